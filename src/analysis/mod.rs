@@ -1,0 +1,1 @@
+//! Exact solutions, derived fields, probes and checks of a solution.

@@ -1,0 +1,1 @@
+//! Fields written for other programs.

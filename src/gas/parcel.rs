@@ -1,0 +1,161 @@
+//! The state of the gas at one place.
+
+use super::{Gas, Molecule, SpeciesId};
+
+/// A state in the variables that people think in.
+#[derive(Clone, Debug, PartialEq)]
+pub struct State {
+    pub density: f64,
+    pub velocity: [f64; 2],
+    pub pressure: f64,
+    /// One for each species.
+    pub mass_fractions: Vec<f64>,
+    /// One for each molecule, in J per kg of that species.
+    pub vibration: Vec<f64>,
+}
+
+/// Why conserved variables describe no gas.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Defect {
+    NotFinite,
+    PartialDensity(SpeciesId, f64),
+    Density(f64),
+    /// ρ e_t, of translation and rotation.
+    ThermalEnergy(f64),
+    /// ρ_s e_v.
+    VibrationalEnergy(SpeciesId, f64),
+}
+
+impl Defect {
+    pub fn describe(self, gas: &Gas) -> String {
+        match self {
+            Self::NotFinite => "the state is no longer a finite number".to_owned(),
+            Self::PartialDensity(id, value) => format!("the density of {} fell to {value:.3e} kg/m³", gas.name(id)),
+            Self::Density(value) => format!("the density fell to {value:.3e} kg/m³"),
+            Self::ThermalEnergy(value) => format!("the internal energy fell to {value:.3e} J/m³"),
+            Self::VibrationalEnergy(id, value) => {
+                format!("the vibrational energy of {} fell to {value:.3e} J/m³", gas.name(id))
+            }
+        }
+    }
+}
+
+/// Conserved variables, read as physical quantities.
+#[derive(Clone, Copy, Debug)]
+pub struct Parcel<'a> {
+    pub gas: &'a Gas,
+    pub conserved: &'a [f64],
+}
+
+impl Parcel<'_> {
+    pub fn partial_densities(&self) -> &[f64] {
+        &self.conserved[self.gas.layout().densities()]
+    }
+
+    pub fn density(&self) -> f64 {
+        self.partial_densities().iter().sum()
+    }
+
+    pub fn mass_fraction(&self, species: SpeciesId) -> f64 {
+        self.conserved[species.0] / self.density()
+    }
+
+    pub fn velocity(&self) -> [f64; 2] {
+        let density = self.density();
+        self.gas.layout().momentum().map(|variable| self.conserved[variable] / density)
+    }
+
+    /// ρ e_t: the energy of translation and rotation, J/m³.
+    pub fn thermal_energy(&self) -> f64 {
+        let layout = self.gas.layout();
+        let [u, v] = self.velocity();
+        self.conserved[layout.energy()]
+            - 0.5 * self.density() * (u * u + v * v)
+            - self.gas.weighted(self.partial_densities(), |one| one.formation_enthalpy)
+            - self.conserved[layout.vibration()].iter().sum::<f64>()
+    }
+
+    pub fn gamma(&self) -> f64 {
+        self.gas.gamma(self.partial_densities())
+    }
+
+    pub fn pressure(&self) -> f64 {
+        (self.gamma() - 1.0) * self.thermal_energy()
+    }
+
+    pub fn temperature(&self) -> f64 {
+        self.thermal_energy() / self.gas.weighted(self.partial_densities(), |one| one.heat_capacity)
+    }
+
+    /// The frozen speed of sound.
+    pub fn sound_speed(&self) -> f64 {
+        (self.gamma() * self.pressure() / self.density()).sqrt()
+    }
+
+    pub fn mach(&self) -> f64 {
+        let [u, v] = self.velocity();
+        (u * u + v * v).sqrt() / self.sound_speed()
+    }
+
+    /// In J per kg of that species; undefined where it is absent.
+    pub fn vibrational_energy(&self, molecule: &Molecule) -> Option<f64> {
+        let density = self.conserved[molecule.species.0];
+        // A subnormal density has too few digits left to divide by.
+        (density >= f64::MIN_POSITIVE).then(|| self.conserved[molecule.variable] / density)
+    }
+
+    pub fn vibrational_temperature(&self, molecule: &Molecule) -> Option<f64> {
+        self.vibrational_energy(molecule).map(|energy| molecule.temperature(energy))
+    }
+
+    /// The specific entropy of the mixture, J/(kg K). Absent species add nothing.
+    pub fn entropy(&self) -> f64 {
+        let temperature = self.temperature();
+        let translation: f64 = (self.gas.species().iter().zip(self.partial_densities()))
+            .filter(|(_, density)| **density > 0.0)
+            .map(|(one, density)| {
+                density * (one.heat_capacity * (one.heat_capacity * temperature).ln() - one.gas_constant * density.ln())
+            })
+            .sum();
+        let vibration: f64 = (self.gas.molecules().iter())
+            .filter_map(|molecule| {
+                Some(self.conserved[molecule.species.0] * molecule.entropy(self.vibrational_energy(molecule)?))
+            })
+            .sum();
+        (translation + vibration) / self.density()
+    }
+
+    pub fn state(&self) -> State {
+        State {
+            density: self.density(),
+            velocity: self.velocity(),
+            pressure: self.pressure(),
+            mass_fractions: self.gas.species_ids().map(|id| self.mass_fraction(id)).collect(),
+            vibration: (self.gas.molecules().iter())
+                .map(|molecule| self.vibrational_energy(molecule).unwrap_or(0.0))
+                .collect(),
+        }
+    }
+
+    /// The first reason why this is not an admissible state. Exact zeros of a species or of a
+    /// vibrational energy are admissible.
+    pub fn defect(&self) -> Option<Defect> {
+        // Among subnormal numbers rounding is absolute, so their sign says nothing.
+        let negative = |value: f64| value < -f64::MIN_POSITIVE;
+        if self.conserved.iter().any(|value| !value.is_finite()) {
+            return Some(Defect::NotFinite);
+        }
+        if self.density() <= 0.0 {
+            return Some(Defect::Density(self.density()));
+        }
+        if let Some(id) = self.gas.species_ids().find(|id| negative(self.conserved[id.0])) {
+            return Some(Defect::PartialDensity(id, self.conserved[id.0]));
+        }
+        if self.thermal_energy() <= 0.0 {
+            return Some(Defect::ThermalEnergy(self.thermal_energy()));
+        }
+        (self.gas.molecules().iter())
+            .find(|molecule| negative(self.conserved[molecule.variable]))
+            .map(|molecule| Defect::VibrationalEnergy(molecule.species, self.conserved[molecule.variable]))
+    }
+}

@@ -1,0 +1,1 @@
+//! Lessons: Markdown files whose steps set up a case and a view.

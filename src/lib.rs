@@ -1,0 +1,27 @@
+//! A simulator for teaching nonequilibrium gas dynamics.
+
+#![allow(dead_code, unused_imports)]
+
+mod analysis;
+#[cfg(feature = "gui")]
+mod app;
+mod case;
+mod cli;
+mod export;
+mod flux;
+mod gas;
+mod input;
+#[cfg(feature = "gui")]
+mod lesson;
+mod mesh;
+mod render;
+mod solver;
+mod store;
+mod study;
+#[cfg(feature = "gui")]
+mod worker;
+
+pub use case::Case;
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use flux::Flux;

@@ -1,0 +1,206 @@
+//! The mesh itself: nodes, cells and the faces between them.
+
+use std::f64::consts::TAU;
+
+pub type Point = [f64; 2];
+
+macro_rules! index_type {
+    ($($name:ident),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            pub fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+index_type!(NodeId, CellId, FaceId, BoundaryId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Geometry {
+    /// One row of cells with a cross-section of 1 m², and only the faces across it.
+    Line,
+    /// One metre deep.
+    Planar,
+    /// Revolved about y = 0.
+    Axisymmetric,
+}
+
+/// The nodes of a triangle or a quadrilateral, anticlockwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Corners {
+    Triangle([NodeId; 3]),
+    Quad([NodeId; 4]),
+}
+
+impl Corners {
+    pub fn nodes(&self) -> &[NodeId] {
+        match self {
+            Self::Triangle(nodes) => nodes,
+            Self::Quad(nodes) => nodes,
+        }
+    }
+
+    /// Its sides, anticlockwise.
+    pub fn edges(&self) -> impl Iterator<Item = [NodeId; 2]> + '_ {
+        let nodes = self.nodes();
+        (0..nodes.len()).map(move |k| [nodes[k], nodes[(k + 1) % nodes.len()]])
+    }
+}
+
+/// What lies on the far side of a face.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Across {
+    Cell(CellId),
+    Boundary(BoundaryId),
+}
+
+/// `nodes` run anticlockwise around `inner`, so the normal points out of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Face {
+    pub nodes: [NodeId; 2],
+    pub inner: CellId,
+    pub outer: Across,
+}
+
+/// The shape of a structured mesh: cell (i, j) is number `j * columns + i`, and node (i, j) is
+/// number `j * (columns + 1) + i`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Grid {
+    pub columns: usize,
+    pub rows: usize,
+    /// The boundaries at the first and last column, then at the first and last row.
+    /// A line has only the first two.
+    pub sides: [BoundaryId; 4],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mesh {
+    geometry: Geometry,
+    nodes: Vec<Point>,
+    cells: Vec<Corners>,
+    faces: Vec<Face>,
+    boundary_names: Vec<String>,
+    grid: Option<Grid>,
+    centroids: Vec<Point>,
+    areas: Vec<f64>,
+}
+
+impl Mesh {
+    /// The parts must be consistent: cells anticlockwise, and each edge in `faces` once.
+    pub(super) fn assemble(
+        geometry: Geometry,
+        nodes: Vec<Point>,
+        cells: Vec<Corners>,
+        faces: Vec<Face>,
+        boundary_names: Vec<String>,
+        grid: Option<Grid>,
+    ) -> Self {
+        let (centroids, areas) = cells.iter().map(|cell| centroid_and_area(&nodes, cell)).unzip();
+        Self { geometry, nodes, cells, faces, boundary_names, grid, centroids, areas }
+    }
+
+    pub fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    pub fn is_line(&self) -> bool {
+        self.geometry == Geometry::Line
+    }
+
+    pub fn grid(&self) -> Option<Grid> {
+        self.grid
+    }
+
+    pub fn nodes(&self) -> &[Point] {
+        &self.nodes
+    }
+
+    pub fn node(&self, node: NodeId) -> Point {
+        self.nodes[node.index()]
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub fn cell_ids(&self) -> impl ExactSizeIterator<Item = CellId> + use<> {
+        (0..self.cells.len()).map(CellId::new)
+    }
+
+    pub fn corners(&self, cell: CellId) -> &Corners {
+        &self.cells[cell.index()]
+    }
+
+    pub fn centroid(&self, cell: CellId) -> Point {
+        self.centroids[cell.index()]
+    }
+
+    /// In the (x, y) plane; negative for a cell that is inside out.
+    pub fn area(&self, cell: CellId) -> f64 {
+        self.areas[cell.index()]
+    }
+
+    /// m³.
+    pub fn volume(&self, cell: CellId) -> f64 {
+        self.area(cell) * self.depth(self.centroid(cell))
+    }
+
+    pub fn faces(&self) -> &[Face] {
+        &self.faces
+    }
+
+    pub fn midpoint(&self, [from, to]: [NodeId; 2]) -> Point {
+        let (from, to) = (self.node(from), self.node(to));
+        [0.5 * (from[0] + to[0]), 0.5 * (from[1] + to[1])]
+    }
+
+    /// The unit normal to the right of an edge, and the face's area in m² (0 on the axis).
+    pub fn normal_and_area(&self, edge: [NodeId; 2]) -> (Point, f64) {
+        let [from, to] = edge.map(|node| self.node(node));
+        let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
+        let length = dx.hypot(dy);
+        ([dy / length, -dx / length], length * self.depth(self.midpoint(edge)))
+    }
+
+    pub fn boundary_names(&self) -> &[String] {
+        &self.boundary_names
+    }
+
+    pub fn boundary_faces(&self, boundary: BoundaryId) -> impl Iterator<Item = &Face> {
+        self.faces.iter().filter(move |face| face.outer == Across::Boundary(boundary))
+    }
+
+    /// The lower left and upper right corners of the bounding box.
+    pub fn bounds(&self) -> [Point; 2] {
+        self.nodes.iter().fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], |[low, high], node| {
+            [[low[0].min(node[0]), low[1].min(node[1])], [high[0].max(node[0]), high[1].max(node[1])]]
+        })
+    }
+
+    fn depth(&self, at: Point) -> f64 {
+        match self.geometry {
+            Geometry::Line | Geometry::Planar => 1.0,
+            Geometry::Axisymmetric => TAU * at[1],
+        }
+    }
+}
+
+fn centroid_and_area(nodes: &[Point], cell: &Corners) -> (Point, f64) {
+    // Measured from a corner, so that a small cell far from the origin keeps its digits.
+    let origin = nodes[cell.nodes()[0].index()];
+    let (mut twice_area, mut moment) = (0.0, [0.0; 2]);
+    for edge in cell.edges() {
+        let [a, b] = edge.map(|node| [0, 1].map(|axis| nodes[node.index()][axis] - origin[axis]));
+        let cross = a[0] * b[1] - a[1] * b[0];
+        twice_area += cross;
+        moment = [0, 1].map(|axis| moment[axis] + (a[axis] + b[axis]) * cross);
+    }
+    ([0, 1].map(|axis| origin[axis] + moment[axis] / (3.0 * twice_area)), 0.5 * twice_area)
+}

@@ -1,0 +1,1 @@
+//! Colour maps, contours and figures, with no window needed.

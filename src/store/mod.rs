@@ -1,0 +1,1 @@
+//! Keeping work safe: atomic writes and saved runs.
