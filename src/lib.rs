@@ -15,6 +15,7 @@ mod input;
 mod lesson;
 mod mesh;
 mod render;
+mod simd;
 mod solver;
 mod store;
 mod study;

@@ -1,5 +1,12 @@
 //! The choice of numerical flux.
 
+use super::godunov::Godunov;
+use super::hll::Hll;
+use super::relaxation::Relaxation;
+use super::roe::Roe;
+use super::{Fan, Polytropic, RiemannSolver, Side, Transfer};
+use crate::gas::Parcel;
+
 /// The exponent of the polytropic gas that the mixture is relaxed to: just above any γ(Y).
 pub const DEFAULT_GAMMA: f64 = 1.01 * 5.0 / 3.0;
 
@@ -50,4 +57,56 @@ impl Flux {
     pub(crate) fn is_perfect_gas(self) -> bool {
         matches!(self, Self::RoePg | Self::HllPg)
     }
+
+    #[inline(always)]
+    pub(crate) fn with_solver<W: WithSolver>(self, work: W) -> W::Output {
+        match self {
+            Self::God => work.with::<Godunov>(),
+            Self::Hll | Self::HllPg => work.with::<Hll>(),
+            Self::Rel => work.with::<Relaxation>(),
+            Self::RoePg => work.with::<Roe>(),
+        }
+    }
+
+    /// One face, for a polytropic gas.
+    pub(crate) fn transfer(self, gamma: f64, left: &Side, right: &Side) -> Transfer {
+        struct Solve<'a>(Polytropic, &'a Side, &'a Side);
+        impl WithSolver for Solve<'_> {
+            type Output = Transfer;
+            fn with<S: RiemannSolver>(self) -> Transfer {
+                S::transfer(&self.0, &self.1.prepared::<S>(&self.0), &self.2.prepared::<S>(&self.0))
+            }
+        }
+        self.with_solver(Solve(Polytropic::new(gamma), left, right))
+    }
+
+    /// The waves and intermediate states behind [`Self::transfer`].
+    pub(crate) fn fan(self, gamma: f64, left: &Side, right: &Side) -> Fan {
+        struct Open<'a>(Polytropic, &'a Side, &'a Side);
+        impl WithSolver for Open<'_> {
+            type Output = Fan;
+            fn with<S: RiemannSolver>(self) -> Fan {
+                S::fan(&self.0, &self.1.prepared::<S>(&self.0), &self.2.prepared::<S>(&self.0))
+            }
+        }
+        self.with_solver(Open(Polytropic::new(gamma), left, right))
+    }
+
+    /// One face, for the mixture, in the order of the gas's layout.
+    pub(crate) fn mixture_flux(self, gamma: f64, left: Parcel, right: Parcel, normal: [f64; 2]) -> Vec<f64> {
+        let mut flux = vec![0.0; left.conserved.len()];
+        self.transfer(gamma, &Side::of(left, normal, gamma), &Side::of(right, normal, gamma)).lift(
+            left.gas.layout(),
+            normal,
+            |variable| [left.conserved[variable], right.conserved[variable]],
+            |variable, value| flux[variable] = value,
+        );
+        flux
+    }
+}
+
+/// Work that is compiled once for each Riemann solver.
+pub trait WithSolver {
+    type Output;
+    fn with<S: RiemannSolver>(self) -> Self::Output;
 }

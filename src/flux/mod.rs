@@ -1,5 +1,18 @@
 //! Numerical fluxes: Riemann solvers for a polytropic gas, and the lift that makes them mixture fluxes.
 
+mod fan;
+mod godunov;
+mod hll;
 mod kind;
+mod lift;
+mod polytropic;
+mod relaxation;
+mod roe;
+#[cfg(test)]
+mod tests;
 
-pub use kind::{DEFAULT_GAMMA, Flux};
+pub use fan::{Fan, FanState, Wave, WaveKind};
+pub use kind::{DEFAULT_GAMMA, Flux, WithSolver};
+pub use lift::Transfer;
+pub use polytropic::{Polytropic, RiemannSolver, Side};
+pub use relaxation::wall_transfer;

@@ -1,0 +1,231 @@
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+use crate::gas::{BuiltIn, Gas, Parcel, SpeciesId, State};
+
+const ALONG_X: [f64; 2] = [1.0, 0.0];
+
+fn gas(species: &[BuiltIn]) -> Gas {
+    Gas::new(species.iter().map(|one| one.species()).collect(), true)
+}
+
+fn mixture() -> Gas {
+    gas(&[BuiltIn::N2, BuiltIn::O2, BuiltIn::O, BuiltIn::He])
+}
+
+#[test]
+fn one_face_matches_an_independent_program() {
+    let gas = gas(&[BuiltIn::N2, BuiltIn::He]);
+    let state = |density, nitrogen: f64, u, pressure, vibration| {
+        let mass_fractions = vec![nitrogen, 1.0 - nitrogen];
+        gas.conserved(&State { density, velocity: [u, 0.0], pressure, mass_fractions, vibration: vec![vibration] })
+    };
+    let (left, right) = (state(1.0, 0.9, 100.0, 3e5, 2e5), state(0.25, 0.2, -50.0, 1e5, 1e4));
+    for (flux, expected) in [
+        (Flux::God, [1.950633972e2, 2.167371080e1, 2.515166361e5, 0.0, 2.197645968e8, 3.901267945e7]),
+        (Flux::Hll, [3.807763587e2, -3.573609387e1, 2.749037177e5, 0.0, 3.130022103e8, 7.996830685e7]),
+        (Flux::Rel, [1.799678604e2, 1.999642893e1, 2.489584541e5, 0.0, 2.037274008e8, 3.599357207e7]),
+    ] {
+        let got = flux.mixture_flux(DEFAULT_GAMMA, gas.parcel(&left), gas.parcel(&right), ALONG_X);
+        for (got, expected) in got.into_iter().zip(expected) {
+            assert!((got - expected).abs() <= 1e-8 * f64::abs(expected), "{flux:?}: {got} for {expected}");
+        }
+    }
+}
+
+fn air(density: f64, velocity: f64, pressure: f64) -> Side {
+    Side::new(density, velocity, 0.0, pressure, 1.4)
+}
+
+#[test]
+fn godunov_finds_toros_star_states() {
+    for (left, right, pressure, velocity) in [
+        (air(1.0, 0.0, 1.0), air(0.125, 0.0, 0.1), 0.303130, 0.927453),
+        (air(1.0, -2.0, 0.4), air(1.0, 2.0, 0.4), 0.00189387, 0.0),
+        (air(1.0, 0.0, 1000.0), air(1.0, 0.0, 0.01), 460.894, 19.5975),
+    ] {
+        let star = Flux::God.fan(1.4, &left, &right).states[1];
+        assert!((star.pressure / pressure - 1.0).abs() < 3e-6, "{star:?}");
+        assert!((star.velocity - velocity).abs() <= 3e-6 * velocity, "{star:?}");
+    }
+}
+
+#[test]
+fn godunov_passes_nothing_through_a_vacuum() {
+    let transfer = Flux::God.transfer(1.4, &air(1.0, -4.0, 0.4), &air(1.0, 4.0, 0.4));
+    assert_eq!((transfer.carry, transfer.pressure, transfer.work), ([0.0; 2], 0.0, 0.0));
+}
+
+#[test]
+fn godunov_chokes_a_sonic_fan() {
+    // Gas at rest that expands to Mach 1 has c = c₀/1.2, so its mass flux is ρ₀c₀/1.2⁶.
+    let left = air(1.0, 0.0, 1.0);
+    let transfer = Flux::God.transfer(1.4, &left, &air(1e-3, 0.0, 1e-4));
+    assert!((transfer.carry[0] - left.sound / 1.2f64.powi(6)).abs() < 1e-14);
+}
+
+#[test]
+fn roe_holds_a_standing_shock_but_for_its_fix_and_breaks_an_expansion_shock() {
+    // The two sides of a Mach 2 shock.
+    let speed = 2.0 * 1.4f64.sqrt();
+    let (ahead, behind) = (air(1.0, speed, 1.0), air(8.0 / 3.0, speed * 0.375, 4.5));
+    let mass =
+        |left: &Side, right: &Side| Flux::RoePg.transfer(1.4, left, right).carried([left.density, right.density]);
+    assert!((mass(&ahead, &behind) - speed).abs() < 1e-13);
+    assert!(mass(&behind, &ahead) > 1.05 * speed);
+}
+
+/// Densities and pressures over four decades, up to Mach 5 and more, with species often absent.
+fn any_state() -> impl Strategy<Value = Vec<f64>> {
+    let amount = || prop_oneof![Just(0.0), 0.0..1.0];
+    let shares = [amount(), amount(), amount(), amount()].prop_filter("some gas", |y| y.iter().sum::<f64>() > 1e-3);
+    (-2.0..2.0, 3.0..7.0, [-5.0..5.0, -5.0..5.0], shares, [amount(), amount()]).prop_map(
+        |(log_density, log_pressure, mach, shares, vibration)| {
+            let (density, pressure) = (10f64.powf(log_density), 10f64.powf(log_pressure));
+            let total: f64 = shares.iter().sum();
+            mixture().conserved(&State {
+                density,
+                velocity: mach.map(|mach: f64| mach * (pressure / density).sqrt()),
+                pressure,
+                mass_fractions: shares.iter().map(|share| share / total).collect(),
+                vibration: vibration.iter().map(|share| share * 2e6).collect(),
+            })
+        },
+    )
+}
+
+fn direction(angle: f64) -> [f64; 2] {
+    [angle.cos(), angle.sin()]
+}
+
+/// Compares two fluxes against the size of the terms that make them up.
+fn assert_same_flux(got: &[f64], expected: &[f64], sides: [Parcel; 2]) {
+    let speed = sides.iter().map(|side| side.sound_speed() * (1.0 + side.mach())).fold(0.0, f64::max);
+    for (variable, (got, expected)) in got.iter().zip(expected).enumerate() {
+        let mut size = sides[0].conserved[variable].abs() + sides[1].conserved[variable].abs();
+        if sides[0].gas.layout().momentum().contains(&variable) {
+            size += (sides[0].density() + sides[1].density()) * speed;
+        }
+        assert!((got - expected).abs() <= 1e-11 * size * speed, "variable {variable}: {got} for {expected}");
+    }
+}
+
+fn rotated(conserved: &[f64], angle: f64) -> Vec<f64> {
+    let [x, y] = mixture().layout().momentum();
+    let [cos, sin] = direction(angle);
+    let mut turned = conserved.to_vec();
+    (turned[x], turned[y]) = (cos * conserved[x] - sin * conserved[y], sin * conserved[x] + cos * conserved[y]);
+    turned
+}
+
+/// One step of the three-point scheme at Courant number ½: the new middle state, and the entropy
+/// ρs that it would have if the step produced none.
+fn three_point_step(flux: Flux, cells: [Parcel; 3]) -> (Vec<f64>, f64) {
+    let sides = cells.map(|cell| Side::of(cell, ALONG_X, DEFAULT_GAMMA));
+    let transfers = [0, 1].map(|face| flux.transfer(DEFAULT_GAMMA, &sides[face], &sides[face + 1]));
+    let ratio = 0.5 / transfers[0].speed.max(transfers[1].speed);
+    let [west, east] = [0, 1].map(|face| flux.mixture_flux(DEFAULT_GAMMA, cells[face], cells[face + 1], ALONG_X));
+    let after = (0..west.len()).map(|k| cells[1].conserved[k] - ratio * (east[k] - west[k])).collect();
+    let entropy = cells.map(|cell| cell.density() * cell.entropy());
+    let [west, east] = [0, 1].map(|face| transfers[face].carried([entropy[face], entropy[face + 1]]));
+    (after, entropy[1] - ratio * (east - west))
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn fluxes_are_consistent(state in any_state(), angle in 0.0..6.3) {
+        let (gas, normal) = (mixture(), direction(angle));
+        let parcel = gas.parcel(&state);
+        let speed = parcel.velocity()[0] * normal[0] + parcel.velocity()[1] * normal[1];
+        let mut physical: Vec<f64> = state.iter().map(|amount| amount * speed).collect();
+        for (variable, component) in gas.layout().momentum().into_iter().zip(normal) {
+            physical[variable] += parcel.pressure() * component;
+        }
+        physical[gas.layout().energy()] += parcel.pressure() * speed;
+        for flux in Flux::ALL {
+            assert_same_flux(&flux.mixture_flux(DEFAULT_GAMMA, parcel, parcel, normal), &physical, [parcel; 2]);
+        }
+    }
+
+    #[test]
+    fn fluxes_are_conservative(left in any_state(), right in any_state(), angle in 0.0..6.3) {
+        let (gas, normal) = (mixture(), direction(angle));
+        let (left, right) = (gas.parcel(&left), gas.parcel(&right));
+        for flux in Flux::ALL {
+            let back = flux.mixture_flux(DEFAULT_GAMMA, right, left, normal.map(|component| -component));
+            let back: Vec<f64> = back.iter().map(|value| -value).collect();
+            assert_same_flux(&flux.mixture_flux(DEFAULT_GAMMA, left, right, normal), &back, [left, right]);
+        }
+    }
+
+    #[test]
+    fn fluxes_turn_with_the_frame(left in any_state(), right in any_state(), angle in 0.0..6.3) {
+        let gas = mixture();
+        let turned = [rotated(&left, angle), rotated(&right, angle)];
+        let (left, right) = (gas.parcel(&left), gas.parcel(&right));
+        for flux in Flux::ALL {
+            let got = flux.mixture_flux(DEFAULT_GAMMA, gas.parcel(&turned[0]), gas.parcel(&turned[1]), direction(angle));
+            let expected = rotated(&flux.mixture_flux(DEFAULT_GAMMA, left, right, ALONG_X), angle);
+            assert_same_flux(&got, &expected, [left, right]);
+        }
+    }
+
+    #[test]
+    fn a_step_is_positive_and_bounds_the_mass_fractions(states in [any_state(), any_state(), any_state()]) {
+        let gas = mixture();
+        let cells = [0, 1, 2].map(|cell| gas.parcel(&states[cell]));
+        for flux in Flux::RELAXED {
+            let (after, _) = three_point_step(flux, cells);
+            let after = gas.parcel(&after);
+            prop_assert_eq!(after.defect(), None, "{:?}", flux);
+            for species in (0..4).map(SpeciesId) {
+                let [low, high] = [f64::min, f64::max].map(|pick| {
+                    cells.iter().map(|cell| cell.mass_fraction(species)).reduce(pick).unwrap()
+                });
+                let fraction = after.mass_fraction(species);
+                prop_assert!(low * (1.0 - 1e-12) <= fraction && fraction <= high * (1.0 + 1e-12), "{:?}", flux);
+            }
+        }
+    }
+
+    #[test]
+    fn a_step_keeps_the_entropy_minimum_and_inequality(states in [any_state(), any_state(), any_state()]) {
+        let gas = mixture();
+        let cells = [0, 1, 2].map(|cell| gas.parcel(&states[cell]));
+        let lowest = cells.iter().map(Parcel::entropy).fold(f64::INFINITY, f64::min);
+        for flux in Flux::RELAXED {
+            let (after, without_production) = three_point_step(flux, cells);
+            let after = gas.parcel(&after);
+            let round_off = 1e-10 * after.entropy().abs();
+            prop_assert!(after.entropy() >= lowest - round_off, "{:?}", flux);
+            prop_assert!(after.entropy() >= without_production / after.density() - round_off, "{:?}", flux);
+        }
+    }
+
+    #[test]
+    fn the_wall_flux_is_rel_on_the_mirror_pair(state in any_state()) {
+        let side = Side::of(mixture().parcel(&state), ALONG_X, DEFAULT_GAMMA);
+        let mirrored = Flux::Rel.transfer(DEFAULT_GAMMA, &side, &Side { velocity: -side.velocity, ..side });
+        let wall = wall_transfer(&Polytropic::new(DEFAULT_GAMMA), &side);
+        prop_assert!((wall.pressure - mirrored.pressure).abs() <= 1e-12 * (side.pressure + wall.pressure.abs()));
+        prop_assert!((wall.speed / mirrored.speed - 1.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn each_jump_of_a_fan_conserves_mass(left in any_state(), right in any_state()) {
+        let gas = mixture();
+        let [left, right] = [&left, &right].map(|state| Side::of(gas.parcel(state), ALONG_X, DEFAULT_GAMMA));
+        for flux in [Flux::God, Flux::Rel] {
+            let fan = flux.fan(DEFAULT_GAMMA, &left, &right);
+            for (wave, states) in fan.waves.iter().zip(fan.states.windows(2)) {
+                if matches!(wave.kind, WaveKind::Shock | WaveKind::Jump) {
+                    let [a, b] = [states[0], states[1]].map(|state| state.density * (state.velocity - wave.speeds[0]));
+                    prop_assert!((a / b - 1.0).abs() < 1e-6, "{:?}: {} and {}", flux, a, b);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! One source for scalar and vector code: kernels are generic over [`Real`], and [`Isa`] picks the
+//! widest instructions at run time.
+
+mod elementary;
+mod planes;
+mod real;
+mod vector;
+
+pub use elementary::Power;
+pub use planes::{Buffer, Gather, PACK, Run, RunMut, Source, padded, stride_for};
+pub use real::Real;
+pub use vector::{Isa, Kernel};
