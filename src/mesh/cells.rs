@@ -2,11 +2,13 @@
 
 use std::f64::consts::TAU;
 
+use serde::{Deserialize, Serialize};
+
 pub type Point = [f64; 2];
 
 macro_rules! index_type {
     ($($name:ident),*) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         pub struct $name(pub u32);
 
         impl $name {
@@ -33,7 +35,7 @@ pub enum Geometry {
 }
 
 /// The nodes of a triangle or a quadrilateral, anticlockwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Corners {
     Triangle([NodeId; 3]),
     Quad([NodeId; 4]),
@@ -44,6 +46,13 @@ impl Corners {
         match self {
             Self::Triangle(nodes) => nodes,
             Self::Quad(nodes) => nodes,
+        }
+    }
+
+    pub(super) fn map(self, change: impl FnMut(NodeId) -> NodeId) -> Self {
+        match self {
+            Self::Triangle(nodes) => Self::Triangle(nodes.map(change)),
+            Self::Quad(nodes) => Self::Quad(nodes.map(change)),
         }
     }
 
@@ -179,9 +188,7 @@ impl Mesh {
 
     /// The lower left and upper right corners of the bounding box.
     pub fn bounds(&self) -> [Point; 2] {
-        self.nodes.iter().fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], |[low, high], node| {
-            [[low[0].min(node[0]), low[1].min(node[1])], [high[0].max(node[0]), high[1].max(node[1])]]
-        })
+        bounds(self.nodes.iter().copied())
     }
 
     fn depth(&self, at: Point) -> f64 {
@@ -192,7 +199,7 @@ impl Mesh {
     }
 }
 
-fn centroid_and_area(nodes: &[Point], cell: &Corners) -> (Point, f64) {
+pub(super) fn centroid_and_area(nodes: &[Point], cell: &Corners) -> (Point, f64) {
     // Measured from a corner, so that a small cell far from the origin keeps its digits.
     let origin = nodes[cell.nodes()[0].index()];
     let (mut twice_area, mut moment) = (0.0, [0.0; 2]);
@@ -203,4 +210,24 @@ fn centroid_and_area(nodes: &[Point], cell: &Corners) -> (Point, f64) {
         moment = [0, 1].map(|axis| moment[axis] + (a[axis] + b[axis]) * cross);
     }
     ([0, 1].map(|axis| origin[axis] + moment[axis] / (3.0 * twice_area)), 0.5 * twice_area)
+}
+
+pub(super) fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
+    points.into_iter().fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], |[low, high], point| {
+        [[low[0].min(point[0]), low[1].min(point[1])], [high[0].max(point[0]), high[1].max(point[1])]]
+    })
+}
+
+/// The longer side of a bounding box.
+pub(super) fn extent([low, high]: [Point; 2]) -> f64 {
+    (high[0] - low[0]).max(high[1] - low[1])
+}
+
+pub(super) fn distance(a: Point, b: Point) -> f64 {
+    (b[0] - a[0]).hypot(b[1] - a[1])
+}
+
+/// Twice the area of the triangle; positive if it turns anticlockwise.
+pub(super) fn turn(a: Point, b: Point, c: Point) -> f64 {
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }

@@ -2,17 +2,17 @@
 
 use super::{Across, BoundaryId, CellId, Corners, Face, Geometry, Grid, Mesh, NodeId, Point};
 
+pub const BOX_SIDES: [&str; 4] = ["left", "right", "bottom", "top"];
+
 impl Mesh {
     /// Equal cells along x, between the boundaries `left` and `right`.
     pub fn line(x: [f64; 2], cells: usize) -> Self {
-        Self::structured(Geometry::Line, [cells, 1], &["left", "right"], |i, j| [spaced(x, i, cells), j as f64 - 0.5])
+        Self::structured(Geometry::Line, [cells, 1], &BOX_SIDES[..2], |i, j| [spaced(x, i, cells), j as f64 - 0.5])
     }
 
     /// Equal rectangles, between the boundaries `left`, `right`, `bottom` and `top`.
     pub fn rectangle(geometry: Geometry, x: [f64; 2], y: [f64; 2], cells: [usize; 2]) -> Self {
-        Self::structured(geometry, cells, &["left", "right", "bottom", "top"], |i, j| {
-            [spaced(x, i, cells[0]), spaced(y, j, cells[1])]
-        })
+        Self::structured(geometry, cells, &BOX_SIDES, |i, j| [spaced(x, i, cells[0]), spaced(y, j, cells[1])])
     }
 
     /// `node(i, j)` places each node, with j turning anticlockwise from i. `sides` names the

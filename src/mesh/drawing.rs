@@ -1,0 +1,99 @@
+//! A mesh as files and generators give it: nodes, cells and named edges.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::cells::centroid_and_area;
+use super::connect::{hilbert_order, neighbours, oriented, place, undirected};
+use super::{Across, BoundaryId, CellId, Corners, Face, Geometry, Mesh, MeshError, NodeId, Point};
+
+/// Saved runs hold one, so its fields are part of their format.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Drawing {
+    pub nodes: Vec<Point>,
+    /// In either orientation.
+    pub cells: Vec<Corners>,
+    pub boundaries: Vec<(String, Vec<[NodeId; 2]>)>,
+}
+
+/// Readers refuse NaN. With this, a shared drawing is compared by its address.
+impl Eq for Drawing {}
+
+impl Drawing {
+    pub fn of(mesh: &Mesh) -> Self {
+        let mut boundaries: Vec<_> = mesh.boundary_names().iter().map(|name| (name.clone(), Vec::new())).collect();
+        for face in mesh.faces() {
+            if let Across::Boundary(boundary) = face.outer {
+                boundaries[boundary.index()].1.push(face.nodes);
+            }
+        }
+        Self {
+            nodes: mesh.nodes().to_vec(),
+            cells: mesh.cell_ids().map(|cell| *mesh.corners(cell)).collect(),
+            boundaries,
+        }
+    }
+
+    pub(super) fn oriented_cells(&self) -> Result<Vec<Corners>, MeshError> {
+        if self.cells.is_empty() {
+            return Err(MeshError("it has no triangles or quadrilaterals".to_owned()));
+        }
+        self.cells.iter().enumerate().map(|(index, &cell)| oriented(&self.nodes, cell, index)).collect()
+    }
+
+    /// The boundary of each named edge. An edge with two names takes that of the smaller group.
+    pub(super) fn edge_names(&self) -> HashMap<[NodeId; 2], BoundaryId> {
+        let mut groups: Vec<_> = self.boundaries.iter().enumerate().collect();
+        groups.sort_by_key(|(_, (_, edges))| edges.len());
+        let named =
+            groups.into_iter().rev().flat_map(|(index, (_, edges))| edges.iter().map(move |edge| (edge, index)));
+        named.map(|(&edge, index)| (undirected(edge), BoundaryId::new(index))).collect()
+    }
+}
+
+impl Mesh {
+    /// Checks and connects a drawing, in which every outer edge must have a name. Cells and nodes
+    /// are renumbered so that neighbours are near in memory, and unused nodes are dropped.
+    pub fn from_drawing(drawing: &Drawing, geometry: Geometry, scale: f64) -> Result<Self, MeshError> {
+        let unsorted = drawing.oriented_cells()?;
+        let centroids: Vec<_> = unsorted.iter().map(|cell| centroid_and_area(&drawing.nodes, cell).0).collect();
+        let mut renumbered = vec![None; drawing.nodes.len()];
+        let mut originals = Vec::new();
+        let mut renumber = |node: NodeId| {
+            *renumbered[node.index()].get_or_insert_with(|| {
+                originals.push(node);
+                NodeId::new(originals.len() - 1)
+            })
+        };
+        let cells: Vec<_> =
+            hilbert_order(&centroids).into_iter().map(|cell| unsorted[cell].map(&mut renumber)).collect();
+        let nodes: Vec<_> = originals.iter().map(|node| drawing.nodes[node.index()].map(|x| scale * x)).collect();
+        if let Some(&below) = nodes.iter().find(|node| node[1] < 0.0 && geometry == Geometry::Axisymmetric) {
+            return Err(MeshError(format!(
+                "an axisymmetric mesh lies above its axis, y = 0, but this one has a node at {}; mesh the upper half only",
+                place(below)
+            )));
+        }
+        let names = drawing.edge_names();
+        let mut faces = Vec::with_capacity(nodes.len() + cells.len());
+        for (index, (cell, beyond)) in cells.iter().zip(neighbours(&nodes, &cells)?).enumerate() {
+            let inner = CellId::new(index);
+            for (edge, other) in cell.edges().zip(beyond) {
+                let outer = match other {
+                    Some(other) if other < inner => continue,
+                    Some(other) => Across::Cell(other),
+                    None => {
+                        let unnamed =
+                            || MeshError(format!("the edge at {} has no name", place(nodes[edge[0].index()])));
+                        let original = undirected(edge.map(|node| originals[node.index()]));
+                        Across::Boundary(*names.get(&original).ok_or_else(unnamed)?)
+                    }
+                };
+                faces.push(Face { nodes: edge, inner, outer });
+            }
+        }
+        let names = drawing.boundaries.iter().map(|(name, _)| name.clone()).collect();
+        Ok(Self::assemble(geometry, nodes, cells, faces, names, None))
+    }
+}

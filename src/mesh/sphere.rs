@@ -1,0 +1,20 @@
+//! The quarter ring ahead of a sphere or a cylinder.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::envelope::{BowShock, Stream};
+use super::{BODY_SIDES, Geometry, Mesh};
+
+impl Mesh {
+    /// Columns run from the inflow to the wall, and rows from the axis to the shoulder.
+    pub fn sphere(geometry: Geometry, radius: f64, [across, along]: [usize; 2], stream: Stream) -> Self {
+        let shock = BowShock::new(geometry, stream);
+        let angle = |j: usize| FRAC_PI_2 * j as f64 / along as f64;
+        let outer: Vec<_> = (0..=along).map(|j| shock.outer_radius(angle(j))).collect();
+        Self::structured(geometry, [across, along], &BODY_SIDES, |i, j| {
+            let from_centre = radius * (1.0 + (outer[j] - 1.0) * (across - i) as f64 / across as f64);
+            // Two sines, so that both ends lie exactly on their axes.
+            [-from_centre * angle(along - j).sin(), from_centre * angle(j).sin()]
+        })
+    }
+}
