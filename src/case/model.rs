@@ -1,9 +1,12 @@
 //! A case as its author wrote it: what the window edits.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
+use super::source::Source;
 use crate::gas::GasModel;
-use crate::mesh::Point;
+use crate::input::same_name;
+use crate::mesh::{BODY_SIDES, BOX_SIDES, Drawing, Point};
 use crate::solver::{Condition, Initial, Settings};
 
 /// A complete description of a run.
@@ -21,6 +24,66 @@ pub struct Case {
     pub(crate) solver: Settings,
     pub(crate) view: ViewSpec,
     pub(crate) measurement: Option<Measurement>,
+    pub(super) source: Arc<Source>,
+}
+
+/// The key of `[boundary]` that covers the boundaries which have no key of their own.
+pub const DEFAULT_BOUNDARY: &str = "default";
+
+impl Case {
+    pub(crate) fn state(&self, name: &StateName) -> Option<&StateSpec> {
+        self.states.iter().find(|(known, _)| known == name).map(|(_, state)| state)
+    }
+
+    pub(crate) fn state_mut(&mut self, name: &StateName) -> Option<&mut StateSpec> {
+        self.states.iter_mut().find(|(known, _)| known == name).map(|(_, state)| state)
+    }
+
+    /// The boundaries that the mesh has, in the mesh's order.
+    pub(crate) fn boundary_names(&self) -> Vec<String> {
+        let names = match &self.mesh.kind {
+            MeshKind::Line { .. } => &BOX_SIDES[..2],
+            MeshKind::Box { .. } => &BOX_SIDES,
+            MeshKind::Sphere { .. } | MeshKind::Body { .. } => &BODY_SIDES,
+            MeshKind::File { drawing, .. } => return drawing.boundaries.iter().map(|(name, _)| name.clone()).collect(),
+        };
+        names.iter().map(|&name| name.to_owned()).collect()
+    }
+
+    pub(crate) fn condition(&self, boundary: &str) -> Option<&Condition<StateName>> {
+        let given = |wanted| self.boundaries.iter().find(|(name, _)| same_name(name, wanted));
+        given(boundary).or_else(|| given(DEFAULT_BOUNDARY)).map(|(_, condition)| condition)
+    }
+
+    /// The state of the first boundary that is an inflow.
+    pub(crate) fn freestream_name(&self) -> Option<&StateName> {
+        self.boundary_names().iter().find_map(|boundary| match self.condition(boundary) {
+            Some(Condition::Inflow(state)) => Some(state),
+            _ => None,
+        })
+    }
+
+    /// The number of cells, or the first of two counts; none for an imported mesh.
+    pub(crate) fn resolution(&self) -> Option<usize> {
+        match self.mesh.kind {
+            MeshKind::Line { cells, .. } | MeshKind::Body { cells, .. } => Some(cells),
+            MeshKind::Box { cells, .. } | MeshKind::Sphere { cells, .. } => Some(cells[0]),
+            MeshKind::File { .. } => None,
+        }
+    }
+
+    /// The case at another [`Self::resolution`]. A second count changes in proportion.
+    pub(crate) fn with_resolution(&self, count: usize) -> Self {
+        let mut case = self.clone();
+        match &mut case.mesh.kind {
+            MeshKind::Line { cells, .. } | MeshKind::Body { cells, .. } => *cells = count,
+            MeshKind::Box { cells, .. } | MeshKind::Sphere { cells, .. } => {
+                *cells = [count, ((count as f64 * cells[1] as f64 / cells[0] as f64).round() as usize).max(1)];
+            }
+            MeshKind::File { .. } => {}
+        }
+        case
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,6 +134,17 @@ pub enum Thermo {
     DensityPressure { rho: f64, p: f64 },
 }
 
+impl Thermo {
+    /// The two values, by their keys.
+    pub(super) fn values(self) -> [(&'static str, f64); 2] {
+        match self {
+            Self::PressureTemperature { p, t } => [("p", p), ("T", t)],
+            Self::DensityTemperature { rho, t } => [("rho", rho), ("T", t)],
+            Self::DensityPressure { rho, p } => [("rho", rho), ("p", p)],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Motion {
     Velocity([f64; 2]),
@@ -89,6 +163,15 @@ pub struct Composition {
 pub enum Basis {
     Mass,
     Mole,
+}
+
+impl Basis {
+    pub(super) fn key(self) -> &'static str {
+        match self {
+            Self::Mass => "Y",
+            Self::Mole => "X",
+        }
+    }
 }
 
 /// A molecule that is not listed is at the state's temperature.
@@ -128,8 +211,11 @@ pub enum MeshKind {
         cells: usize,
     },
     File {
+        /// Absolute.
         path: PathBuf,
         scale: f64,
+        /// What the file held when it was read.
+        drawing: Arc<Drawing>,
     },
 }
 

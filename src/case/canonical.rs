@@ -1,0 +1,203 @@
+//! The model as plain TOML values in SI units, and the differences between two such forms.
+
+use toml_edit::{Item, Value};
+
+use super::edit::Edit;
+use super::entry::bare;
+use super::key::{KeyPath, elements, spelling};
+use super::model::*;
+use super::read::PLAIN_CONDITIONS;
+use crate::input::plain;
+use crate::solver::{Condition, End, Order, Region, Settings, Shape};
+
+type Members = Vec<(&'static str, Option<Value>)>;
+
+pub fn of(case: &Case) -> Item {
+    let states = case.states.iter().map(|(name, spec)| (&name.0, state(spec))).collect();
+    let boundaries = case.boundaries.iter().map(|(name, kind)| (name, condition(kind))).collect();
+    let regions = (!case.initial.regions.is_empty()).then(|| case.initial.regions.iter().map(region).collect());
+    let view = (!case.view.fields.is_empty()).then(|| table(vec![("fields", Some(case.view.fields.iter().collect()))]));
+    let measurement = case.measurement.as_ref().map(|measured| {
+        table(vec![
+            ("label", text(&measured.label)),
+            ("standoff", number(measured.standoff)),
+            ("uncertainty", number(measured.uncertainty)),
+        ])
+    });
+    Item::Value(table(vec![
+        ("title", text(&case.title)),
+        ("description", text(&case.description)),
+        ("gas", Some(gas(&case.gas))),
+        ("states", Some(states)),
+        ("mesh", Some(mesh(&case.mesh))),
+        ("initial", Some(table(vec![("state", text(&case.initial.state.0)), ("region", regions)]))),
+        ("boundary", Some(boundaries)),
+        ("solver", Some(solver(&case.solver))),
+        ("view", view),
+        ("measurement", measurement),
+    ]))
+}
+
+fn table(members: Members) -> Value {
+    members.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+}
+
+fn text(words: &str) -> Option<Value> {
+    Some(words.into())
+}
+
+fn real(value: f64) -> Value {
+    plain(value).parse().unwrap_or_else(|_| value.into())
+}
+
+fn number(value: f64) -> Option<Value> {
+    Some(real(value))
+}
+
+fn whole(count: usize) -> Value {
+    i64::try_from(count).unwrap_or(i64::MAX).into()
+}
+
+fn pair(values: [f64; 2]) -> Option<Value> {
+    Some(values.into_iter().map(real).collect())
+}
+
+fn by_species(values: &[(String, f64)]) -> Option<Value> {
+    Some(values.iter().map(|(name, value)| (name, real(*value))).collect())
+}
+
+fn gas(gas: &GasSpec) -> Value {
+    let custom = gas.custom.iter().map(|one| {
+        let constants =
+            [("gas_constant", Some(one.gas_constant)), ("gamma", Some(one.gamma)), ("theta_v", one.theta_v)];
+        (&one.name, table(constants.map(|(key, value)| (key, value.map(real))).into()))
+    });
+    table(vec![
+        ("species", Some(gas.species.iter().collect())),
+        ("model", text(gas.model.name())),
+        ("formation_enthalpy", Some(gas.formation_enthalpy.into())),
+        ("rate_multiplier", number(gas.rate_multiplier)),
+        ("custom", (!gas.custom.is_empty()).then(|| custom.collect())),
+    ])
+}
+
+fn state(spec: &StateSpec) -> Value {
+    let given = match spec {
+        StateSpec::Given(given) => given,
+        StateSpec::BehindShock { ahead, mach } => {
+            return table(vec![(
+                "behind_shock",
+                Some(table(vec![("ahead", text(&ahead.0)), ("mach", mach.map(real))])),
+            )]);
+        }
+    };
+    let mut members: Members = given.thermo.values().map(|(key, value)| (key, number(value))).into();
+    match given.motion {
+        Motion::Velocity([u, v]) => members.extend([("u", number(u)), ("v", number(v))]),
+        Motion::Mach(mach) => members.push(("mach", number(mach))),
+    }
+    members.push((given.composition.basis.key(), by_species(&given.composition.fractions)));
+    match &given.vibration {
+        Vibration::Equilibrium => {}
+        Vibration::Temperature(temperature) => members.push(("Tv", number(*temperature))),
+        Vibration::Temperatures(temperatures) => members.push(("Tv", by_species(temperatures))),
+        Vibration::Energies(energies) => members.push(("ev", by_species(energies))),
+    }
+    table(members)
+}
+
+fn mesh(mesh: &MeshSpec) -> Value {
+    let counts = |cells: [usize; 2]| ("cells", Some(cells.into_iter().map(whole).collect()));
+    let mut members = match &mesh.kind {
+        MeshKind::Line { x, cells } => vec![("kind", text("line")), ("x", pair(*x)), ("cells", Some(whole(*cells)))],
+        MeshKind::Box { x, y, cells } => vec![("kind", text("box")), ("x", pair(*x)), ("y", pair(*y)), counts(*cells)],
+        MeshKind::Sphere { radius, cells } => {
+            vec![("kind", text("sphere")), ("radius", number(*radius)), counts(*cells)]
+        }
+        MeshKind::Body { points, cells } => vec![
+            ("kind", text("body")),
+            ("points", Some(points.iter().filter_map(|point| pair(*point)).collect())),
+            ("cells", Some(whole(*cells))),
+        ],
+        MeshKind::File { path, scale, .. } => {
+            vec![("kind", text("file")), ("path", text(&path.to_string_lossy())), ("scale", number(*scale))]
+        }
+    };
+    members.push(("axisymmetric", Some(mesh.axisymmetric.into())));
+    table(members)
+}
+
+fn region(region: &Region<StateName>) -> Value {
+    let round = |center, size: &'static str, value| Some(table(vec![("center", pair(center)), (size, number(value))]));
+    let shape = match region.shape {
+        Shape::Band { x, y } => vec![("x", x.and_then(pair)), ("y", y.and_then(pair))],
+        Shape::Circle { center, radius } => vec![("circle", round(center, "radius", radius))],
+        Shape::Pulse { center, width } => vec![("pulse", round(center, "width", width))],
+        Shape::Wave { per_metre } => vec![("wave", Some(table(vec![("per_metre", pair(per_metre))])))],
+    };
+    table([vec![("state", text(&region.state.0))], shape].concat())
+}
+
+pub fn condition(condition: &Condition<StateName>) -> Value {
+    match condition {
+        Condition::Inflow(state) => table(vec![("inflow", text(&state.0))]),
+        Condition::Drain(state) => table(vec![("drain", text(&state.0))]),
+        _ => PLAIN_CONDITIONS.iter().find(|(_, known)| known == condition).map_or("", |(name, _)| name).into(),
+    }
+}
+
+fn solver(settings: &Settings) -> Value {
+    let mut members = vec![
+        ("flux", text(settings.flux.name())),
+        ("order", Some(whole(if settings.order == Order::First { 1 } else { 2 }))),
+        ("cfl", number(settings.cfl)),
+        ("gamma", number(settings.gamma)),
+    ];
+    match settings.end {
+        End::Time(time) => members.push(("end_time", number(time))),
+        End::Steady { residual_drop } => {
+            members.extend([("steady", Some(true.into())), ("residual_drop", number(residual_drop))]);
+        }
+    }
+    members.extend([
+        ("max_steps", settings.max_steps.map(|steps| whole(steps as usize))),
+        ("time_step", settings.time_step.map(real)),
+        ("accelerate", Some(settings.accelerate.into())),
+    ]);
+    table(members)
+}
+
+/// The edits that turn one form into the other, with the removals last.
+pub fn differences(old: &Item, new: &Item) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    compare(&KeyPath::default(), Some(old), Some(new), &mut edits);
+    edits.sort_by_key(|edit| edit.value.is_none());
+    edits
+}
+
+fn compare(path: &KeyPath, old: Option<&Item>, new: Option<&Item>, edits: &mut Vec<Edit>) {
+    if let (Some(old), Some(new)) = (old, new) {
+        if old.as_value().map(bare) == new.as_value().map(bare) {
+            return;
+        }
+        if let (Some(old), Some(new)) = (old.as_table_like(), new.as_table_like()) {
+            for (key, item) in new.iter() {
+                compare(&path.key(key), spelling(old, key).and_then(|key| old.get(&key)), Some(item), edits);
+            }
+            for (key, item) in old.iter().filter(|(key, _)| spelling(new, key).is_none()) {
+                compare(&path.key(key), Some(item), None, edits);
+            }
+            return;
+        }
+        // Regions and points change one by one, so that the others keep their comments and units.
+        if let (Some(old), Some(new)) = (elements(old), elements(new))
+            && (path.matches("initial.region") || (path.matches("mesh.points") && old.len() == new.len()))
+        {
+            for index in (0..new.len()).chain((new.len()..old.len()).rev()) {
+                compare(&path.index(index), old.get(index).copied(), new.get(index).copied(), edits);
+            }
+            return;
+        }
+    }
+    edits.push(Edit { path: path.clone(), value: new.and_then(Item::as_value).cloned() });
+}

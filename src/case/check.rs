@@ -1,0 +1,200 @@
+//! The values that a case may hold, apart from its gas and states.
+
+use super::key::KeyPath;
+use super::limits::*;
+use super::model::*;
+use super::states::{Resolved, unknown_state};
+use super::{CaseError, Result};
+use crate::input::{excerpt, plain, same_name, unknown};
+use crate::mesh::check_outline;
+use crate::solver::{Condition, End, Settings, Shape};
+
+impl Case {
+    /// Checks everything that can be checked without making the mesh.
+    pub(crate) fn validate(&self) -> Result<()> {
+        self.resolve().map(drop)
+    }
+
+    pub(crate) fn resolve(&self) -> Result<Resolved> {
+        check_letters("title", &self.title, MAX_TITLE_LETTERS)?;
+        check_letters("description", &self.description, MAX_DESCRIPTION_LETTERS)?;
+        let resolved = Resolved::new(self)?;
+        check_mesh(&self.mesh, resolved.gas.layout().variables())?;
+        self.check_initial()?;
+        self.check_boundaries()?;
+        self.stream(&resolved)?;
+        check_solver(&self.solver)?;
+        if let Some(measured) = &self.measurement {
+            check_letters("measurement.label", &measured.label, MAX_TITLE_LETTERS)?;
+            positive(&KeyPath::of(&["measurement", "standoff"]), measured.standoff)?;
+            within(&KeyPath::of(&["measurement", "uncertainty"]), measured.uncertainty, [0.0, measured.standoff])?;
+        }
+        Ok(resolved)
+    }
+
+    fn check_state(&self, key: &KeyPath, name: &StateName) -> Result<()> {
+        self.state(name).map(drop).ok_or_else(|| unknown_state(self, key, name))
+    }
+
+    fn check_initial(&self) -> Result<()> {
+        self.check_state(&KeyPath::of(&["initial", "state"]), &self.initial.state)?;
+        let regions = KeyPath::of(&["initial", "region"]);
+        if self.initial.regions.len() > MAX_REGIONS {
+            return Err(CaseError::new(regions, format!("the limit is {MAX_REGIONS} regions")));
+        }
+        for (index, region) in self.initial.regions.iter().enumerate() {
+            let key = regions.index(index);
+            self.check_state(&key.key("state"), &region.state)?;
+            match region.shape {
+                Shape::Band { x: None, y: None } => {
+                    return Err(CaseError::new(key, "has no shape; add x, y, circle, wave or pulse"));
+                }
+                Shape::Band { y: Some(_), .. } if matches!(self.mesh.kind, MeshKind::Line { .. }) => {
+                    return Err(CaseError::new(key.key("y"), "a line has no y; remove it, or use a box"));
+                }
+                Shape::Band { x, y } => {
+                    x.map_or(Ok(()), |x| ascending(&key.key("x"), x))?;
+                    y.map_or(Ok(()), |y| ascending(&key.key("y"), y))?;
+                }
+                Shape::Circle { center, radius } => {
+                    coordinates(&key.key("circle").key("center"), center)?;
+                    positive(&key.key("circle").key("radius"), radius)?;
+                }
+                Shape::Pulse { center, width } => {
+                    coordinates(&key.key("pulse").key("center"), center)?;
+                    positive(&key.key("pulse").key("width"), width)?;
+                }
+                Shape::Wave { per_metre } => coordinates(&key.key("wave").key("per_metre"), per_metre)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn check_boundaries(&self) -> Result<()> {
+        let names = self.boundary_names();
+        let allowed = [&names[..], &[DEFAULT_BOUNDARY.to_owned()]].concat();
+        for (name, condition) in &self.boundaries {
+            let key = KeyPath::of(&["boundary", name]);
+            if !allowed.iter().any(|known| same_name(known, name)) {
+                return Err(CaseError::new(key, unknown("boundary", name, &allowed)));
+            }
+            if let Condition::Inflow(state) | Condition::Drain(state) = condition {
+                self.check_state(&key, state)?;
+            }
+        }
+        names.iter().find(|name| self.condition(name).is_none()).map_or(Ok(()), |name| {
+            let message = "has no condition; give it, or boundary.default, one of \"wall\", \"symmetry\", \
+                           \"outflow\", \"periodic\" and { inflow = \"STATE\" }";
+            Err(CaseError::new(KeyPath::of(&["boundary", name]), message))
+        })
+    }
+}
+
+fn check_mesh(mesh: &MeshSpec, variables: usize) -> Result<()> {
+    let key = |name| KeyPath::of(&["mesh", name]);
+    let extent = |name, range: [f64; 2], cells: usize| {
+        ascending(&key(name), range)?;
+        coordinates(&key(name), range)?;
+        let length = range[1] - range[0];
+        if length < SIZES[0] || length / (cells as f64) < 1e-10 * range[0].abs().max(range[1].abs()) {
+            return Err(CaseError::new(
+                key(name),
+                "is too short to tell its cells apart; widen it, or move it towards 0",
+            ));
+        }
+        Ok(())
+    };
+    let (cells, [fewest, most]) = match &mesh.kind {
+        MeshKind::Line { cells, .. } => (*cells, [1, MAX_CELLS]),
+        MeshKind::Box { cells, .. } | MeshKind::Sphere { cells, .. } => {
+            (cells[0].saturating_mul(cells[1]), [1, MAX_CELLS])
+        }
+        MeshKind::Body { cells, .. } => (*cells, [MIN_BODY_CELLS, MAX_BODY_CELLS]),
+        MeshKind::File { drawing, .. } => (drawing.cells.len(), [1, MAX_CELLS]),
+    };
+    if !(fewest..=most).contains(&cells) {
+        let message = format!(
+            "asks for {} cells; this mesh needs at least {fewest}, and its limit is {most}",
+            plain(cells as f64)
+        );
+        return Err(CaseError::new(key("cells"), message));
+    }
+    if cells * variables > MAX_UNKNOWNS {
+        let message = format!("with these species the limit is {} cells, not {cells}", MAX_UNKNOWNS / variables);
+        return Err(CaseError::new(key("cells"), message));
+    }
+    match &mesh.kind {
+        MeshKind::Line { .. } if mesh.axisymmetric => {
+            Err(CaseError::new(key("axisymmetric"), "a line has no axis; use a box, or set it to false"))
+        }
+        MeshKind::Line { x, cells } => extent("x", *x, *cells),
+        MeshKind::Box { y, .. } if mesh.axisymmetric && y[0] < 0.0 => {
+            Err(CaseError::new(key("y"), "an axisymmetric mesh lies above its axis, y = 0; start y at 0 or more"))
+        }
+        MeshKind::Box { x, y, cells } => extent("x", *x, cells[0]).and(extent("y", *y, cells[1])),
+        MeshKind::Sphere { radius, .. } => within(&key("radius"), *radius, SIZES),
+        MeshKind::Body { points, .. } if points.len() > MAX_BODY_POINTS => {
+            Err(CaseError::new(key("points"), format!("the limit is {MAX_BODY_POINTS} points")))
+        }
+        MeshKind::Body { points, .. } => {
+            points
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, point)| coordinates(&key("points").index(index), *point))?;
+            check_outline(points).map_err(|error| CaseError::new(key("points"), error))
+        }
+        MeshKind::File { scale, .. } => within(&key("scale"), *scale, SIZES),
+    }
+}
+
+fn check_solver(settings: &Settings) -> Result<()> {
+    let key = |name| KeyPath::of(&["solver", name]);
+    within(&key("cfl"), settings.cfl, [1e-6, 100.0])?;
+    within(&key("gamma"), settings.gamma, [1.001, 10.0])?;
+    match (settings.end, settings.time_step) {
+        (End::Time(time), step) => {
+            positive(&key("end_time"), time)?;
+            step.map_or(Ok(()), |step| positive(&key("time_step"), step))
+        }
+        (End::Steady { .. }, Some(_)) => {
+            Err(CaseError::new(key("time_step"), "a steady run takes its own step in each cell; use cfl or end_time"))
+        }
+        (End::Steady { residual_drop }, None) => within(&key("residual_drop"), residual_drop, [1e-16, 0.9]),
+    }
+}
+
+pub fn within(key: &KeyPath, value: f64, [low, high]: [f64; 2]) -> Result<()> {
+    let message = match value {
+        _ if (low..=high).contains(&value) => return Ok(()),
+        ..0.0 if low == 0.0 => "cannot be negative".to_owned(),
+        ..=0.0 if low > 0.0 && low < 1e-3 => "must be positive".to_owned(),
+        _ => format!("must be from {} to {}", plain(low), plain(high)),
+    };
+    Err(CaseError::new(key, format!("{message}, but it is {}", plain(value))))
+}
+
+pub fn positive(key: &KeyPath, value: f64) -> Result<()> {
+    within(key, value, MAGNITUDES)
+}
+
+fn coordinates(key: &KeyPath, values: [f64; 2]) -> Result<()> {
+    values.into_iter().try_for_each(|value| within(key, value, [-SIZES[1], SIZES[1]]))
+}
+
+fn ascending(key: &KeyPath, [low, high]: [f64; 2]) -> Result<()> {
+    if low < high { Ok(()) } else { Err(CaseError::new(key, "must run from a lower to a higher value")) }
+}
+
+fn check_letters(key: &str, text: &str, most: usize) -> Result<()> {
+    if text.chars().count() <= most { Ok(()) } else { Err(CaseError::new(key, format!("the limit is {most} letters"))) }
+}
+
+pub fn check_name<'a>(key: &KeyPath, name: &str, mut taken: impl Iterator<Item = &'a str>) -> Result<()> {
+    if !(1..=MAX_NAME_LETTERS).contains(&name.trim().chars().count()) || name.contains(char::is_control) {
+        return Err(CaseError::new(key, format!("a name is one line of 1 to {MAX_NAME_LETTERS} letters")));
+    }
+    if taken.any(|known| same_name(known, name)) {
+        return Err(CaseError::new(key, format!("\"{}\" is given twice; keep one", excerpt(name))));
+    }
+    Ok(())
+}

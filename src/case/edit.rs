@@ -1,0 +1,213 @@
+//! One change to a case file: what `--set` asks for, and what saving an edited case is made of.
+
+use std::fmt;
+
+use toml_edit::{InlineTable, Item, Table, TableLike, Value};
+
+use super::entry::bare;
+use super::key::{KeyPath, Step, elements, spelling};
+use super::read::{MESH_KEYS, MESH_KINDS, STATE_KEYS};
+use super::syntax::{parse_value, split_outside_quotes};
+use super::{CaseError, Result};
+use crate::input::{excerpt, same_name};
+
+/// The value that removes a key.
+const NONE: &str = "none";
+
+/// Setting the key on the left removes the keys beside it that say the same thing another way.
+const RIVALS: &[(&str, &[&str])] = &[
+    ("states.*.mach", &["u", "v"]),
+    ("states.*.u", &["mach"]),
+    ("states.*.Y", &["X"]),
+    ("states.*.X", &["Y"]),
+    ("states.*.Tv", &["ev"]),
+    ("states.*.ev", &["Tv"]),
+    ("states.*.behind_shock", STATE_KEYS),
+    ("gas.custom.*.molar_mass", &["gas_constant"]),
+    ("gas.custom.*.gas_constant", &["molar_mass"]),
+    ("initial.region.*.x", &["circle", "wave", "pulse"]),
+    ("initial.region.*.y", &["circle", "wave", "pulse"]),
+    ("initial.region.*.circle", &["x", "y", "wave", "pulse"]),
+    ("initial.region.*.wave", &["x", "y", "circle", "pulse"]),
+    ("initial.region.*.pulse", &["x", "y", "circle", "wave"]),
+    ("boundary.*.inflow", &["drain"]),
+    ("boundary.*.drain", &["inflow"]),
+    ("solver.end_time", &["steady", "residual_drop"]),
+    ("solver.cfl", &["time_step"]),
+];
+
+#[derive(Clone, Debug)]
+pub struct Edit {
+    pub path: KeyPath,
+    /// None removes the key.
+    pub value: Option<Value>,
+}
+
+impl Edit {
+    /// Reads `KEY=VALUE`.
+    pub fn parse(assignment: &str) -> Result<Self> {
+        let (key, rest) = split_outside_quotes(assignment, |letter| letter == '=');
+        let (Some(path), Some(text)) = (KeyPath::parse(key), rest.strip_prefix('=')) else {
+            return Err(CaseError::new("", "expected KEY=VALUE, as in solver.cfl=0.4 or mesh.cells=[40,40]"));
+        };
+        if same_name(text, NONE) {
+            return Ok(Self { path, value: None });
+        }
+        match parse_value(text) {
+            Some(value) => Ok(Self { path, value: Some(value) }),
+            None if text.trim().is_empty() => {
+                Err(CaseError::new(path, "has no value; to remove a key, set it to none"))
+            }
+            None => Err(CaseError::new(
+                path,
+                format!(
+                    "`{}` is not a TOML value; close each quote and bracket, and use no decimal comma",
+                    excerpt(text)
+                ),
+            )),
+        }
+    }
+
+    pub fn apply(&self, root: &mut Item) -> Result<()> {
+        let refusal = |message: String| CaseError::new(&self.path, message);
+        if self.value.is_none() && self.path.find(root).is_none() {
+            return Err(refusal("the case has no such key to remove".to_owned()));
+        }
+        let mut item = root;
+        for (depth, step) in self.path.0.iter().enumerate() {
+            let here = KeyPath(self.path.0[..=depth].to_vec());
+            let last = depth + 1 == self.path.0.len();
+            if last && self.value.is_none() {
+                remove(item, step);
+                return Ok(());
+            }
+            // A plain condition may turn into an inflow or a drain.
+            if here.matches("boundary.*.*") && item.is_str() {
+                replace(item, InlineTable::new().into());
+            }
+            if let (Some(table), Some(_)) = (item.as_table_like_mut(), &self.value) {
+                for rival in self.rivals(&here).into_iter().filter(|rival| !step.is(rival)) {
+                    remove_key(table, rival);
+                }
+            }
+            item = child(item, &here).map_err(refusal)?;
+        }
+        if let Some(value) = &self.value {
+            replace(item, value.clone());
+        }
+        Ok(())
+    }
+
+    fn rivals(&self, here: &KeyPath) -> Vec<&'static str> {
+        let word = self.value.as_ref().map(|value| value.as_str().map_or_else(|| bare(value), str::to_owned));
+        let word = word.unwrap_or_default();
+        if here.matches("solver.steady") && super::entry::truth(&word) == Some(true) {
+            return vec!["end_time", "time_step"];
+        }
+        if let Some((_, keys)) = MESH_KINDS.iter().find(|(kind, _)| here.matches("mesh.kind") && same_name(kind, &word))
+        {
+            return MESH_KEYS.iter().copied().filter(|key| !keys.contains(key)).collect();
+        }
+        RIVALS.iter().find(|(pattern, _)| here.matches(pattern)).map_or(Vec::new(), |(_, rivals)| rivals.to_vec())
+    }
+}
+
+/// Where overrides gave two of a state's ρ, p and T, they mean the third to follow from those.
+pub fn drop_outvoted(edits: &[Edit], root: &mut Item) {
+    for edit in edits.iter().filter(|edit| edit.path.matches("states.*.*")) {
+        let keys = ["rho", "p", "T"].map(|key| KeyPath(edit.path.0[..2].to_vec()).key(key));
+        let is_set = |key: &KeyPath| edits.iter().any(|edit| edit.value.is_some() && edit.path.shared_steps(key) == 3);
+        if let [third] = &keys.into_iter().filter(|key| !is_set(key)).collect::<Vec<_>>()[..] {
+            // It may well be absent already.
+            Edit { path: third.clone(), value: None }.apply(root).ok();
+        }
+    }
+}
+
+/// The item at the last step of `path`, made as an empty table if it is missing.
+fn child<'a>(parent: &'a mut Item, path: &KeyPath) -> Result<&'a mut Item, String> {
+    let (step, before) = path.0.split_last().ok_or("the key is empty")?;
+    let before = KeyPath(before.to_vec());
+    if let Some(length) = elements(parent).map(|items| items.len()) {
+        let index = step.position().filter(|&index| index <= length);
+        let index = index.ok_or_else(|| format!("{before} is a list of {length}; its first is {before}[0]"))?;
+        match parent {
+            Item::ArrayOfTables(tables) if index == length => tables.push(Table::new()),
+            Item::Value(Value::Array(values)) if index == length => values.push(InlineTable::new()),
+            _ => {}
+        }
+        return Ok(&mut parent[index]);
+    }
+    let has_headers = parent.as_table().is_some_and(|table| !table.is_dotted());
+    let table = parent.as_table_like_mut().ok_or_else(|| format!("{before} is a single value; set the whole of it"))?;
+    let key = spelling(table, &step.word()).unwrap_or_else(|| step.word());
+    let is_section = ["gas.custom", "gas.custom.*", "states.*"].iter().any(|pattern| path.matches(pattern))
+        || (before.0.is_empty() && !["format", "title", "description"].iter().any(|key| step.is(key)));
+    let fresh = match (has_headers, path.matches("initial.region")) {
+        (true, true) => toml_edit::array(),
+        (false, true) => toml_edit::value(toml_edit::Array::new()),
+        (true, false) if is_section => {
+            let mut section = Table::new();
+            section.set_implicit(true);
+            Item::Table(section)
+        }
+        _ => toml_edit::value(InlineTable::new()),
+    };
+    Ok(table.entry(&key).or_insert(fresh))
+}
+
+/// Keeps the comments around the old value, and a `[header]` for what had one.
+fn replace(item: &mut Item, mut value: Value) {
+    match (&mut *item, &value) {
+        (Item::Table(old), Value::InlineTable(new)) => {
+            old.clear();
+            old.set_implicit(false);
+            old.extend(new.clone().into_table());
+        }
+        (Item::Value(old), _) => {
+            *value.decor_mut() = old.decor().clone();
+            *old = value;
+        }
+        _ => {
+            let value = toml_edit::value(value);
+            *item = value.into_array_of_tables().map_or_else(|value| value, Item::ArrayOfTables);
+        }
+    }
+}
+
+fn remove(parent: &mut Item, step: &Step) {
+    match (parent, step.position()) {
+        (Item::ArrayOfTables(tables), Some(index)) => drop(tables.remove(index)),
+        (Item::Value(Value::Array(values)), Some(index)) => drop(values.remove(index)),
+        (other, _) => other.as_table_like_mut().into_iter().for_each(|table| remove_key(table, &step.word())),
+    }
+}
+
+fn remove_key(table: &mut dyn TableLike, name: &str) {
+    if let Some(key) = spelling(table, name) {
+        table.remove(&key);
+    }
+}
+
+/// As `--set` takes it, with no more quotes and spaces than it needs.
+impl fmt::Display for Edit {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}={}", self.path, self.value.as_ref().map_or(NONE.to_owned(), compact))
+    }
+}
+
+fn compact(value: &Value) -> String {
+    let is_word = |text: &str| {
+        text.starts_with(char::is_alphabetic)
+            && text.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter))
+            && text.parse::<Value>().is_err()
+            && !same_name(text, NONE)
+    };
+    match value {
+        Value::String(text) if is_word(text.value()) => text.value().clone(),
+        Value::Array(values) if !values.iter().any(Value::is_inline_table) => {
+            format!("[{}]", values.iter().map(compact).collect::<Vec<_>>().join(","))
+        }
+        other => bare(other),
+    }
+}

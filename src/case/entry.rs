@@ -1,0 +1,153 @@
+//! Typed access to the values of a case file, with errors that name the key.
+
+use toml_edit::{Item, Value};
+
+use super::key::{KeyPath, elements};
+use super::limits::MAX_KEYS;
+use super::{CaseError, Result};
+use crate::input::{Dimension, excerpt, parse_quantity, plain, same_name, unknown};
+
+#[derive(Clone)]
+pub struct Entry<'a> {
+    pub path: KeyPath,
+    pub item: &'a Item,
+}
+
+/// A table whose keys are all known.
+pub struct Section<'a> {
+    pub path: KeyPath,
+    entries: Vec<(&'a str, Entry<'a>)>,
+}
+
+impl<'a> Entry<'a> {
+    pub fn error(&self, message: impl std::fmt::Display) -> CaseError {
+        CaseError::new(&self.path, message)
+    }
+
+    pub fn expected(&self, what: &str) -> CaseError {
+        let found = self.item.as_value().map_or("a table".to_owned(), |value| excerpt(&bare(value)));
+        self.error(format!("expected {what}, but found {found}"))
+    }
+
+    pub fn quantity(&self, dimension: Dimension) -> Result<f64> {
+        match self.item.as_value() {
+            Some(Value::Integer(whole)) => Ok(*whole.value() as f64),
+            Some(Value::Float(real)) if real.value().is_finite() => Ok(*real.value()),
+            Some(Value::String(text)) => parse_quantity(text.value(), dimension).map_err(|error| self.error(error)),
+            _ => Err(self.expected("a finite number")),
+        }
+    }
+
+    pub fn number(&self) -> Result<f64> {
+        self.quantity(Dimension::Number)
+    }
+
+    pub fn length(&self) -> Result<f64> {
+        self.quantity(Dimension::Length)
+    }
+
+    /// A whole number that is not negative, however it is spelled.
+    pub fn count(&self) -> Result<usize> {
+        match self.number()? {
+            count if count >= 0.0 && count.fract() == 0.0 => Ok(count as usize),
+            other => Err(self.error(format!("must be a positive whole number, not {}", plain(other)))),
+        }
+    }
+
+    pub fn flag(&self) -> Result<bool> {
+        truth(&self.text().unwrap_or_default()).ok_or_else(|| self.expected("true or false"))
+    }
+
+    pub fn text(&self) -> Result<String> {
+        match self.item.as_value() {
+            Some(Value::String(text)) => Ok(text.value().clone()),
+            Some(Value::Array(_) | Value::InlineTable(_)) | None => Err(self.expected("text in quotes")),
+            Some(other) => Ok(bare(other)),
+        }
+    }
+
+    pub fn choice<T: Copy>(&self, what: &str, options: &[T], name: impl Fn(T) -> &'static str) -> Result<T> {
+        let word = self.text()?;
+        let names: Vec<_> = options.iter().map(|&option| name(option)).collect();
+        let chosen = names.iter().position(|name| same_name(name, &word));
+        chosen.map(|index| options[index]).ok_or_else(|| self.error(unknown(what, &word, &names)))
+    }
+
+    /// A lone value counts as a list of one.
+    pub fn list(&self) -> Vec<Self> {
+        let Some(items) = elements(self.item) else { return vec![self.clone()] };
+        items.into_iter().enumerate().map(|(index, item)| Self { path: self.path.index(index), item }).collect()
+    }
+
+    pub fn pair<T>(&self, example: &str, read: impl Fn(&Self) -> Result<T>) -> Result<[T; 2]> {
+        match &self.list()[..] {
+            [first, second] => Ok([read(first)?, read(second)?]),
+            [_, _, _] | [_, _, _, _] => {
+                Err(self.expected(&format!("two numbers with no decimal comma, as in {example}")))
+            }
+            _ => Err(self.expected(&format!("two numbers, as in {example}"))),
+        }
+    }
+
+    /// The members of a table whose keys the user chooses.
+    pub fn named(&self) -> Result<Vec<(&'a str, Self)>> {
+        let table = self.item.as_table_like().ok_or_else(|| self.expected("a table of keys and values"))?;
+        if table.len() > MAX_KEYS {
+            return Err(self.error(format!("has {} keys; the limit is {MAX_KEYS}", table.len())));
+        }
+        let mut members: Vec<(&str, Self)> = Vec::new();
+        for (key, item) in table.iter() {
+            let entry = Self { path: self.path.key(key), item };
+            if let Some((twin, _)) = members.iter().find(|(known, _)| same_name(known, key)) {
+                return Err(entry.error(format!("is given twice, as {twin} and as {key}; keep one")));
+            }
+            members.push((key.trim(), entry));
+        }
+        Ok(members)
+    }
+
+    pub fn section(&self, allowed: &[&str]) -> Result<Section<'a>> {
+        let entries = self.named()?;
+        match entries.iter().find(|(key, _)| !allowed.iter().any(|known| same_name(known, key))) {
+            Some((key, entry)) => Err(entry.error(unknown("key", key, allowed) + &super::read::home_of(key, allowed))),
+            None => Ok(Section { path: self.path.clone(), entries }),
+        }
+    }
+}
+
+impl<'a> Section<'a> {
+    pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
+        self.entries.iter().find(|(known, _)| same_name(known, key)).map(|(_, entry)| entry)
+    }
+
+    pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Entry<'a>) -> Result<T>) -> Result<Option<T>> {
+        self.get(key).map(read).transpose()
+    }
+
+    pub fn quantity(&self, key: &str, dimension: Dimension) -> Result<Option<f64>> {
+        self.optional(key, |entry| entry.quantity(dimension))
+    }
+
+    pub fn required(&self, key: &str, example: &str) -> Result<&Entry<'a>> {
+        self.get(key).ok_or_else(|| CaseError::new(self.path.key(key), format!("is missing; add {example}")))
+    }
+
+    /// Refuses `key` beside any of the others.
+    pub fn exclusive(&self, key: &str, others: &[&str]) -> Result<()> {
+        match (self.get(key), others.iter().find(|other| self.get(other).is_some())) {
+            (Some(entry), Some(other)) => Err(entry.error(format!("give {key} or {other}, not both"))),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A value as written, without the space and comment around it.
+pub fn bare(value: &Value) -> String {
+    value.clone().decorated("", "").to_string()
+}
+
+pub fn truth(word: &str) -> Option<bool> {
+    let among = |words: [&str; 3]| words.iter().any(|known| same_name(known, word));
+    let yes = among(["true", "yes", "on"]);
+    (yes || among(["false", "no", "off"])).then_some(yes)
+}

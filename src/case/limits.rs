@@ -1,0 +1,22 @@
+//! The largest and smallest things that a case may ask for. docs/files.md lists them.
+
+pub use crate::mesh::MAX_CELLS;
+
+pub const MAX_BODY_CELLS: usize = 2_000_000;
+pub const MIN_BODY_CELLS: usize = 50;
+pub const MAX_BODY_POINTS: usize = 2000;
+/// Cells times conserved variables.
+pub const MAX_UNKNOWNS: usize = 60_000_000;
+pub const MAX_SPECIES: usize = 64;
+pub const MAX_STATES: usize = 256;
+pub const MAX_REGIONS: usize = 256;
+/// Keys in one table.
+pub const MAX_KEYS: usize = 2000;
+pub const MAX_FILE_BYTES: u64 = 1 << 20;
+pub const MAX_NAME_LETTERS: usize = 64;
+pub const MAX_TITLE_LETTERS: usize = 300;
+pub const MAX_DESCRIPTION_LETTERS: usize = 10_000;
+/// Of a density, pressure, temperature, time or gas constant, in SI.
+pub const MAGNITUDES: [f64; 2] = [1e-20, 1e20];
+/// Of a body or a domain, in metres.
+pub const SIZES: [f64; 2] = [1e-9, 1e9];

@@ -1,0 +1,79 @@
+//! What the user should know about a case that is valid all the same.
+
+use super::{Basis, Case, MeshKind, Resolved, StateSpec};
+use crate::gas::GasModel;
+use crate::solver::Shape;
+
+/// Up to this Courant number the scheme keeps its guarantees.
+const GUARANTEED_CFL: f64 = 0.5;
+/// Below this the subsonic pocket behind a detached shock may reach the outflow.
+const LOWEST_FITTED_MACH: f64 = 1.49;
+
+impl Case {
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let Ok(resolved) = self.resolve() else { return Vec::new() };
+        (self.source.note.iter().cloned())
+            .chain(self.normalised_fractions())
+            .chain(self.regions_outside())
+            .chain(self.guarantees_off(&resolved))
+            .chain(self.idle_model(&resolved))
+            .chain(self.slow_stream(&resolved))
+            .collect()
+    }
+
+    fn normalised_fractions(&self) -> impl Iterator<Item = String> {
+        self.states.iter().filter_map(|(name, spec)| {
+            let StateSpec::Given(given) = spec else { return None };
+            let sum: f64 = given.composition.fractions.iter().map(|(_, fraction)| fraction).sum();
+            let basis = if given.composition.basis == Basis::Mass { "mass" } else { "mole" };
+            let (name, shown) = (&name.0, (sum * 1e9).round() / 1e9);
+            (shown != 1.0)
+                .then(|| format!("The {basis} fractions of \"{name}\" sum to {shown} and were normalised to 1."))
+        })
+    }
+
+    fn regions_outside(&self) -> impl Iterator<Item = String> {
+        let domain = match self.mesh.kind {
+            MeshKind::Line { x, .. } => [Some(x), None],
+            MeshKind::Box { x, y, .. } => [Some(x), Some(y)],
+            _ => [None; 2],
+        };
+        self.initial.regions.iter().filter_map(move |region| {
+            let extent = match region.shape {
+                Shape::Band { x, y } => [x, y],
+                Shape::Circle { center, radius } => center.map(|middle| Some([middle - radius, middle + radius])),
+                Shape::Wave { .. } | Shape::Pulse { .. } => [None; 2],
+            };
+            let apart = |axis: usize| extent[axis].zip(domain[axis]).is_some_and(|(a, b)| a[1] <= b[0] || b[1] <= a[0]);
+            (apart(0) || apart(1)).then(|| format!("A region of \"{}\" lies outside the mesh.", region.state.0))
+        })
+    }
+
+    fn guarantees_off(&self, resolved: &Resolved) -> Vec<String> {
+        let mut notes = Vec::new();
+        let settings = &self.solver;
+        let gammas = resolved.states.iter().map(|(_, state)| resolved.gas.gamma(&state.mass_fractions));
+        let largest = gammas.fold(1.0, f64::max);
+        if settings.gamma <= largest && !settings.flux.is_perfect_gas() {
+            notes.push(format!(
+                "The relaxation γ = {:.4} is not above the mixture's γ(Y) = {largest:.4}, so the guarantees are off.",
+                settings.gamma
+            ));
+        }
+        if settings.cfl > GUARANTEED_CFL && settings.time_step.is_none() {
+            let cfl = settings.cfl as f32;
+            notes.push(format!("The CFL number {cfl} is above {GUARANTEED_CFL}, so the guarantees are off."));
+        }
+        notes
+    }
+
+    fn idle_model(&self, resolved: &Resolved) -> Option<String> {
+        (self.gas.model != GasModel::Frozen && resolved.gas.molecules().is_empty())
+            .then(|| format!("No species vibrates, so the {} model has nothing to act on.", self.gas.model.name()))
+    }
+
+    fn slow_stream(&self, resolved: &Resolved) -> Option<String> {
+        let note = "Below Mach 1.5 a detached shock may not fit the mesh, and the flow may leave it subsonic.";
+        self.stream(resolved).is_ok_and(|stream| stream.mach < LOWEST_FITTED_MACH).then(|| note.to_owned())
+    }
+}

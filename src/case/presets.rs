@@ -1,0 +1,44 @@
+//! The case files that ship inside the program.
+
+use super::Case;
+use crate::input::same_name;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Preset {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! presets {
+    ($($name:literal),* $(,)?) => {
+        &[$(Preset { name: $name, text: include_str!(concat!("../../presets/", $name, ".toml")) }),*]
+    };
+}
+
+/// In the order of the gallery.
+pub const PRESETS: &[Preset] = presets![
+    "air-shock-tube",
+    "material-interface",
+    "lobb-sphere",
+    "lobb-sphere-planar",
+    "double-cone",
+    "heat-bath",
+    "relaxing-shock",
+    "lobb-experiment",
+    "shock-bubble",
+    "sod",
+    "near-vacuum",
+    "hot-interface",
+    "quirk",
+    "four-quadrants",
+];
+
+impl Preset {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        PRESETS.iter().find(|preset| same_name(preset.name, name))
+    }
+
+    pub fn case(&self) -> Case {
+        Case::load(self.name).expect("a test loads every preset")
+    }
+}

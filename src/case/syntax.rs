@@ -1,0 +1,117 @@
+//! TOML as people type it: slips that can mean only one thing are mended, and the rest are named.
+
+use toml_edit::{Document, TomlError, Value};
+
+use super::{CaseError, Result};
+use crate::input::excerpt;
+
+/// Mending a line costs a parse of the whole file, so this many bytes may be parsed in all.
+const MENDING_BUDGET: usize = 8 << 20;
+
+/// Parses a file. Mending keeps every line in its place.
+pub fn parse(text: &str, origin: &str) -> Result<Document<String>> {
+    let mut mended = text.to_owned();
+    let mut parsed_bytes = 0;
+    loop {
+        let error = match Document::parse(mended.clone()) {
+            Ok(document) => return Ok(document),
+            Err(error) => error,
+        };
+        parsed_bytes += text.len() + 1000;
+        let number = line_number(&mended, error.span().map_or(0, |span| span.start));
+        let mut lines: Vec<_> = mended.split('\n').map(str::to_owned).collect();
+        let better = mend_line(&lines[number - 1]);
+        if better == lines[number - 1] || parsed_bytes > MENDING_BUDGET {
+            let written = text.split('\n').nth(number - 1).unwrap_or_default();
+            return Err(CaseError::new("", explain(&error, written)).at(format!("{origin}, line {number}")));
+        }
+        lines[number - 1] = better;
+        mended = lines.join("\n");
+    }
+}
+
+pub fn line_number(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+fn explain(error: &TomlError, line: &str) -> String {
+    let advice = if has_comma_between_digits(line) { "; write a decimal comma as a point" } else { "" };
+    format!("`{}` is not valid TOML: {}{advice}", excerpt(line), error.message().trim())
+}
+
+fn has_comma_between_digits(text: &str) -> bool {
+    text.as_bytes().windows(3).any(|three| three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit())
+}
+
+fn mend_line(line: &str) -> String {
+    let straightened: String = (line.chars())
+        .filter(|letter| !matches!(letter, '\u{200b}' | '\u{c}'))
+        .map(|letter| match letter {
+            '“' | '”' | '„' => '"',
+            '‘' | '’' => '\'',
+            _ if letter.is_whitespace() && letter != '\t' => ' ',
+            _ => letter,
+        })
+        .collect();
+    if straightened != line {
+        return straightened;
+    }
+    let Some((key, rest)) = line.split_once('=') else { return line.to_owned() };
+    let (value, _) = split_outside_quotes(rest, |letter| letter == '#');
+    let typed = value.trim();
+    let windows_path = (typed.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')))
+        .filter(|inner| inner.contains('\\') && !inner.contains('"'));
+    let mended = match windows_path {
+        Some(inner) => Some(Value::from(inner)).filter(|_| typed.parse::<Value>().is_err()),
+        None => parse_value(typed),
+    };
+    match mended {
+        Some(mended) if typed.parse::<Value>().is_err() => {
+            format!("{key}={}", rest.replacen(typed, &mended.to_string(), 1))
+        }
+        _ => line.to_owned(),
+    }
+}
+
+/// Reads a TOML value whose strings may have lost their quotes, as they do in a shell.
+pub fn parse_value(text: &str) -> Option<Value> {
+    let text = text.trim();
+    if let Ok(value) = text.parse() {
+        return Some(value);
+    }
+    if text.is_empty() || text.starts_with(['"', '\'']) {
+        return None;
+    }
+    if !text.starts_with(['[', '{']) {
+        return Some(text.into());
+    }
+    let mut quoted = String::new();
+    let mut rest = text;
+    while !rest.is_empty() {
+        let (word, after) = split_outside_quotes(rest, |letter| "[]{},=".contains(letter));
+        let bare = word.trim();
+        if bare.is_empty() || after.starts_with('=') || bare.starts_with(['"', '\'']) || bare.parse::<Value>().is_ok() {
+            quoted += word;
+        } else {
+            quoted += &word.replacen(bare, &Value::from(bare).to_string(), 1);
+        }
+        let (mark, after) = after.split_at(after.len().min(1));
+        quoted += mark;
+        rest = after;
+    }
+    quoted.parse().ok()
+}
+
+/// Splits before the first such letter that is not inside quotes.
+pub fn split_outside_quotes(text: &str, wanted: impl Fn(char) -> bool) -> (&str, &str) {
+    let mut open = None;
+    for (at, letter) in text.char_indices() {
+        match open {
+            Some(quote) if quote == letter => open = None,
+            None if letter == '"' || letter == '\'' => open = Some(letter),
+            None if wanted(letter) => return text.split_at(at),
+            _ => {}
+        }
+    }
+    (text, "")
+}
