@@ -1,0 +1,107 @@
+//! `.bowshock` files: a signature, the format's version, the length and CRC-32 of the rest, and then
+//! the case, its mesh and the solver's checkpoint in postcard's encoding.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{StoreError, write_with};
+use crate::case::{Case, MeshKind};
+use crate::input::read_bytes;
+use crate::mesh::{BODY_SIDES, Drawing, Mesh, Point};
+use crate::solver::{Checkpoint, Problem};
+
+const SIGNATURE: &[u8; 8] = b"BOWSHOCK";
+const VERSION: u32 = 1;
+const MAX_FILE_BYTES: u64 = 4 << 30;
+
+/// A run that can go on from where it stopped.
+#[derive(Clone, Debug)]
+pub struct SavedRun {
+    pub case: Case,
+    pub problem: Arc<Problem>,
+    pub checkpoint: Checkpoint,
+}
+
+/// Generated meshes are kept too, so that a saved run outlives changes to the generators.
+#[derive(Serialize, Deserialize)]
+enum SavedMesh {
+    Uniform,
+    Sphere(Vec<Point>),
+    Drawn(Arc<Drawing>),
+}
+
+pub fn is_saved_run(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bowshock"))
+}
+
+impl SavedRun {
+    pub fn save(&self, path: &Path) -> Result<(), StoreError> {
+        let mesh = match &self.case.mesh.kind {
+            MeshKind::Line { .. } | MeshKind::Box { .. } => SavedMesh::Uniform,
+            MeshKind::Sphere { .. } => SavedMesh::Sphere(self.problem.mesh.nodes().to_vec()),
+            MeshKind::Body { .. } => SavedMesh::Drawn(Arc::new(Drawing::of(&self.problem.mesh))),
+            MeshKind::File { drawing, .. } => SavedMesh::Drawn(drawing.clone()),
+        };
+        write_with(path, |file| {
+            let body =
+                postcard::to_stdvec(&(self.case.to_toml(), mesh, &self.checkpoint)).map_err(std::io::Error::other)?;
+            file.write_all(&header(&body))?;
+            file.write_all(&body)
+        })
+    }
+
+    pub fn load(path: &Path) -> Result<Self, StoreError> {
+        Self::decode(&read_bytes(path, MAX_FILE_BYTES)?)
+            .map_err(|reason| StoreError::Unusable { path: path.to_owned(), reason })
+    }
+
+    fn decode(bytes: &[u8]) -> Result<Self, String> {
+        let damaged = |error: &dyn std::fmt::Display| format!("the saved run is damaged ({error}); run its case again");
+        let (text, mesh, checkpoint): (&str, SavedMesh, Checkpoint) =
+            postcard::from_bytes(verified_body(bytes)?).map_err(|error| damaged(&error))?;
+        let drawing = if let SavedMesh::Drawn(drawing) = &mesh { drawing.clone() } else { Arc::default() };
+        let case = Case::from_toml_and_drawing(text, &drawing).map_err(|error| damaged(&error))?;
+        let geometry = case.mesh.geometry();
+        let problem = match (&case.mesh.kind, mesh) {
+            (&MeshKind::Sphere { cells: [columns, rows], .. }, SavedMesh::Sphere(nodes))
+                if nodes.len() == (columns + 1) * (rows + 1) =>
+            {
+                let node = |i, j| nodes[j * (columns + 1) + i];
+                case.problem_on(Arc::new(Mesh::structured(geometry, [columns, rows], &BODY_SIDES, node)))
+            }
+            (MeshKind::Body { .. }, _) => {
+                case.problem_on(Arc::new(Mesh::from_drawing(&drawing, geometry, 1.0).map_err(|error| damaged(&error))?))
+            }
+            _ => case.problem(),
+        };
+        Ok(Self { problem: problem.map_err(|error| damaged(&error))?, case, checkpoint })
+    }
+}
+
+fn header(body: &[u8]) -> Vec<u8> {
+    let length = body.len() as u64;
+    [&SIGNATURE[..], &VERSION.to_le_bytes(), &length.to_le_bytes(), &crc32fast::hash(body).to_le_bytes()].concat()
+}
+
+fn verified_body(bytes: &[u8]) -> Result<&[u8], String> {
+    let cut_off = || "the file is cut off; copy it again, or run its case again".to_owned();
+    if !bytes.starts_with(&SIGNATURE[..bytes.len().min(SIGNATURE.len())]) {
+        return Err("it is not a saved Bowshock run".to_owned());
+    }
+    let (version, rest) = bytes.get(SIGNATURE.len()..).and_then(<[u8]>::split_first_chunk).ok_or_else(cut_off)?;
+    let version = u32::from_le_bytes(*version);
+    if version != VERSION {
+        return Err(format!("it has format {version}, and this Bowshock reads format {VERSION}; update Bowshock"));
+    }
+    let (length, rest) = rest.split_first_chunk().ok_or_else(cut_off)?;
+    let (_checksum, body) = rest.split_first_chunk::<4>().ok_or_else(cut_off)?;
+    if (body.len() as u64) < u64::from_le_bytes(*length) {
+        return Err(cut_off());
+    }
+    if !bytes.starts_with(&header(body)) {
+        return Err("the file was altered after it was saved: its checksum is wrong; run its case again".to_owned());
+    }
+    Ok(body)
+}
