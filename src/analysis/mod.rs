@@ -1,1 +1,29 @@
-//! Exact solutions, derived fields, probes and checks of a solution.
+//! From a solution to numbers: derived fields, exact solutions, probes and the scheme's guarantees.
+
+mod body;
+mod chain;
+mod format;
+mod probe;
+mod quantity;
+mod reference;
+mod regime;
+mod riemann;
+mod roots;
+mod scales;
+mod shocks;
+mod summary;
+
+pub use body::Body;
+pub use chain::chains;
+pub use format::{number, superscript, with_unit};
+pub use probe::{Probe, wall_faces, wall_profile};
+pub use quantity::{Quantity, along_line};
+pub use reference::{Reference, relative_l1};
+pub use regime::{damkohler, heat_warning};
+pub use riemann::Riemann;
+pub use summary::Summary;
+
+/// Points in drawing order. A NaN leaves a gap.
+pub type Curve = Vec<[f64; 2]>;
+
+const GAP: [f64; 2] = [f64::NAN; 2];

@@ -1,0 +1,87 @@
+//! A tube that starts with two uniform states.
+
+use super::{Snapshot, alike};
+use crate::analysis::Riemann;
+use crate::flux::FanState;
+use crate::gas::{Gas, State};
+use crate::mesh::BoundaryId;
+use crate::solver::{Condition, Problem};
+
+#[derive(Clone, Debug)]
+pub struct Tube {
+    sides: [State; 2],
+    /// The face at which the cells change state, which need not be quite where the case puts it.
+    diaphragm: f64,
+    riemann: Riemann,
+    /// 0 if a boundary sends a wave of its own from the start.
+    pub valid_until: f64,
+}
+
+impl Tube {
+    pub fn of(problem: &Problem) -> Option<Self> {
+        let (gas, mesh) = (&*problem.gas, &*problem.mesh);
+        if !mesh.is_line() || problem.settings.is_steady() {
+            return None;
+        }
+        let sample = problem.initial.sampler(gas);
+        let mut here = vec![0.0; gas.layout().variables()];
+        let mut pieces: Vec<(f64, Vec<f64>)> = Vec::new();
+        for cell in mesh.cell_ids() {
+            sample(mesh.centroid(cell), &mut here);
+            if pieces.last().is_none_or(|(_, last)| *last != here) {
+                if pieces.len() == 2 {
+                    return None;
+                }
+                pieces.push((mesh.centroid(cell)[0] - 0.5 * mesh.area(cell), here.clone()));
+            }
+        }
+        let (left, (diaphragm, right)) = (&pieces.first()?.1, pieces.last()?);
+        let sides = [left, right].map(|conserved| gas.parcel(conserved).state());
+        let riemann = Riemann::between(gas, &sides[0], &sides[1]);
+        let mut tube = Self { sides, diaphragm: *diaphragm, riemann, valid_until: 0.0 };
+        tube.valid_until = tube.undisturbed_until(problem, 0).min(tube.undisturbed_until(problem, 1));
+        Some(tube)
+    }
+
+    /// The states on either side of the contact; none in a vacuum.
+    pub fn star_states(&self) -> Vec<State> {
+        match self.riemann.fan().states[..] {
+            [_, left, right, _] => vec![self.state(0, left), self.state(1, right)],
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn snapshot<'a>(&'a self, gas: &'a Gas, time: f64) -> Snapshot<'a> {
+        let edges = self.riemann.fan().waves.into_iter().flat_map(|wave| wave.speeds);
+        let contact = self.riemann.contact_speed();
+        let conserved = move |[x, _]: [f64; 2]| {
+            let speed = (x - self.diaphragm) / time.max(f64::MIN_POSITIVE);
+            gas.conserved(&self.state(usize::from(speed > contact), self.riemann.sample(speed)))
+        };
+        Snapshot { conserved: Box::new(conserved), features: edges.map(|speed| self.diaphragm + speed * time).collect() }
+    }
+
+    /// Composition, vibration and sideways motion travel with the gas of each side.
+    fn state(&self, side: usize, FanState { density, velocity, pressure }: FanState) -> State {
+        let origin = &self.sides[side];
+        State { density, velocity: [velocity, origin.velocity[1]], pressure, ..origin.clone() }
+    }
+
+    /// Until when one end, 0 for the left, lets the tube behave as an endless one.
+    fn undisturbed_until(&self, problem: &Problem, end: usize) -> f64 {
+        let (gas, side) = (&*problem.gas, &self.sides[end]);
+        let continues = |state: &State| alike(gas, &gas.conserved(side), &gas.conserved(state), 1e-12);
+        let arrival = || {
+            let (fan, outward) = (self.riemann.fan(), [-1.0, 1.0][end]);
+            let fastest = (fan.waves.iter().flat_map(|wave| wave.speeds)).map(|speed| outward * speed).fold(0.0, f64::max);
+            (problem.mesh.bounds()[end][0] - self.diaphragm).abs() / fastest
+        };
+        match problem.condition(BoundaryId::new(end)) {
+            Condition::Outflow => f64::INFINITY,
+            Condition::Inflow(state) if continues(state) => f64::INFINITY,
+            Condition::Drain(state) if continues(state) => arrival(),
+            Condition::Wall | Condition::Symmetry if side.velocity[0] == 0.0 => arrival(),
+            _ => 0.0,
+        }
+    }
+}

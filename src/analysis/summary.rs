@@ -1,0 +1,96 @@
+//! What a run comes to, in a few numbers.
+
+use serde::Serialize;
+
+use super::{Body, Quantity, Reference, number, with_unit};
+use crate::solver::{Order, Progress, Solution, Status};
+
+/// The serialised names are public: `run --json` prints them.
+#[derive(Clone, Debug, Serialize)]
+pub struct Summary {
+    pub cells: usize,
+    pub steps: u64,
+    pub time: f64,
+    /// Wall time spent stepping.
+    pub seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub converged: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub residual_drop: Option<f64>,
+    /// Metres. With a body, but with its shock off the mesh, it is NaN, which JSON writes as null.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub standoff: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stagnation_pressure: Option<f64>,
+    /// The relative L1 error, where the solution is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub density_error: Option<f64>,
+    /// At second order: how often a cell fell back to first order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fallback_cells: Option<u64>,
+    #[serde(skip)]
+    body: Option<Body>,
+}
+
+impl Summary {
+    pub fn new(solution: &Solution, progress: &Progress) -> Self {
+        let settings = solution.problem.settings;
+        let body = Body::of(&solution.problem);
+        Self {
+            cells: solution.mesh().cell_count(),
+            steps: progress.steps,
+            time: progress.time,
+            seconds: progress.seconds,
+            converged: settings.is_steady().then_some(progress.status == Status::Finished),
+            residual_drop: settings.is_steady().then(|| progress.residual_drop.unwrap_or(1.0)),
+            standoff: body.as_ref().map(|body| body.standoff(solution).unwrap_or(f64::NAN)),
+            stagnation_pressure: body.as_ref().map(|body| body.stagnation_pressure(solution)),
+            density_error: Reference::of(&solution.problem)
+                .and_then(|reference| reference.l1_error(Quantity::Density, solution)),
+            fallback_cells: (settings.order == Order::Second).then_some(progress.fallback_cells),
+            body,
+        }
+    }
+
+    /// Names and values, for people.
+    pub fn lines(&self) -> Vec<(String, String)> {
+        let residual = |drop| {
+            format!("{} ({})", number(drop, 2), if self.converged == Some(true) { "converged" } else { "not converged" })
+        };
+        let with_body = |value: Option<f64>, describe: fn(&Body, f64) -> String| Some(describe(self.body.as_ref()?, value?));
+        [
+            ("cells", Some(self.cells.to_string())),
+            ("steps", Some(self.steps.to_string())),
+            ("time", self.converged.is_none().then(|| with_unit(self.time, "s"))),
+            ("residual drop", self.residual_drop.map(residual)),
+            ("stand-off", with_body(self.standoff, describe_standoff)),
+            ("stagnation pressure", with_body(self.stagnation_pressure, describe_stagnation_pressure)),
+            ("L1 density error", self.density_error.map(|error| number(error, 3))),
+            ("first-order fallbacks", self.fallback_cells.map(|count| count.to_string())),
+            ("wall time", Some(with_unit(self.seconds, "s"))),
+        ]
+        .into_iter()
+        .filter_map(|(name, value)| Some((name.to_owned(), value?)))
+        .collect()
+    }
+}
+
+fn describe_standoff(body: &Body, standoff: f64) -> String {
+    if standoff.is_nan() {
+        return "none: the shock has reached the edge of the mesh".to_owned();
+    }
+    let length = with_unit(standoff, "m");
+    match body.radius.zip(body.billig()) {
+        Some((radius, billig)) => {
+            format!("{length} = {} R (Billig, frozen air: {} R)", number(standoff / radius, 4), number(billig / radius, 3))
+        }
+        None if standoff == 0.0 => "0: the shock is attached".to_owned(),
+        None => length,
+    }
+}
+
+fn describe_stagnation_pressure(body: &Body, pressure: f64) -> String {
+    let ratio = |pressure: f64| number(pressure / body.freestream.pressure, 4);
+    let (value, pitot) = (with_unit(pressure, "Pa"), ratio(body.pitot_pressure()));
+    format!("{value} = {} p∞ (frozen gas behind a normal shock: {pitot} p∞)", ratio(pressure))
+}
