@@ -1,0 +1,82 @@
+//! CSV, and the named columns that it shares with VTU.
+
+use std::io::{self, Write};
+
+use crate::analysis::Quantity;
+use crate::render::{Figure, Panel};
+use crate::solver::Solution;
+
+/// Each column's name and its value in each cell, NaN where that is undefined.
+pub fn cell_columns(solution: &Solution) -> impl Iterator<Item = (String, Vec<f64>)> {
+    let (gas, mesh) = (solution.gas(), solution.mesh());
+    let axes = ["x", "y"].into_iter().enumerate().take(if mesh.is_line() { 1 } else { 2 });
+    let places = axes.map(|(axis, name)| (name.to_owned(), mesh.cell_ids().map(|cell| mesh.centroid(cell)[axis]).collect()));
+    let volume = ("volume".to_owned(), mesh.cell_ids().map(|cell| mesh.volume(cell)).collect());
+    let fields = Quantity::columns(gas, mesh.is_line()).into_iter().map(|quantity| (quantity.name(gas), quantity.field(solution)));
+    places.chain([volume]).chain(fields)
+}
+
+pub fn write_cells(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
+    let (names, columns): (Vec<String>, Vec<Vec<f64>>) = cell_columns(solution).unzip();
+    let mut table = csv::Writer::from_writer(out);
+    table.write_record(names)?;
+    for cell in solution.mesh().cell_ids() {
+        table.write_record(columns.iter().map(|column| digits(column[cell.index()])))?;
+    }
+    table.flush()
+}
+
+/// A row for each point of each curve, and for each cell of each map.
+pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
+    let mut table = csv::Writer::from_writer(out);
+    table.write_record(["panel", "series", "x", "y", "value"])?;
+    for panel in &figure.panels {
+        let (title, x, y) = match panel {
+            Panel::Plot(plot) => (&plot.title, &plot.x, &plot.y),
+            Panel::Map(map) => (&map.title, &map.x, &map.y),
+        };
+        let name = as_text(format!("{title}: {} against {}", y.label, x.label).trim_start_matches(": "));
+        let mut row = |series: &str, [x, y]: [f64; 2], value: f64| {
+            table.write_record([name.clone(), as_text(series), digits(x), digits(y), digits(value)])
+        };
+        match panel {
+            Panel::Plot(plot) => {
+                for series in &plot.series {
+                    series.points.iter().try_for_each(|point| row(&series.label, *point, f64::NAN))?;
+                }
+            }
+            Panel::Map(map) => {
+                if let Some(fill) = &map.fill {
+                    for (sign, field) in [(1.0, &fill.field)].into_iter().chain(fill.below.iter().map(|below| (-1.0, below))) {
+                        let centres = map.mesh.cell_ids().map(|cell| map.mesh.centroid(cell));
+                        centres.zip(field).try_for_each(|([x, y], value)| row(&fill.caption, [x, sign * y], *value))?;
+                    }
+                }
+                for set in map.lines.iter().filter(|set| !set.label.is_empty()) {
+                    // An empty row parts one line from the next.
+                    set.lines.join(&[f64::NAN; 2]).into_iter().try_for_each(|point| row(&set.label, point, f64::NAN))?;
+                }
+            }
+        }
+    }
+    table.flush()
+}
+
+/// Rows of cells, the header first, quoted where they need it.
+pub fn to_csv(rows: &[Vec<String>]) -> String {
+    let mut bytes = Vec::new();
+    let mut table = csv::WriterBuilder::new().flexible(true).from_writer(&mut bytes);
+    rows.iter().try_for_each(|row| table.write_record(row)).expect("memory can be written to");
+    drop(table);
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// The fewest digits that read back as the same number; none for an undefined one.
+pub fn digits(value: f64) -> String {
+    if value.is_finite() { format!("{value:?}") } else { String::new() }
+}
+
+/// A spreadsheet would take a label that starts with one of these signs for a formula.
+fn as_text(label: &str) -> String {
+    if label.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{label}") } else { label.to_owned() }
+}

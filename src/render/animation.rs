@@ -1,0 +1,113 @@
+//! A series of figures as an animated GIF.
+
+use std::collections::HashMap;
+
+use super::{Figure, Image, Panel, Range, Rgb, Theme};
+
+/// The palette's last place, for a pixel that keeps its colour from the frame before.
+const UNCHANGED: u8 = 255;
+
+/// Plays for `seconds`, rests on the last figure, and repeats. All frames get the same ranges.
+pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
+    if figures.is_empty() {
+        figures.push(Figure::default());
+    }
+    share_ranges(&mut figures);
+    let last = figures.len() - 1;
+    let samples = [last / 2, last].map(|index| figures[index].image(theme, 1.0));
+    let mut palette = Palette::of(&samples);
+    let size = samples[1].size;
+    let [width, height] = size.map(|length| u16::try_from(length).unwrap_or(u16::MAX));
+    let delay = (100.0 * seconds / figures.len() as f64).clamp(3.0, 50.0) as u16;
+
+    let mut encode = || -> Result<Vec<u8>, gif::EncodingError> {
+        let mut colors = palette.colors.clone();
+        colors.resize(256, [0; 3]);
+        let mut encoder = gif::Encoder::new(Vec::new(), width, height, colors.as_flattened())?;
+        encoder.set_repeat(gif::Repeat::Infinite)?;
+        let mut shown = vec![UNCHANGED; size[0] * size[1]];
+        for (index, figure) in figures.iter().enumerate() {
+            let image = figure.image(theme, 1.0);
+            let mut changes = vec![UNCHANGED; shown.len()];
+            let rows = shown.chunks_mut(size[0]).zip(changes.chunks_mut(size[0]));
+            for ((shown, changes), pixels) in rows.zip(image.rgba.as_chunks().0.chunks(image.size[0])) {
+                for ((shown, change), &[red, green, blue, _]) in shown.iter_mut().zip(changes).zip(pixels) {
+                    let color = palette.nearest([red, green, blue]);
+                    if std::mem::replace(shown, color) != color {
+                        *change = color;
+                    }
+                }
+            }
+            let frame = gif::Frame::from_indexed_pixels(width, height, changes, Some(UNCHANGED));
+            encoder.write_frame(&gif::Frame { delay: if index == last { 150 } else { delay }, ..frame })?;
+        }
+        encoder.into_inner()
+    };
+    encode().expect("frames match their size, and memory can be written to")
+}
+
+/// Gives each panel the ranges that hold it in every frame, so that nothing jumps.
+fn share_ranges(figures: &mut [Figure]) {
+    let ranges_of = |panel: &Panel| match panel {
+        Panel::Plot(plot) => {
+            let [x, y] = plot.data_ranges();
+            [plot.x.range.or(x), plot.y.range.or(y)]
+        }
+        Panel::Map(map) => [map.fill.as_ref().map(|fill| fill.range), None],
+    };
+    for index in 0..figures[0].panels.len() {
+        let each: Vec<_> = figures.iter().filter_map(|figure| figure.panels.get(index)).map(ranges_of).collect();
+        let shared = [0, 1].map(|axis| each.iter().filter_map(|ranges| ranges[axis]).reduce(Range::union));
+        for panel in figures.iter_mut().filter_map(|figure| figure.panels.get_mut(index)) {
+            match panel {
+                Panel::Plot(plot) => [plot.x.range, plot.y.range] = shared,
+                Panel::Map(map) => map.fill.iter_mut().for_each(|fill| fill.range = shared[0].unwrap_or(fill.range)),
+            }
+        }
+    }
+}
+
+/// One set of colours for the whole animation, so that it does not flicker. The commonest are kept exactly.
+struct Palette {
+    colors: Vec<Rgb>,
+    places: HashMap<Rgb, u8>,
+    /// Neighbouring pixels are mostly alike.
+    latest: Option<(Rgb, u8)>,
+}
+
+impl Palette {
+    fn of(images: &[Image]) -> Self {
+        let mut counts: HashMap<Rgb, usize> = HashMap::new();
+        for run in images.iter().flat_map(|image| image.rgba.as_chunks::<4>().0.chunk_by(|a, b| a == b)) {
+            *counts.entry([run[0][0], run[0][1], run[0][2]]).or_default() += run.len();
+        }
+        let mut commonest: Vec<(Rgb, usize)> = counts.into_iter().collect();
+        commonest.sort_by_key(|&(color, count)| (std::cmp::Reverse(count), color));
+        // Each round adds the colour that the present ones serve worst, counting how often it is used.
+        let mut colors = Vec::new();
+        let mut misfits = vec![u64::from(u32::MAX); commonest.len()];
+        while colors.len() < usize::from(UNCHANGED) {
+            let cost = |index: &usize| misfits[*index] * (commonest[*index].1.isqrt() as u64);
+            let Some(worst) = (0..commonest.len()).max_by_key(cost).filter(|index| cost(index) > 0) else { break };
+            let chosen = commonest[worst].0;
+            misfits.iter_mut().zip(&commonest).for_each(|(misfit, (color, _))| *misfit = distance(*color, chosen).min(*misfit));
+            colors.push(chosen);
+        }
+        Self { colors, places: HashMap::new(), latest: None }
+    }
+
+    fn nearest(&mut self, color: Rgb) -> u8 {
+        if let Some((_, place)) = self.latest.filter(|(latest, _)| *latest == color) {
+            return place;
+        }
+        let closest = || (0..UNCHANGED).zip(&self.colors).min_by_key(|(_, known)| distance(color, **known)).map_or(0, |(place, _)| place);
+        let place = *self.places.entry(color).or_insert_with(closest);
+        self.latest = Some((color, place));
+        place
+    }
+}
+
+/// Squared.
+fn distance(a: Rgb, b: Rgb) -> u64 {
+    a.iter().zip(b).map(|(a, b)| u64::from(a.abs_diff(b)).pow(2)).sum()
+}

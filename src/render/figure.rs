@@ -1,0 +1,210 @@
+//! A figure as plain data. The window draws the same plots that files do.
+
+use std::sync::Arc;
+
+use super::{ColorMap, Ink, Polyline, Range, Style, body_shapes, can_mirror, mirrored, wall_lines};
+use crate::analysis::Curve;
+use crate::mesh::{Geometry, Mesh, NodeId, Point};
+use crate::solver::Problem;
+
+/// Panels in rows, under one legend that is made from their labels.
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    pub title: String,
+    pub subtitle: String,
+    /// Panels in each row.
+    pub columns: usize,
+    pub panels: Vec<Panel>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Panel {
+    Plot(Plot),
+    Map(Map),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Plot {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Axis {
+    pub label: String,
+    pub log: bool,
+    /// None fits the data.
+    pub range: Option<Range>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Series {
+    /// Empty keeps it out of the legend.
+    pub label: String,
+    pub points: Curve,
+    pub style: Style,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Line,
+    Points,
+    /// Points, and a line through them.
+    Joined,
+}
+
+#[derive(Clone, Debug)]
+pub enum Note {
+    /// A horizontal line.
+    Level { y: f64, text: String },
+    Text { at: Point, text: String },
+    /// A measurement.
+    ErrorBar { at: Point, half_width: Point, text: String },
+}
+
+#[derive(Clone, Debug)]
+pub struct Map {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub mesh: Arc<Mesh>,
+    pub true_aspect: bool,
+    /// Reflects the fill and the solids about y = 0. Lines are drawn as they are given.
+    pub mirror: bool,
+    pub fill: Option<Fill>,
+    pub lines: Vec<Lines>,
+    pub solids: Vec<Polyline>,
+    pub notes: Vec<Note>,
+}
+
+/// Cell values, with their colour bar.
+#[derive(Clone, Debug)]
+pub struct Fill {
+    pub caption: String,
+    pub field: Vec<f64>,
+    /// Takes the place of `field` in the mirrored half.
+    pub below: Option<Vec<f64>>,
+    pub range: Range,
+    pub colors: ColorMap,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lines {
+    /// Empty keeps them out of the legend.
+    pub label: String,
+    pub lines: Vec<Polyline>,
+    pub style: Style,
+    pub width: f32,
+}
+
+impl Axis {
+    pub fn linear(label: impl Into<String>) -> Self {
+        Self { label: label.into(), log: false, range: None }
+    }
+
+    pub fn log(label: impl Into<String>) -> Self {
+        Self { log: true, ..Self::linear(label) }
+    }
+}
+
+impl Series {
+    pub fn line(label: impl Into<String>, points: Curve, style: Style) -> Self {
+        Self { label: label.into(), points, style, mark: Mark::Line }
+    }
+
+    pub fn points(label: impl Into<String>, points: Curve, style: Style) -> Self {
+        Self { mark: Mark::Points, ..Self::line(label, points, style) }
+    }
+
+    pub fn joined(label: impl Into<String>, points: Curve, style: Style) -> Self {
+        Self { mark: Mark::Joined, ..Self::line(label, points, style) }
+    }
+}
+
+impl Plot {
+    /// Of what can be drawn, along x and along y.
+    pub fn data_ranges(&self) -> [Option<Range>; 2] {
+        let drawable = |axis: &Axis, value: f64| value.is_finite() && (value > 0.0 || !axis.log);
+        let points = || {
+            let all = self.series.iter().flat_map(|series| &series.points);
+            all.filter(|[x, y]| drawable(&self.x, *x) && drawable(&self.y, *y))
+        };
+        [(0, &self.x), (1, &self.y)].map(|(index, axis)| {
+            let noted = self.notes.iter().flat_map(|note| match note {
+                Note::Level { y, .. } => [[f64::NAN, *y][index]; 2],
+                Note::Text { at, .. } => [at[index]; 2],
+                Note::ErrorBar { at, half_width, .. } => [at[index] - half_width[index], at[index] + half_width[index]],
+            });
+            Range::of(points().map(|point| point[index]).chain(noted.filter(|value| drawable(axis, *value))))
+        })
+    }
+}
+
+impl Fill {
+    /// With a range that fits the field.
+    pub fn new(caption: String, field: Vec<f64>, colors: ColorMap) -> Self {
+        let range = Range::of(field.iter().copied()).unwrap_or(Range { low: 0.0, high: 1.0 }).nice();
+        Self { caption, field, below: None, range, colors }
+    }
+}
+
+impl Map {
+    /// The problem's domain and walls, whole if it is symmetric, with nothing on it yet.
+    pub fn of(problem: &Problem) -> Self {
+        Self::framing(problem, can_mirror(problem))
+    }
+
+    /// As [`Self::of`], with or without the mirrored half.
+    pub fn framing(problem: &Problem, mirror: bool) -> Self {
+        let mut map = Self { mirror, solids: body_shapes(problem), ..Self::bare(problem.mesh.clone(), "y (m)") };
+        map.draw("", wall_lines(problem), Style::solid(Ink::TEXT), 1.2);
+        map
+    }
+
+    /// A field on a line mesh at rising times. Each row holds until half-way to the next; none with fewer than two.
+    pub fn space_time(mesh: &Mesh, rows: &[(f64, Vec<f64>)], caption: String, colors: ColorMap) -> Option<Self> {
+        let [(first, _), .., (last, _)] = rows else { return None };
+        if last <= first || rows.iter().any(|(_, row)| row.len() != mesh.cell_count()) {
+            return None;
+        }
+        let time = |j: usize| 0.5 * (rows[j.saturating_sub(1)].0 + rows[j.min(rows.len() - 1)].0);
+        let node = |i, j| [mesh.node(NodeId::new(i))[0], time(j)];
+        let sheet = Mesh::structured(Geometry::Planar, [mesh.cell_count(), rows.len()], &[""; 4], node);
+        let fill = Fill::new(caption, rows.iter().flat_map(|(_, row)| row).copied().collect(), colors);
+        Some(Self { true_aspect: false, fill: Some(fill), ..Self::bare(Arc::new(sheet), "t (s)") })
+    }
+
+    /// Adds lines, and their reflections if the map is mirrored.
+    pub fn draw(&mut self, label: &str, mut lines: Vec<Polyline>, style: Style, width: f32) {
+        if self.mirror {
+            lines.extend(mirrored(&lines));
+        }
+        self.lines.push(Lines { label: label.to_owned(), lines, style, width });
+    }
+
+    /// What it shows along x and along y.
+    pub fn ranges(&self) -> [Range; 2] {
+        let [low, high] = self.mesh.bounds();
+        let bottom = if self.mirror { -high[1] } else { low[1] };
+        [self.x.range.unwrap_or(Range { low: low[0], high: high[0] }), self.y.range.unwrap_or(Range { low: bottom, high: high[1] })]
+    }
+
+    fn bare(mesh: Arc<Mesh>, y_label: &str) -> Self {
+        Self {
+            title: String::new(),
+            x: Axis::linear("x (m)"),
+            y: Axis::linear(y_label),
+            mesh,
+            true_aspect: true,
+            mirror: false,
+            fill: None,
+            lines: Vec::new(),
+            solids: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+}

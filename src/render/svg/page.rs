@@ -1,0 +1,156 @@
+//! Laying a figure out: its heading, its legend, and its panels in rows.
+
+use super::canvas::{Anchor, Canvas, Font, Rect};
+use super::panels::{BAR_WIDTH, draw_color_bar, draw_map, draw_plot, line_width};
+use crate::render::{Figure, Fill, Map, Mark, Panel, Style, Theme};
+
+const EDGE: f64 = 18.0;
+/// Round each panel's frame, for its numbers and labels.
+const LEFT: f64 = 62.0;
+const RIGHT: f64 = 20.0;
+const BELOW: f64 = 48.0;
+
+/// A figure drawn but for the cell values of its maps, which go underneath.
+pub struct Page<'a> {
+    pub size: [f64; 2],
+    pub elements: String,
+    pub maps: Vec<(&'a Map, Rect)>,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(figure: &'a Figure, theme: Theme) -> Self {
+        let rows: Vec<Vec<Slot>> =
+            figure.panels.chunks(figure.columns.max(1)).map(|row| slots(row, figure.panels.len())).collect();
+        let inner = rows.iter().map(|row| row.iter().map(Slot::outer_width).sum()).fold(440.0, f64::max);
+        let mut canvas = Canvas::new(theme);
+        let mut top = draw_heading(&mut canvas, figure, inner);
+        top = draw_legend(&mut canvas, figure, inner, top);
+        let mut maps = Vec::new();
+        for row in &rows {
+            top += if row.iter().any(Slot::has_title) { 32.0 } else { 14.0 };
+            let height = row.iter().map(|slot| slot.size[1]).fold(0.0, f64::max);
+            // Plots share out the room that is left over in a full row; maps keep their shape and are centred.
+            let is_full = row.len() == rows[0].len();
+            let spare = if is_full { inner - row.iter().map(Slot::outer_width).sum::<f64>() } else { 0.0 };
+            let plots = row.iter().filter(|slot| matches!(slot.panel, Panel::Plot(_))).count();
+            let mut left = EDGE + if plots == 0 { (0.5 * spare).round() } else { 0.0 };
+            for slot in row {
+                let mut rect = Rect { left: left + LEFT, top, width: slot.size[0], height: slot.size[1] };
+                match slot.panel {
+                    Panel::Plot(plot) => {
+                        rect = Rect { width: rect.width + (spare / plots as f64).floor(), height, ..rect };
+                        draw_plot(&mut canvas, plot, rect);
+                    }
+                    Panel::Map(map) => {
+                        draw_map(&mut canvas, map, rect);
+                        maps.push((map, rect));
+                    }
+                }
+                if let Some(fill) = slot.bar {
+                    draw_color_bar(&mut canvas, fill, rect);
+                }
+                left += slot.outer_width() + rect.width - slot.size[0];
+            }
+            top += height + BELOW;
+        }
+        Self { size: [inner + 2.0 * EDGE - 10.0, (top + 8.0).round()], elements: canvas.elements, maps }
+    }
+}
+
+/// A panel with the size of its frame, in whole pixels.
+struct Slot<'a> {
+    panel: &'a Panel,
+    size: [f64; 2],
+    bar: Option<&'a Fill>,
+}
+
+impl Slot<'_> {
+    fn outer_width(&self) -> f64 {
+        LEFT + self.size[0] + RIGHT + if self.bar.is_some() { BAR_WIDTH } else { 0.0 }
+    }
+
+    fn has_title(&self) -> bool {
+        match self.panel {
+            Panel::Plot(plot) => !plot.title.is_empty(),
+            Panel::Map(map) => !map.title.is_empty(),
+        }
+    }
+}
+
+fn slots(row: &[Panel], panels_in_figure: usize) -> Vec<Slot<'_>> {
+    let plot_size = match (panels_in_figure, row.len()) {
+        (1, _) => [560.0, 360.0],
+        (_, 1 | 2) => [380.0, 240.0],
+        _ => [290.0, 220.0],
+    };
+    let fill = |index: usize| match row.get(index) {
+        Some(Panel::Map(map)) => map.fill.as_ref(),
+        _ => None,
+    };
+    let same_bar = |a: &Fill, b: &Fill| (&a.caption, a.range, a.colors) == (&b.caption, b.range, b.colors);
+    let slot = |(index, panel)| Slot {
+        panel,
+        size: match panel {
+            Panel::Map(map) if map.true_aspect => map_size(map, row.len()),
+            _ => plot_size,
+        },
+        bar: fill(index).filter(|own| !fill(index + 1).is_some_and(|next| same_bar(own, next))),
+    };
+    row.iter().enumerate().map(slot).collect()
+}
+
+fn map_size(map: &Map, neighbours: usize) -> [f64; 2] {
+    let [x, y] = map.ranges().map(|range| range.span());
+    let [widest, tallest] = match neighbours {
+        1 => [860.0, 560.0],
+        2 => [460.0, 460.0],
+        _ => [360.0, 420.0],
+    };
+    let per_metre = (widest / x).min(tallest / y);
+    [x, y].map(|length| (length * per_metre).round().max(2.0))
+}
+
+/// Gives the height that it reaches down to, as does [`draw_legend`].
+fn draw_heading(canvas: &mut Canvas, figure: &Figure, width: f64) -> f64 {
+    let mut top = 8.0;
+    for (font, text) in [(Font::TITLE, &figure.title), (Font::SUBTITLE, &figure.subtitle)] {
+        for line in font.wrap(text, width - 10.0, 3) {
+            top += (1.5 * font.size).round();
+            canvas.text([EDGE, top], Anchor::Start, font, &line);
+        }
+    }
+    top + 4.0
+}
+
+fn draw_legend(canvas: &mut Canvas, figure: &Figure, width: f64, mut top: f64) -> f64 {
+    const SAMPLE: f64 = 32.0;
+    let mut entries: Vec<(&str, Style, Mark)> = Vec::new();
+    for panel in &figure.panels {
+        let labelled: Vec<_> = match panel {
+            Panel::Plot(plot) => plot.series.iter().map(|one| (one.label.as_str(), one.style, one.mark)).collect(),
+            Panel::Map(map) => map.lines.iter().map(|one| (one.label.as_str(), one.style, Mark::Line)).collect(),
+        };
+        for entry in labelled {
+            if !entry.0.is_empty() && entries.iter().all(|known| known.0 != entry.0) {
+                entries.push(entry);
+            }
+        }
+    }
+    let mut left = f64::INFINITY;
+    for (label, style, mark) in entries {
+        let label = Font::LABEL.wrap(label, width - 2.0 * SAMPLE, 1).concat();
+        let room = SAMPLE + 7.0 + Font::LABEL.width(&label);
+        if left + room > EDGE + width {
+            (left, top) = (EDGE, top + 21.0);
+        }
+        if mark != Mark::Points {
+            canvas.stroke([[[left, top - 4.5], [left + SAMPLE, top - 4.5]]], style, line_width(style));
+        }
+        if mark != Mark::Line {
+            canvas.dot([left + 0.5 * SAMPLE, top - 4.5], style.ink);
+        }
+        canvas.text([left + SAMPLE + 7.0, top], Anchor::Start, Font::LABEL, &label);
+        left += room + 18.0;
+    }
+    top
+}

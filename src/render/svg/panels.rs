@@ -1,0 +1,75 @@
+//! Drawing one plot or one map.
+
+use super::axes::{Axes, Scale};
+use super::canvas::{Anchor, Canvas, Font, Rect};
+use crate::render::{CellMap, Fill, Image, Ink, Map, Mark, Plot, Style, Viewport, mirrored};
+
+/// The room that a colour bar takes to the right of its map.
+pub const BAR_WIDTH: f64 = 84.0;
+
+/// References are thin, so that the curves laid over them still show.
+pub fn line_width(style: Style) -> f64 {
+    if style.ink == Style::REFERENCE.ink { 1.1 } else { 1.9 }
+}
+
+pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
+    let [across, up] = plot.data_ranges();
+    let has_points = plot.series.iter().any(|series| series.mark != Mark::Line);
+    let x_padding = if has_points && plot.x.range.is_none() { 0.06 } else { 0.0 };
+    let axes = Axes {
+        rect,
+        x: Scale::around(plot.x.range.or(across), plot.x.log, x_padding),
+        y: Scale::around(plot.y.range.or(up), plot.y.log, 0.06),
+    };
+    axes.draw(canvas, &plot.title, [&plot.x.label, &plot.y.label], true);
+    canvas.clipped(rect, |canvas| {
+        for series in &plot.series {
+            let points = || series.points.iter().map(|point| axes.place(*point));
+            if series.mark != Mark::Points {
+                canvas.stroke([points()], series.style, line_width(series.style));
+            }
+            if series.mark != Mark::Line {
+                points().for_each(|point| canvas.dot(point, series.style.ink));
+            }
+        }
+    });
+    axes.annotate(canvas, &plot.notes);
+}
+
+/// All but the fill, which is [`paint_map`]'s.
+pub fn draw_map(canvas: &mut Canvas, map: &Map, rect: Rect) {
+    let [x, y] = map.ranges().map(Scale::exact);
+    let axes = Axes { rect, x, y };
+    canvas.clipped(rect, |canvas| {
+        let reflections = if map.mirror { mirrored(&map.solids) } else { Vec::new() };
+        let place = |point: &[f64; 2]| axes.place(*point);
+        canvas.fill(map.solids.iter().chain(&reflections).map(|shape| shape.iter().map(place)), Ink::SOLID);
+        for set in &map.lines {
+            canvas.stroke(set.lines.iter().map(|line| line.iter().map(place)), set.style, set.width.into());
+        }
+    });
+    axes.draw(canvas, &map.title, [&map.x.label, &map.y.label], false);
+    axes.annotate(canvas, &map.notes);
+}
+
+pub fn paint_map(map: &Map, pixels: [usize; 2]) -> Option<Image> {
+    let fill = map.fill.as_ref()?;
+    let [x, y] = map.ranges().map(|range| [range.low, range.high]);
+    let cells = CellMap::new(&map.mesh, Viewport { x, y, pixels }, map.mirror);
+    Some(cells.paint(&fill.field, fill.below.as_deref(), fill.range, fill.colors))
+}
+
+pub fn draw_color_bar(canvas: &mut Canvas, fill: &Fill, beside: Rect) {
+    let rect = Rect { left: beside.right() + 14.0, width: 13.0, ..beside };
+    let colors: Vec<_> = (0..=32).map(|stop| fill.colors.color(f64::from(stop) / 32.0)).collect();
+    canvas.gradient(rect, &colors);
+    canvas.outline(rect);
+    let ruler = Scale::exact(fill.range).ruler(&fill.caption, ((rect.height / 36.0) as usize).clamp(2, 10));
+    for (value, text) in &ruler.ticks {
+        let y = rect.bottom() - fill.range.share(*value) * rect.height;
+        canvas.stroke([[[rect.right(), y], [rect.right() + 4.0, y]]], Style::solid(Ink::FAINT), 0.8);
+        canvas.text([rect.right() + 7.0, y + 4.0], Anchor::Start, Font::SMALL, text);
+    }
+    let at = [rect.right() + 24.0 + ruler.widest().min(44.0), rect.top + 0.5 * rect.height];
+    canvas.text(at, Anchor::Upright, Font::LABEL, &ruler.label);
+}
