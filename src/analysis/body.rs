@@ -39,7 +39,8 @@ fn between(from: Point, to: Point) -> Point {
 impl Body {
     pub fn of(problem: &Problem) -> Option<Self> {
         let mesh = Some(&problem.mesh).filter(|mesh| !mesh.is_line())?;
-        let (freestream, stream) = problem.inflows().find_map(|state| Some((state, Stream::of(&problem.gas, state)?)))?;
+        let (freestream, stream) =
+            problem.inflows().find_map(|state| Some((state, Stream::of(&problem.gas, state)?)))?;
         let [u, v] = freestream.velocity;
         let direction = [u, v].map(|component| component / u.hypot(v));
         let incidence = |face: &Face| dot(mesh.normal_and_area(face.nodes).0, direction);
@@ -48,7 +49,8 @@ impl Body {
         let mut walls = wall_faces(problem);
         walls.retain(|wall| wall.iter().any(faces_stream));
         let windward = walls.iter().flatten().filter(|face| faces_stream(face));
-        let corners: Vec<(Point, &Face)> = windward.flat_map(|face| face.nodes.map(|node| (mesh.node(node), face))).collect();
+        let corners: Vec<(Point, &Face)> =
+            windward.flat_map(|face| face.nodes.map(|node| (mesh.node(node), face))).collect();
         let rank = |at: Point| (dot(at, direction), at[1].abs());
         let &(nose, tip) = corners.iter().min_by(|a, b| {
             let (a, b) = (rank(a.0), rank(b.0));

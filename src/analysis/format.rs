@@ -34,7 +34,8 @@ pub fn with_unit(value: f64, unit: &str) -> String {
         _ => &[],
     };
     // What rounds up to the next prefix takes it.
-    let (scale, prefix) = prefixes.iter().copied().find(|(scale, _)| value.abs() >= 0.9995 * scale).unwrap_or((1.0, ""));
+    let (scale, prefix) =
+        prefixes.iter().copied().find(|(scale, _)| value.abs() >= 0.9995 * scale).unwrap_or((1.0, ""));
     let digits = if (1e3..1e5).contains(&(value / scale).abs()) { 4 } else { 3 };
     format!("{} {prefix}{unit}", number(value / scale, digits)).trim_end().to_owned()
 }

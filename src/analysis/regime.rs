@@ -36,7 +36,8 @@ pub fn damkohler(problem: &Problem) -> Option<f64> {
             + rates[gas.layout().vibration()].iter().sum::<f64>();
         (to_go > 1e-6 * thermal).then(|| cooling.abs() / to_go)
     };
-    let quickest = problem.states().chain(&shocked).chain(&between_waves).filter_map(relaxation_rate).reduce(f64::max)?;
+    let quickest =
+        problem.states().chain(&shocked).chain(&between_waves).filter_map(relaxation_rate).reduce(f64::max)?;
     Some(flow_time * quickest).filter(|number| number.is_finite())
 }
 

@@ -55,7 +55,8 @@ impl Flank {
 
     fn sample(&self, star_pressure: f64, speed: f64) -> FanState {
         let [low, high] = self.wave(star_pressure).speeds;
-        let (passed, reached) = if self.direction < 0.0 { (speed >= high, speed > low) } else { (speed <= low, speed < high) };
+        let (passed, reached) =
+            if self.direction < 0.0 { (speed >= high, speed > low) } else { (speed <= low, speed < high) };
         if passed {
             return self.behind(star_pressure);
         }

@@ -73,13 +73,15 @@ impl Stream {
         // The polar velocity rises steadily to 0 at the surface, so it serves as the variable of integration.
         let slope = |polar: f64, [angle, radial]: [f64; 2]| {
             let sound = half * (1.0 - radial * radial - polar * polar);
-            let turning = (polar * polar * radial - sound * (2.0 * radial + polar / angle.tan())) / (sound - polar * polar);
+            let turning =
+                (polar * polar * radial - sound * (2.0 * radial + polar / angle.tan())) / (sound - polar * polar);
             [turning.recip(), polar / turning]
         };
         let step = -polar / f64::from(STEPS);
         let [angle, surface_speed] = (0..STEPS).fold([shock, radial], |now, k| {
             let at = polar + f64::from(k) * step;
-            let ahead = |share: f64, by: [f64; 2]| slope(at + share * step, [0, 1].map(|i| now[i] + share * step * by[i]));
+            let ahead =
+                |share: f64, by: [f64; 2]| slope(at + share * step, [0, 1].map(|i| now[i] + share * step * by[i]));
             let k1 = slope(at, now);
             let k2 = ahead(0.5, k1);
             let k3 = ahead(0.5, k2);

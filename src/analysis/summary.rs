@@ -55,9 +55,14 @@ impl Summary {
     /// Names and values, for people.
     pub fn lines(&self) -> Vec<(String, String)> {
         let residual = |drop| {
-            format!("{} ({})", number(drop, 2), if self.converged == Some(true) { "converged" } else { "not converged" })
+            format!(
+                "{} ({})",
+                number(drop, 2),
+                if self.converged == Some(true) { "converged" } else { "not converged" }
+            )
         };
-        let with_body = |value: Option<f64>, describe: fn(&Body, f64) -> String| Some(describe(self.body.as_ref()?, value?));
+        let with_body =
+            |value: Option<f64>, describe: fn(&Body, f64) -> String| Some(describe(self.body.as_ref()?, value?));
         [
             ("cells", Some(self.cells.to_string())),
             ("steps", Some(self.steps.to_string())),
@@ -82,7 +87,11 @@ fn describe_standoff(body: &Body, standoff: f64) -> String {
     let length = with_unit(standoff, "m");
     match body.radius.zip(body.billig()) {
         Some((radius, billig)) => {
-            format!("{length} = {} R (Billig, frozen air: {} R)", number(standoff / radius, 4), number(billig / radius, 3))
+            format!(
+                "{length} = {} R (Billig, frozen air: {} R)",
+                number(standoff / radius, 4),
+                number(billig / radius, 3)
+            )
         }
         None if standoff == 0.0 => "0: the shock is attached".to_owned(),
         None => length,

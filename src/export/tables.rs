@@ -10,9 +10,12 @@ use crate::solver::Solution;
 pub fn cell_columns(solution: &Solution) -> impl Iterator<Item = (String, Vec<f64>)> {
     let (gas, mesh) = (solution.gas(), solution.mesh());
     let axes = ["x", "y"].into_iter().enumerate().take(if mesh.is_line() { 1 } else { 2 });
-    let places = axes.map(|(axis, name)| (name.to_owned(), mesh.cell_ids().map(|cell| mesh.centroid(cell)[axis]).collect()));
+    let places =
+        axes.map(|(axis, name)| (name.to_owned(), mesh.cell_ids().map(|cell| mesh.centroid(cell)[axis]).collect()));
     let volume = ("volume".to_owned(), mesh.cell_ids().map(|cell| mesh.volume(cell)).collect());
-    let fields = Quantity::columns(gas, mesh.is_line()).into_iter().map(|quantity| (quantity.name(gas), quantity.field(solution)));
+    let fields = Quantity::columns(gas, mesh.is_line())
+        .into_iter()
+        .map(|quantity| (quantity.name(gas), quantity.field(solution)));
     places.chain([volume]).chain(fields)
 }
 
@@ -47,14 +50,19 @@ pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
             }
             Panel::Map(map) => {
                 if let Some(fill) = &map.fill {
-                    for (sign, field) in [(1.0, &fill.field)].into_iter().chain(fill.below.iter().map(|below| (-1.0, below))) {
+                    for (sign, field) in
+                        [(1.0, &fill.field)].into_iter().chain(fill.below.iter().map(|below| (-1.0, below)))
+                    {
                         let centres = map.mesh.cell_ids().map(|cell| map.mesh.centroid(cell));
                         centres.zip(field).try_for_each(|([x, y], value)| row(&fill.caption, [x, sign * y], *value))?;
                     }
                 }
                 for set in map.lines.iter().filter(|set| !set.label.is_empty()) {
                     // An empty row parts one line from the next.
-                    set.lines.join(&[f64::NAN; 2]).into_iter().try_for_each(|point| row(&set.label, point, f64::NAN))?;
+                    set.lines
+                        .join(&[f64::NAN; 2])
+                        .into_iter()
+                        .try_for_each(|point| row(&set.label, point, f64::NAN))?;
                 }
             }
         }

@@ -48,7 +48,11 @@ pub fn write(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
 
     writeln!(out, "</Cells>\n<CellData Scalars=\"rho\">")?;
     for (name, values) in cell_columns(solution) {
-        array(out, &format!(r#"type="Float64" Name="{}""#, escape(&name)), values.into_iter().flat_map(f64::to_le_bytes))?;
+        array(
+            out,
+            &format!(r#"type="Float64" Name="{}""#, escape(&name)),
+            values.into_iter().flat_map(f64::to_le_bytes),
+        )?;
     }
     writeln!(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>")
 }

@@ -90,7 +90,10 @@ impl Palette {
             let cost = |index: &usize| misfits[*index] * (commonest[*index].1.isqrt() as u64);
             let Some(worst) = (0..commonest.len()).max_by_key(cost).filter(|index| cost(index) > 0) else { break };
             let chosen = commonest[worst].0;
-            misfits.iter_mut().zip(&commonest).for_each(|(misfit, (color, _))| *misfit = distance(*color, chosen).min(*misfit));
+            misfits
+                .iter_mut()
+                .zip(&commonest)
+                .for_each(|(misfit, (color, _))| *misfit = distance(*color, chosen).min(*misfit));
             colors.push(chosen);
         }
         Self { colors, places: HashMap::new(), latest: None }
@@ -100,7 +103,12 @@ impl Palette {
         if let Some((_, place)) = self.latest.filter(|(latest, _)| *latest == color) {
             return place;
         }
-        let closest = || (0..UNCHANGED).zip(&self.colors).min_by_key(|(_, known)| distance(color, **known)).map_or(0, |(place, _)| place);
+        let closest = || {
+            (0..UNCHANGED)
+                .zip(&self.colors)
+                .min_by_key(|(_, known)| distance(color, **known))
+                .map_or(0, |(place, _)| place)
+        };
         let place = *self.places.entry(color).or_insert_with(closest);
         self.latest = Some((color, place));
         place

@@ -41,7 +41,8 @@ pub fn contours(mesh: &Mesh, field: &[f64], levels: &[f64]) -> Vec<Polyline> {
             }
             for pair in crossings.chunks_exact(2) {
                 let ([above, below], [next_below, next_above]) = (pair[0], pair[1]);
-                segments.push([Crossing { level, below, above }, Crossing { level, below: next_below, above: next_above }]);
+                segments
+                    .push([Crossing { level, below, above }, Crossing { level, below: next_below, above: next_above }]);
             }
         }
     }
@@ -50,7 +51,9 @@ pub fn contours(mesh: &Mesh, field: &[f64], levels: &[f64]) -> Vec<Polyline> {
         let share = Range { low: values[below.index()], high: values[above.index()] }.share(levels[level]);
         [0, 1].map(|axis| mesh.node(below)[axis] + share * (mesh.node(above)[axis] - mesh.node(below)[axis]))
     };
-    let line = |run: Vec<usize>| [segments[run[0]][0]].into_iter().chain(run.iter().map(|&k| segments[k][1])).map(place).collect();
+    let line = |run: Vec<usize>| {
+        [segments[run[0]][0]].into_iter().chain(run.iter().map(|&k| segments[k][1])).map(place).collect()
+    };
     chains(&segments).into_iter().map(line).collect()
 }
 
@@ -93,7 +96,8 @@ mod tests {
     #[test]
     fn round_off_and_undefined_values_draw_nothing() {
         let mesh = Mesh::rectangle(Geometry::Planar, [0.0, 1.0], [0.0, 1.0], [5, 5]);
-        let field: Vec<f64> = (0..25).map(|k| if k == 7 { f64::NAN } else { 6.0 + 1e-14 * f64::from(k % 3 - 1) }).collect();
+        let field: Vec<f64> =
+            (0..25).map(|k| if k == 7 { f64::NAN } else { 6.0 + 1e-14 * f64::from(k % 3 - 1) }).collect();
         assert!(contours(&mesh, &field, &[3.0, 6.0]).is_empty());
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{ColorMap, Ink, Polyline, Range, Style, body_shapes, can_mirror, mirrored, wall_lines};
+use super::{ColorMap, Ink, Polyline, Range, Scale, Style, body_shapes, can_mirror, mirrored, wall_lines};
 use crate::analysis::Curve;
 use crate::mesh::{Geometry, Mesh, NodeId, Point};
 use crate::solver::Problem;
@@ -60,10 +60,20 @@ pub enum Mark {
 #[derive(Clone, Debug)]
 pub enum Note {
     /// A horizontal line.
-    Level { y: f64, text: String },
-    Text { at: Point, text: String },
+    Level {
+        y: f64,
+        text: String,
+    },
+    Text {
+        at: Point,
+        text: String,
+    },
     /// A measurement.
-    ErrorBar { at: Point, half_width: Point, text: String },
+    ErrorBar {
+        at: Point,
+        half_width: Point,
+        text: String,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -101,6 +111,25 @@ pub struct Lines {
     pub width: f32,
 }
 
+impl Figure {
+    /// Each label once, in the order of first use.
+    pub fn legend(&self) -> Vec<(&str, Style, Mark)> {
+        let mut entries: Vec<(&str, Style, Mark)> = Vec::new();
+        for panel in &self.panels {
+            let labelled: Vec<_> = match panel {
+                Panel::Plot(plot) => plot.series.iter().map(|one| (one.label.as_str(), one.style, one.mark)).collect(),
+                Panel::Map(map) => map.lines.iter().map(|one| (one.label.as_str(), one.style, Mark::Line)).collect(),
+            };
+            for entry in labelled {
+                if !entry.0.is_empty() && entries.iter().all(|known| known.0 != entry.0) {
+                    entries.push(entry);
+                }
+            }
+        }
+        entries
+    }
+}
+
 impl Axis {
     pub fn linear(label: impl Into<String>) -> Self {
         Self { label: label.into(), log: false, range: None }
@@ -126,6 +155,17 @@ impl Series {
 }
 
 impl Plot {
+    /// Along x and along y, with a margin round the data.
+    pub fn scales(&self) -> [Scale; 2] {
+        const MARGIN: f64 = 0.06;
+        let [across, up] = self.data_ranges();
+        let ends_in_points = self.x.range.is_none() && self.series.iter().any(|series| series.mark != Mark::Line);
+        [
+            Scale::around(self.x.range.or(across), self.x.log, if ends_in_points { MARGIN } else { 0.0 }),
+            Scale::around(self.y.range.or(up), self.y.log, MARGIN),
+        ]
+    }
+
     /// Of what can be drawn, along x and along y.
     pub fn data_ranges(&self) -> [Option<Range>; 2] {
         let drawable = |axis: &Axis, value: f64| value.is_finite() && (value > 0.0 || !axis.log);
@@ -190,7 +230,10 @@ impl Map {
     pub fn ranges(&self) -> [Range; 2] {
         let [low, high] = self.mesh.bounds();
         let bottom = if self.mirror { -high[1] } else { low[1] };
-        [self.x.range.unwrap_or(Range { low: low[0], high: high[0] }), self.y.range.unwrap_or(Range { low: bottom, high: high[1] })]
+        [
+            self.x.range.unwrap_or(Range { low: low[0], high: high[0] }),
+            self.y.range.unwrap_or(Range { low: bottom, high: high[1] }),
+        ]
     }
 
     fn bare(mesh: Arc<Mesh>, y_label: &str) -> Self {

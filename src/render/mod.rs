@@ -7,6 +7,7 @@ mod outline;
 mod palette;
 mod range;
 mod raster;
+mod scale;
 mod scene;
 mod streamlines;
 mod svg;
@@ -18,6 +19,7 @@ pub use outline::{body_shapes, boundary_lines, can_mirror, mesh_lines, mirrored,
 pub use palette::{ColorMap, Dash, Ink, Rgb, Style, Theme};
 pub use range::Range;
 pub use raster::{CellMap, Image, Viewport};
+pub use scale::{Ruler, Scale};
 pub use scene::{Run, Scene};
 pub use streamlines::streamlines;
 pub use svg::escape;

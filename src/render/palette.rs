@@ -112,7 +112,9 @@ impl ColorMap {
 
     pub fn of(quantity: Quantity) -> Self {
         match quantity {
-            Quantity::Temperature | Quantity::VibrationalTemperature(_) | Quantity::VibrationalEnergy(_) => Self::Inferno,
+            Quantity::Temperature | Quantity::VibrationalTemperature(_) | Quantity::VibrationalEnergy(_) => {
+                Self::Inferno
+            }
             Quantity::MassFraction(_) | Quantity::Gamma => Self::Cividis,
             Quantity::Schlieren => Self::Grey,
             _ => Self::Viridis,

@@ -55,7 +55,8 @@ impl Range {
         // Data that have outgrown the range are likely to go on growing, so it moves in few, large steps.
         let room = 0.15 * shown.union(data).span();
         let lowered = if data.low >= 0.0 { (data.low - room).max(0.0) } else { data.low - room };
-        Self { low: if under { lowered } else { shown.low }, high: if over { data.high + room } else { shown.high } }.nice()
+        Self { low: if under { lowered } else { shown.low }, high: if over { data.high + room } else { shown.high } }
+            .nice()
     }
 
     /// At most about this many round values within the range.

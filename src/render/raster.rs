@@ -48,7 +48,8 @@ impl CellMap {
         let density = [size[0] as f64 / (x[1] - x[0]), size[1] as f64 / (y[1] - y[0])];
         for (half, sign) in [1.0, -1.0].into_iter().enumerate().take(1 + usize::from(mirror)) {
             // Pixel centres fall on whole numbers.
-            let place = |node: &Point| [(node[0] - x[0]) * density[0] - 0.5, (y[1] - sign * node[1]) * density[1] - 0.5];
+            let place =
+                |node: &Point| [(node[0] - x[0]) * density[0] - 0.5, (y[1] - sign * node[1]) * density[1] - 0.5];
             let placed: Vec<Point> = mesh.nodes().iter().map(place).collect();
             for cell in mesh.cell_ids() {
                 let nodes = mesh.corners(cell).nodes();

@@ -83,7 +83,9 @@ impl Scene {
     /// One for each run, on one colour scale.
     pub fn maps(&self, quantity: Quantity, runs: &[Run]) -> Vec<Map> {
         const CONTOURS: usize = 20;
-        let fill = |run: &Run| Fill::new(quantity.caption(&self.problem.gas), quantity.field(run.solution), ColorMap::of(quantity));
+        let fill = |run: &Run| {
+            Fill::new(quantity.caption(&self.problem.gas), quantity.field(run.solution), ColorMap::of(quantity))
+        };
         let fills: Vec<Fill> = runs.iter().map(fill).collect();
         let Some(range) = fills.iter().map(|fill| fill.range).reduce(Range::union) else { return Vec::new() };
         let map = |(run, fill): (&Run, Fill)| {
@@ -127,7 +129,8 @@ impl Scene {
     pub fn histories(&self, runs: &[Run]) -> Option<Vec<Plot>> {
         let (reference, gas) = (self.reference.as_ref().filter(|known| known.is_heat_bath())?, &self.problem.gas);
         let vibration = gas.molecules().iter().map(|molecule| Quantity::VibrationalTemperature(molecule.species));
-        let mut groups = vec![("Temperature (K)", [Quantity::Temperature].into_iter().chain(vibration).collect::<Vec<_>>())];
+        let mut groups =
+            vec![("Temperature (K)", [Quantity::Temperature].into_iter().chain(vibration).collect::<Vec<_>>())];
         if self.problem.model == GasModel::Reacting {
             groups.push(("Mass fraction", gas.species_ids().map(Quantity::MassFraction).collect()));
         }
@@ -170,12 +173,16 @@ impl Scene {
     }
 
     /// On the stagnation line, or at the given height in a plot.
-    fn measured_shock(&self, height: Option<f64>) -> Option<Note> {
+    pub fn measured_shock(&self, height: Option<f64>) -> Option<Note> {
         let (body, measured) = self.body.as_ref().zip(self.measurement.as_ref())?;
         let [x, y] = body.ahead(measured.standoff * body.radius?);
         let figures = format!("{} ± {} R", number(measured.standoff, 3), number(measured.uncertainty, 2));
         let text = if height.is_some() { format!("{}: {figures}", measured.label) } else { measured.label.clone() };
-        Some(Note::ErrorBar { at: [x, height.unwrap_or(y)], half_width: [measured.uncertainty * body.radius?, 0.0], text })
+        Some(Note::ErrorBar {
+            at: [x, height.unwrap_or(y)],
+            half_width: [measured.uncertainty * body.radius?, 0.0],
+            text,
+        })
     }
 }
 

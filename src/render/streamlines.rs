@@ -45,7 +45,8 @@ fn inflow_seeds(solution: &Solution, count: usize) -> Vec<Point> {
         })
         .collect();
     inlets.sort_by(|a, b| a.centre[1].total_cmp(&b.centre[1]));
-    let mut targets = Range { low: 0.0, high: inlets.iter().map(|inlet| inlet.width).sum() }.levels(count).into_iter().peekable();
+    let mut targets =
+        Range { low: 0.0, high: inlets.iter().map(|inlet| inlet.width).sum() }.levels(count).into_iter().peekable();
     let (mut seeds, mut passed) = (Vec::new(), 0.0);
     for Inlet { from, to, centre, width } in inlets {
         passed += width;

@@ -24,7 +24,10 @@ impl Advection {
                 && parcel.velocity().iter().zip(velocity).all(|(a, b)| (a - b).abs() <= hair)
         };
         let spreads = mesh.geometry() == Geometry::Axisymmetric && velocity[1] != 0.0;
-        if problem.settings.is_steady() || spreads || !problem.states().all(|state| in_step(gas.parcel(&gas.conserved(state)))) {
+        if problem.settings.is_steady()
+            || spreads
+            || !problem.states().all(|state| in_step(gas.parcel(&gas.conserved(state))))
+        {
             return None;
         }
         // A blend of two gases has their common pressure only if they share γ or temperature.

@@ -58,7 +58,10 @@ impl Tube {
             let speed = (x - self.diaphragm) / time.max(f64::MIN_POSITIVE);
             gas.conserved(&self.state(usize::from(speed > contact), self.riemann.sample(speed)))
         };
-        Snapshot { conserved: Box::new(conserved), features: edges.map(|speed| self.diaphragm + speed * time).collect() }
+        Snapshot {
+            conserved: Box::new(conserved),
+            features: edges.map(|speed| self.diaphragm + speed * time).collect(),
+        }
     }
 
     /// Composition, vibration and sideways motion travel with the gas of each side.
@@ -73,7 +76,8 @@ impl Tube {
         let continues = |state: &State| alike(gas, &gas.conserved(side), &gas.conserved(state), 1e-12);
         let arrival = || {
             let (fan, outward) = (self.riemann.fan(), [-1.0, 1.0][end]);
-            let fastest = (fan.waves.iter().flat_map(|wave| wave.speeds)).map(|speed| outward * speed).fold(0.0, f64::max);
+            let fastest =
+                (fan.waves.iter().flat_map(|wave| wave.speeds)).map(|speed| outward * speed).fold(0.0, f64::max);
             (problem.mesh.bounds()[end][0] - self.diaphragm).abs() / fastest
         };
         match problem.condition(BoundaryId::new(end)) {

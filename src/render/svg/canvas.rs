@@ -127,10 +127,20 @@ impl Canvas {
     }
 
     /// A point that is not finite breaks the line.
-    pub fn stroke<L: IntoIterator<Item = Point>>(&mut self, lines: impl IntoIterator<Item = L>, style: Style, width: f64) {
-        let dashes: Vec<String> = style.dash.pattern().iter().map(|length| format!("{:.1}", f64::from(*length) * width)).collect();
-        let dashes = if dashes.is_empty() { String::new() } else { format!(r#" stroke-dasharray="{}""#, dashes.join(" ")) };
-        self.path(lines, &format!(r#"fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}"#, self.color(style.ink)));
+    pub fn stroke<L: IntoIterator<Item = Point>>(
+        &mut self,
+        lines: impl IntoIterator<Item = L>,
+        style: Style,
+        width: f64,
+    ) {
+        let dashes: Vec<String> =
+            style.dash.pattern().iter().map(|length| format!("{:.1}", f64::from(*length) * width)).collect();
+        let dashes =
+            if dashes.is_empty() { String::new() } else { format!(r#" stroke-dasharray="{}""#, dashes.join(" ")) };
+        self.path(
+            lines,
+            &format!(r#"fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}"#, self.color(style.ink)),
+        );
     }
 
     pub fn fill<L: IntoIterator<Item = Point>>(&mut self, shapes: impl IntoIterator<Item = L>, ink: Ink) {
@@ -138,13 +148,19 @@ impl Canvas {
     }
 
     pub fn outline(&mut self, rect: Rect) {
-        self.push(format_args!(r#"<rect {} fill="none" stroke="{}" stroke-width="0.8"/>"#, rect.attributes(), self.color(Ink::FAINT)));
+        self.push(format_args!(
+            r#"<rect {} fill="none" stroke="{}" stroke-width="0.8"/>"#,
+            rect.attributes(),
+            self.color(Ink::FAINT)
+        ));
     }
 
     pub fn dot(&mut self, [x, y]: Point, ink: Ink) {
         if (x + y).is_finite() {
             let (fill, rim) = (self.color(ink), self.color(Ink::PAPER));
-            self.push(format_args!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.6" fill="{fill}" stroke="{rim}" stroke-width="0.8"/>"#));
+            self.push(format_args!(
+                r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.6" fill="{fill}" stroke="{rim}" stroke-width="0.8"/>"#
+            ));
         }
     }
 
@@ -161,7 +177,10 @@ impl Canvas {
 
     pub fn clipped(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
         let id = self.new_id();
-        self.push(format_args!(r#"<clipPath id="{id}"><rect {}/></clipPath><g clip-path="url(#{id})">"#, rect.attributes()));
+        self.push(format_args!(
+            r#"<clipPath id="{id}"><rect {}/></clipPath><g clip-path="url(#{id})">"#,
+            rect.attributes()
+        ));
         draw(self);
         self.push(format_args!("</g>"));
     }
@@ -176,8 +195,12 @@ impl Canvas {
             Anchor::End => format!(r#"x="{x:.1}" y="{y:.1}" text-anchor="end""#),
             Anchor::Upright => format!(r#"transform="translate({x:.1} {y:.1}) rotate(-90)" text-anchor="middle""#),
         };
-        let (size, color, weight) = (font.size, self.color(font.ink), if font.bold { r#" font-weight="600""# } else { "" });
-        self.push(format_args!(r#"<text {place} font-size="{size}" fill="{color}"{weight}{extra}>{}</text>"#, escape(text)));
+        let (size, color, weight) =
+            (font.size, self.color(font.ink), if font.bold { r#" font-weight="600""# } else { "" });
+        self.push(format_args!(
+            r#"<text {place} font-size="{size}" fill="{color}"{weight}{extra}>{}</text>"#,
+            escape(text)
+        ));
     }
 
     fn path<L: IntoIterator<Item = Point>>(&mut self, lines: impl IntoIterator<Item = L>, attributes: &str) {

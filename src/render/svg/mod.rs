@@ -29,12 +29,17 @@ impl Figure {
         const PIXELS_PER_UNIT: f64 = 3.0;
         let page = Page::new(self, theme);
         let paper = canvas::hex(Ink::PAPER.rgb(theme));
-        let mut ground = format!("<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"{paper}\"/>\n", escape(&self.title));
+        let mut ground = format!(
+            "<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"{paper}\"/>\n",
+            escape(&self.title)
+        );
         for (map, rect) in &page.maps {
             let pixels = [rect.width, rect.height].map(|length| (length * PIXELS_PER_UNIT) as usize);
             if let Some(image) = panels::paint_map(map, pixels) {
                 let (place, data) = (rect.attributes(), BASE64.encode(image.png()));
-                ground += &format!("<image {place} preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{data}\"/>\n");
+                ground += &format!(
+                    "<image {place} preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{data}\"/>\n"
+                );
             }
         }
         document(&page, &ground)
@@ -53,7 +58,9 @@ impl Figure {
             let Some(image) = panels::paint_map(map, [scaled(rect.right()) - left, scaled(rect.bottom()) - top]) else {
                 continue;
             };
-            for (row, painted) in pixels.chunks_mut(size[0]).skip(top).zip(image.rgba.as_chunks().0.chunks(image.size[0])) {
+            for (row, painted) in
+                pixels.chunks_mut(size[0]).skip(top).zip(image.rgba.as_chunks().0.chunks(image.size[0]))
+            {
                 for (pixel, color) in row[left..].iter_mut().zip(painted).filter(|(_, color)| color[3] > 0) {
                     *pixel = *color;
                 }
@@ -106,7 +113,10 @@ mod tests {
         for points in [vec![], vec![[1.0, 1.0]], vec![[nan, 1.0], [0.0, -1.0]], vec![[1e-300, -huge], [huge, huge]]] {
             for log in [false, true] {
                 let svg = figure("", points.clone(), log).svg(Theme::Dark);
-                assert!(roxmltree::Document::parse(&svg).is_ok() && !svg.contains("NaN") && !svg.contains("inf"), "{svg}");
+                assert!(
+                    roxmltree::Document::parse(&svg).is_ok() && !svg.contains("NaN") && !svg.contains("inf"),
+                    "{svg}"
+                );
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::canvas::{Anchor, Canvas, Font, Rect};
 use super::panels::{BAR_WIDTH, draw_color_bar, draw_map, draw_plot, line_width};
-use crate::render::{Figure, Fill, Map, Mark, Panel, Style, Theme};
+use crate::render::{Figure, Fill, Map, Mark, Panel, Theme};
 
 const EDGE: f64 = 18.0;
 /// Round each panel's frame, for its numbers and labels.
@@ -124,20 +124,8 @@ fn draw_heading(canvas: &mut Canvas, figure: &Figure, width: f64) -> f64 {
 
 fn draw_legend(canvas: &mut Canvas, figure: &Figure, width: f64, mut top: f64) -> f64 {
     const SAMPLE: f64 = 32.0;
-    let mut entries: Vec<(&str, Style, Mark)> = Vec::new();
-    for panel in &figure.panels {
-        let labelled: Vec<_> = match panel {
-            Panel::Plot(plot) => plot.series.iter().map(|one| (one.label.as_str(), one.style, one.mark)).collect(),
-            Panel::Map(map) => map.lines.iter().map(|one| (one.label.as_str(), one.style, Mark::Line)).collect(),
-        };
-        for entry in labelled {
-            if !entry.0.is_empty() && entries.iter().all(|known| known.0 != entry.0) {
-                entries.push(entry);
-            }
-        }
-    }
     let mut left = f64::INFINITY;
-    for (label, style, mark) in entries {
+    for (label, style, mark) in figure.legend() {
         let label = Font::LABEL.wrap(label, width - 2.0 * SAMPLE, 1).concat();
         let room = SAMPLE + 7.0 + Font::LABEL.width(&label);
         if left + room > EDGE + width {

@@ -1,8 +1,8 @@
 //! Drawing one plot or one map.
 
-use super::axes::{Axes, Scale};
+use super::axes::{Axes, widest_tick};
 use super::canvas::{Anchor, Canvas, Font, Rect};
-use crate::render::{CellMap, Fill, Image, Ink, Map, Mark, Plot, Style, Viewport, mirrored};
+use crate::render::{CellMap, Fill, Image, Ink, Map, Mark, Plot, Scale, Style, Viewport, mirrored};
 
 /// The room that a colour bar takes to the right of its map.
 pub const BAR_WIDTH: f64 = 84.0;
@@ -13,14 +13,8 @@ pub fn line_width(style: Style) -> f64 {
 }
 
 pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
-    let [across, up] = plot.data_ranges();
-    let has_points = plot.series.iter().any(|series| series.mark != Mark::Line);
-    let x_padding = if has_points && plot.x.range.is_none() { 0.06 } else { 0.0 };
-    let axes = Axes {
-        rect,
-        x: Scale::around(plot.x.range.or(across), plot.x.log, x_padding),
-        y: Scale::around(plot.y.range.or(up), plot.y.log, 0.06),
-    };
+    let [x, y] = plot.scales();
+    let axes = Axes { rect, x, y };
     axes.draw(canvas, &plot.title, [&plot.x.label, &plot.y.label], true);
     canvas.clipped(rect, |canvas| {
         for series in &plot.series {
@@ -70,6 +64,6 @@ pub fn draw_color_bar(canvas: &mut Canvas, fill: &Fill, beside: Rect) {
         canvas.stroke([[[rect.right(), y], [rect.right() + 4.0, y]]], Style::solid(Ink::FAINT), 0.8);
         canvas.text([rect.right() + 7.0, y + 4.0], Anchor::Start, Font::SMALL, text);
     }
-    let at = [rect.right() + 24.0 + ruler.widest().min(44.0), rect.top + 0.5 * rect.height];
+    let at = [rect.right() + 24.0 + widest_tick(&ruler).min(44.0), rect.top + 0.5 * rect.height];
     canvas.text(at, Anchor::Upright, Font::LABEL, &ruler.label);
 }

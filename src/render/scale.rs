@@ -1,0 +1,101 @@
+//! The scale of an axis, and the ticks along it.
+
+use super::Range;
+use crate::analysis::{number, superscript};
+
+/// Maps values to shares of an axis.
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    /// Of the logarithm, on a logarithmic axis.
+    pub range: Range,
+    pub log: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Ruler {
+    pub label: String,
+    /// Values and their text, which is empty for a minor tick.
+    pub ticks: Vec<(f64, String)>,
+}
+
+impl Scale {
+    pub fn exact(range: Range) -> Self {
+        Self { range, log: false }
+    }
+
+    /// `padding` is the share that is left clear at each end.
+    pub fn around(range: Option<Range>, log: bool, padding: f64) -> Self {
+        let mut range = range.filter(|range| !log || range.low > 0.0).unwrap_or(Range { low: 1.0, high: 10.0 });
+        if log {
+            range = Range { low: range.low.log10(), high: range.high.log10() };
+        }
+        if range.ticks(2).is_empty() {
+            range = if log { Range { low: range.low - 0.3, high: range.high + 0.3 } } else { range.nice() };
+        }
+        let margin = padding * range.span();
+        Self { range: Range { low: range.low - margin, high: range.high + margin }, log }
+    }
+
+    pub fn share(self, value: f64) -> f64 {
+        self.range.share(if self.log { value.log10() } else { value })
+    }
+
+    /// With room for `about` numbers. A power of ten that they share moves into the label.
+    pub fn ruler(self, label: &str, about: usize) -> Ruler {
+        if self.log {
+            return Ruler { label: label.to_owned(), ticks: self.log_ticks(about) };
+        }
+        let ticks =
+            (about..).map(|about| self.range.ticks(about)).take(6).find(|ticks| ticks.len() > 1).unwrap_or_default();
+        let (exponent, label) = common_factor(label, self.range.symmetric().high);
+        let factor = 10_f64.powi(exponent);
+        let step = if let [first, second, ..] = ticks[..] { (second - first) / factor } else { 1.0 };
+        let decimals = (-(step.log10() + 1e-6).floor()).max(0.0) as usize;
+        let text = |tick: f64| format!("{:.decimals$}", tick / factor).replace('-', "−");
+        Ruler { label, ticks: ticks.into_iter().map(|tick| (tick, text(tick))).collect() }
+    }
+
+    fn log_ticks(self, about: usize) -> Vec<(f64, String)> {
+        let Range { low, high } = self.range;
+        if high - low < 0.7 {
+            let ticks = Range { low: 10_f64.powf(low), high: 10_f64.powf(high) }.ticks(about);
+            return ticks.into_iter().map(|tick| (tick, number(tick, 6))).collect();
+        }
+        let stride = ((high - low) / about as f64).ceil() as i32;
+        let mut ticks = Vec::new();
+        for decade in low.floor() as i32..=high.ceil() as i32 {
+            for digit in 1..if high - low < 5.0 { 10 } else { 2 } {
+                let value = f64::from(digit) * 10_f64.powi(decade);
+                let text = match digit {
+                    1 | 2 | 5 if high - low < 2.2 => number(value, 1),
+                    1 if decade % stride == 0 => format!("10{}", superscript(decade)),
+                    _ => String::new(),
+                };
+                ticks.extend((-1e-9..=1.0 + 1e-9).contains(&self.share(value)).then_some((value, text)));
+            }
+        }
+        ticks
+    }
+}
+
+/// The power of ten to take out of numbers up to `largest`, and the label that says so.
+fn common_factor(label: &str, largest: f64) -> (i32, String) {
+    let thousands = 3 * ((largest * 1.5).log10() / 3.0).floor() as i32;
+    let prefixed = |unit: &str, prefixes: &[(i32, &str)]| {
+        let stem = label.strip_suffix(&format!("({unit})"))?;
+        let (_, prefix) = prefixes.iter().find(|(exponent, _)| *exponent == thousands)?;
+        Some((thousands, format!("{stem}({prefix}{unit})")))
+    };
+    let (small, large) = ([(-3, "m"), (-6, "µ"), (-9, "n")], [(3, "k"), (6, "M"), (9, "G")]);
+    (prefixed("m", &small).filter(|_| largest < 0.4))
+        .or_else(|| prefixed("s", &small).filter(|_| largest < 0.1))
+        .or_else(|| prefixed("Pa", &large))
+        .or_else(|| prefixed("J/kg", &large))
+        .unwrap_or_else(|| {
+            if (5e-3..1e5).contains(&largest) {
+                return (0, label.to_owned());
+            }
+            let exponent = largest.log10().floor() as i32;
+            (exponent, format!("{label}, in units of 10{}", superscript(exponent)))
+        })
+}
