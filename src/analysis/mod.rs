@@ -3,6 +3,7 @@
 mod body;
 mod chain;
 mod format;
+mod pending;
 mod probe;
 mod quantity;
 mod reference;
