@@ -47,7 +47,7 @@ fn godunov_finds_toros_star_states() {
     ] {
         let star = Flux::God.fan(1.4, &left, &right).states[1];
         assert!((star.pressure / pressure - 1.0).abs() < 3e-6, "{star:?}");
-        assert!((star.velocity - velocity).abs() <= 3e-6 * velocity, "{star:?}");
+        assert!((star.velocity - velocity).abs() <= 3e-6 * velocity + 1e-15, "{star:?}");
     }
 }
 

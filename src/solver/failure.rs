@@ -1,5 +1,6 @@
 //! Why a run cannot start, or cannot go on.
 
+use super::Problem;
 use crate::flux::Flux;
 use crate::gas::Defect;
 use crate::mesh::{CellId, Point};
@@ -29,4 +30,29 @@ pub struct Failure {
     pub defect: Defect,
     /// The place, moment and quantity in words, with the likely remedy.
     pub message: String,
+}
+
+impl Failure {
+    pub(super) fn new(problem: &Problem, cell: CellId, defect: Defect, courant: f64, step: u64, time: f64) -> Self {
+        let settings = &problem.settings;
+        let position @ [x, y] = problem.mesh.centroid(cell);
+        let place =
+            if problem.mesh.is_line() { format!("x = {x:.4e} m") } else { format!("x = {x:.4e} m, y = {y:.4e} m") };
+        let moment =
+            if settings.is_steady() { format!("step {step}") } else { format!("step {step}, t = {time:.4e} s") };
+        let stiffest = problem.states().map(|state| problem.gas.gamma(&state.mass_fractions)).fold(0.0, f64::max);
+        let remedy = if courant > 0.5 * (1.0 + 1e-9) {
+            let key = if settings.time_step.is_some() { "solver.time_step" } else { "solver.cfl" };
+            format!("The Courant number is {courant:.2}, and positivity is guaranteed only up to 0.5: lower {key}")
+        } else if settings.flux == Flux::RoePg {
+            "Roe's flux does not guarantee positivity: choose god, hll or rel".to_owned()
+        } else if !settings.flux.is_perfect_gas() && settings.gamma <= stiffest {
+            format!("The guarantees need solver.gamma above the mixture's {stiffest:.4}: raise it")
+        } else {
+            "Lower solver.cfl, or make the states less extreme: round-off swamps a tiny internal energy".to_owned()
+        };
+        let message =
+            format!("At {moment}, in cell {} ({place}), {}. {remedy}.", cell.index(), defect.describe(&problem.gas));
+        Self { cell, position, defect, message }
+    }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Problem;
 use crate::gas::{Gas, Parcel};
-use crate::mesh::{CellId, Mesh};
+use crate::mesh::{CellId, Locator, Mesh};
 
 #[derive(Clone, Debug)]
 pub struct Solution {
@@ -26,6 +26,29 @@ impl Solution {
             sample(problem.mesh.centroid(cell), values);
         }
         Self { problem, conserved, time: 0.0, steps: 0 }
+    }
+
+    /// This field on another problem's mesh, each cell taking the state at its centre. None if that
+    /// problem has other species or dimensions.
+    pub(super) fn carried_over(&self, problem: &Problem) -> Option<Vec<f64>> {
+        let (old, new) = (self.mesh(), &*problem.mesh);
+        let names =
+            |gas: &Gas| gas.species().iter().map(|one| (one.name.clone(), one.theta_v.is_some())).collect::<Vec<_>>();
+        if names(self.gas()) != names(&problem.gas) || old.is_line() != new.is_line() {
+            return None;
+        }
+        let locator = (!std::ptr::eq(old, new) && old != new).then(|| Locator::new(old));
+        let same_gas = *self.gas() == *problem.gas;
+        let mut conserved = Vec::new();
+        for cell in new.cell_ids() {
+            let parcel = self.cell(locator.as_ref().map_or(cell, |locator| locator.nearest(old, new.centroid(cell))));
+            if same_gas {
+                conserved.extend(parcel.conserved);
+            } else {
+                conserved.extend(problem.gas.conserved(&parcel.state()));
+            }
+        }
+        Some(conserved)
     }
 
     pub fn gas(&self) -> &Gas {

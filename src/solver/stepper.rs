@@ -1,11 +1,24 @@
 //! Advances one problem, a step at a time.
-#![allow(unused)]
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Problem, SetupError, Solution};
+use super::level::{Fault, Level, Pace};
+use super::levels::Levels;
+use super::scheme::Scheme;
+use super::steady::{Convergence, Steady};
+use super::{End, Failure, Preview, Problem, SetupError, Solution};
+use crate::mesh::CellId;
+use crate::simd::Isa;
+
+/// A run that would need more steps than this to reach its end time has stalled.
+const HOPELESS_STEPS: f64 = 1e11;
+/// The work in a step of the coarsest level, in first-order frozen cell updates. A run that goes on
+/// from an earlier field stays on a finer mesh, so that the flow is seen to move, not to start again.
+const COARSEST_WORK_AT_FIRST: usize = 250;
+const COARSEST_WORK_GOING_ON: usize = 3000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -34,46 +47,159 @@ pub struct Progress {
     pub fallback_cells: u64,
 }
 
-/// All that a run needs, beside its problem, to go on bit for bit.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Checkpoint {
-    conserved: Vec<f64>,
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+struct Ledger {
+    steps: u64,
+    time: f64,
+    fallback_cells: u64,
+    /// The lowest and highest mass fraction of each species, in the field at the start or flowing in.
+    bounds: Vec<[f64; 2]>,
 }
 
-/// What one plain first-order step of transport alone would do to the present field.
-#[derive(Clone, Debug)]
-pub struct Preview {
-    /// Even if it is inadmissible.
-    pub after: Solution,
-    /// One for each cell.
-    pub time_steps: Vec<f64>,
-    /// For each cell, Δ(ρs)/Δt plus the divergence of the numerical entropy flux, W/(m³ K).
-    pub entropy_production: Vec<f64>,
-    /// The largest Courant number of the step.
-    pub courant: f64,
+/// All that a run needs, beside its problem, to go on bit for bit. Saved runs hold it field by
+/// field, so a change here or in a type within needs a new version of their format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Checkpoint {
+    ledger: Ledger,
+    /// The finest level's field, then those of the coarser levels that are still in use.
+    fields: Vec<Vec<f64>>,
+    convergence: Option<Convergence>,
 }
 
 pub struct Solver {
     problem: Arc<Problem>,
+    finest: Level,
+    steady: Option<Steady>,
+    ledger: Ledger,
+    escaped: Vec<f64>,
+    seconds: f64,
+    cell_updates: u64,
+    hopeless: bool,
 }
 
 impl Solver {
     pub fn new(problem: Arc<Problem>) -> Result<Self, SetupError> {
-        Ok(Self { problem })
+        Self::with_isa(problem, Isa::widest())
+    }
+
+    pub fn with_isa(problem: Arc<Problem>, isa: Isa) -> Result<Self, SetupError> {
+        let mut solver = Self::at_start(problem, isa)?;
+        solver.begin(COARSEST_WORK_AT_FIRST)?;
+        Ok(solver)
     }
 
     /// Starts from `previous`, with its time and step count, carried over to this problem's mesh.
     /// Where the species differ, it starts from the problem's initial field instead.
     pub fn from_solution(problem: Arc<Problem>, previous: &Solution) -> Result<Self, SetupError> {
-        todo!()
+        let Some(conserved) = previous.carried_over(&problem) else { return Self::new(problem) };
+        let mut solver = Self::at_start(problem, Isa::widest())?;
+        solver.finest.set_conserved(&conserved);
+        solver.ledger.steps = previous.steps;
+        solver.ledger.time = if solver.steady.is_some() { 0.0 } else { previous.time };
+        solver.begin(COARSEST_WORK_GOING_ON)?;
+        Ok(solver)
     }
 
     pub fn restore(problem: Arc<Problem>, checkpoint: Checkpoint) -> Result<Self, SetupError> {
-        todo!()
+        let Checkpoint { ledger, fields, convergence } = checkpoint;
+        let mut solver = Self::at_start(problem.clone(), Isa::widest())?;
+        let mut coarser = if fields.len() > 1 { solver.levels().coarser(0)? } else { Vec::new() };
+        coarser.truncate(fields.len().saturating_sub(1));
+        let (gas, variables) = (&problem.gas, problem.gas.layout().variables());
+        let mut sound = coarser.len() + 1 == fields.len()
+            && ledger.bounds.len() == gas.species().len()
+            && ledger.time.is_finite()
+            && ledger.steps.max(ledger.fallback_cells) < u64::MAX / 2;
+        for (level, field) in
+            [&mut solver.finest].into_iter().chain(coarser.iter_mut().map(|coarse| &mut coarse.level)).zip(&fields)
+        {
+            sound &= field.len() == level.cells() * variables
+                && field.chunks(variables).all(|cell| gas.parcel(cell).defect().is_none());
+            if sound {
+                level.set_conserved(field);
+                level.set_bounds(&ledger.bounds);
+            }
+        }
+        let active = fields.last().map_or(0, Vec::len);
+        if !sound || convergence.as_ref().is_some_and(|convergence| !convergence.fits(active)) {
+            return Err(SetupError::CheckpointMismatch);
+        }
+        solver.ledger = ledger;
+        match (&mut solver.steady, convergence) {
+            (Some(steady), Some(convergence)) => steady.resume(coarser, convergence),
+            (None, _) if fields.len() > 1 => return Err(SetupError::CheckpointMismatch),
+            _ => {}
+        }
+        Ok(solver)
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        todo!()
+        let coarser = self.steady.iter().flat_map(|steady| &steady.coarser).map(|coarse| &coarse.level);
+        Checkpoint {
+            ledger: self.ledger.clone(),
+            fields: [&self.finest].into_iter().chain(coarser).map(Level::conserved).collect(),
+            convergence: self.steady.as_ref().map(|steady| steady.convergence.clone()),
+        }
+    }
+
+    /// With the initial field on the finest level.
+    fn at_start(problem: Arc<Problem>, isa: Isa) -> Result<Self, SetupError> {
+        let scheme = Arc::new(Scheme::new(&problem, isa)?);
+        let mut finest = Levels { problem: &problem, scheme }.finest()?;
+        let sample = problem.initial.sampler(&problem.gas);
+        let mut conserved = vec![0.0; problem.gas.layout().variables()];
+        for cell in problem.mesh.cell_ids() {
+            sample(problem.mesh.centroid(cell), &mut conserved);
+            finest.field_mut().write(cell.index(), &conserved);
+        }
+        let steady = match problem.settings.end {
+            End::Steady { residual_drop } => Some(Steady::new(&problem, residual_drop, &mut finest)),
+            End::Time(_) => None,
+        };
+        let escaped = vec![0.0; conserved.len()];
+        Ok(Self {
+            problem,
+            finest,
+            steady,
+            ledger: Ledger::default(),
+            escaped,
+            seconds: 0.0,
+            cell_updates: 0,
+            hopeless: false,
+        })
+    }
+
+    fn levels(&self) -> Levels<'_> {
+        Levels { problem: &self.problem, scheme: self.finest.scheme().clone() }
+    }
+
+    /// Makes the field that is now on the finest level the start of the run.
+    fn begin(&mut self, coarsest_work: usize) -> Result<(), SetupError> {
+        self.ledger.bounds = self.fraction_bounds();
+        self.finest.set_bounds(&self.ledger.bounds);
+        if self.steady.is_some() && self.problem.settings.accelerate {
+            let mut coarser = self.levels().coarser(coarsest_work)?;
+            coarser.iter_mut().for_each(|coarse| coarse.level.set_bounds(&self.ledger.bounds));
+            self.steady.iter_mut().for_each(|steady| steady.begin_on(std::mem::take(&mut coarser), &self.finest));
+        }
+        Ok(())
+    }
+
+    fn fraction_bounds(&self) -> Vec<[f64; 2]> {
+        let mut amounts = vec![0.0; self.problem.gas.species().len()];
+        let mut bounds = vec![[1.0, 0.0]; amounts.len()];
+        let mut include = |amounts: &[f64]| {
+            let total: f64 = amounts.iter().sum();
+            for ([low, high], amount) in bounds.iter_mut().zip(amounts) {
+                (*low, *high) = ((amount / total).min(*low), (amount / total).max(*high));
+            }
+        };
+        self.problem.states().for_each(|state| include(&state.mass_fractions));
+        for cell in 0..self.finest.cells() {
+            self.finest.field().read(cell, &mut amounts);
+            include(&amounts);
+        }
+        bounds
     }
 
     pub fn problem(&self) -> &Arc<Problem> {
@@ -82,41 +208,103 @@ impl Solver {
 
     /// Takes one step, unless the run is over.
     pub fn step(&mut self) -> Result<(), Failure> {
-        todo!()
+        self.step_towards(f64::INFINITY)
     }
 
     /// Takes one step, shortened so as not to pass `time`; none if it is there already.
     pub fn step_towards(&mut self, time: f64) -> Result<(), Failure> {
-        todo!()
+        if self.status() != Status::Running {
+            return Ok(());
+        }
+        let started = Instant::now();
+        let stepped = match (&mut self.steady, self.problem.settings.end) {
+            (Some(steady), _) => steady.step(&mut self.finest).map(|(step, cells)| (step.fallback_cells, cells)),
+            (None, End::Time(end)) if self.ledger.time < time => self.march(time.min(end), end),
+            (None, _) => return Ok(()),
+        };
+        self.seconds += started.elapsed().as_secs_f64();
+        let (fallback_cells, cells) = stepped.map_err(|fault| self.failure(fault))?;
+        self.ledger.steps += 1;
+        self.ledger.fallback_cells += fallback_cells;
+        self.cell_updates += cells as u64;
+        Ok(())
+    }
+
+    /// One step in time. Returns how many cells fell back, and how many there are.
+    fn march(&mut self, until: f64, end: f64) -> Result<(u64, usize), Fault> {
+        let (settings, at_most) = (&self.problem.settings, until - self.ledger.time);
+        let pace = match settings.time_step {
+            // Sums of a fixed step miss the end by round-off, which is not worth a step of its own.
+            Some(fixed) => Pace::Fixed(if at_most < fixed * (1.0 + 1e-6) { at_most } else { fixed }),
+            None => Pace::Global { courant: settings.cfl, at_most },
+        };
+        let step = self.finest.step(pace, &[])?;
+        let arrived = step.duration >= at_most;
+        self.ledger.time = if arrived { until } else { self.ledger.time + step.duration };
+        self.hopeless =
+            !arrived && settings.max_steps.is_none() && end - self.ledger.time > HOPELESS_STEPS * step.duration;
+        self.escaped.iter_mut().zip(self.finest.escaped()).for_each(|(sum, escaped)| *sum += escaped);
+        Ok((step.fallback_cells, self.finest.cells()))
+    }
+
+    fn failure(&self, Fault { cell, defect, courant }: Fault) -> Failure {
+        Failure::new(&self.problem, CellId::new(cell), defect, courant, self.ledger.steps + 1, self.ledger.time)
     }
 
     /// Steps until the run is over.
     pub fn run(&mut self) -> Result<(), Failure> {
-        todo!()
+        while self.status() == Status::Running {
+            self.step()?;
+        }
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        let status = match (&self.steady, self.problem.settings.end) {
+            (Some(steady), _) => steady.status(&self.finest),
+            (None, End::Time(end)) if self.ledger.time >= end => Status::Finished,
+            (None, _) if self.hopeless => Status::Stalled,
+            (None, _) => Status::Running,
+        };
+        match self.problem.settings.max_steps {
+            Some(most) if status != Status::Finished && self.ledger.steps >= most => Status::StepLimit,
+            _ => status,
+        }
     }
 
     pub fn progress(&self) -> Progress {
-        todo!()
+        Progress {
+            status: self.status(),
+            steps: self.ledger.steps,
+            time: self.ledger.time,
+            seconds: self.seconds,
+            cell_updates: self.cell_updates,
+            residual_drop: self.steady.as_ref().map(Steady::residual_drop),
+            coarse_level: self.steady.as_ref().map_or(0, |steady| steady.coarser.len()),
+            fallback_cells: self.ledger.fallback_cells,
+        }
     }
 
     /// The present field, always on the problem's own mesh.
     pub fn solution(&self) -> Solution {
-        Solution::initial(self.problem.clone())
+        let conserved =
+            self.steady.as_ref().map_or_else(|| self.finest.conserved(), |steady| steady.conserved(&self.finest));
+        Solution { problem: self.problem.clone(), conserved, time: self.ledger.time, steps: self.ledger.steps }
     }
 
     /// For each conserved variable of a time-accurate run, the amount that has left through the
     /// boundaries since this solver was made.
     pub fn escaped(&self) -> &[f64] {
-        todo!()
+        &self.escaped
     }
 
     /// For each conserved variable, the net rate at which the present field loses it through the
     /// boundaries, and the sum of the magnitudes of the faces' shares.
     pub fn boundary_balance(&self) -> Vec<[f64; 2]> {
-        todo!()
+        super::preview::boundary_balance(&self.solution()).expect("this problem has been set up once already")
     }
 
     pub fn preview(&self) -> Preview {
-        todo!()
+        Preview::of(&self.solution()).expect("this problem has been set up once already")
     }
 }

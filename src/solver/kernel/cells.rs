@@ -1,0 +1,217 @@
+//! From a cell's conserved variables to what the faces read.
+
+use crate::flux::{RiemannSolver, WithSolver};
+use crate::simd::{Kernel, Real, Run, RunMut, Source};
+use crate::solver::scheme::Scheme;
+
+/// The planes of a record: the state on one side of a face.
+///
+/// Primitives, which second order reconstructs, use the same planes, with the temperature in place
+/// of the sound speed, mass fractions in place of partial densities, and each e_v in place of ρ_s e_v.
+pub mod record {
+    pub const U: usize = 0;
+    pub const V: usize = 1;
+    pub const PRESSURE: usize = 2;
+    pub const SOUND: usize = 3;
+    pub const TEMPERATURE: usize = SOUND;
+    pub const DENSITY: usize = 4;
+    pub const CACHED: usize = 5;
+    /// The first of the conserved variables.
+    pub const CONSERVED: usize = 6;
+}
+
+/// Sums over the species, weighted by their amounts.
+struct Sums<R> {
+    amount: R,
+    gas_constant: R,
+    heat_capacity: R,
+    formation: R,
+}
+
+#[inline(always)]
+fn sums<R: Real>(scheme: &Scheme, amounts: Run, at: usize) -> Sums<R> {
+    let zero = R::zero();
+    let mut sums = Sums { amount: zero, gas_constant: zero, heat_capacity: zero, formation: zero };
+    for (plane, species) in scheme.species.iter().enumerate() {
+        let amount: R = amounts.get(plane, at);
+        sums.amount = sums.amount + amount;
+        sums.gas_constant = amount.scale_add(species.gas_constant, sums.gas_constant);
+        sums.heat_capacity = amount.scale_add(species.heat_capacity, sums.heat_capacity);
+        sums.formation = amount.scale_add(species.formation, sums.formation);
+    }
+    sums
+}
+
+struct Bulk<R> {
+    density: R,
+    volume: R,
+    temperature: R,
+    pressure: R,
+}
+
+/// Writes the velocity and pressure, and returns the rest.
+#[inline(always)]
+fn decode<R: Real>(scheme: &Scheme, conserved: Run, out: &mut RunMut, at: usize) -> Bulk<R> {
+    let layout = scheme.layout;
+    let sums = sums::<R>(scheme, conserved, at);
+    let mut energy = conserved.get::<R>(layout.energy(), at) - sums.formation;
+    for plane in layout.vibration() {
+        energy = energy - conserved.get::<R>(plane, at);
+    }
+    // One division gives two reciprocals.
+    let inverse = (sums.amount * sums.heat_capacity).recip();
+    let volume = inverse * sums.heat_capacity;
+    let momentum: [R; 2] = [conserved.get(layout.momentum()[0], at), conserved.get(layout.momentum()[1], at)];
+    let (u, v) = (momentum[0] * volume, momentum[1] * volume);
+    let temperature = momentum[0].mul_add(u, momentum[1] * v).scale_add(-0.5, energy) * (inverse * sums.amount);
+    let pressure = sums.gas_constant * temperature;
+    out.set(record::U, at, u);
+    out.set(record::V, at, v);
+    out.set(record::PRESSURE, at, pressure);
+    Bulk { density: sums.amount, volume, temperature, pressure }
+}
+
+#[inline(always)]
+fn write_acoustics<R: Real, S: RiemannSolver>(scheme: &Scheme, bulk: &Bulk<R>, out: &mut RunMut, at: usize) {
+    let sound = (bulk.pressure * bulk.volume * scheme.polytropic.gamma).sqrt();
+    out.set(record::DENSITY, at, bulk.density);
+    out.set(record::SOUND, at, sound);
+    out.set(record::CACHED, at, S::cache(&scheme.polytropic, bulk.density, bulk.pressure, sound));
+}
+
+struct Sides<'a, S> {
+    scheme: &'a Scheme,
+    conserved: Run<'a>,
+    out: RunMut<'a>,
+    count: usize,
+    solver: std::marker::PhantomData<S>,
+}
+
+impl<S: RiemannSolver> Kernel for Sides<'_, S> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Real>(mut self) {
+        for at in (0..self.count).step_by(R::LANES) {
+            let bulk = decode::<R>(self.scheme, self.conserved, &mut self.out, at);
+            write_acoustics::<R, S>(self.scheme, &bulk, &mut self.out, at);
+        }
+    }
+}
+
+impl WithSolver for Sides<'_, ()> {
+    type Output = ();
+
+    fn with<S: RiemannSolver>(self) {
+        let Self { scheme, conserved, out, count, .. } = self;
+        scheme.isa.run(Sides::<S> { scheme, conserved, out, count, solver: std::marker::PhantomData });
+    }
+}
+
+/// The planes of a record that come before the conserved variables.
+pub fn sides(scheme: &Scheme, conserved: Run, out: RunMut, count: usize) {
+    let out = RunMut::new(out.data, out.stride);
+    scheme.flux.with_solver(Sides::<()> { scheme, conserved, out, count, solver: std::marker::PhantomData });
+}
+
+pub fn whole_records(scheme: &Scheme, conserved: Run, out: RunMut, count: usize) {
+    for variable in 0..scheme.layout.variables() {
+        let copy = &mut out.data[(record::CONSERVED + variable) * out.stride..][..count];
+        copy.copy_from_slice(&conserved.skip_planes(variable).data[..count]);
+    }
+    sides(scheme, conserved, out, count);
+}
+
+struct Primitives<'a> {
+    scheme: &'a Scheme,
+    conserved: Run<'a>,
+    out: RunMut<'a>,
+    count: usize,
+}
+
+impl Kernel for Primitives<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Real>(self) {
+        let Self { scheme, conserved, mut out, count } = self;
+        for at in (0..count).step_by(R::LANES) {
+            let bulk = decode::<R>(scheme, conserved, &mut out, at);
+            out.set(record::TEMPERATURE, at, bulk.temperature);
+            for species in scheme.layout.densities() {
+                out.set(record::CONSERVED + species, at, conserved.get::<R>(species, at) * bulk.volume);
+            }
+            for molecule in scheme.gas.molecules() {
+                let density = conserved.get::<R>(molecule.species.0, at).at_least(f64::MIN_POSITIVE);
+                out.set(record::CONSERVED + molecule.variable, at, conserved.get::<R>(molecule.variable, at) / density);
+            }
+        }
+    }
+}
+
+pub fn primitives(scheme: &Scheme, conserved: Run, out: RunMut, count: usize) {
+    scheme.isa.run(Primitives { scheme, conserved, out: RunMut::new(out.data, out.stride), count });
+}
+
+struct Complete<'a, S> {
+    scheme: &'a Scheme,
+    records: RunMut<'a>,
+    count: usize,
+    solver: std::marker::PhantomData<S>,
+}
+
+impl<S: RiemannSolver> Kernel for Complete<'_, S> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Real>(self) {
+        let Self { scheme, mut records, count, .. } = self;
+        let layout = scheme.layout;
+        for at in (0..count).step_by(R::LANES) {
+            // Limited one by one, the fractions need not sum to 1; only their ratios are used.
+            let sums = sums::<R>(scheme, records.view().skip_planes(record::CONSERVED), at);
+            let (pressure, temperature): (R, R) =
+                (records.get(record::PRESSURE, at), records.get(record::TEMPERATURE, at));
+            let heat = sums.gas_constant * temperature;
+            let weighted_pressure = sums.amount * pressure;
+            let inverse = (heat * weighted_pressure).recip();
+            let scale = pressure * weighted_pressure * inverse;
+            let bulk = Bulk { density: scale * sums.amount, volume: heat * heat * inverse, temperature, pressure };
+            write_acoustics::<R, S>(scheme, &bulk, &mut records, at);
+
+            let (u, v): (R, R) = (records.get(record::U, at), records.get(record::V, at));
+            let momentum = [bulk.density * u, bulk.density * v];
+            let mut energy = momentum[0]
+                .mul_add(u, momentum[1] * v)
+                .scale_add(0.5, scale * sums.heat_capacity.mul_add(temperature, sums.formation));
+            for species in layout.densities() {
+                let plane = record::CONSERVED + species;
+                records.set(plane, at, records.get::<R>(plane, at) * scale);
+            }
+            for molecule in scheme.gas.molecules() {
+                let plane = record::CONSERVED + molecule.variable;
+                let stored = records.get::<R>(plane, at) * records.get::<R>(record::CONSERVED + molecule.species.0, at);
+                records.set(plane, at, stored);
+                energy = energy + stored;
+            }
+            records.set(record::CONSERVED + layout.momentum()[0], at, momentum[0]);
+            records.set(record::CONSERVED + layout.momentum()[1], at, momentum[1]);
+            records.set(record::CONSERVED + layout.energy(), at, energy);
+        }
+    }
+}
+
+impl WithSolver for Complete<'_, ()> {
+    type Output = ();
+
+    fn with<S: RiemannSolver>(self) {
+        let Self { scheme, records, count, .. } = self;
+        scheme.isa.run(Complete::<S> { scheme, records, count, solver: std::marker::PhantomData });
+    }
+}
+
+/// Turns primitives into records, in place.
+pub fn complete_records(scheme: &Scheme, records: RunMut, count: usize) {
+    let records = RunMut::new(records.data, records.stride);
+    scheme.flux.with_solver(Complete::<()> { scheme, records, count, solver: std::marker::PhantomData });
+}

@@ -1,0 +1,106 @@
+//! One forward Euler stage, with the check that its result is a gas.
+
+use crate::simd::{Kernel, Real, Run, RunMut, Source};
+use crate::solver::scheme::Scheme;
+
+#[derive(Clone, Copy, Debug)]
+pub enum TimeStep {
+    Global(f64),
+    /// Each cell at this Courant number.
+    Local(f64),
+}
+
+impl TimeStep {
+    /// 0 with local steps.
+    pub fn duration(self) -> f64 {
+        match self {
+            Self::Global(seconds) => seconds,
+            Self::Local(_) => 0.0,
+        }
+    }
+
+    /// `rate` is 1/Δt at a Courant number of 1, and 0 in the padding.
+    #[inline(always)]
+    pub fn at<R: Real>(self, rate: R) -> R {
+        match self {
+            Self::Global(seconds) => R::splat(seconds),
+            Self::Local(courant) => (R::splat(courant) / rate).only(rate.above(0.0)),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Outcome {
+    /// Whether some cell may be inadmissible or out of bounds.
+    pub suspect: bool,
+    /// Σ (weight × dU/dt)², if there were weights.
+    pub residual_squared: f64,
+}
+
+pub struct Advance<'a> {
+    pub scheme: &'a Scheme,
+    pub state: Run<'a>,
+    /// dU/dt on the way in, and the new state on the way out.
+    pub change: RunMut<'a>,
+    pub time_step: TimeStep,
+    /// A state to average the result with, as Heun's second stage does.
+    pub start: Option<Run<'a>>,
+    /// For the norm of the residual: one for each variable, or none.
+    pub weights: &'a [f64],
+    /// The lowest and highest mass fraction allowed: one pair for each species, or none.
+    pub bounds: &'a [[f64; 2]],
+    pub count: usize,
+}
+
+impl Advance<'_> {
+    #[inline(always)]
+    fn advance<R: Real>(&mut self, variable: usize, at: usize, time_step: R) -> R {
+        let mut value = self.change.get::<R>(variable, at).mul_add(time_step, self.state.get(variable, at));
+        if let Some(start) = self.start {
+            value = (value + start.get::<R>(variable, at)) * 0.5;
+        }
+        self.change.set(variable, at, value);
+        value
+    }
+}
+
+impl Kernel for Advance<'_> {
+    type Output = Outcome;
+
+    #[inline(always)]
+    fn run<R: Real>(mut self) -> Outcome {
+        let layout = self.scheme.layout;
+        let (mut sound, mut squares) = (R::zero().below(1.0), R::zero());
+        for at in (0..self.count).step_by(R::LANES) {
+            for (variable, weight) in self.weights.iter().enumerate() {
+                let scaled = self.change.get::<R>(variable, at) * *weight;
+                squares = scaled.mul_add(scaled, squares);
+            }
+            let time_step = self.time_step.at::<R>(self.change.get(layout.variables(), at));
+            let (mut density, mut smallest) = (R::zero(), R::zero());
+            let mut energy = self.advance(layout.energy(), at, time_step);
+            for (variable, species) in self.scheme.species.iter().enumerate() {
+                let partial = self.advance(variable, at, time_step);
+                density = density + partial;
+                energy = partial.scale_add(-species.formation, energy);
+                smallest = smallest.min(partial);
+            }
+            for variable in layout.vibration() {
+                let stored = self.advance(variable, at, time_step);
+                energy = energy - stored;
+                smallest = smallest.min(stored);
+            }
+            let (x, y) =
+                (self.advance(layout.momentum()[0], at, time_step), self.advance(layout.momentum()[1], at, time_step));
+            // ρ² e_t. A NaN in any variable ends up here, and fails both comparisons.
+            let thermal = x.mul_add(x, y * y).scale_add(-0.5, energy * density);
+            sound = R::and(sound, R::and(thermal.above(0.0), thermal.below(f64::INFINITY)));
+            sound = R::and(sound, smallest.above(-f64::MIN_POSITIVE));
+            for (variable, [lowest, highest]) in self.bounds.iter().enumerate() {
+                let partial = self.change.get::<R>(variable, at);
+                sound = R::and(sound, R::and((density * *lowest).less(partial), partial.less(density * *highest)));
+            }
+        }
+        Outcome { suspect: !R::all(sound), residual_squared: squares.lanes().iter().sum() }
+    }
+}

@@ -1,0 +1,313 @@
+//! A field on one mesh, and one step of the scheme.
+
+use std::mem::swap;
+use std::sync::Arc;
+
+use super::field::Field;
+use super::kernel::{Advance, Outcome, TimeStep};
+use super::scheme::Scheme;
+use super::sweep::{Input, Sweep, Tally};
+use crate::gas::{Defect, Workspace};
+use crate::simd::RunMut;
+
+/// Mass fractions may pass their bounds by this much before second order falls back.
+const BOUND_SLACK: f64 = 1e-12;
+/// The Courant number up to which a first-order step is sure to be admissible.
+const SAFE_COURANT: f64 = 0.5;
+const MOST_HALVINGS: usize = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Pace {
+    /// One step for all cells: at this Courant number, but no longer than `at_most`.
+    Global {
+        courant: f64,
+        at_most: f64,
+    },
+    Fixed(f64),
+    Local(f64),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    /// 0 with local steps.
+    pub duration: f64,
+    /// Of the field before the step; 0 without weights.
+    pub residual: f64,
+    pub fallback_cells: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Fault {
+    pub cell: usize,
+    pub defect: Defect,
+    /// The largest of the step that failed.
+    pub courant: f64,
+}
+
+/// What a stage needs beside its input and output fields.
+struct Stepping {
+    scheme: Arc<Scheme>,
+    sweep: Sweep,
+    /// At second order.
+    trust: Option<Field>,
+    distrusted: u64,
+    tallies: Vec<Tally>,
+    outcomes: Vec<Outcome>,
+    crew: Vec<Workspace>,
+    /// The mass fractions that second order must stay between; none where reactions change them.
+    bounds: Vec<[f64; 2]>,
+}
+
+pub struct Level {
+    state: Field,
+    next: Field,
+    /// At second order: the first stage's result, and with sources the state at the step's start.
+    spare: Vec<Field>,
+    stepping: Stepping,
+    /// For each variable, what the last step let out through the boundaries.
+    escaped: Vec<f64>,
+}
+
+impl Level {
+    /// `filler` is any admissible state; `crew` is the number of threads to use.
+    pub fn new(scheme: Arc<Scheme>, sweep: Sweep, second_order: bool, filler: &[f64], crew: usize) -> Self {
+        let (blocks, variables) = (sweep.blocks(), scheme.layout.variables());
+        let state = Field::uniform(blocks, &[filler, &[0.0]].concat());
+        let spares = if second_order { 1 + usize::from(scheme.kinetics.is_some()) } else { 0 };
+        let workspace = scheme.kinetics.as_ref().map(|kinetics| kinetics.workspace()).unwrap_or_default();
+        Self {
+            next: state.clone(),
+            spare: (0..spares).map(|_| state.clone()).collect(),
+            state,
+            stepping: Stepping {
+                trust: second_order.then(|| Field::uniform(blocks, &[1.0])),
+                distrusted: 0,
+                tallies: vec![Tally::new(variables); blocks.count()],
+                outcomes: vec![Outcome::default(); blocks.count()],
+                crew: vec![workspace; crew.min(blocks.count())],
+                bounds: Vec::new(),
+                scheme,
+                sweep,
+            },
+            escaped: vec![0.0; variables],
+        }
+    }
+
+    pub fn cells(&self) -> usize {
+        self.state.blocks.cells
+    }
+
+    pub fn scheme(&self) -> &Arc<Scheme> {
+        &self.stepping.scheme
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.state
+    }
+
+    pub fn field_mut(&mut self) -> &mut Field {
+        &mut self.state
+    }
+
+    /// Cell after cell.
+    pub fn conserved(&self) -> Vec<f64> {
+        self.state.to_cells(self.escaped.len())
+    }
+
+    pub fn set_conserved(&mut self, conserved: &[f64]) {
+        self.state.set_cells(self.escaped.len(), conserved);
+    }
+
+    pub fn escaped(&self) -> &[f64] {
+        &self.escaped
+    }
+
+    /// The lowest and highest fraction of each species that second order may produce.
+    pub fn set_bounds(&mut self, bounds: &[[f64; 2]]) {
+        let reacts = self.scheme().kinetics.as_ref().is_some_and(|kinetics| kinetics.changes_composition());
+        if self.stepping.trust.is_some() && !reacts {
+            self.stepping.bounds = bounds.iter().map(|[low, high]| [low - BOUND_SLACK, high + BOUND_SLACK]).collect();
+        }
+    }
+
+    /// Transport's dU/dt for the present field, as [`Sweep::run`] gives it, and the blocks' tallies.
+    pub fn survey(&mut self) -> (&Field, &[Tally]) {
+        self.stepping.trust_all();
+        self.stepping.sweep(&self.state, &mut self.next);
+        (&self.next, &self.stepping.tallies)
+    }
+
+    /// `weights` scale the variables in the norm of the residual. After a fault the field is as it was.
+    pub fn step(&mut self, pace: Pace, weights: &[f64]) -> Result<Step, Fault> {
+        self.escaped.fill(0.0);
+        if self.spare.is_empty() {
+            let step = self.stepping.stage(&self.state, &mut self.next, None, pace, weights)?;
+            self.stepping.count_escaped(&mut self.escaped, step.duration);
+            self.stepping.relax(&mut self.next, step.duration)?;
+            swap(&mut self.state, &mut self.next);
+            return Ok(step);
+        }
+        // The waves of the second stage can outrun the step that the first one chose.
+        let mut pace = pace;
+        let mut halvings = 0..MOST_HALVINGS;
+        loop {
+            let fault = match self.second_order_step(pace, weights) {
+                Err(fault) => fault,
+                done => return done,
+            };
+            pace = match pace {
+                Pace::Global { courant, at_most } if courant <= SAFE_COURANT => {
+                    Pace::Global { courant: 0.5 * courant, at_most }
+                }
+                Pace::Local(courant) if courant <= SAFE_COURANT => Pace::Local(0.5 * courant),
+                _ => return Err(fault),
+            };
+            halvings.next().ok_or(fault)?;
+            self.escaped.fill(0.0);
+        }
+    }
+
+    /// Heun's method, which is two Euler steps and an average; the sources act for half of the
+    /// step before it and half after, as Strang's splitting has it.
+    fn second_order_step(&mut self, mut pace: Pace, weights: &[f64]) -> Result<Step, Fault> {
+        let Self { state, next, spare, stepping, escaped } = self;
+        let (middle, relaxed) = spare.split_at_mut(1);
+        let mut start = &*state;
+        stepping.trust_all();
+        if let (Some(relaxed), Pace::Global { .. } | Pace::Fixed(_)) = (relaxed.first_mut(), pace) {
+            stepping.sweep(state, next);
+            let duration = stepping.time_step(pace).duration();
+            relaxed.copy_from(state);
+            stepping.relax(relaxed, 0.5 * duration)?;
+            (start, pace) = (relaxed, Pace::Fixed(duration));
+        }
+        let first = stepping.stage(start, &mut middle[0], None, pace, weights)?;
+        stepping.count_escaped(escaped, 0.5 * first.duration);
+        if let Pace::Global { .. } = pace {
+            pace = Pace::Fixed(first.duration);
+        }
+        stepping.stage(&middle[0], next, Some(start), pace, &[])?;
+        stepping.count_escaped(escaped, 0.5 * first.duration);
+        stepping.relax(next, 0.5 * first.duration)?;
+        swap(state, next);
+        Ok(Step { fallback_cells: stepping.distrusted, ..first })
+    }
+}
+
+impl Stepping {
+    fn sweep(&mut self, state: &Field, out: &mut Field) {
+        self.sweep.run(Input { scheme: &self.scheme, state, trust: self.trust.as_ref() }, out, &mut self.tallies);
+    }
+
+    fn fastest(&self) -> f64 {
+        self.tallies.iter().map(|tally| tally.fastest).fold(0.0, f64::max)
+    }
+
+    fn time_step(&self, pace: Pace) -> TimeStep {
+        match pace {
+            Pace::Global { courant, at_most } => TimeStep::Global((courant / self.fastest()).min(at_most)),
+            Pace::Fixed(duration) => TimeStep::Global(duration),
+            Pace::Local(courant) => TimeStep::Local(courant),
+        }
+    }
+
+    fn count_escaped(&self, escaped: &mut [f64], duration: f64) {
+        for tally in &self.tallies {
+            escaped.iter_mut().zip(&tally.outflow).for_each(|(sum, [net, _])| *sum += duration * net);
+        }
+    }
+
+    fn trust_all(&mut self) {
+        if let Some(trust) = self.trust.as_mut().filter(|_| self.distrusted > 0) {
+            trust.fill(1.0);
+            self.distrusted = 0;
+        }
+    }
+
+    /// One Euler step from `state` into `out`, averaged with `start` if there is one. Second order
+    /// takes it again until every cell is admissible or has fallen back to first order.
+    fn stage(
+        &mut self,
+        state: &Field,
+        out: &mut Field,
+        start: Option<&Field>,
+        pace: Pace,
+        weights: &[f64],
+    ) -> Result<Step, Fault> {
+        loop {
+            self.sweep(state, out);
+            let time_step = self.time_step(pace);
+            let (scheme, bounds) = (&*self.scheme, &self.bounds[..]);
+            out.share_out(&mut self.outcomes, &mut self.crew, |block, change, outcome, workspace| {
+                let (count, state) = (state.blocks.cells_in(block), state.block(block));
+                if let (Some(kinetics), TimeStep::Local(courant)) = (&scheme.kinetics, time_step) {
+                    let change = RunMut::new(change.data, change.stride);
+                    kinetics.add_implicitly(scheme.isa, state, change, count, courant, workspace);
+                }
+                let (start, change) = (start.map(|start| start.block(block)), RunMut::new(change.data, change.stride));
+                *outcome = scheme.isa.run(Advance { scheme, state, change, time_step, start, weights, bounds, count });
+            });
+            let courant = match time_step {
+                TimeStep::Global(duration) => duration * self.fastest(),
+                TimeStep::Local(courant) => courant,
+            };
+            if !self.fall_back(out, courant)? {
+                let residual = self.outcomes.iter().map(|outcome| outcome.residual_squared).sum::<f64>().sqrt();
+                return Ok(Step { duration: time_step.duration(), residual, fallback_cells: 0 });
+            }
+        }
+    }
+
+    /// The cells that are inadmissible, with their defects, or only out of bounds.
+    fn offenders(&self, field: &Field) -> Vec<(usize, Option<Defect>)> {
+        let mut offenders = Vec::new();
+        for (block, _) in self.outcomes.iter().enumerate().filter(|(_, outcome)| outcome.suspect) {
+            let mut conserved = vec![0.0; self.scheme.layout.variables()];
+            for cell in (block * field.blocks.width..).take(field.blocks.cells_in(block)) {
+                field.read(cell, &mut conserved);
+                let parcel = self.scheme.gas.parcel(&conserved);
+                let outside =
+                    |(partial, [low, high]): (&f64, &[f64; 2])| !(*low..=*high).contains(&(partial / parcel.density()));
+                if parcel.defect().is_some() || conserved.iter().zip(&self.bounds).any(outside) {
+                    offenders.push((cell, parcel.defect()));
+                }
+            }
+        }
+        offenders
+    }
+
+    /// Takes the slopes from each offending cell and its neighbours, which makes its update first
+    /// order. Says whether any went; a defect with none left to take is a fault.
+    fn fall_back(&mut self, field: &Field, courant: f64) -> Result<bool, Fault> {
+        let mut doubted = Vec::new();
+        for (cell, defect) in self.offenders(field) {
+            let known = doubted.len();
+            if let Some(trust) = &self.trust {
+                doubted.extend(
+                    self.sweep.neighbours(cell).into_iter().chain([cell]).filter(|&cell| trust.value(cell, 0) > 0.0),
+                );
+            }
+            if let Some(defect) = defect.filter(|_| doubted.len() == known) {
+                return Err(Fault { cell, defect, courant });
+            }
+        }
+        doubted.sort_unstable();
+        doubted.dedup();
+        if let Some(trust) = &mut self.trust {
+            doubted.iter().for_each(|&cell| trust.write(cell, &[0.0]));
+        }
+        self.distrusted += doubted.len() as u64;
+        Ok(!doubted.is_empty())
+    }
+
+    /// Lets the sources act on every cell for a while.
+    fn relax(&mut self, field: &mut Field, duration: f64) -> Result<(), Fault> {
+        let Some(kinetics) = self.scheme.kinetics.as_ref().filter(|_| duration > 0.0) else { return Ok(()) };
+        let (isa, blocks) = (self.scheme.isa, field.blocks);
+        field.share_out(&mut self.outcomes, &mut self.crew, |block, conserved, outcome, workspace| {
+            outcome.suspect = !kinetics.advance_cells(isa, conserved, blocks.cells_in(block), duration, workspace);
+        });
+        let fault = |(cell, defect): (usize, Option<Defect>)| Some(Fault { cell, defect: defect?, courant: 0.0 });
+        self.offenders(field).into_iter().find_map(fault).map_or(Ok(()), Err)
+    }
+}

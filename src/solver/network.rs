@@ -1,0 +1,98 @@
+//! A mesh as the finite volume method sees it: volumes, and the faces that link them.
+
+use super::SetupError;
+use super::scheme::{Boundary, Scheme};
+use crate::mesh::{Across, BoundaryId, Face, Geometry, Mesh, Point};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub inner: usize,
+    /// Never a periodic boundary: those are joined.
+    pub outer: Across,
+    /// Out of `inner`.
+    pub normal: Point,
+    pub area: f64,
+    /// From the centroid of the inner and of the outer cell to the middle of the face.
+    pub arms: [Point; 2],
+}
+
+impl Link {
+    pub fn outer_cell(&self) -> Option<usize> {
+        match self.outer {
+            Across::Cell(cell) => Some(cell.index()),
+            Across::Boundary(_) => None,
+        }
+    }
+}
+
+pub struct Network {
+    pub volumes: Vec<f64>,
+    pub links: Vec<Link>,
+    pub axisymmetric: bool,
+}
+
+impl Network {
+    pub fn new(scheme: &Scheme, mesh: &Mesh) -> Result<Self, SetupError> {
+        let arm = |face: &Face, cell| {
+            let (middle, centroid) = (mesh.midpoint(face.nodes), mesh.centroid(cell));
+            [middle[0] - centroid[0], middle[1] - centroid[1]]
+        };
+        let link = |face: &Face, outer, outer_arm| {
+            let (normal, area) = mesh.normal_and_area(face.nodes);
+            Link { inner: face.inner.index(), outer, normal, area, arms: [arm(face, face.inner), outer_arm] }
+        };
+        let mut links: Vec<Link> = (mesh.faces().iter())
+            .filter_map(|face| match face.outer {
+                Across::Cell(cell) => Some(link(face, face.outer, arm(face, cell))),
+                Across::Boundary(boundary) => {
+                    (!is_periodic(scheme, boundary)).then(|| link(face, face.outer, [0.0; 2]))
+                }
+            })
+            .collect();
+        for [face, twin] in periodic_partners(scheme, mesh)?.into_iter().flat_map(|pair| pair.faces) {
+            links.push(link(&face, Across::Cell(twin.inner), arm(&twin, twin.inner)));
+        }
+        let volumes = mesh.cell_ids().map(|cell| mesh.volume(cell)).collect();
+        Ok(Self { volumes, links, axisymmetric: mesh.geometry() == Geometry::Axisymmetric })
+    }
+}
+
+fn is_periodic(scheme: &Scheme, boundary: BoundaryId) -> bool {
+    matches!(scheme.boundaries[boundary.index()], Boundary::Periodic)
+}
+
+/// Two periodic boundaries that are translates of each other.
+pub struct Partners {
+    pub boundaries: [BoundaryId; 2],
+    pub faces: Vec<[Face; 2]>,
+}
+
+pub fn periodic_partners(scheme: &Scheme, mesh: &Mesh) -> Result<Vec<Partners>, SetupError> {
+    let all = (0..scheme.boundaries.len()).map(BoundaryId::new);
+    let mut single: Vec<BoundaryId> = all.filter(|&boundary| is_periodic(scheme, boundary)).collect();
+    let mut pairs = Vec::new();
+    while let Some(boundary) = single.pop() {
+        let (index, faces) = (single.iter().enumerate())
+            .find_map(|(index, &other)| Some((index, matching_faces(mesh, [boundary, other])?)))
+            .ok_or_else(|| SetupError::UnpairedPeriodic(mesh.boundary_names()[boundary.index()].clone()))?;
+        pairs.push(Partners { boundaries: [boundary, single.remove(index)], faces });
+    }
+    Ok(pairs)
+}
+
+fn matching_faces(mesh: &Mesh, boundaries: [BoundaryId; 2]) -> Option<Vec<[Face; 2]>> {
+    const TOLERANCE: f64 = 1e-6;
+    // Any direction will do that no boundary is likely to be normal to.
+    let height = |face: &Face| mesh.midpoint(face.nodes)[0] + std::f64::consts::E * mesh.midpoint(face.nodes)[1];
+    let [first, second] = boundaries.map(|boundary| {
+        let mut faces: Vec<Face> = mesh.boundary_faces(boundary).copied().collect();
+        faces.sort_by(|a, b| height(a).total_cmp(&height(b)));
+        faces
+    });
+    let opposite = |(a, b): (&Face, &Face)| {
+        let [(normal, area), (other_normal, other_area)] = [a, b].map(|face| mesh.normal_and_area(face.nodes));
+        (0..2).all(|axis| (normal[axis] * area + other_normal[axis] * other_area).abs() <= TOLERANCE * area)
+    };
+    (first.len() == second.len() && first.iter().zip(&second).all(opposite))
+        .then(|| first.into_iter().zip(second).map(<[Face; 2]>::from).collect())
+}

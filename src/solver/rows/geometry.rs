@@ -1,0 +1,85 @@
+//! A grid's normals, areas and volumes, row by row.
+
+use std::sync::Arc;
+
+use crate::mesh::{CellId, Geometry, Grid, Mesh, NodeId};
+use crate::simd::{Buffer, Run, stride_for};
+use crate::solver::kernel::{CellPlanes, FacePlanes};
+
+/// The first face of a row is kept at this index, so that the second, where the run of interior
+/// faces starts, is on a cache line.
+pub const FIRST_FACE: usize = 7;
+
+pub struct RowGeometry {
+    stride: usize,
+    /// For each row, the faces between its cells.
+    across: Vec<Arc<Buffer>>,
+    /// The faces below each row, and those above the last.
+    between: Vec<Arc<Buffer>>,
+    cells: Vec<Arc<Buffer>>,
+}
+
+impl RowGeometry {
+    /// Normals point to higher columns and rows, but out of the domain on a boundary that is not
+    /// periodic, where a negative area then keeps the sign of the flux.
+    pub fn new(mesh: &Mesh, Grid { columns, rows, .. }: Grid, periodic: [bool; 2]) -> Self {
+        let stride = stride_for(columns);
+        let node = |i, j| NodeId::new(j * (columns + 1) + i);
+        let faces = |first: usize, edges: &mut dyn Iterator<Item = ([NodeId; 2], bool)>| {
+            let mut planes = Buffer::filled(FacePlanes::COUNT * stride, 0.0);
+            for (index, (edge, reversed)) in edges.enumerate() {
+                let ([nx, ny], area) = mesh.normal_and_area(edge);
+                for (plane, value) in
+                    [(FacePlanes::NORMAL[0], nx), (FacePlanes::NORMAL[1], ny), (FacePlanes::AREA, area)]
+                {
+                    planes[plane * stride + first + index] = if reversed { -value } else { value };
+                }
+            }
+            planes
+        };
+        let cells = |j: usize| {
+            let mut planes = Buffer::filled(CellPlanes::COUNT * stride, 0.0);
+            for i in 0..columns {
+                let cell = CellId::new(j * columns + i);
+                planes[CellPlanes::PER_VOLUME * stride + i] = 1.0 / mesh.volume(cell);
+                if mesh.geometry() == Geometry::Axisymmetric {
+                    let sides = mesh.corners(cell).edges().map(|edge| mesh.normal_and_area(edge));
+                    planes[CellPlanes::HOOP * stride + i] = sides.map(|(normal, area)| normal[1] * area).sum();
+                }
+            }
+            planes
+        };
+        let across =
+            |j| faces(FIRST_FACE, &mut (0..=columns).map(|i| ([node(i, j), node(i, j + 1)], i == 0 && !periodic[0])));
+        let between = |j| faces(0, &mut (0..columns).map(|i| ([node(i + 1, j), node(i, j)], j == 0 && !periodic[1])));
+        Self {
+            stride,
+            across: shared((0..rows).map(across)),
+            between: shared((0..=rows).map(between)),
+            cells: shared((0..rows).map(cells)),
+        }
+    }
+
+    pub fn across(&self, row: usize) -> Run<'_> {
+        Run::new(&self.across[row], self.stride).skip(FIRST_FACE)
+    }
+
+    pub fn below(&self, row: usize) -> Run<'_> {
+        Run::new(&self.between[row], self.stride)
+    }
+
+    pub fn cells(&self, row: usize) -> Run<'_> {
+        Run::new(&self.cells[row], self.stride)
+    }
+}
+
+/// Rows that differ only by the rounding of their nodes share one copy, which then stays in cache.
+fn shared(rows: impl Iterator<Item = Buffer>) -> Vec<Arc<Buffer>> {
+    let mut kept: Vec<Arc<Buffer>> = Vec::new();
+    for row in rows {
+        let alike = |last: &&Arc<Buffer>| last.iter().zip(row.iter()).all(|(a, b)| (a - b).abs() <= 1e-12 * a.abs());
+        let copy = kept.last().filter(alike).cloned();
+        kept.push(copy.unwrap_or_else(|| Arc::new(row)));
+    }
+    kept
+}

@@ -1,0 +1,143 @@
+//! The states that the faces of one row of cells read.
+
+use super::Rows;
+use crate::simd::{Buffer, PACK, Run, RunMut, Source, padded};
+use crate::solver::kernel::{self, Cross, FacePlanes, States, record};
+use crate::solver::scheme::{Boundary, Scheme};
+use crate::solver::sweep::Input;
+
+/// A cell's faces, in the order in which [`kernel::limit_cross`] writes them.
+#[derive(Clone, Copy)]
+pub enum Towards {
+    Before,
+    After,
+    Below,
+    Above,
+}
+
+/// The first cell of a row of primitives, which leaves room for a ghost cell.
+const FIRST_CELL: usize = 8;
+
+pub struct RowStates {
+    row: usize,
+    stride: usize,
+    /// At first order the cells' sides; at second order four records for each cell, then its pressure.
+    planes: Buffer,
+}
+
+impl RowStates {
+    pub fn new(scheme: &Scheme, stride: usize, second_order: bool) -> Self {
+        let planes = if second_order { 4 * scheme.record_planes() + 1 } else { record::CONSERVED };
+        Self { row: 0, stride, planes: Buffer::filled(planes * stride, 1.0) }
+    }
+
+    pub fn towards<'a>(&'a self, input: Input<'a>, face: Towards) -> States<Run<'a>> {
+        let planes = Run::new(&self.planes, self.stride);
+        match input.trust {
+            None => States { sides: planes, conserved: input.state.block(self.row) },
+            Some(_) => States::of_records(planes.skip_planes(face as usize * input.scheme.record_planes())),
+        }
+    }
+
+    pub fn pressure(&self, input: Input) -> Run<'_> {
+        let plane = if input.trust.is_some() { 4 * input.scheme.record_planes() } else { record::PRESSURE };
+        Run::new(&self.planes, self.stride).skip_planes(plane)
+    }
+
+    pub fn load(&mut self, rows: &Rows, input: Input, row: usize, primitives: &mut Primitives) {
+        let (scheme, columns, stride) = (input.scheme, rows.grid.columns, self.stride);
+        self.row = row;
+        let Some(trust) = input.trust else {
+            kernel::sides(scheme, input.state.block(row), RunMut::new(&mut self.planes, stride), columns);
+            return repeat_last(&mut self.planes, stride, columns);
+        };
+        let [below, own, above] = primitives.around(rows, input, row);
+        let below_and_above = (!rows.is_line).then_some([below.skip(FIRST_CELL), above.skip(FIRST_CELL)]);
+        let cross = Cross { row: own.skip(FIRST_CELL - 1), below_and_above, trust: trust.block(row) };
+        kernel::limit_cross(scheme, cross, RunMut::new(&mut self.planes, stride), columns);
+        let (records, pressure) = self.planes.split_at_mut(4 * scheme.record_planes() * stride);
+        for records in records.chunks_mut(scheme.record_planes() * stride).take(if rows.is_line { 2 } else { 4 }) {
+            kernel::complete_records(scheme, RunMut::new(records, stride), columns);
+        }
+        pressure[..columns].copy_from_slice(&own.skip_planes(record::PRESSURE).data[FIRST_CELL..][..columns]);
+    }
+}
+
+/// Fills the padding with the last cell, so that the spare lanes hold no hard Riemann problem.
+fn repeat_last(planes: &mut [f64], stride: usize, count: usize) {
+    for plane in planes.chunks_mut(stride) {
+        let last = plane[count - 1];
+        plane[count..=padded(count)].fill(last);
+    }
+}
+
+/// The primitives of the last three rows that a sweep asked for, ghost cells included.
+pub struct Primitives {
+    stride: usize,
+    /// Counted from the ghost row below the first.
+    held: [Option<usize>; 3],
+    rows: [Buffer; 3],
+}
+
+impl Primitives {
+    pub fn new(scheme: &Scheme, stride: usize, second_order: bool) -> Self {
+        let length = if second_order { scheme.record_planes() * stride } else { 0 };
+        Self { stride, held: [None; 3], rows: [(); 3].map(|()| Buffer::filled(length, 1.0)) }
+    }
+
+    pub fn forget(&mut self) {
+        self.held = [None; 3];
+    }
+
+    fn around(&mut self, rows: &Rows, input: Input, row: usize) -> [Run<'_>; 3] {
+        for shifted in if rows.is_line { 1..2 } else { row..row + 3 } {
+            if self.held[shifted % 3] != Some(shifted) {
+                self.held[shifted % 3] = Some(shifted);
+                fill_primitives(rows, input, shifted, RunMut::new(&mut self.rows[shifted % 3], self.stride));
+            }
+        }
+        [row, row + 1, row + 2].map(|shifted| Run::new(&self.rows[shifted % 3], self.stride))
+    }
+}
+
+fn fill_primitives(rows: &Rows, input: Input, shifted: usize, mut out: RunMut) {
+    let (scheme, columns, last_row) = (input.scheme, rows.grid.columns, rows.grid.rows - 1);
+    let [first_column, last_column, bottom, top] = rows.boundaries(scheme);
+    // A ghost row starts as the row that it copies, then takes its boundary's condition.
+    let (row, ghost) = match shifted.checked_sub(1) {
+        None if rows.periodic[1] => (last_row, None),
+        None => (0, Some((bottom, 0))),
+        Some(row) if row <= last_row => (row, None),
+        Some(_) if rows.periodic[1] => (0, None),
+        Some(row) => (last_row, Some((top, row))),
+    };
+    kernel::primitives(scheme, input.state.block(row), RunMut::new(&mut out.data[FIRST_CELL..], out.stride), columns);
+    if let Some((boundary, faces)) = ghost {
+        for column in 0..columns {
+            let cell = FIRST_CELL + column;
+            fill_ghost(scheme, boundary, rows.geometry.below(faces).skip(column), &mut out, cell, cell);
+        }
+        return;
+    }
+    let ends = [FIRST_CELL, FIRST_CELL + columns - 1];
+    let copied = if rows.periodic[0] { [ends[1], ends[0]] } else { ends };
+    fill_ghost(scheme, first_column, rows.geometry.across(row), &mut out, copied[0], ends[0] - 1);
+    fill_ghost(scheme, last_column, rows.geometry.across(row).skip(columns), &mut out, copied[1], ends[1] + 1);
+}
+
+fn fill_ghost(scheme: &Scheme, boundary: &Boundary, face: Run, row: &mut RunMut, inner: usize, ghost: usize) {
+    for plane in 0..scheme.record_planes() {
+        let value: f64 = match boundary {
+            Boundary::Inflow { primitives, .. } => primitives[plane * PACK],
+            _ => row.get(plane, inner),
+        };
+        row.set(plane, ghost, value);
+    }
+    if matches!(boundary, Boundary::Wall) {
+        let [nx, ny]: [f64; 2] = FacePlanes::NORMAL.map(|plane| face.get(plane, 0));
+        let [u, v]: [f64; 2] = [record::U, record::V].map(|plane| row.get(plane, ghost));
+        let twice_normal = 2.0 * (u * nx + v * ny);
+        row.set(record::U, ghost, u - twice_normal * nx);
+        row.set(record::V, ghost, v - twice_normal * ny);
+    }
+}

@@ -1,0 +1,71 @@
+//! The spatial operator: dU/dt in every cell, by whichever traversal suits the mesh.
+
+use super::field::{Blocks, Field};
+use super::rows::Rows;
+use super::scheme::Scheme;
+use super::tiles::Tiles;
+use crate::simd::Run;
+
+/// What a sweep learns of one block.
+#[derive(Clone, Debug)]
+pub struct Tally {
+    /// The largest 1/Δt at a Courant number of 1.
+    pub fastest: f64,
+    /// For each variable, the net flow out through the boundaries, and the sum of the faces' magnitudes.
+    pub outflow: Vec<[f64; 2]>,
+}
+
+impl Tally {
+    pub fn new(variables: usize) -> Self {
+        Self { fastest: 0.0, outflow: vec![[0.0; 2]; variables] }
+    }
+
+    /// Counts the first `count` faces of `fluxes`, which times `sign` point out of the domain.
+    pub fn add(&mut self, fluxes: Run, count: usize, sign: f64) {
+        for (variable, [net, gross]) in self.outflow.iter_mut().enumerate() {
+            for flux in &fluxes.skip_planes(variable).data[..count] {
+                *net += sign * flux;
+                *gross += flux.abs();
+            }
+        }
+    }
+}
+
+/// The field that a sweep reads.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub scheme: &'a Scheme,
+    pub state: &'a Field,
+    /// At second order: 1 in each cell that may have slopes, and 0 in the others.
+    pub trust: Option<&'a Field>,
+}
+
+pub enum Sweep {
+    Rows(Rows),
+    Tiles(Tiles),
+}
+
+impl Sweep {
+    pub fn blocks(&self) -> Blocks {
+        match self {
+            Self::Rows(rows) => rows.blocks(),
+            Self::Tiles(tiles) => tiles.blocks(),
+        }
+    }
+
+    /// Writes dU/dt and then 1/Δt at a Courant number of 1.
+    pub fn run(&mut self, input: Input, out: &mut Field, tallies: &mut [Tally]) {
+        match self {
+            Self::Rows(rows) => rows.run(input, out, tallies),
+            Self::Tiles(tiles) => tiles.run(input, out, tallies),
+        }
+    }
+
+    /// The cells that share a face with `cell`.
+    pub fn neighbours(&self, cell: usize) -> Vec<usize> {
+        match self {
+            Self::Rows(rows) => rows.neighbours(cell),
+            Self::Tiles(tiles) => tiles.neighbours(cell),
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Deals a network into tiles.
+
+use super::{Tile, Tiles};
+use crate::mesh::{Across, Point};
+use crate::simd::{Buffer, padded, stride_for};
+use crate::solver::field::{Blocks, Field};
+use crate::solver::kernel::{CellPlanes, FacePlanes, Stencil};
+use crate::solver::network::{Link, Network};
+use crate::solver::scheme::Scheme;
+
+/// Small enough that a tile's fluxes stay in cache, and large enough that few faces are solved twice.
+const TILE_CELLS: usize = 512;
+
+struct Builder<'a> {
+    scheme: &'a Scheme,
+    network: &'a Network,
+    blocks: Blocks,
+    second_order: bool,
+    /// For each link, its slot in its inner and in its outer cell.
+    slots: Vec<[usize; 2]>,
+    slot_counts: Vec<usize>,
+    record_planes: usize,
+    flux_stride: usize,
+}
+
+impl Tiles {
+    pub fn new(scheme: &Scheme, network: &Network, second_order: bool, crew: usize) -> Self {
+        let blocks = Blocks { cells: network.volumes.len(), width: TILE_CELLS };
+        let mut slot_counts = vec![0; blocks.cells];
+        let mut take_slot = |cell: usize| {
+            slot_counts[cell] += 1;
+            slot_counts[cell] - 1
+        };
+        let slots = network
+            .links
+            .iter()
+            .map(|link| [take_slot(link.inner), link.outer_cell().map_or(0, &mut take_slot)])
+            .collect();
+        let mut members = vec![Vec::new(); blocks.count()];
+        for (index, link) in network.links.iter().enumerate() {
+            members[link.inner / TILE_CELLS].push(index);
+            if let Some(outer) = link.outer_cell().filter(|outer| outer / TILE_CELLS != link.inner / TILE_CELLS) {
+                members[outer / TILE_CELLS].push(index);
+            }
+        }
+        let records_per_cell = if second_order { slot_counts.iter().copied().max().unwrap_or(1) } else { 1 };
+        let builder = Builder {
+            scheme,
+            network,
+            blocks,
+            second_order,
+            slots,
+            slot_counts,
+            record_planes: records_per_cell * scheme.record_planes(),
+            flux_stride: stride_for(members.iter().map(Vec::len).max().unwrap_or(0)),
+        };
+        Self {
+            tiles: members.iter().enumerate().map(|(index, links)| builder.tile(index, links)).collect(),
+            records: Field::uniform(blocks, &vec![1.0; builder.record_planes]),
+            primitives: second_order.then(|| Field::uniform(blocks, &vec![1.0; scheme.record_planes()])),
+            crew: vec![Buffer::filled(scheme.planes() * builder.flux_stride, 0.0); crew.min(blocks.count())],
+            flux_stride: builder.flux_stride,
+        }
+    }
+}
+
+impl Builder<'_> {
+    fn record(&self, cell: usize, slot: usize) -> usize {
+        let slot = if self.second_order { slot } else { 0 };
+        self.blocks.offset(self.record_planes, cell) + slot * self.scheme.record_planes() * self.blocks.stride()
+    }
+
+    fn tile(&self, index: usize, links: &[usize]) -> Tile {
+        let stride = self.blocks.stride();
+        let cells = index * TILE_CELLS..index * TILE_CELLS + self.blocks.cells_in(index);
+        let slots = self.slot_counts[cells.clone()].iter().copied().max().unwrap_or(0);
+        let (interior, boundary): (Vec<usize>, Vec<usize>) =
+            links.iter().partition(|&&link| self.network.links[link].outer_cell().is_some());
+        let stencil_slots = if self.second_order { slots } else { 0 };
+        let mut tile = Tile {
+            interior: [(); 2].map(|()| vec![self.record(cells.start, 0) as u32; padded(interior.len())]),
+            interior_count: interior.len(),
+            boundary: Vec::new(),
+            face_geometry: Buffer::filled(FacePlanes::COUNT * self.flux_stride, 0.0),
+            cell_geometry: Buffer::filled(CellPlanes::COUNT * stride, 0.0),
+            slots,
+            faces: vec![0; slots * stride],
+            signs: Buffer::filled(slots * stride, 0.0),
+            neighbours: (0..stencil_slots * stride).map(|at| (cells.start + at % stride).min(cells.end - 1)).collect(),
+            neighbour_offsets: Vec::new(),
+            weights: Buffer::filled(stencil_slots * Stencil::PLANES_PER_SLOT * stride, 0.0),
+        };
+        let mut stencils = vec![[None; Stencil::MOST_SLOTS]; cells.len()];
+        for (face, &number) in interior.iter().enumerate().chain((padded(interior.len())..).zip(&boundary)) {
+            let (link, link_slots) = (&self.network.links[number], self.slots[number]);
+            let planes = [FacePlanes::NORMAL[0], FacePlanes::NORMAL[1], FacePlanes::AREA];
+            for (plane, value) in planes.into_iter().zip([link.normal[0], link.normal[1], link.area]) {
+                tile.face_geometry[plane * self.flux_stride + face] = value;
+            }
+            let inner_record = self.record(link.inner, link_slots[0]);
+            match link.outer {
+                Across::Boundary(boundary) => tile.boundary.push((boundary, inner_record)),
+                Across::Cell(outer) => {
+                    tile.interior[0][face] = inner_record as u32;
+                    tile.interior[1][face] = self.record(outer.index(), link_slots[1]) as u32;
+                }
+            }
+            let ends = [Some(link.inner), link.outer_cell()];
+            for (end, sign) in [-1.0, 1.0].into_iter().enumerate() {
+                let Some(cell) = ends[end].filter(|cell| cells.contains(cell)) else { continue };
+                let local = cell - cells.start;
+                let at = link_slots[end] * stride + local;
+                (tile.faces[at], tile.signs[at]) = (face as u32, sign);
+                if self.network.axisymmetric {
+                    tile.cell_geometry[CellPlanes::HOOP * stride + local] -= sign * link.area * link.normal[1];
+                }
+                if self.second_order {
+                    tile.neighbours[at] = ends[1 - end].unwrap_or(cell);
+                    stencils[local][link_slots[end]] = Some([link.arms[end], reach(link, end)]);
+                }
+            }
+        }
+        for (local, cell) in cells.enumerate() {
+            tile.cell_geometry[CellPlanes::PER_VOLUME * stride + local] = 1.0 / self.network.volumes[cell];
+            write_weights(&stencils[local], &mut tile.weights[if self.second_order { local } else { 0 }..], stride);
+        }
+        let offset = |&cell: &usize| self.blocks.offset(self.scheme.record_planes(), cell) as u32;
+        tile.neighbour_offsets = tile.neighbours.iter().map(offset).collect();
+        tile
+    }
+}
+
+/// From the centroid at one end of a link to that at the other. Across a boundary the other is the
+/// cell's own mirror image.
+fn reach(link: &Link, end: usize) -> Point {
+    let (own, other) = (link.arms[end], link.arms[1 - end]);
+    match link.outer {
+        Across::Cell(_) => [own[0] - other[0], own[1] - other[1]],
+        Across::Boundary(_) => link.normal.map(|n| 2.0 * n * (own[0] * link.normal[0] + own[1] * link.normal[1])),
+    }
+}
+
+/// The least-squares gradient, from each slot's arm to its face and reach to its neighbour.
+fn write_weights(slots: &[Option<[Point; 2]>], planes: &mut [f64], stride: usize) {
+    let weighted = |[x, y]: Point| [x / (x * x + y * y), y / (x * x + y * y)];
+    let (mut xx, mut xy, mut yy) = (0.0, 0.0, 0.0);
+    for &[_, reach] in slots.iter().flatten() {
+        let [x, y] = weighted(reach);
+        (xx, xy, yy) = (xx + x * reach[0], xy + x * reach[1], yy + y * reach[1]);
+    }
+    let determinant = xx * yy - xy * xy;
+    if determinant.is_nan() || determinant < 1e-9 {
+        // The neighbours lie on one line, so they fix no gradient.
+        return;
+    }
+    for (slot, stencil) in slots.iter().enumerate() {
+        let Some([arm, reach]) = *stencil else { continue };
+        let [x, y] = weighted(reach);
+        let values = [(yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant, arm[0], arm[1]];
+        for (which, value) in values.into_iter().enumerate() {
+            planes[(slot * Stencil::PLANES_PER_SLOT + which) * stride] = value;
+        }
+    }
+}
