@@ -100,9 +100,13 @@ impl<R: Real> Cell<'_, R> {
             fastest = fastest.max(self.scratch.jacobian[unknown * (size + 1)].abs());
         }
         let stiff = R::any((fastest * step).above(0.2));
-        if stiff {
-            factorise(self.scratch.jacobian, size, step * ROS2);
-            solve(self.scratch.jacobian, self.rate);
+        // A negative determinant means a chain reaction that grows within the step, which an implicit
+        // method would damp, and call that accurate.
+        let mut determinant_sign = R::one();
+        if stiff { factorise(self.scratch.jacobian, size, step * ROS2); solve(self.scratch.jacobian, self.rate);
+            for pivot in self.scratch.jacobian.iter().step_by(size + 1) {
+                determinant_sign = R::select(pivot.below(0.0), -determinant_sign, determinant_sign);
+            }
         }
         self.trial.copy_from_slice(self.state);
         for (value, rate) in self.trial.iter_mut().zip(self.rate.iter()) {
@@ -126,7 +130,7 @@ impl<R: Real> Cell<'_, R> {
             let error = (correction.abs() + (self.trial[unknown] - value)) / scale;
             squares = error.mul_add(error, squares);
         }
-        let admissible = rates::heat(kinetics, self.trial, energy).temperature.above(0.0);
+        let admissible = rates::heat(kinetics, self.trial, energy).temperature.min(determinant_sign).above(0.0);
         R::select(R::and(admissible, squares.below(1e200)), squares.sqrt() * (1.0 / TOLERANCE), R::splat(1e100))
     }
 }
