@@ -133,6 +133,18 @@ impl Body {
     pub fn wall_pressure(&self, solution: &Solution) -> Curve {
         profile_on(&self.walls, Quantity::Pressure, solution)
     }
+
+    /// The pressure averaged over the area that the stream sees: the drag over that area.
+    pub fn mean_wall_pressure(&self, solution: &Solution) -> f64 {
+        let (mut force, mut frontal_area) = (0.0, 0.0);
+        for face in self.walls.iter().flatten() {
+            let (normal, area) = solution.mesh().normal_and_area(face.nodes);
+            let seen = area * dot(normal, self.direction);
+            force += seen * solution.cell(face.inner).pressure();
+            frontal_area += seen.max(0.0);
+        }
+        force / frontal_area
+    }
 }
 
 /// The radius of the circle through the nose, centred downstream of it, if the nearest `offsets`

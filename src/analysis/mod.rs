@@ -3,11 +3,13 @@
 mod body;
 mod chain;
 mod format;
+mod guarantees;
 mod pending;
 mod probe;
 mod quantity;
 mod reference;
 mod regime;
+mod relaxation;
 mod riemann;
 mod roots;
 mod scales;
@@ -17,11 +19,14 @@ mod summary;
 pub use body::Body;
 pub use chain::chains;
 pub use format::{number, superscript, with_unit};
+pub use guarantees::{Check, Guarantee, Monitor, Report, Verdict};
 pub use probe::{Probe, wall_faces, wall_profile};
 pub use quantity::{Quantity, along_line};
 pub use reference::{Reference, relative_l1};
 pub use regime::{damkohler, heat_warning};
+pub use relaxation::{RelaxationError, RelaxationPart, RelaxationSystem};
 pub use riemann::Riemann;
+pub use roots::root_of_increasing;
 pub use summary::Summary;
 
 /// Points in drawing order. A NaN leaves a gap.
