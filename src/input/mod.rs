@@ -1,12 +1,16 @@
 //! Reading what people write: text in any encoding, numbers with units, and tables.
 
+#[cfg(test)]
+pub mod mutation;
 mod names;
 mod number;
+mod table;
 mod text;
 mod units;
 
 pub use names::{closest, excerpt, same_name, unknown};
-pub use number::plain;
+pub use number::{parse_real, plain};
+pub use table::{Column, Table};
 pub use text::{Text, decode, read_bytes, read_text};
 pub use units::{Dimension, parse_quantity};
 

@@ -29,6 +29,11 @@ pub fn parse_with(text: &str, mark: DecimalMark) -> Option<f64> {
     format!("{sign}{whole}.{fraction}e{exponent}").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
+/// Reads a finite number as programs write it, Fortran's `1.0D+00` included.
+pub fn parse_real(word: &str) -> Option<f64> {
+    word.parse().or_else(|_| word.replace(['d', 'D'], "e").parse()).ok().filter(|value: &f64| value.is_finite())
+}
+
 /// Replaces typographic signs and spaces, and `×10^5` or `×10⁵` by an exponent.
 fn in_ascii(text: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

@@ -122,6 +122,14 @@ impl Dimension {
         self.units()[0].symbol()
     }
 
+    pub(super) fn any_has_unit(typed: &str) -> bool {
+        let measured = [Self::Length, Self::Time, Self::Pressure, Self::Temperature, Self::Density, Self::Speed];
+        measured
+            .into_iter()
+            .chain([Self::Number, Self::SpecificEnergy])
+            .any(|dimension| dimension.find_unit(typed).is_ok())
+    }
+
     /// Letter case counts only where it tells two units apart, as in mPa and MPa.
     pub(super) fn find_unit(self, typed: &str) -> Result<Unit, InputError> {
         let wanted = simplified(typed);

@@ -35,7 +35,7 @@ pub enum Geometry {
 }
 
 /// The nodes of a triangle or a quadrilateral, anticlockwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Corners {
     Triangle([NodeId; 3]),
     Quad([NodeId; 4]),

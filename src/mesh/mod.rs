@@ -6,14 +6,18 @@ mod connect;
 mod drawing;
 mod envelope;
 mod locate;
+mod read;
 mod sphere;
 mod structured;
+#[cfg(test)]
+mod tests;
 
 pub use body::check_outline;
 pub use cells::{Across, BoundaryId, CellId, Corners, Face, FaceId, Geometry, Grid, Mesh, NodeId, Point};
 pub use drawing::Drawing;
 pub use envelope::Stream;
 pub use locate::Locator;
+pub use read::is_mesh_file;
 pub use structured::BOX_SIDES;
 
 /// The boundaries of a `sphere` or a `body`.
@@ -26,9 +30,3 @@ pub const MAX_CELLS: usize = 5_000_000;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct MeshError(String);
-
-impl Drawing {
-    pub fn read(path: &std::path::Path) -> Result<Self, MeshError> {
-        Err(MeshError(format!("cannot read {}", path.display())))
-    }
-}

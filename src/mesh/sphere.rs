@@ -14,7 +14,7 @@ impl Mesh {
         Self::structured(geometry, [across, along], &BODY_SIDES, |i, j| {
             let from_centre = radius * (1.0 + (outer[j] - 1.0) * (across - i) as f64 / across as f64);
             // Two sines, so that both ends lie exactly on their axes.
-            [-from_centre * angle(along - j).sin(), from_centre * angle(j).sin()]
+            [0.0 - from_centre * angle(along - j).sin(), from_centre * angle(j).sin()]
         })
     }
 }

@@ -1,0 +1,268 @@
+//! Gmsh's formats 2.2 and 4.1, as text or binary.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::scanner::{Binary, Scanner};
+use super::{MAX_BOUNDARIES, MAX_NODES, THREE_DIMENSIONAL, cell, over_limit};
+use crate::input::excerpt;
+use crate::mesh::cells::{bounds, extent};
+use crate::mesh::{Corners, Drawing, MAX_CELLS, MeshError, NodeId};
+
+/// Gmsh's element types of up to two dimensions: the type, its corners, and all its nodes.
+const ELEMENT_TYPES: [(i32, usize, usize); 20] = [
+    (15, 1, 1),
+    (1, 2, 2),
+    (8, 2, 3),
+    (26, 2, 4),
+    (27, 2, 5),
+    (28, 2, 6),
+    (2, 3, 3),
+    (9, 3, 6),
+    (20, 3, 9),
+    (21, 3, 10),
+    (22, 3, 12),
+    (23, 3, 15),
+    (24, 3, 15),
+    (25, 3, 21),
+    (3, 4, 4),
+    (16, 4, 8),
+    (10, 4, 9),
+    (36, 4, 16),
+    (37, 4, 25),
+    (38, 4, 36),
+];
+/// The most physical groups that one curve may be in.
+const MAX_GROUPS: usize = 32;
+
+pub fn is_binary(bytes: &[u8]) -> bool {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(64)]);
+    matches!(start.split_ascii_whitespace().collect::<Vec<_>>()[..], ["$MeshFormat", _, "1", ..])
+}
+
+struct Reader<'a> {
+    scanner: Scanner<'a>,
+    drawing: Drawing,
+    depths: Vec<f64>,
+    node_by_tag: HashMap<usize, NodeId>,
+    /// Of the physical groups of curves.
+    names: HashMap<i32, String>,
+    groups_of_curve: HashMap<i32, Vec<i32>>,
+    edges_of_group: BTreeMap<i32, Vec<[NodeId; 2]>>,
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Drawing, MeshError> {
+    let mut reader = Reader {
+        scanner: Scanner::new(bytes),
+        drawing: Drawing::default(),
+        depths: Vec::new(),
+        node_by_tag: HashMap::new(),
+        names: HashMap::new(),
+        groups_of_curve: HashMap::new(),
+        edges_of_group: BTreeMap::new(),
+    };
+    let mut in_blocks = false;
+    while let Some(line) = reader.scanner.line() {
+        let Some(section) = line.strip_prefix('$') else { continue };
+        reader.scanner.section = section.to_owned();
+        match section.to_lowercase().as_str() {
+            "meshformat" => in_blocks = reader.format()?,
+            "physicalnames" => reader.physical_names()?,
+            "entities" => reader.entities()?,
+            "nodes" if in_blocks => reader.node_blocks()?,
+            "nodes" => reader.node_list()?,
+            "elements" if in_blocks => reader.element_blocks()?,
+            "elements" => reader.element_list()?,
+            "partitionedentities" => return Err(reader.scanner.error("the mesh is partitioned; save it in one piece")),
+            _ => {
+                reader.scanner.end_section(true)?;
+                continue;
+            }
+        }
+        reader.scanner.end_section(section.eq_ignore_ascii_case("entities"))?;
+    }
+    reader.into_drawing(in_blocks)
+}
+
+impl Reader<'_> {
+    /// Whether nodes and elements come in blocks, as from format 4.1 on.
+    fn format(&mut self) -> Result<bool, MeshError> {
+        let line = self.scanner.required_line()?;
+        let [version, kind, width] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+            return Err(self.scanner.error("expected a version, a file type and a data size"));
+        };
+        if !["2", "2.0", "2.1", "2.2", "4.1"].contains(&version) {
+            return Err(self.scanner.error(format!("format {} is not read; save it as 4.1 or 2.2", excerpt(version))));
+        }
+        if kind == "1" {
+            let big_endian = match self.scanner.take()? {
+                [1, 0, 0, 0] => false,
+                [0, 0, 0, 1] => true,
+                _ => return Err(self.scanner.error("the binary data are damaged; was the file copied as text?")),
+            };
+            let size_bytes = if version == "4.1" && width == "8" { 8 } else { 4 };
+            self.scanner.binary = Some(Binary { big_endian, size_bytes });
+        }
+        Ok(version == "4.1")
+    }
+
+    fn physical_names(&mut self) -> Result<(), MeshError> {
+        for _ in 0..self.scanner.count_line("names", 100 * MAX_BOUNDARIES)? {
+            let line = self.scanner.required_line()?;
+            let parsed = line.split_once(char::is_whitespace).and_then(|(dimension, rest)| {
+                let (tag, name) = rest.trim().split_once(char::is_whitespace)?;
+                Some((dimension, tag.parse().ok()?, name.trim().trim_matches('"')))
+            });
+            match parsed {
+                Some(("1", tag, name)) => drop(self.names.insert(tag, name.to_owned())),
+                Some(_) => {}
+                None => return Err(self.scanner.error("expected a dimension, a tag and a name")),
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads points and curves; surfaces and volumes are of no use here.
+    fn entities(&mut self) -> Result<(), MeshError> {
+        let scanner = &mut self.scanner;
+        let [points, curves, _, _] = [scanner.size()?, scanner.size()?, scanner.size()?, scanner.size()?];
+        let tags = |scanner: &mut Scanner, limit| -> Result<Vec<i32>, MeshError> {
+            (0..scanner.count("tags", limit)?).map(|_| scanner.int().map(i32::saturating_abs)).collect()
+        };
+        for is_curve in std::iter::repeat_n(false, points).chain(std::iter::repeat_n(true, curves)) {
+            let tag = scanner.int()?;
+            (0..if is_curve { 6 } else { 3 }).try_for_each(|_| scanner.real().map(drop))?;
+            let groups = tags(scanner, MAX_GROUPS)?;
+            if is_curve {
+                self.groups_of_curve.insert(tag, groups);
+                tags(scanner, MAX_NODES)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, tag: usize) -> Result<(), MeshError> {
+        let [x, y, z] = [self.scanner.real()?, self.scanner.real()?, self.scanner.real()?];
+        if !(x + y + z).is_finite() {
+            return Err(self.scanner.error(format!("node {tag} is not at a finite place")));
+        }
+        if self.node_by_tag.insert(tag, NodeId::new(self.drawing.nodes.len())).is_some() {
+            return Err(self.scanner.error(format!("node {tag} is given twice")));
+        }
+        self.drawing.nodes.push([x, y]);
+        self.depths.push(z);
+        Ok(())
+    }
+
+    fn node_list(&mut self) -> Result<(), MeshError> {
+        for _ in 0..self.scanner.count_line("nodes", MAX_NODES)? {
+            let tag = self.scanner.size()?;
+            self.node(tag)?;
+        }
+        Ok(())
+    }
+
+    /// The number of blocks, and of the items in all of them.
+    fn block_header(&mut self, what: &str) -> Result<[usize; 2], MeshError> {
+        let counts = [self.scanner.size()?, self.scanner.count(what, MAX_NODES)?];
+        let _tag_range = [self.scanner.size()?, self.scanner.size()?];
+        Ok(counts)
+    }
+
+    fn node_blocks(&mut self) -> Result<(), MeshError> {
+        let [blocks, mut left] = self.block_header("nodes")?;
+        for _ in 0..blocks {
+            let [dimension, _, parametric] = [self.scanner.int()?, self.scanner.int()?, self.scanner.int()?];
+            let count = self.scanner.count("nodes", left)?;
+            left -= count;
+            for tag in (0..count).map(|_| self.scanner.size()).collect::<Result<Vec<_>, _>>()? {
+                self.node(tag)?;
+                (0..if parametric == 0 { 0 } else { dimension }).try_for_each(|_| self.scanner.real().map(drop))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the nodes of one element, and keeps its corners.
+    fn element(&mut self, kind: i32, groups: &[i32]) -> Result<(), MeshError> {
+        let Some(&(_, corners, count)) = ELEMENT_TYPES.iter().find(|(known, ..)| *known == kind) else {
+            return Err(self.scanner.error(match kind {
+                4..=7 | 11..=14 | 17..=19 | 29..=31 | 92 | 93 => THREE_DIMENSIONAL.to_owned(),
+                _ => format!("element type {kind} is not read; save triangles or quadrilaterals of order 1 or 2"),
+            }));
+        };
+        let mut nodes = [NodeId(0); 4];
+        for node in &mut nodes[..corners] {
+            let tag = self.scanner.size()?;
+            *node = *self.node_by_tag.get(&tag).ok_or_else(|| self.scanner.error(format!("there is no node {tag}")))?;
+        }
+        (corners..count).try_for_each(|_| self.scanner.size().map(drop))?;
+        match corners {
+            1 => {}
+            2 => groups
+                .iter()
+                .for_each(|&group| self.edges_of_group.entry(group).or_default().push([nodes[0], nodes[1]])),
+            _ if self.drawing.cells.len() < MAX_CELLS => self.drawing.cells.push(cell(&nodes[..corners])),
+            _ => return Err(self.scanner.error(over_limit("cells or more", MAX_CELLS + 1, MAX_CELLS))),
+        }
+        Ok(())
+    }
+
+    fn element_list(&mut self) -> Result<(), MeshError> {
+        let mut left = self.scanner.count_line("elements", MAX_NODES)?;
+        while left > 0 {
+            // Binary files give the type and the number of tags once for a run of elements.
+            let (run, shared) = match self.scanner.binary {
+                Some(_) => {
+                    let (kind, run) = (self.scanner.int()?, self.scanner.count("elements", left)?);
+                    (run, Some((kind, self.scanner.size()?)))
+                }
+                None => (1, None),
+            };
+            left -= run;
+            for _ in 0..run {
+                self.scanner.size()?;
+                let (kind, tags) = shared.map_or_else(|| Ok((self.scanner.int()?, self.scanner.size()?)), Ok)?;
+                let group = if tags > 0 { self.scanner.int()? } else { 0 };
+                (1..tags).try_for_each(|_| self.scanner.int().map(drop))?;
+                self.element(kind, (group != 0).then_some(group.saturating_abs()).as_slice())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn element_blocks(&mut self) -> Result<(), MeshError> {
+        let [blocks, mut left] = self.block_header("elements")?;
+        for _ in 0..blocks {
+            let [_, entity, kind] = [self.scanner.int()?, self.scanner.int()?, self.scanner.int()?];
+            let count = self.scanner.count("elements", left)?;
+            left -= count;
+            let groups = self.groups_of_curve.get(&entity).cloned().unwrap_or_default();
+            for _ in 0..count {
+                self.scanner.size()?;
+                self.element(kind, &groups)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn into_drawing(mut self, in_blocks: bool) -> Result<Drawing, MeshError> {
+        if self.drawing.cells.is_empty() {
+            let message = "it has no triangles or quadrilaterals; it may be cut off, or its surface may be in no \
+                           physical group, which Gmsh then leaves out";
+            return Err(MeshError(message.to_owned()));
+        }
+        let used = || self.drawing.cells.iter().flat_map(Corners::nodes).map(|node| node.index());
+        let depth = extent(bounds(used().map(|node| [self.depths[node], 0.0])));
+        if depth > 1e-5 * extent(bounds(used().map(|node| self.drawing.nodes[node]))) {
+            return Err(MeshError(format!("its z varies by {}: {THREE_DIMENSIONAL}", depth as f32)));
+        }
+        // Format 2.2 repeats a cell for each physical group that it is in.
+        if !in_blocks {
+            let mut seen = HashSet::with_capacity(self.drawing.cells.len());
+            self.drawing.cells.retain(|cell| seen.insert(*cell));
+        }
+        let name = |group| self.names.get(&group).cloned().unwrap_or_else(|| format!("{group}"));
+        self.drawing.boundaries = self.edges_of_group.into_iter().map(|(group, edges)| (name(group), edges)).collect();
+        Ok(self.drawing)
+    }
+}

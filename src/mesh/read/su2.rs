@@ -1,0 +1,133 @@
+//! SU2's native text format.
+
+use super::{MAX_BOUNDARIES, MAX_NODES, THREE_DIMENSIONAL, cell, over_limit};
+use crate::input::{excerpt, parse_real};
+use crate::mesh::{Drawing, MAX_CELLS, MeshError, NodeId};
+
+/// The lines that hold something, without their comments.
+struct Lines<'a> {
+    rest: std::str::Lines<'a>,
+    number: usize,
+}
+
+impl<'a> Lines<'a> {
+    fn next(&mut self) -> Option<&'a str> {
+        self.rest.find_map(|line| {
+            self.number += 1;
+            Some(line.split('%').next()?.trim()).filter(|line| !line.is_empty())
+        })
+    }
+
+    fn error(&self, message: impl std::fmt::Display) -> MeshError {
+        MeshError(format!("line {}: {message}", self.number))
+    }
+
+    /// Reads the rows that `keyword` announced.
+    fn rows<T>(
+        &mut self,
+        keyword: &str,
+        count: usize,
+        mut read: impl FnMut(&'a str) -> Result<T, String>,
+    ) -> Result<Vec<T>, MeshError> {
+        let row = |done: usize| match self.next() {
+            None => Err(self.error(format!("the file is cut off after {done} of the {count} rows of {keyword}"))),
+            Some(line) if line.contains('=') => {
+                Err(self.error(format!("{keyword} announces {count} rows, but has {done}")))
+            }
+            Some(line) => read(line).map_err(|message| match self.rest.clone().next() {
+                None => self.error(format!("the file is cut off in row {} of {keyword}: {message}", done + 1)),
+                Some(_) => self.error(message),
+            }),
+        };
+        (0..count).map(row).collect()
+    }
+
+    fn count(&self, value: &str, what: &str, limit: usize) -> Result<usize, MeshError> {
+        match value.split_whitespace().next().and_then(|word| word.parse().ok()) {
+            Some(count) if count <= limit => Ok(count),
+            Some(count) => Err(self.error(over_limit(what, count, limit))),
+            None => Err(self.error(format!("expected a number of {what}, but found \"{}\"", excerpt(value)))),
+        }
+    }
+}
+
+pub fn parse(text: &str) -> Result<Drawing, MeshError> {
+    let mut lines = Lines { rest: text.lines(), number: 0 };
+    let mut drawing = Drawing::default();
+    let (mut markers, mut tag, mut in_extras) = (None, None, false);
+    while let Some(line) = lines.next() {
+        let Some((keyword, value)) = line.split_once('=') else {
+            if in_extras {
+                continue;
+            }
+            let message =
+                format!("expected a keyword, but found \"{}\"; is the count above it too small?", excerpt(line));
+            return Err(lines.error(message));
+        };
+        let keyword = keyword.trim().to_uppercase();
+        in_extras = false;
+        match keyword.as_str() {
+            "NDIME" if lines.count(value, "dimensions", 3)? != 2 => return Err(lines.error(THREE_DIMENSIONAL)),
+            "NZONE" if lines.count(value, "zones", usize::MAX)? > 1 => {
+                return Err(lines.error("the mesh has several zones; export one"));
+            }
+            "NELEM" => {
+                let count = lines.count(value, "cells", MAX_CELLS)?;
+                drawing.cells = lines.rows("NELEM", count, |line| match element(line)? {
+                    (2, _) => Err("a line element stands among the cells".to_owned()),
+                    (corners, nodes) => Ok(cell(&nodes[..corners])),
+                })?;
+            }
+            "NPOIN" => drawing.nodes = lines.rows("NPOIN", lines.count(value, "nodes", MAX_NODES)?, point)?,
+            "NMARK" => markers = Some(lines.count(value, "markers", MAX_BOUNDARIES)?),
+            "MARKER_TAG" => tag = Some(value.trim().trim_matches('"').to_owned()),
+            "MARKER_ELEMS" => {
+                let name = tag.take().ok_or_else(|| lines.error("MARKER_ELEMS has no MARKER_TAG before it"))?;
+                let count = lines.count(value, "edges", MAX_NODES)?;
+                let edges = lines.rows("MARKER_ELEMS", count, |line| match element(line)? {
+                    (2, [from, to, ..]) => Ok([from, to]),
+                    _ => Err(THREE_DIMENSIONAL.to_owned()),
+                })?;
+                drawing.boundaries.push((name, edges));
+            }
+            "NDIME" | "NZONE" => {}
+            // Free-form deformation boxes and periodic transforms have rows of their own.
+            _ => in_extras = true,
+        }
+    }
+    if drawing.nodes.is_empty() {
+        return Err(lines.error("the file has no NPOIN section; it may be cut off"));
+    }
+    if markers.is_none() && !text.ends_with('\n') {
+        return Err(lines.error("the file seems cut off: it ends within this line, and has no NMARK"));
+    }
+    if let Some(markers) = markers.filter(|&markers| drawing.boundaries.len() < markers) {
+        let found = drawing.boundaries.len();
+        return Err(lines.error(format!("the file is cut off after {found} of the {markers} markers of NMARK")));
+    }
+    Ok(drawing)
+}
+
+/// The number of corners, and their nodes.
+fn element(line: &str) -> Result<(usize, [NodeId; 4]), String> {
+    let mut words = line.split_whitespace().map(|word| word.parse::<u32>().ok());
+    let malformed = || format!("\"{}\" is not an element's type and its nodes", excerpt(line));
+    let corners = match words.next().flatten().ok_or_else(malformed)? {
+        3 | 21 => 2,
+        5 | 22 => 3,
+        9 | 23 | 28 => 4,
+        10..=14 => return Err(THREE_DIMENSIONAL.to_owned()),
+        other => return Err(format!("element type {other} is not a line (3), triangle (5) or quadrilateral (9)")),
+    };
+    let mut nodes = [NodeId(0); 4];
+    for node in &mut nodes[..corners] {
+        *node = NodeId(words.next().flatten().ok_or_else(malformed)?);
+    }
+    Ok((corners, nodes))
+}
+
+fn point(line: &str) -> Result<[f64; 2], String> {
+    let mut numbers = line.split_whitespace().map(parse_real);
+    let place = numbers.next().flatten().zip(numbers.next().flatten());
+    place.map(Into::into).ok_or_else(|| format!("\"{}\" is not two finite numbers with decimal points", excerpt(line)))
+}

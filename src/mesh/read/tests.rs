@@ -1,0 +1,111 @@
+use super::*;
+use crate::input::mutation;
+use crate::mesh::{BoundaryId, Geometry, Mesh};
+
+/// One ramp, 2 long and 1 high, in 12 triangles and 4 quadrilaterals, as Gmsh 4.15 wrote it.
+const RAMPS: [&str; 6] =
+    ["ramp.su2", "ramp-2.2.msh", "ramp-2.2-binary.msh", "ramp-4.1.msh", "ramp-4.1-binary.msh", "ramp-second-order.msh"];
+
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/meshes").join(name)).unwrap()
+}
+
+fn edited(name: &str, from: &str, to: &str) -> Vec<u8> {
+    let text = decode(&fixture(name)).unwrap().content;
+    assert!(text.contains(from), "{from}");
+    text.replacen(from, to, 1).into_bytes()
+}
+
+fn mesh(bytes: &[u8], geometry: Geometry) -> Result<Mesh, MeshError> {
+    Mesh::from_drawing(&Drawing::parse(bytes)?, geometry, 1.0)
+}
+
+fn boundaries(mesh: &Mesh) -> Vec<(String, usize)> {
+    let names = mesh.boundary_names().iter().map(|name| name.replace('_', " "));
+    names.enumerate().map(|(index, name)| (name, mesh.boundary_faces(BoundaryId::new(index)).count())).collect()
+}
+
+#[test]
+fn every_format_gives_the_same_ramp() {
+    for name in RAMPS {
+        let mesh = mesh(&fixture(name), Geometry::Planar).unwrap();
+        assert_eq!((mesh.cell_count(), mesh.nodes().len(), mesh.faces().len()), (16, 17, 32), "{name}");
+        assert!((mesh.cell_ids().map(|cell| mesh.area(cell)).sum::<f64>() - 1.875).abs() < 1e-12);
+        let expected = [("Inlet", 2), ("Ramp wall", 4), ("Outlet", 2), ("Far field", 4)];
+        assert_eq!(boundaries(&mesh), expected.map(|(name, faces)| (name.to_owned(), faces)));
+        crate::mesh::tests::assert_closed(&mesh);
+    }
+}
+
+#[test]
+fn edges_without_names_are_named_by_where_they_lie() {
+    let mesh = mesh(&fixture("ramp-unnamed.msh"), Geometry::Planar).unwrap();
+    let expected = [("left", 2), ("right", 2), ("bottom", 2), ("top", 4), ("other", 2)];
+    assert_eq!(boundaries(&mesh), expected.map(|(name, faces)| (name.to_owned(), faces)));
+}
+
+#[test]
+fn text_from_windows_gives_the_same_mesh() {
+    for name in ["ramp.su2", "ramp-4.1.msh"] {
+        let text = format!("\u{feff}{}", decode(&fixture(name)).unwrap().content.replace('\n', " \r\n"));
+        let wide: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(Drawing::parse(&wide), Drawing::parse(&fixture(name)));
+    }
+}
+
+#[test]
+fn an_axis_a_hair_off_is_put_back() {
+    let clean = mesh(&fixture("ramp.su2"), Geometry::Axisymmetric).unwrap();
+    for off in ["-3e-7", "1e-12"] {
+        assert_eq!(
+            mesh(&edited("ramp.su2", "\n1 0 1\n", &format!("\n1 {off} 1\n")), Geometry::Axisymmetric),
+            Ok(clean.clone())
+        );
+    }
+    let below = mesh(&edited("ramp.su2", "\n1 0 1\n", "\n1 -0.01 1\n"), Geometry::Axisymmetric);
+    assert!(below.unwrap_err().0.contains("node at (1, -0.01)"));
+}
+
+#[test]
+fn a_faulty_file_is_refused_with_the_place_and_the_reason() {
+    let faults = [
+        ("ramp.su2", "NDIME= 2", "NDIME= 3", "line 1: this is a 3D mesh"),
+        ("ramp.su2", "NELEM= 16", "NELEM= 17", "line 19: NELEM announces 17 rows, but has 16"),
+        ("ramp.su2", "NELEM= 16", "NELEM= 1000000000000", "line 2: 1000000000000 cells are more than the limit"),
+        ("ramp.su2", "9 0 6 13 11", "9 0 6 13 99", "cell 1 has a node that is missing"),
+        ("ramp.su2", "9 0 6 13 11", "9 0 13 6 11", "cell 1, at (0, 0), is tangled"),
+        ("ramp.su2", "1.431474347108322 0.58", "2.431474347108322 0.58", "tangled: cells overlap near"),
+        ("ramp.su2", "2 0.25 2", "2 0,25 2", "line 22: \"2 0,25 2\" is not two finite numbers"),
+        ("ramp.su2", "3 5 11", "3 5 12", "\"Inlet\" has an edge at (0, 1) that is no side of a cell"),
+        ("ramp-2.2.msh", "4 2 1 0\n", "4 2 1 0.5\n", "z varies by 0.5"),
+        ("ramp-2.2.msh", "13 2 2 5 2 13 8 2", "13 4 2 5 2 13 8 2 1", "line 46, in $Elements: this is a 3D mesh"),
+        ("ramp-2.2.msh", "13 2 2 5 2 13 8 2", "13 2 2 5 2 13 8 77", "line 46, in $Elements: there is no node 77"),
+        ("ramp-4.1.msh", "4.1 0 8", "4 0 8", "format 4 is not read"),
+    ];
+    for (name, from, to, expected) in faults {
+        let message = Drawing::parse(&edited(name, from, to)).unwrap_err().0;
+        assert!(message.contains(expected), "{message}");
+    }
+    let seam = "NDIME= 2\nNELEM= 2\n5 0 1 2\n5 3 4 5\nNPOIN= 6\n0 0\n1 0\n0 1\n1 0\n1 1\n0 1\n";
+    assert!(Drawing::parse(seam.as_bytes()).unwrap_err().0.contains("without sharing their nodes"));
+}
+
+#[test]
+fn a_file_that_is_cut_off_anywhere_is_refused() {
+    for name in RAMPS {
+        let bytes = fixture(name);
+        // An SU2 file that ends just before its markers is a whole mesh without names.
+        for length in (0..bytes.trim_ascii_end().len()).filter(|&length| !bytes[length..].starts_with(b"NMARK")) {
+            assert!(Drawing::parse(&bytes[..length]).is_err(), "{name} was read from {length} bytes");
+        }
+    }
+}
+
+#[test]
+fn a_damaged_file_is_refused_or_gives_a_sound_mesh() {
+    for name in RAMPS {
+        mutation::throw_at(&fixture(name), 2000, |bytes| {
+            mesh(bytes, Geometry::Planar).inspect(crate::mesh::tests::assert_closed).is_ok()
+        });
+    }
+}
