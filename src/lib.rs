@@ -15,6 +15,7 @@ mod input;
 mod lesson;
 mod mesh;
 mod render;
+mod run;
 mod simd;
 mod solver;
 mod store;
@@ -26,3 +27,4 @@ pub use case::Case;
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use flux::Flux;
+pub use run::{Error, Run};

@@ -138,7 +138,15 @@ fn region(region: &Region<StateName>) -> Value {
     table([vec![("state", text(&region.state.0))], shape].concat())
 }
 
-pub fn condition(condition: &Condition<StateName>) -> Value {
+impl Case {
+    /// The condition of a boundary, as a case file spells it.
+    pub(crate) fn condition_text(&self, boundary: &str) -> Option<String> {
+        let value = condition(self.condition(boundary)?);
+        Some(value.as_str().map_or_else(|| bare(&value), str::to_owned))
+    }
+}
+
+fn condition(condition: &Condition<StateName>) -> Value {
     match condition {
         Condition::Inflow(state) => table(vec![("inflow", text(&state.0))]),
         Condition::Drain(state) => table(vec![("drain", text(&state.0))]),

@@ -103,7 +103,8 @@ impl Step {
 
 /// The key as this table spells it.
 pub fn spelling(table: &dyn TableLike, name: &str) -> Option<String> {
-    table.iter().find(|(key, _)| same_name(key, name)).map(|(key, _)| key.to_owned())
+    let exact = table.iter().find(|(key, _)| *key == name);
+    exact.or_else(|| table.iter().find(|(key, _)| same_name(key, name))).map(|(key, _)| key.to_owned())
 }
 
 /// The members of an array of values or of tables.

@@ -4,6 +4,7 @@ mod canonical;
 mod check;
 mod edit;
 mod entry;
+mod for_mesh;
 mod key;
 pub mod limits;
 mod model;
@@ -14,6 +15,8 @@ mod read;
 mod source;
 mod states;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 pub use model::*;
 pub use presets::{PRESETS, Preset};

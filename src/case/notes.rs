@@ -1,7 +1,9 @@
 //! What the user should know about a case that is valid all the same.
 
 use super::{Basis, Case, MeshKind, Resolved, StateSpec};
+use crate::analysis::Quantity;
 use crate::gas::GasModel;
+use crate::input::unknown;
 use crate::solver::Shape;
 
 /// Up to this Courant number the scheme keeps its guarantees.
@@ -18,7 +20,18 @@ impl Case {
             .chain(self.guarantees_off(&resolved))
             .chain(self.idle_model(&resolved))
             .chain(self.slow_stream(&resolved))
+            .chain(self.unknown_fields(&resolved))
             .collect()
+    }
+
+    /// Not an error, because taking a species out of the gas takes its fields away.
+    fn unknown_fields(&self, resolved: &Resolved) -> impl Iterator<Item = String> {
+        let gas = &resolved.gas;
+        self.view.fields.iter().filter(|name| Quantity::parse(name, gas).is_none()).map(|name| {
+            let fields = Quantity::columns(gas, false).into_iter().chain([Quantity::Schlieren]);
+            let known: Vec<_> = fields.map(|field| field.name(gas)).collect();
+            format!("view.fields leaves out an {}.", unknown("field", name, &known))
+        })
     }
 
     fn normalised_fractions(&self) -> impl Iterator<Item = String> {

@@ -15,6 +15,14 @@ const NOMINAL_STREAM: Stream = Stream { mach: 3.0, gamma: 1.4 };
 #[derive(Clone, Debug, Default)]
 pub struct MeshCache(Option<(MeshSpec, Stream, Arc<Mesh>)>);
 
+impl MeshCache {
+    /// Starts with a mesh that was made for this case before.
+    pub fn holding(case: &Case, mesh: Arc<Mesh>) -> Self {
+        let stream = case.resolve().and_then(|resolved| case.stream(&resolved));
+        Self(stream.ok().map(|stream| (case.mesh.clone(), stream, mesh)))
+    }
+}
+
 impl Case {
     pub(crate) fn problem(&self) -> Result<Arc<Problem>> {
         self.problem_with(&mut MeshCache::default())

@@ -1,6 +1,73 @@
 //! The subcommands.
 
+mod arguments;
+mod check;
+mod solve;
+//STUDY mod studies;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::case::{PRESETS, Preset};
+use crate::input::unknown;
+use crate::run::Error;
+use arguments::{Arguments, Command};
+use terminal::{print, report};
+
 /// Runs the `bowshock` command with this process's arguments.
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+pub fn main() -> ExitCode {
+    let Arguments { case, command, threads } = Arguments::parse();
+    let outcome = start_threads(threads).and_then(|()| match command {
+        // Inside the pool, so that no step waits to be handed over to it.
+        Some(command) => rayon::scope(|_| dispatch(command)),
+        None => open_window(case.as_deref()),
+    });
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    report("error", &error);
+    ExitCode::from(if matches!(error, Error::BadInput(_)) { 2 } else { 1 })
+}
+
+fn start_threads(threads: Option<u16>) -> Result<(), Error> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).stack_size(8 << 20);
+    pool.build_global().map_err(|error| Error::Failed(format!("cannot start the threads: {error}; lower --threads")))
+}
+
+fn dispatch(command: Command) -> Result<(), Error> {
+    match command {
+        Command::Presets { name } => presets(name.as_deref()),
+        Command::Run(arguments) => solve::run(&arguments),
+        Command::Check(arguments) => check::check(&arguments),
+        //STUDY Command::Converge(arguments) => studies::converge(&arguments),
+        //STUDY Command::Sweep(arguments) => studies::sweep(&arguments),
+        //STUDY Command::Figures { dir, quick } => studies::figures(&dir, quick),
+        _ => Err(Error::failed("not built yet")),
+    }
+}
+
+fn presets(name: Option<&str>) -> Result<(), Error> {
+    let Some(name) = name else {
+        let rows = PRESETS.iter().map(|preset| vec![preset.name.to_owned(), preset.case().title]);
+        return print(&terminal::aligned("", &rows.collect::<Vec<_>>()));
+    };
+    let names: Vec<_> = PRESETS.iter().map(|preset| preset.name).collect();
+    print(Preset::named(name).ok_or_else(|| Error::BadInput(unknown("preset", name, &names)))?.text)
+}
+
+#[cfg(any())]
+fn open_window(case: Option<&str>) -> Result<(), Error> {
+    use crate::app::{LaunchError, launch};
+    launch(case).map_err(|error| match error {
+        LaunchError::Input(message) => Error::BadInput(message),
+        LaunchError::Window(advice) => Error::Failed(advice),
+    })
+}
+
+#[cfg(not(any()))]
+fn open_window(case: Option<&str>) -> Result<(), Error> {
+    if let Some(case) = case.map(std::path::Path::new).filter(|path| !crate::mesh::is_mesh_file(path)) {
+        crate::run::open_case(case, &[])?;
+    }
+    Err(Error::failed("this build has no window. Use `bowshock run CASE`, or build it with the default `gui` feature"))
 }

@@ -1,0 +1,66 @@
+//! A first case for a mesh that the user has opened.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Case, CaseError, MeshKind, Result, StateName};
+use crate::mesh::Drawing;
+use crate::solver::Condition;
+
+const TEMPLATE: &str = r#"format = 1
+
+[gas]
+species = ["N2", "O2"]
+
+[states.freestream]
+p = 101325
+T = 288.15
+mach = 2
+Y = { N2 = 0.767, O2 = 0.233 }
+
+[mesh]
+kind = "file"
+path = "mesh"
+
+[initial]
+state = "freestream"
+
+[boundary]
+default = "wall"
+
+[solver]
+steady = true
+"#;
+
+impl Case {
+    /// Air at Mach 2 along +x, with a condition guessed from the name of each boundary.
+    pub(crate) fn for_mesh_file(path: &Path) -> Result<Self> {
+        let drawing = Arc::new(Drawing::read(path).map_err(|error| CaseError::new("", error))?);
+        let mut case = Self::from_toml_and_drawing(TEMPLATE, &drawing)?;
+        if let MeshKind::File { path: named, .. } = &mut case.mesh.kind {
+            *named = std::path::absolute(path).map_err(|error| CaseError::new("mesh.path", error))?;
+        }
+        case.title = crate::input::excerpt(&path.file_stem().unwrap_or_default().to_string_lossy());
+        let guesses = case.boundary_names().into_iter().map(|name| (guess(&name, &case.initial.state), name));
+        case.boundaries = guesses.map(|(condition, name)| (name, condition)).collect();
+        Ok(case)
+    }
+}
+
+fn guess(boundary: &str, freestream: &StateName) -> Condition<StateName> {
+    let name = boundary.to_lowercase();
+    let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    if has(&["wall"]) {
+        Condition::Wall
+    } else if has(&["outlet", "outflow", "exit", "right"]) {
+        Condition::Outflow
+    } else if has(&["inlet", "inflow", "far", "free", "outer", "left"]) {
+        Condition::Inflow(freestream.clone())
+    } else if has(&["sym", "axis"]) {
+        Condition::Symmetry
+    } else if has(&["periodic"]) {
+        Condition::Periodic
+    } else {
+        Condition::Wall
+    }
+}

@@ -1,0 +1,174 @@
+//! Running a case from Rust, and from the command line.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::analysis::{Quantity, Summary};
+use crate::case::{Case, MeshCache};
+use crate::export::{self, ExportError, Format};
+use crate::input::unknown;
+use crate::mesh::is_mesh_file;
+use crate::solver::{Solver, Status};
+use crate::store::{self, SavedRun, is_saved_run};
+
+/// Why a run did not start or did not finish. The text names the cause and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The case, an override or a file cannot be used.
+    #[error("{0}")]
+    BadInput(String),
+    /// The run failed, or did not converge.
+    #[error("{0}")]
+    Failed(String),
+}
+
+impl Error {
+    pub(crate) fn bad_input(message: impl Display) -> Self {
+        Self::BadInput(message.to_string())
+    }
+
+    pub(crate) fn failed(message: impl Display) -> Self {
+        Self::Failed(message.to_string())
+    }
+}
+
+/// A case that is being solved, on the threads of the current rayon pool.
+///
+/// ```
+/// use bowshock::Run;
+///
+/// let mut run = Run::open("sod", &["solver.flux=god", "mesh.cells=400"])?;
+/// run.finish()?;
+///
+/// // Between the rarefaction and the shock the exact pressure is 0.30313.
+/// let (x, p) = (run.column("x")?, run.column("p")?);
+/// let cell = x.partition_point(|&x| x < 0.1);
+/// assert!((p[cell] - 0.30313).abs() < 1e-3);
+/// assert_eq!(run.summary().time, 0.2);
+/// # Ok::<(), bowshock::Error>(())
+/// ```
+pub struct Run {
+    pub(crate) case: Case,
+    pub(crate) solver: Solver,
+}
+
+impl Run {
+    /// Opens a preset by its name, a case file, or a saved run. Each override is `KEY=VALUE`, as
+    /// `--set` takes it.
+    pub fn open(case: impl AsRef<Path>, overrides: &[&str]) -> Result<Self, Error> {
+        let path = case.as_ref();
+        if is_saved_run(path) {
+            return Self::resume(SavedRun::load(path).map_err(Error::bad_input)?, overrides);
+        }
+        let case = open_case(path, overrides)?;
+        let solver = Solver::new(case.problem().map_err(Error::bad_input)?).map_err(Error::bad_input)?;
+        Ok(Self { case, solver })
+    }
+
+    /// Bit for bit, unless the overrides change more than where the run ends.
+    fn resume(saved: SavedRun, overrides: &[&str]) -> Result<Self, Error> {
+        let stopped = Solver::restore(saved.problem.clone(), saved.checkpoint.clone()).map_err(Error::bad_input)?;
+        let mut case = saved.case.clone();
+        case.solver.max_steps.take_if(|limit| *limit <= stopped.progress().steps);
+        let case = case.with_overrides(overrides).map_err(Error::bad_input)?;
+        if case.gas.species != saved.case.gas.species {
+            return Err(Error::bad_input("a saved run cannot go on with other species; run its case from the start"));
+        }
+        let mut cache = MeshCache::holding(&saved.case, saved.problem.mesh.clone());
+        let problem = case.problem_with(&mut cache).map_err(Error::bad_input)?;
+        let mut with_old_end = case.clone();
+        with_old_end.solver.max_steps = saved.case.solver.max_steps;
+        if case.solver.is_steady() == saved.case.solver.is_steady() {
+            with_old_end.solver.end = saved.case.solver.end;
+        }
+        let solver = if with_old_end == saved.case {
+            Solver::restore(problem, saved.checkpoint)
+        } else {
+            Solver::from_solution(problem, &stopped.solution())
+        };
+        Ok(Self { case, solver: solver.map_err(Error::bad_input)? })
+    }
+
+    /// Takes one step, and says whether there are more to take. After a failure the run holds the
+    /// last good field.
+    pub fn step(&mut self) -> Result<bool, Error> {
+        self.solver.step().map_err(Error::failed)?;
+        let progress = self.solver.progress();
+        match (progress.status, progress.residual_drop) {
+            (Status::Running, _) => Ok(true),
+            (Status::Finished | Status::StepLimit, _) => Ok(false),
+            (Status::Stalled, Some(drop)) => Err(Error::Failed(format!(
+                "the run did not converge: its residual stopped falling at {drop:.1e} of its start. The flow may be \
+                 unsteady; try a lower solver.cfl, another flux, or a larger solver.residual_drop"
+            ))),
+            (Status::Stalled, None) => Err(Error::failed(
+                "the time step is too small ever to reach solver.end_time; shorten that, or use larger cells",
+            )),
+        }
+    }
+
+    /// Steps to the end time, to convergence, or to `solver.max_steps`.
+    pub fn finish(&mut self) -> Result<(), Error> {
+        while self.step()? {}
+        Ok(())
+    }
+
+    /// The numbers that `run --json` prints.
+    pub fn summary(&self) -> Summary {
+        Summary::new(&self.solver.solution(), &self.solver.progress())
+    }
+
+    /// A column of the CSV file, such as `x`, `rho` or `Tv_N2`, with NaN where it is undefined.
+    pub fn column(&self, name: &str) -> Result<Vec<f64>, Error> {
+        let solution = self.solver.solution();
+        let (mesh, gas) = (solution.mesh(), solution.gas());
+        match name {
+            "x" | "y" => Ok(mesh.cell_ids().map(|cell| mesh.centroid(cell)[usize::from(name == "y")]).collect()),
+            "volume" => Ok(mesh.cell_ids().map(|cell| mesh.volume(cell)).collect()),
+            _ => Quantity::parse(name, gas).map(|quantity| quantity.field(&solution)).ok_or_else(|| {
+                let fields = Quantity::all(&solution.problem).into_iter().map(|quantity| quantity.name(gas));
+                let known: Vec<_> = ["x", "y", "volume"].map(str::to_owned).into_iter().chain(fields).collect();
+                Error::BadInput(unknown("column", name, &known))
+            }),
+        }
+    }
+
+    /// Writes the present field, as `.csv`, `.vtu`, `.png`, `.svg` or `.bowshock`.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        check_output(path)?;
+        if is_saved_run(path) {
+            let (case, problem) = (self.case.clone(), self.solver.problem().clone());
+            SavedRun { case, problem, checkpoint: self.solver.checkpoint() }.save(path).map_err(Error::failed)
+        } else {
+            export::write_solution(path, &self.case, &self.solver.solution()).map_err(Error::failed)
+        }
+    }
+}
+
+/// A preset, a case file, or the case of a saved run.
+pub(crate) fn open_case(path: &Path, overrides: &[&str]) -> Result<Case, Error> {
+    if is_mesh_file(path) {
+        return Err(Error::BadInput(format!(
+            "{} is a mesh, not a case. Name it in a case file, with kind = \"file\" and path under [mesh], or open it \
+             in the window and save the case",
+            path.display()
+        )));
+    }
+    let case = if is_saved_run(path) {
+        SavedRun::load(path).map_err(Error::bad_input)?.case.with_overrides(overrides)
+    } else {
+        Case::load_with(path, overrides)
+    };
+    case.map_err(Error::bad_input)
+}
+
+/// Refuses a file that [`Run::write`] could not write.
+pub(crate) fn check_output(path: &Path) -> Result<(), Error> {
+    if Format::of(path).is_none() && !is_saved_run(path) {
+        let allowed = ".csv, .vtu, .png, .svg, .gif or .bowshock";
+        return Err(Error::bad_input(ExportError::Extension { path: path.to_owned(), allowed }));
+    }
+    store::check_writable(path).map_err(Error::bad_input)
+}
