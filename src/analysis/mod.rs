@@ -4,7 +4,6 @@ mod body;
 mod chain;
 mod format;
 mod guarantees;
-mod pending;
 mod probe;
 mod quantity;
 mod reference;

@@ -3,8 +3,7 @@
 use super::reference::Tube;
 use super::shocks::behind_normal_shock;
 use super::{Body, with_unit};
-use crate::analysis::pending::Kinetics;
-use crate::gas::State;
+use crate::gas::{Kinetics, State};
 use crate::solver::{Condition, End, Problem, Solution};
 
 /// The time that the flow gives the gas, over the time that the gas takes to relax where it is

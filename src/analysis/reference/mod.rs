@@ -15,8 +15,7 @@ pub(super) use tube::Tube;
 
 use super::scales::scales;
 use super::{Curve, Quantity};
-use crate::analysis::pending::Kinetics;
-use crate::gas::{Gas, GasModel};
+use crate::gas::{Gas, GasModel, Kinetics};
 use crate::mesh::{Mesh, Point};
 use crate::solver::{Problem, Solution};
 

@@ -3,11 +3,10 @@
 use super::stiff::integrate;
 use super::{Snapshot, alike, kinetics};
 use crate::analysis::Quantity;
-use crate::analysis::pending::Kinetics;
 use crate::analysis::roots::first_rise;
 use crate::analysis::scales::scales;
 use crate::analysis::shocks::{Stream, behind_normal_shock};
-use crate::gas::Gas;
+use crate::gas::{Gas, Kinetics};
 use crate::solver::{Condition, Problem, Solution};
 
 #[derive(Clone, Debug)]
