@@ -1,1 +1,18 @@
-//! The thread that owns the solvers: commands in, frames out.
+//! The thread that owns the solvers: a [`Command`] goes in, a [`Frame`] comes out.
+
+mod clock;
+mod command;
+mod engine;
+mod frame;
+mod mailbox;
+mod race;
+mod run;
+mod timeline;
+mod variant;
+
+pub use clock::Clock;
+pub use command::{Command, Load, Start};
+pub use engine::Worker;
+pub use frame::{Activity, Entrant, Flow, Frame, Moment, Snapshot};
+pub use mailbox::{Clerk, Desk, Mailbox, Wake, attempt, spawn};
+pub use variant::Variant;

@@ -1,0 +1,99 @@
+//! The mesh, and the body that it surrounds.
+
+use egui::{RichText, Ui};
+
+use super::fold;
+use crate::analysis::with_unit;
+use crate::app::touch::diaphragms;
+use crate::app::widgets::Control;
+use crate::case::{Case, MeshKind};
+use crate::input::Dimension;
+use crate::mesh::Point;
+use crate::solver::Problem;
+
+const LENGTH: Control =
+    Control { name: "Length", symbol: "Length", dimension: Dimension::Length, range: [1e-3, 1.0], log: true, tip: "" };
+
+pub fn mesh(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
+    resolution(ui, case);
+    if let (MeshKind::File { scale, .. }, Some(problem)) = (&mut case.mesh.kind, problem) {
+        let [low, high] = problem.mesh.bounds();
+        let [width, height] = [0, 1].map(|axis| with_unit(high[axis] - low[axis], "m"));
+        ui.label(RichText::new(format!("{} cells, {width} by {height}", problem.mesh.cell_count())).weak());
+        let tip = "The length of one unit of the file: 1 mm for a drawing in millimetres.";
+        Control { name: "Scale", symbol: "Scale", tip, ..LENGTH }.show(ui, scale);
+    }
+    fold(ui, "Geometry", |ui| geometry(ui, case));
+}
+
+fn resolution(ui: &mut Ui, case: &mut Case) {
+    let Some(mut cells) = case.resolution() else { return };
+    let (range, tip) = match case.mesh.kind {
+        MeshKind::Line { .. } => ([10.0, 6400.0], "Along the tube. Twice as many take four times the work."),
+        MeshKind::Body { .. } => ([750.0, 250_000.0], "About this many in the whole mesh."),
+        _ => ([10.0, 640.0], "In the first direction; the second keeps in proportion."),
+    };
+    let control = Control { name: "Cells", symbol: "Cells", dimension: Dimension::Number, range, log: true, tip };
+    // Each count is rounded from the proportions at the start of the drag, or rounding would drift them.
+    let id = ui.make_persistent_id("mesh before the drag");
+    if !ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
+        ui.data_mut(|data| data.insert_temp(id, case.mesh.kind.clone()));
+    }
+    if control.show_count(ui, &mut cells) {
+        if let Some(kind) = ui.data(|data| data.get_temp(id)) {
+            case.mesh.kind = kind;
+        }
+        *case = case.with_resolution(cells);
+    }
+}
+
+fn geometry(ui: &mut Ui, case: &mut Case) {
+    match &mut case.mesh.kind {
+        &mut MeshKind::Line { x, .. } => {
+            let tip = "Where two states meet at the start. It can be dragged on the plots too.";
+            for (index, position) in diaphragms(case).into_iter().enumerate() {
+                let name = format!("Diaphragm {}", index + 1);
+                let inside = [0.02, 0.98].map(|share| x[0] + share * (x[1] - x[0]));
+                Control { name: &name, symbol: "Split", range: inside, log: false, tip, ..LENGTH }.show(ui, position);
+            }
+            return;
+        }
+        MeshKind::Sphere { radius, .. } => {
+            let tip = "A frozen flow looks the same at any size. A relaxing one has more time on a larger body.";
+            Control { name: "Radius", symbol: "Radius", tip, ..LENGTH }.show(ui, radius);
+        }
+        _ => {}
+    }
+    ui.checkbox(&mut case.mesh.axisymmetric, "Axisymmetric")
+        .on_hover_text("Revolves the mesh about y = 0: a cylinder becomes a sphere, and a wedge a cone.");
+}
+
+/// The slope and length of each straight part. The parts behind it move with its end.
+pub fn body(ui: &mut Ui, case: &mut Case) {
+    const MOST_PARTS_LISTED: usize = 6;
+    let MeshKind::Body { points, .. } = &mut case.mesh.kind else { return };
+    if points.len() > MOST_PARTS_LISTED + 1 {
+        ui.weak("Drag the corners on the picture.");
+        return;
+    }
+    for part in 1..points.len() {
+        let along: Point = [0, 1].map(|axis| points[part][axis] - points[part - 1][axis]);
+        let (mut angle, mut length) = (along[1].atan2(along[0]).to_degrees(), along[0].hypot(along[1]));
+        let slope = Control {
+            name: &format!("Angle of part {part}"),
+            symbol: &format!("Angle {part}"),
+            dimension: Dimension::Angle,
+            range: [if part == 1 { 5.0 } else { 0.0 }, 70.0],
+            log: false,
+            tip: "From the axis. Past about 45° on a wedge, or 57° on a cone, the shock detaches.",
+        };
+        let (name, symbol) = (format!("Length of part {part}"), format!("Side {part}"));
+        let side = Control { name: &name, symbol: &symbol, tip: "Along the wall.", ..LENGTH.over([0.01, 0.3]) };
+        if slope.show(ui, &mut angle) | side.show(ui, &mut length) {
+            let (sine, cosine) = angle.to_radians().sin_cos();
+            for point in &mut points[part..] {
+                *point = [point[0] + (length * cosine - along[0]), point[1] + (length * sine - along[1])];
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The scheme and its time step.
+
+use egui::Ui;
+
+use crate::app::view::{Lineup, order_label};
+use crate::app::widgets::{CFL, Control, RELAXATION_GAMMA, caption, choice, switch};
+use crate::case::Case;
+use crate::flux::Flux;
+use crate::input::Dimension;
+use crate::solver::{End, Order};
+
+pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup) {
+    let solver = &mut case.solver;
+    if !matches!(lineup, Lineup::Fluxes(_)) {
+        ui.horizontal(|ui| {
+            caption(ui, "Flux");
+            choice(ui, "Flux of every run", &mut solver.flux, Flux::ALL, |flux| flux.label().to_owned());
+        });
+    }
+    if !matches!(lineup, Lineup::Orders(_)) {
+        switch(ui, &mut solver.order, [Order::First, Order::Second].map(|order| (order, order_label(order))));
+    }
+    match &mut solver.time_step {
+        Some(step) => duration("Time step", "Step", "Fixed, in place of a CFL number.").show(ui, step),
+        None => CFL.show(ui, &mut solver.cfl),
+    };
+    RELAXATION_GAMMA.show(ui, &mut solver.gamma);
+    match &mut solver.end {
+        End::Time(end) => {
+            duration("End time", "End", "Where the run stops. Playback takes as long whatever it is.").show(ui, end);
+        }
+        End::Steady { residual_drop } => {
+            let control = Control {
+                name: "Residual drop",
+                symbol: "Drop",
+                dimension: Dimension::Number,
+                range: [1e-12, 1e-2],
+                log: true,
+                tip: "The run has converged when its residual has fallen by this factor.",
+            };
+            control.show(ui, residual_drop);
+            ui.checkbox(&mut solver.accelerate, "Accelerate")
+                .on_hover_text("Off, the run takes plain local time steps, as the paper does. The answer is the same.");
+        }
+    }
+}
+
+fn duration<'a>(name: &'a str, symbol: &'a str, tip: &'a str) -> Control<'a> {
+    Control { name, symbol, dimension: Dimension::Time, range: [1e-7, 10.0], log: true, tip }
+}

@@ -1,0 +1,99 @@
+//! The case being edited: where it came from, whether it is saved, and its history.
+
+use std::path::{Path, PathBuf};
+
+use egui::util::undoer::{Settings, Undoer};
+
+use crate::case::Case;
+use crate::store::{self, StoreError};
+
+const MOST_UNDOS: usize = 200;
+
+pub struct Document {
+    pub case: Case,
+    /// As it was last opened or saved.
+    pub saved: Case,
+    pub source: Source,
+    history: Undoer<Case>,
+}
+
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub enum Source {
+    Preset(String),
+    File(PathBuf),
+    /// A lesson's step, made from this preset or file. The next step replaces it without asking.
+    Lesson(Option<String>),
+    /// Made round a mesh file, or taken from a saved run.
+    Unnamed,
+}
+
+impl Document {
+    pub fn new(case: Case, source: Source) -> Self {
+        let mut history = Undoer::with_settings(Settings { max_undos: MOST_UNDOS, ..Settings::default() });
+        history.add_undo(&case);
+        Self { saved: case.clone(), case, source, history }
+    }
+
+    /// Takes another case, but keeps the history, so that undo brings the present one back.
+    pub fn succeed(&mut self, case: Case, source: Source) {
+        self.commit();
+        (self.saved, self.case, self.source) = (case.clone(), case, source);
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.case != self.saved
+    }
+
+    /// What the command line calls it.
+    pub fn argument(&self) -> Option<String> {
+        match &self.source {
+            Source::Preset(name) => Some(name.clone()),
+            Source::File(path) => Some(path.display().to_string()),
+            Source::Lesson(argument) => argument.clone(),
+            Source::Unnamed => None,
+        }
+    }
+
+    /// A name for files made from it.
+    pub fn stem(&self) -> String {
+        let argument = self.argument().unwrap_or_else(|| "case".to_owned());
+        Path::new(&argument).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// Ends an edit, so that a whole drag is undone at once.
+    pub fn commit(&mut self) {
+        // Only feeding clears what could be redone; only adding takes effect at once.
+        self.history.feed_state(0.0, &self.case);
+        self.history.add_undo(&self.case);
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.history.has_undo(&self.case)
+    }
+
+    pub fn can_redo(&self) -> bool {
+        self.history.has_redo(&self.case)
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(earlier) = self.history.undo(&self.case) {
+            self.case = earlier.clone();
+        }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(later) = self.history.redo(&self.case) {
+            self.case = later.clone();
+        }
+    }
+
+    pub fn save(&mut self, path: &Path) -> Result<(), StoreError> {
+        store::save_case(path, &self.case)?;
+        (self.saved, self.source) = (self.case.clone(), Source::File(absolute(path)));
+        Ok(())
+    }
+}
+
+pub fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+}

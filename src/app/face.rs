@@ -1,0 +1,53 @@
+//! The face that the Riemann explorer looks at.
+
+use std::sync::Arc;
+
+use crate::gas::{Gas, State};
+use crate::mesh::{Across, CellId, Face, Point};
+use crate::solver::Solution;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PickedFace {
+    pub gas: Arc<Gas>,
+    /// Behind and ahead of the normal.
+    pub states: [State; 2],
+    pub normal: Point,
+    pub position: Point,
+    /// The exponent of the energy relaxation.
+    pub gamma: f64,
+}
+
+impl PickedFace {
+    /// The face between two cells that is closest to a point.
+    pub fn near(solution: &Solution, at: Point) -> Option<Self> {
+        Self::best(solution, |face, _| {
+            let [x, y] = solution.mesh().midpoint(face.nodes);
+            -(x - at[0]).hypot(y - at[1])
+        })
+    }
+
+    /// The face with the largest relative jump.
+    pub fn strongest(solution: &Solution) -> Option<Self> {
+        Self::best(solution, |face, outer| {
+            let [a, b] = [face.inner, outer].map(|cell| solution.cell(cell));
+            let slip = (a.velocity()[0] - b.velocity()[0]).abs() / a.sound_speed();
+            (a.pressure() / b.pressure()).ln().abs() + (a.density() / b.density()).ln().abs() + slip
+        })
+    }
+
+    fn best(solution: &Solution, score: impl Fn(&Face, CellId) -> f64) -> Option<Self> {
+        let mesh = solution.mesh();
+        let scored = mesh.faces().iter().filter_map(|face| match face.outer {
+            Across::Cell(outer) => Some((score(face, outer), face, outer)),
+            Across::Boundary(_) => None,
+        });
+        let (_, face, outer) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(Self {
+            gas: solution.problem.gas.clone(),
+            states: [face.inner, outer].map(|cell| solution.cell(cell).state()),
+            normal: mesh.normal_and_area(face.nodes).0,
+            position: mesh.midpoint(face.nodes),
+            gamma: solution.problem.settings.gamma,
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! Opening, saving and exporting. Whatever may be slow runs on a thread of its own.
+
+mod errands;
+mod export;
+mod opening;
+mod path_prompt;
+mod table_prompt;
+
+use std::path::Path;
+
+pub use self::errands::Errands;
+use self::errands::Finding;
+pub use self::export::{Product, Subject};
+pub use self::opening::Opening;
+pub use self::path_prompt::PathPrompt;
+pub use self::table_prompt::TablePrompt;
+use super::dialogs::Dialog;
+use super::{App, Departure};
+use crate::input::Table;
+
+const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
+
+/// What a path is wanted for.
+pub enum Purpose {
+    Open,
+    Table,
+    Lesson,
+    /// With what is waiting for the case to be safe.
+    SaveCase(Option<Departure>),
+    Export(Product),
+}
+
+/// A path that will not do. The purpose comes back, so that another path can be tried.
+pub struct Refusal {
+    pub purpose: Purpose,
+    pub reason: String,
+}
+
+impl App {
+    pub(super) fn use_path(&mut self, purpose: Purpose, path: &Path) -> Option<Refusal> {
+        let owned = path.to_owned();
+        let outcome = match &purpose {
+            Purpose::Open | Purpose::Table | Purpose::Lesson if !path.is_file() => {
+                Err(format!("There is no file {}.", path.display()))
+            }
+            Purpose::Open => Ok(self.errands.start(move || Ok(Finding::Opened(Box::new(Opening::read(&owned)?))))),
+            Purpose::Table => Ok(self.errands.start(move || {
+                let table = Table::read(&owned).map_err(|error| error.to_string())?;
+                Ok(Finding::Table(TablePrompt::new(&owned, table)))
+            })),
+            Purpose::Lesson => self.lessons.open_file(path).map(|request| {
+                self.side_panel = false;
+                self.answer_lesson(request);
+            }),
+            Purpose::SaveCase(_) => self.save_case(path),
+            Purpose::Export(product) => self.export(*product, path),
+        };
+        match (outcome, purpose) {
+            (Err(reason), purpose) => return Some(Refusal { purpose, reason }),
+            (Ok(()), Purpose::SaveCase(Some(departure))) => self.proceed(departure),
+            (Ok(()), _) => {}
+        }
+        None
+    }
+
+    fn save_case(&mut self, path: &Path) -> Result<(), String> {
+        self.document
+            .case
+            .validate()
+            .map_err(|error| format!("Mend or undo this first, or the file would not open: {error}"))?;
+        self.document.save(path).map_err(|error| error.to_string())?;
+        self.report = Some(Ok(format!("Saved {}", path.display())));
+        Ok(())
+    }
+
+    pub(super) fn take_dropped_files(&mut self) {
+        let dropped = self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        let Some(path) = dropped else { return };
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        // Notepad adds .txt to a case file's name.
+        let is_case = path.to_string_lossy().to_lowercase().ends_with(".toml.txt");
+        let purpose = match extension.as_str() {
+            "md" => Purpose::Lesson,
+            extension if TABLE_EXTENSIONS.contains(&extension) && !is_case => Purpose::Table,
+            _ => Purpose::Open,
+        };
+        if let Some(refusal) = self.use_path(purpose, &path) {
+            self.report = Some(Err(refusal.reason));
+        }
+    }
+
+    pub(super) fn collect_errands(&mut self) {
+        if let Some(complaint) = self.session.complaint() {
+            self.report = Some(Err(complaint));
+        }
+        while let Some(finding) = self.errands.collect() {
+            match finding {
+                Ok(Finding::Done(sentence)) => self.report = Some(Ok(sentence)),
+                Ok(Finding::Opened(opening)) => self.depart(Departure::Open(opening)),
+                Ok(Finding::Table(prompt)) => self.dialog = Some(Dialog::Table(prompt)),
+                Ok(Finding::Image(image)) => {
+                    self.ctx.copy_image(image);
+                    self.report = Some(Ok("Copied the picture".to_owned()));
+                }
+                Err(reason) => self.dialog = Some(Dialog::Failure(reason)),
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Opening the window, or saying why it will not open.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::files::Opening;
+use super::{App, Host, icon};
+use crate::worker::attempt;
+
+#[derive(Debug, thiserror::Error)]
+pub enum LaunchError {
+    /// The case cannot be read.
+    #[error("{0}")]
+    Input(String),
+    /// This machine cannot show a window.
+    #[error("{0}")]
+    Window(String),
+}
+
+/// Opens the window on a preset, a case file, a saved run or a mesh, or else on the last case.
+pub fn launch(case: Option<&str>) -> Result<(), LaunchError> {
+    let opening = case.map(|case| Opening::read(Path::new(case))).transpose().map_err(LaunchError::Input)?;
+    let host = Host {
+        settings: dirs::config_dir().map(|folder| folder.join("bowshock")),
+        native_dialogs: true,
+        log_timings: std::env::var_os("BOWSHOCK_TIMINGS").is_some(),
+    };
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("bowshock")
+        .with_icon(Arc::new(icon::load()))
+        .with_inner_size([1340.0, 820.0])
+        .with_min_inner_size([760.0, 460.0])
+        .with_drag_and_drop(true);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+
+    // A missing system library is a panic inside a dependency. Until the window is up, the advice
+    // below stands in for its report.
+    let report_panic = Arc::new(std::panic::take_hook());
+    std::panic::set_hook(Box::new(|_| {}));
+    let mut started = false;
+    let outcome = attempt(|| {
+        let create = |context: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
+            started = true;
+            std::panic::set_hook(Box::new(move |panic| report_panic(panic)));
+            Ok(Box::new(App::new(&context.egui_ctx, host, opening)))
+        };
+        eframe::run_native("Bowshock", options, Box::new(create))
+    });
+    match outcome {
+        Ok(Ok(())) => Ok(()),
+        Ok(Err(error)) => Err(LaunchError::Window(advice(&error.to_string()))),
+        Err(bug) if started => Err(LaunchError::Window(format!("the window closed on a bug: {}", bug.0))),
+        Err(panic) => Err(LaunchError::Window(advice(&panic.0))),
+    }
+}
+
+fn advice(cause: &str) -> String {
+    const LIBRARIES: &str = "On Debian or Ubuntu: sudo apt install libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 \
+                             libgl1 libegl1 libgl1-mesa-dri";
+    let mentions = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
+    let remedy = if mentions(&[".so", "library"]) {
+        format!("A system library is missing. {LIBRARIES}")
+    } else if mentions(&["display", "x server", "compositor"]) && !mentions(&["glutin"]) {
+        "There is no display. Start it from a desktop session, or connect with `ssh -X`.".to_owned()
+    } else {
+        format!("It needs OpenGL 2 or OpenGL ES 2. {LIBRARIES}")
+    };
+    // The window library puts its own source file before the cause.
+    let cause = cause.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": ")).map_or(cause, |(_, rest)| rest);
+    format!("the window cannot open: {cause}\n{remedy}\n`bowshock run CASE --out picture.png` needs no window.")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::advice;
+
+    #[test]
+    fn each_cause_gets_its_remedy() {
+        let no_display = advice("os error at /src/mod.rs:765: neither WAYLAND_DISPLAY nor DISPLAY is set.");
+        assert!(no_display.contains("ssh -X") && !no_display.contains("mod.rs"), "{no_display}");
+        assert!(advice("Library libxkbcommon-x11.so could not be loaded.").contains("apt install libxkbcommon-x11-0"));
+        assert!(advice("glutin error: no matching config").contains("OpenGL"));
+    }
+}

@@ -1,0 +1,187 @@
+//! Maps: of a 2D flow, and of a tube in space and time.
+
+use super::sheet::Composer;
+use crate::analysis::Quantity;
+use crate::app::view::{Comparison, Field, Tab};
+use crate::mesh::BoundaryId;
+use crate::render::{self, ColorMap, Dash, Fill, Ink, Lines, Map, Note, Polyline, Range, Style, contours, mirrored};
+
+const CONTOURS: usize = 20;
+const STREAMLINES: usize = 14;
+/// For lines that must show on any colour of a map.
+const BRIGHT: Ink = Ink { light: [255; 3], dark: [255; 3] };
+
+pub fn boundary_style(index: usize) -> Style {
+    Style::solid(Style::nth(index).ink)
+}
+
+/// One field of every run, on one scale.
+struct Fields {
+    field: Field,
+    values: Vec<Vec<f64>>,
+    range: Range,
+}
+
+impl Composer<'_> {
+    /// Never empty.
+    pub fn maps(&mut self) -> Vec<Map> {
+        let field = self.view.fields_of(self.flow)[0];
+        let values: Vec<Vec<f64>> = (0..self.runs.len()).map(|run| self.values(field, run)).collect();
+        let range = self.color_range(&self.caption(field), values.iter().flatten(), field == Field::EntropyProduction);
+        let fields = Fields { field, values, range };
+        let paired = self.runs.len() > 1
+            && self.runs[0].solution.mesh().cell_count() == self.runs[1].solution.mesh().cell_count();
+        let mut maps = match self.view.comparison {
+            Comparison::Overlay => vec![self.overlay(&fields)],
+            Comparison::Split if paired && render::can_mirror(self.flow.problem()) => vec![self.split(&fields)],
+            Comparison::Difference if paired => vec![self.difference(&fields)],
+            _ => (0..self.runs.len()).map(|run| self.single(&fields, run)).collect(),
+        };
+        let [x, y] = self.ranges.frame(maps[0].ranges());
+        for map in &mut maps {
+            (map.x.range, map.y.range) = (Some(x), Some(y));
+            self.furnish(map, &fields);
+        }
+        maps
+    }
+
+    fn color_range<'v>(&mut self, key: &str, values: impl Iterator<Item = &'v f64>, signed: bool) -> Range {
+        let data = Range::of(values.copied()).unwrap_or(Range { low: 0.0, high: 1.0 });
+        if signed { self.ranges.steady(key, data.symmetric()).symmetric() } else { self.ranges.steady(key, data) }
+    }
+
+    fn colors(&self, field: Field) -> ColorMap {
+        self.view.colors.unwrap_or_else(|| field.quantity().map_or(ColorMap::Diverging, ColorMap::of))
+    }
+
+    fn outline(&self, run: usize, title: String) -> Map {
+        let problem = &self.runs[run].solution.problem;
+        let mirror =
+            render::can_mirror(problem) && (self.view.layers.mirror || self.view.comparison == Comparison::Split);
+        Map { title, ..Map::framing(problem, mirror) }
+    }
+
+    fn fill(&self, fields: &Fields, run: usize) -> Option<Fill> {
+        let (caption, colors) = (self.caption(fields.field), self.colors(fields.field));
+        self.view.layers.fill.then(|| Fill {
+            caption,
+            field: fields.values[run].clone(),
+            below: None,
+            range: fields.range,
+            colors,
+        })
+    }
+
+    fn contours(&self, fields: &Fields, run: usize) -> Vec<Polyline> {
+        contours(self.runs[run].solution.mesh(), &fields.values[run], &fields.range.levels(CONTOURS))
+    }
+
+    /// The lines that belong to one run, on the upper half.
+    fn lines(&self, fields: &Fields, run: usize) -> Vec<Lines> {
+        let (layers, solution) = (self.view.layers, self.runs[run].solution);
+        let unlabelled = |lines, style, width| Lines { label: String::new(), lines, style, width };
+        let grey = self.colors(fields.field) == ColorMap::Grey || self.colors(fields.field) == ColorMap::Diverging;
+        let bright = if !layers.fill {
+            Ink::TEXT
+        } else if grey {
+            Ink::OVERLAY
+        } else {
+            BRIGHT
+        };
+        let smooth = !matches!(fields.field, Field::Quantity(Quantity::Schlieren) | Field::EntropyProduction);
+        let mut all = Vec::new();
+        if layers.contours && !layers.fill {
+            all.push(unlabelled(self.contours(fields, run), Style::solid(self.runs[run].style.ink), 0.8));
+        } else if layers.contours && smooth {
+            all.push(unlabelled(self.contours(fields, run), Style::solid(Ink::OVERLAY), 0.3));
+        }
+        if layers.streamlines {
+            all.push(unlabelled(render::streamlines(solution, STREAMLINES), Style::solid(bright), 0.8));
+        }
+        if layers.sonic_line {
+            let (label, style) = ("sonic line".to_owned(), Style { dash: Dash::Dashed, ..Style::MEASURED });
+            all.push(Lines { label, lines: render::sonic_line(solution), style, width: 2.0 });
+        }
+        all
+    }
+
+    fn single(&self, fields: &Fields, run: usize) -> Map {
+        let mut map = Map { fill: self.fill(fields, run), ..self.outline(run, self.runs[run].label.clone()) };
+        for Lines { label, lines, style, width } in self.lines(fields, run) {
+            map.draw(&label, lines, style, width);
+        }
+        let place = self.flow.shown.runs[run].stop.as_ref().and_then(|stop| stop.place);
+        map.notes.extend(place.map(|at| Note::Text { at, text: "✗ failed here".to_owned() }));
+        map
+    }
+
+    fn overlay(&self, fields: &Fields) -> Map {
+        let mut map = self.outline(0, self.caption(fields.field));
+        for (index, run) in self.runs.iter().enumerate() {
+            map.draw(&run.label, self.contours(fields, index), Style::solid(run.style.ink), 0.9);
+        }
+        map
+    }
+
+    fn split(&self, fields: &Fields) -> Map {
+        let mut map = self.outline(0, format!("{} above, {} below", self.runs[0].label, self.runs[1].label));
+        map.fill = self.fill(fields, 0).map(|fill| Fill { below: Some(fields.values[1].clone()), ..fill });
+        map.lines.extend(self.lines(fields, 0));
+        map.lines.extend(self.lines(fields, 1).into_iter().map(|one| Lines { lines: mirrored(&one.lines), ..one }));
+        map
+    }
+
+    fn difference(&mut self, fields: &Fields) -> Map {
+        let field: Vec<f64> =
+            fields.values[0].iter().zip(&fields.values[1]).map(|(first, second)| first - second).collect();
+        let caption = format!("Difference: {}", self.caption(fields.field));
+        let range = self.color_range(&caption, field.iter(), true);
+        let fill = Fill { caption, field, below: None, range, colors: ColorMap::Diverging };
+        Map { fill: Some(fill), ..self.outline(0, format!("{} − {}", self.runs[0].label, self.runs[1].label)) }
+    }
+
+    /// Adds what every map has, whatever its run.
+    fn furnish(&self, map: &mut Map, fields: &Fields) {
+        let mesh = map.mesh.clone();
+        if self.view.layers.mesh {
+            let ink = if map.fill.is_some() { Ink::OVERLAY } else { Ink::FAINT };
+            map.draw("", render::mesh_lines(&mesh), Style::solid(ink), 0.3);
+        }
+        if let Some((ghost, quantity)) = self.ghosts.last().zip(fields.field.quantity()) {
+            let lines = contours(ghost.mesh(), &quantity.field(ghost), &fields.range.levels(CONTOURS / 4));
+            map.draw("pinned", lines, Style::GHOST, 1.2);
+        }
+        for (index, name) in mesh.boundary_names().iter().enumerate().filter(|_| self.view.layers.boundaries) {
+            let lines = render::boundary_lines(&mesh, BoundaryId::new(index));
+            map.lines.push(Lines { label: name.clone(), lines, style: boundary_style(index), width: 4.0 });
+        }
+        if self.view.tab_of(self.flow) == Tab::Probe {
+            let lines = vec![self.view.probe_of(self.flow.problem()).to_vec()];
+            map.lines.push(Lines { label: String::new(), lines, style: Style::MEASURED, width: 2.0 });
+        }
+        map.notes.extend(self.flow.scene().measured_shock(None));
+    }
+
+    /// One for each run. They always span the whole run, and fill in as it goes.
+    pub fn space_time_maps(&mut self) -> Vec<Map> {
+        let fields = self.view.fields_of(self.flow);
+        let quantity = fields.into_iter().find_map(Field::quantity).unwrap_or(Quantity::Density);
+        let (caption, colors) = (self.caption(Field::Quantity(quantity)), self.colors(Field::Quantity(quantity)));
+        let map = |(index, run): (usize, &render::Run)| {
+            let kept = self.flow.timeline.iter().filter(|moment| moment.runs[index].stop.is_none());
+            let rows: Vec<_> =
+                kept.map(|moment| (moment.position, quantity.field(&moment.runs[index].solution))).collect();
+            let mut map = Map::space_time(run.solution.mesh(), &rows, caption.clone(), colors)?;
+            let ([x, _], now) = (map.ranges(), self.flow.shown.position);
+            (map.title, map.x.range) = (run.label.clone(), Some(x));
+            map.y.range = Some(Range { low: 0.0, high: self.flow.clock.end() });
+            map.draw("", vec![vec![[x.low, now], [x.high, now]]], Style::MEASURED, 1.5);
+            Some(map)
+        };
+        let mut maps: Vec<Map> = self.runs.iter().enumerate().filter_map(map).collect();
+        let values = maps.iter().filter_map(|map| map.fill.as_ref()).flat_map(|fill| &fill.field);
+        let range = self.color_range(&caption, values, false);
+        maps.iter_mut().filter_map(|map| map.fill.as_mut()).for_each(|fill| fill.range = range);
+        maps
+    }
+}

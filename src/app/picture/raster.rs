@@ -1,0 +1,93 @@
+//! A map's cells and lines as one image: far cheaper for the window than their triangles.
+
+use std::sync::Arc;
+
+use egui::ColorImage;
+use resvg::tiny_skia::{FillRule, IntSize, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+
+use crate::mesh::Mesh;
+use crate::render::{CellMap, Figure, Ink, Map, Panel, Polyline, Theme, Viewport, mirrored};
+
+pub struct Raster {
+    pub image: ColorImage,
+    pub viewport: Viewport,
+    pub cells: Arc<CellMap>,
+}
+
+/// The part of the plane that each map shows, and how large a line of width 1 is there.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Canvas {
+    pub viewport: Viewport,
+    pub pixels_per_point: f32,
+}
+
+#[derive(Default)]
+pub struct Rasteriser {
+    kept: Option<(Arc<Mesh>, Viewport, bool, Arc<CellMap>)>,
+}
+
+impl Rasteriser {
+    pub fn draw(&mut self, figure: &Figure, canvas: Canvas, theme: Theme) -> Vec<Raster> {
+        let draw = |panel: &Panel| {
+            let Panel::Map(map) = panel else { return None };
+            let cells = self.cells(map, canvas.viewport);
+            Some(Raster { image: image(map, &cells, canvas, theme)?, viewport: canvas.viewport, cells })
+        };
+        figure.panels.iter().filter_map(draw).collect()
+    }
+
+    fn cells(&mut self, map: &Map, viewport: Viewport) -> Arc<CellMap> {
+        self.kept.take_if(|kept| !Arc::ptr_eq(&kept.0, &map.mesh) || (kept.1, kept.2) != (viewport, map.mirror));
+        let fresh =
+            || (map.mesh.clone(), viewport, map.mirror, Arc::new(CellMap::new(&map.mesh, viewport, map.mirror)));
+        self.kept.get_or_insert_with(fresh).3.clone()
+    }
+}
+
+fn image(
+    map: &Map,
+    cells: &CellMap,
+    Canvas { viewport, pixels_per_point }: Canvas,
+    theme: Theme,
+) -> Option<ColorImage> {
+    let [width, height] = viewport.pixels.map(|count| count as u32);
+    let mut pixmap = match &map.fill {
+        Some(fill) => {
+            let filled = cells.paint(&fill.field, fill.below.as_deref(), fill.range, fill.colors);
+            Pixmap::from_vec(filled.rgba, IntSize::from_wh(width, height)?)?
+        }
+        None => Pixmap::new(width, height)?,
+    };
+    let paint = |ink: Ink| {
+        let ([red, green, blue], mut paint) = (ink.rgb(theme), Paint::default());
+        paint.set_color_rgba8(red, green, blue, 255);
+        paint
+    };
+    let solids = [map.solids.clone(), if map.mirror { mirrored(&map.solids) } else { Vec::new() }].concat();
+    if let Some(path) = path(&solids, viewport) {
+        pixmap.fill_path(&path, &paint(Ink::SOLID), FillRule::Winding, Transform::identity(), None);
+    }
+    for lines in &map.lines {
+        let width = lines.width * pixels_per_point;
+        let dash = StrokeDash::new(lines.style.dash.pattern().iter().map(|length| length * width).collect(), 0.0);
+        if let Some(path) = path(&lines.lines, viewport) {
+            let stroke = Stroke { width, dash, miter_limit: 1.5, ..Stroke::default() };
+            pixmap.stroke_path(&path, &paint(lines.style.ink), &stroke, Transform::identity(), None);
+        }
+    }
+    Some(ColorImage::from_rgba_premultiplied(viewport.pixels, pixmap.data()))
+}
+
+fn path(lines: &[Polyline], Viewport { x, y, pixels }: Viewport) -> Option<Path> {
+    let density = [pixels[0] as f64 / (x[1] - x[0]), pixels[1] as f64 / (y[1] - y[0])];
+    let mut path = PathBuilder::new();
+    for line in lines {
+        let mut points =
+            line.iter().map(|point| (((point[0] - x[0]) * density[0]) as f32, ((y[1] - point[1]) * density[1]) as f32));
+        if let Some((x, y)) = points.next() {
+            path.move_to(x, y);
+            points.for_each(|(x, y)| path.line_to(x, y));
+        }
+    }
+    path.finish()
+}

@@ -1,0 +1,161 @@
+//! The strip under the picture: a plot along a line, the results, or the guarantees.
+
+use egui::{Align, Frame, Grid, Label, Layout, Panel, RichText, ScrollArea, Ui};
+
+use super::figure::legend;
+use super::picture::{Picture, Results};
+use super::view::{Lineup, Tab};
+use super::widgets::{Control, switch};
+use super::{App, look};
+use crate::analysis::{Report, Verdict};
+use crate::input::Dimension;
+use crate::render::Style;
+use crate::worker::Flow;
+
+impl App {
+    pub(super) fn strip(&mut self, ui: &mut Ui, picture: &Picture, frame: Frame) {
+        let Some(flow) = picture.frame.flow.as_deref() else { return };
+        let (sheet, room) = (&picture.sheet, ui.available_height());
+        let panel = match sheet.tab {
+            Tab::Results => {
+                Panel::bottom("results").exact_size((58.0 + 20.0 * sheet.results.runs.len() as f32).min(0.4 * room))
+            }
+            Tab::Guarantees => Panel::bottom("guarantees").resizable(true).default_size(0.36 * room),
+            _ => Panel::bottom("line plot").resizable(true).default_size(0.32 * room),
+        };
+        let panel = if sheet.tab == Tab::Results { panel } else { panel.size_range(0.2 * room..=0.7 * room) };
+        panel.frame(frame).show(ui, |ui| {
+            ui.horizontal(|ui| self.tabs(ui, picture, flow));
+            match &sheet.strip {
+                None if sheet.tab == Tab::Guarantees => scrolled(ui, |ui| guarantees(ui, flow, &self.view.lineup)),
+                None => scrolled(ui, |ui| row_for_each_run(ui, &sheet.results)),
+                Some(figure) => {
+                    let width = 240.0 + 74.0 * sheet.results.runs.len() as f32;
+                    let beside = Panel::right("beside the plot").frame(Frame::new()).show_separator_line(false);
+                    beside.resizable(false).exact_size(width.min(0.55 * ui.available_width())).show(ui, |ui| {
+                        scrolled(ui, |ui| match sheet.tab {
+                            Tab::Probe => self.probe_ends(ui, flow),
+                            _ => column_for_each_run(ui, &sheet.results),
+                        });
+                    });
+                    self.strip.panes(ui, figure, &[], &self.overlays);
+                }
+            }
+        });
+    }
+
+    fn tabs(&mut self, ui: &mut Ui, picture: &Picture, flow: &Flow) {
+        let mut tab = self.view.tab_of(flow);
+        switch(ui, &mut tab, Tab::offered(flow).into_iter().map(|tab| (tab, tab.label())));
+        if tab != self.view.tab_of(flow) {
+            (self.view.tab, self.strip) = (Some(tab), Default::default());
+        }
+        let Some(figure) = &picture.sheet.strip else { return };
+        let runs: Vec<&str> = flow.entrants.iter().map(|entrant| self.view.lineup.label(entrant.variant)).collect();
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            legend::entries(figure, &self.overlays, &runs).iter().rev().for_each(|entry| entry.show(ui));
+        });
+    }
+
+    fn probe_ends(&mut self, ui: &mut Ui, flow: &Flow) {
+        let mut ends = self.view.probe_of(flow.problem());
+        let [low, high] = flow.problem().mesh.bounds();
+        ui.label(RichText::new("Drag the line on the map, or set its ends.").small().weak());
+        for (end, point) in ["From", "To"].into_iter().zip(&mut ends) {
+            for (axis, letter) in ["x", "y"].into_iter().enumerate() {
+                let (name, range) = (&format!("{end} {letter}"), [low[axis], high[axis]]);
+                Control {
+                    name,
+                    symbol: name,
+                    dimension: Dimension::Length,
+                    range,
+                    log: false,
+                    tip: "An end of the probe line.",
+                }
+                .show(ui, &mut point[axis]);
+            }
+        }
+        if ends != self.view.probe_of(flow.problem()) {
+            self.view.probe = Some(ends);
+        }
+    }
+}
+
+fn scrolled(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    ScrollArea::both().auto_shrink(false).show(ui, contents);
+}
+
+fn run_name(ui: &mut Ui, (label, style): (&str, Style)) {
+    ui.label(look::strong(label).color(look::ink(ui, style.ink)));
+}
+
+/// Columns are wide enough for their longest value, so that they hold still while the values change.
+fn results_grid(ui: &mut Ui, column_width: f32, contents: impl FnOnce(&mut Ui)) {
+    ui.spacing_mut().interact_size.y = 18.0;
+    Grid::new("results").min_col_width(column_width).spacing([8.0, 2.0]).show(ui, contents);
+}
+
+fn column_for_each_run(ui: &mut Ui, results: &Results) {
+    results_grid(ui, 66.0, |ui| {
+        ui.label("");
+        results.runs.iter().for_each(|&run| run_name(ui, run));
+        ui.end_row();
+        for measure in &results.measures {
+            ui.weak(&measure.name).on_hover_text(measure.tip);
+            measure.values.iter().for_each(|value| drop(ui.label(value)));
+            ui.label(RichText::new(&measure.beside).small().weak());
+            ui.end_row();
+        }
+    });
+}
+
+fn row_for_each_run(ui: &mut Ui, results: &Results) {
+    results_grid(ui, 92.0, |ui| {
+        ui.label("");
+        results.measures.iter().for_each(|measure| drop(ui.weak(&measure.name).on_hover_text(measure.tip)));
+        ui.end_row();
+        for (index, &run) in results.runs.iter().enumerate() {
+            run_name(ui, run);
+            results.measures.iter().for_each(|measure| drop(ui.label(&measure.values[index])));
+            ui.end_row();
+        }
+    });
+}
+
+fn guarantees(ui: &mut Ui, flow: &Flow, lineup: &Lineup) {
+    let measured = flow.entrants.iter().filter_map(|entrant| Some((entrant.variant, entrant.report.as_deref()?)));
+    let reports: Vec<(_, &Report)> = measured.collect();
+    let Some((_, first)) = reports.first() else { return drop(ui.weak("Measuring…")) };
+    let mut hypotheses: Vec<&String> = Vec::new();
+    for hypothesis in reports.iter().flat_map(|(_, report)| &report.broken_hypotheses) {
+        if !hypotheses.contains(&hypothesis) {
+            ui.label(RichText::new(hypothesis).small().color(ui.visuals().warn_fg_color));
+            hypotheses.push(hypothesis);
+        }
+    }
+    ui.spacing_mut().interact_size.y = 18.0;
+    let width = ((ui.available_width() - 190.0) / reports.len() as f32 - 10.0).max(90.0);
+    Grid::new("guarantees").striped(true).spacing([10.0, 4.0]).show(ui, |ui| {
+        ui.label("");
+        for &(variant, _) in &reports {
+            run_name(ui, (lineup.label(variant), lineup.style(variant)));
+        }
+        ui.end_row();
+        for (index, check) in first.checks.iter().enumerate() {
+            ui.label(check.guarantee.label()).on_hover_text(check.guarantee.explanation());
+            for check in reports.iter().filter_map(|(_, report)| report.checks.get(index)) {
+                let (word, color) = match check.verdict {
+                    Verdict::Holds => ("✓ Holds", look::good(ui)),
+                    Verdict::Broken => ("✗ Broken", ui.visuals().error_fg_color),
+                    Verdict::NotApplicable => ("Does not apply", ui.visuals().weak_text_color()),
+                };
+                ui.horizontal(|ui| {
+                    ui.set_width(width);
+                    ui.label(RichText::new(word).color(color));
+                    ui.add(Label::new(RichText::new(&check.detail).small().weak()).truncate());
+                });
+            }
+            ui.end_row();
+        }
+    });
+}

@@ -1,0 +1,160 @@
+//! The harness. It panics on a glyph that no font has, and on a control with no name.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::accesskit::Role;
+use egui::{Key, Modifiers, OutputCommand, Pos2, Vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use crate::app::files::Opening;
+use crate::app::picture::Sheet;
+use crate::app::{App, Host};
+use crate::worker::Flow;
+
+/// Only a test that is going to fail waits this long.
+const LONGEST_WAIT: Duration = Duration::from_secs(180);
+
+pub struct Rig {
+    pub(in crate::app) harness: Harness<'static, App>,
+    /// What has been put on the clipboard.
+    pub copied: Vec<OutputCommand>,
+}
+
+impl Rig {
+    /// On a preset or a file, as `bowshock CASE` opens it.
+    pub fn open(case: impl AsRef<Path>) -> Self {
+        Self::start(Host::default(), Some(Opening::read(case.as_ref()).unwrap()))
+    }
+
+    /// On a preset with `KEY=VALUE` overrides, which do not count as edits.
+    pub fn open_with(preset: &str, overrides: &[&str]) -> Self {
+        let mut opening = Opening::read(Path::new(preset)).unwrap();
+        let case = opening.document.case.with_overrides(overrides).unwrap();
+        opening.document = crate::app::document::Document::new(case, opening.document.source);
+        Self::start(Host::default(), Some(opening))
+    }
+
+    pub(in crate::app) fn start(host: Host, opening: Option<Opening>) -> Self {
+        let harness = Harness::builder()
+            .with_size([1366.0, 768.0])
+            .build_eframe(|context| App::new(&context.egui_ctx, host, opening));
+        let mut rig = Self { harness, copied: Vec::new() };
+        rig.until("the first picture", |app| app.pipeline.is_current());
+        rig
+    }
+
+    pub(in crate::app) fn app(&self) -> &App {
+        self.harness.state()
+    }
+
+    pub(in crate::app) fn app_mut(&mut self) -> &mut App {
+        self.harness.state_mut()
+    }
+
+    pub fn flow(&self) -> Arc<Flow> {
+        self.app().flow().unwrap()
+    }
+
+    pub fn sheet(&self) -> Arc<Sheet> {
+        self.app().pipeline.picture().unwrap().sheet.clone()
+    }
+
+    /// Draws a frame for each event that is waiting, and one more.
+    pub fn step(&mut self) -> &mut Self {
+        for _ in 0..2 {
+            self.harness.step();
+            self.copied.extend(self.harness.output().platform_output.commands.iter().cloned());
+        }
+        self
+    }
+
+    pub(in crate::app) fn until(&mut self, what: &str, holds: impl Fn(&App) -> bool) -> &mut Self {
+        let started = Instant::now();
+        while !holds(self.step().app()) {
+            assert!(started.elapsed() < LONGEST_WAIT, "gave up waiting for {what}");
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        self.step().harness.check_accessibility();
+        self
+    }
+
+    /// Until the run has stopped, and the picture and every file are up to date.
+    pub fn settle(&mut self) -> &mut Self {
+        self.until("the window to settle", |app| {
+            app.pipeline.is_current() && !app.pipeline.is_running() && !app.errands.is_busy()
+        })
+    }
+
+    /// Skips the playback.
+    pub fn finish(&mut self) -> &mut Self {
+        self.press(Key::E).settle()
+    }
+
+    /// The last control with this label, which is the one on top. A menu's label may have a hint after it.
+    fn control<'a>(&'a self, label: &'a str) -> egui_kittest::Node<'a> {
+        let is_control =
+            |node: &egui_kittest::Node| !matches!(node.accesskit_node().role(), Role::Label | Role::TextRun);
+        let exact = self.harness.query_all_by_label(label).filter(is_control).last();
+        let loose = || self.harness.query_all_by_label_contains(label).filter(is_control).last();
+        exact.or_else(loose).unwrap_or_else(|| panic!("no control is labelled {label:?}"))
+    }
+
+    pub fn click(&mut self, label: &str) -> &mut Self {
+        self.control(label).scroll_to_me();
+        self.step().control(label).click();
+        self.step()
+    }
+
+    pub fn press(&mut self, key: Key) -> &mut Self {
+        self.press_with(Modifiers::NONE, key)
+    }
+
+    pub fn press_with(&mut self, modifiers: Modifiers, key: Key) -> &mut Self {
+        self.harness.key_press_modifiers(modifiers, key);
+        self.step()
+    }
+
+    /// Replaces the text of a field, and presses Enter.
+    pub fn enter(&mut self, label: &str, text: &str) -> &mut Self {
+        self.control(label).focus();
+        self.step().press_with(Modifiers::COMMAND, Key::A);
+        self.control(label).type_text(text);
+        self.step().press(Key::Enter)
+    }
+
+    pub fn rect(&self, label: &str) -> egui::Rect {
+        self.control(label).rect()
+    }
+
+    pub fn drag(&mut self, from: Pos2, by: Vec2) -> &mut Self {
+        self.harness.hover_at(from);
+        self.harness.drag_at(from);
+        [0.5, 1.0].into_iter().for_each(|share| self.harness.hover_at(from + share * by));
+        self.harness.drop_at(from + by);
+        self.step()
+    }
+
+    pub fn drop_file(&mut self, path: &Path) -> &mut Self {
+        #[derive(Debug)]
+        struct Dropped(std::path::PathBuf);
+        impl egui::DroppedFile for Dropped {
+            fn path(&self) -> &Path {
+                &self.0
+            }
+
+            fn bytes(&self) -> Result<Vec<u8>, String> {
+                std::fs::read(&self.0).map_err(|error| error.to_string())
+            }
+        }
+        self.harness.input_mut().dropped_files.push(Arc::new(Dropped(path.to_owned())));
+        self.until("the dropped file", |app| !app.errands.is_busy())
+    }
+
+    /// Whether any label on screen holds this text.
+    pub fn has(&self, text: &str) -> bool {
+        self.harness.query_all_by_label_contains(text).next().is_some()
+    }
+}
