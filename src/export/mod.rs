@@ -2,6 +2,8 @@
 
 mod recorder;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod vtu;
 
 use std::path::{Path, PathBuf};

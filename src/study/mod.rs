@@ -5,6 +5,8 @@ mod outcome;
 mod paper;
 mod results;
 mod runner;
+#[cfg(test)]
+mod validation;
 
 pub use outcome::Outcome;
 pub use paper::figures;

@@ -1,0 +1,85 @@
+//! The paper's two-dimensional findings, on its own grids.
+
+use std::path::Path;
+
+use super::falls;
+use crate::analysis::{Body, Curve, Quantity, wall_profile};
+use crate::flux::Flux;
+use crate::study::paper::{Grids, Lab, Subject, draw_all};
+
+fn standoff(lab: &mut Lab, resolution: usize, flux: Flux) -> f64 {
+    let solution = lab.solve(Subject::Sphere, resolution, flux).unwrap();
+    let body = Body::of(&solution.problem).unwrap();
+    body.standoff(&solution).unwrap() / body.radius.unwrap()
+}
+
+fn standoff_converges(lab: &mut Lab, grids: &Grids) -> bool {
+    let reference = standoff(lab, grids.reference_sphere, Flux::God);
+    let converges = Flux::RELAXED.map(|flux| {
+        let found: Vec<f64> = grids.spheres.iter().map(|&resolution| standoff(lab, resolution, flux)).collect();
+        println!("{}: Δ/R {found:.4?} against {reference:.4}", flux.label());
+        falls(&found.iter().map(|value| (value - reference).abs()).collect::<Vec<_>>())
+    });
+    converges == [true; 3]
+}
+
+/// ∫|a − b| dx over ∫b dx, for two curves on the same x.
+fn wall_distance(a: &Curve, b: &Curve) -> f64 {
+    let integral = |value: &dyn Fn(usize) -> f64| {
+        (1..a.len()).map(|k| (value(k - 1) + value(k)) * (a[k][0] - a[k - 1][0])).sum::<f64>()
+    };
+    integral(&|k| (a[k][1] - b[k][1]).abs()) / integral(&|k| b[k][1])
+}
+
+/// The places where the pressure has risen and then falls again, each by more than `by`.
+fn peaks(wall: &Curve, by: f64) -> Curve {
+    let (mut peaks, mut rising, mut turn) = (Vec::new(), true, wall[0]);
+    for &point in wall {
+        let gain = if rising { point[1] - turn[1] } else { turn[1] - point[1] };
+        if gain < -by {
+            peaks.extend(rising.then_some(turn));
+            (rising, turn) = (!rising, point);
+        } else if gain > 0.0 {
+            turn = point;
+        }
+    }
+    peaks
+}
+
+#[test]
+fn every_figure_is_drawn_in_three_forms() {
+    let grids = Grids { spheres: &[8, 16], reference_sphere: 32, cones: &[200, 400], contoured_cone: 400 };
+    let (folder, mut quiet) = (tempfile::tempdir().unwrap(), |_: &str| {});
+    let mut lab = Lab::new(&mut quiet);
+    let files = draw_all(&folder.path().join("new"), &mut lab, &grids).unwrap();
+    assert_eq!(files.len(), 27);
+    for file in files.iter().filter(|file| file.extension().unwrap() == "csv") {
+        assert!(csv::Reader::from_path(file).unwrap().records().map(Result::unwrap).count() > 10, "{file:?}");
+        roxmltree::Document::parse(&std::fs::read_to_string(file.with_extension("svg")).unwrap()).unwrap();
+    }
+    assert!(standoff_converges(&mut lab, &grids));
+}
+
+/// It leaves the figures in target/paper-figures.
+#[test]
+#[ignore = "slow: every run of the paper"]
+fn the_paper_is_reproduced_on_its_own_grids() {
+    let clock = std::time::Instant::now();
+    let mut report = |run: &str| println!("{:6.0} s  {run}", clock.elapsed().as_secs_f64());
+    let (mut lab, grids) = (Lab::new(&mut report), Grids::PAPER);
+    let drawn = draw_all(&Path::new(env!("CARGO_MANIFEST_DIR")).join("target/paper-figures"), &mut lab, &grids);
+    println!("{:?}", drawn.as_ref().map(Vec::len));
+    let converges = standoff_converges(&mut lab, &grids);
+
+    let [god, hll, rel, perfect] = [Flux::God, Flux::Hll, Flux::Rel, Flux::HllPg].map(|flux| {
+        let solution = lab.solve(Subject::DoubleCone, grids.contoured_cone, flux).unwrap();
+        let freestream = solution.problem.initial.state.pressure;
+        wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect::<Curve>()
+    });
+    let distances = [(&hll, &god), (&rel, &god), (&hll, &rel), (&hll, &perfect)].map(|(a, b)| wall_distance(a, b));
+    let peaks = [&god, &hll, &rel].map(|wall| peaks(wall, 10.0));
+    println!("wall pressure in L1, HLL-GOD, REL-GOD, HLL-REL, HLL-HLL-PG: {distances:.4?}\npeaks: {peaks:.3?}");
+    assert!(drawn.is_ok() && converges);
+    assert!(distances[..3].iter().all(|distance| *distance <= 0.05) && distances[3] <= 0.02);
+    assert!(peaks.iter().all(|peaks| peaks.len() >= 2));
+}
