@@ -72,7 +72,7 @@ impl Body {
             direction,
             axisymmetric: mesh.geometry() == Geometry::Axisymmetric,
             tip_angle: incidence(tip).min(1.0).asin(),
-            nose_cell: approach.last_cell().unwrap_or(tip.inner),
+            nose_cell: tip.inner,
             approach,
             approach_length: approach_length - 1e-5 * dot(inward, direction),
             walls,
@@ -103,7 +103,7 @@ impl Body {
         [0, 1].map(|axis| self.nose[axis] - distance * self.direction[axis])
     }
 
-    /// In the cell at the nose.
+    /// In the cell on the wall at the nose.
     pub fn stagnation_pressure(&self, solution: &Solution) -> f64 {
         solution.cell(self.nose_cell).pressure()
     }

@@ -58,10 +58,6 @@ impl Probe {
         }
         curve
     }
-
-    pub(super) fn last_cell(&self) -> Option<CellId> {
-        self.chords.last().map(|chord| chord.cell)
-    }
 }
 
 /// `placed` holds each node's distance along the probe and to its side.

@@ -182,7 +182,8 @@ fn formula(gas: &Gas, species: SpeciesId) -> String {
 
 /// Shades by |∇ ln ρ|, so that waves in a light gas show as well as those in a heavy one.
 fn schlieren(mesh: &Mesh, density: &[f64]) -> Vec<f64> {
-    const CONTRAST: f64 = 25.0;
+    // The scale is logarithmic down to about this share of the steepest slope.
+    const FAINTEST: f64 = 4e-3;
     const ROUND_OFF: f64 = 1e-10;
     let mut sums = vec![[0.0; 2]; density.len()];
     for face in mesh.faces() {
@@ -199,5 +200,5 @@ fn schlieren(mesh: &Mesh, density: &[f64]) -> Vec<f64> {
     }
     let slopes: Vec<f64> = mesh.cell_ids().zip(sums).map(|(cell, [x, y])| x.hypot(y) / mesh.area(cell)).collect();
     let steepest = slopes.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    slopes.into_iter().map(|slope| -(-CONTRAST * (slope / steepest)).exp_m1()).collect()
+    slopes.into_iter().map(|slope| (slope / steepest / FAINTEST).ln_1p() / FAINTEST.recip().ln_1p()).collect()
 }

@@ -100,6 +100,6 @@ fn describe_standoff(body: &Body, standoff: f64) -> String {
 
 fn describe_stagnation_pressure(body: &Body, pressure: f64) -> String {
     let ratio = |pressure: f64| number(pressure / body.freestream.pressure, 4);
-    let (value, pitot) = (with_unit(pressure, "Pa"), ratio(body.pitot_pressure()));
-    format!("{value} = {} p∞ (frozen gas behind a normal shock: {pitot} p∞)", ratio(pressure))
+    let (theory, expected) = body.tip_pressure().unwrap_or(("Rayleigh pitot, frozen gas", body.pitot_pressure()));
+    format!("{} = {} p∞ ({theory}: {} p∞)", with_unit(pressure, "Pa"), ratio(pressure), ratio(expected))
 }

@@ -83,6 +83,8 @@ impl Scene {
     /// One for each run, on one colour scale.
     pub fn maps(&self, quantity: Quantity, runs: &[Run]) -> Vec<Map> {
         const CONTOURS: usize = 20;
+        // A map that mirroring would make taller than this, for its width, shows one half.
+        const TALLEST: f64 = 3.5;
         let fill = |run: &Run| {
             Fill::new(quantity.caption(&self.problem.gas), quantity.field(run.solution), ColorMap::of(quantity))
         };
@@ -90,6 +92,11 @@ impl Scene {
         let Some(range) = fills.iter().map(|fill| fill.range).reduce(Range::union) else { return Vec::new() };
         let map = |(run, fill): (&Run, Fill)| {
             let mut map = Map::of(&run.solution.problem);
+            if let [x, y] = map.ranges()
+                && y.span() > TALLEST * x.span()
+            {
+                map = Map::framing(&run.solution.problem, false);
+            }
             if quantity != Quantity::Schlieren {
                 let lines = contours(&map.mesh, &fill.field, &range.levels(CONTOURS));
                 map.draw("", lines, Style::solid(Ink::OVERLAY), 0.25);
@@ -178,11 +185,8 @@ impl Scene {
         let [x, y] = body.ahead(measured.standoff * body.radius?);
         let figures = format!("{} ± {} R", number(measured.standoff, 3), number(measured.uncertainty, 2));
         let text = if height.is_some() { format!("{}: {figures}", measured.label) } else { measured.label.clone() };
-        Some(Note::ErrorBar {
-            at: [x, height.unwrap_or(y)],
-            half_width: [measured.uncertainty * body.radius?, 0.0],
-            text,
-        })
+        let half_width = [measured.uncertainty * body.radius?, 0.0];
+        Some(Note::ErrorBar { at: [x, height.unwrap_or(y)], half_width, text })
     }
 }
 

@@ -74,7 +74,7 @@ impl Axes {
                     );
                     captioned.push(y);
                 }
-                Note::Text { at, text } => self.caption(canvas, self.place(*at), Ink::TEXT, text),
+                Note::Text { at, text } => self.caption(canvas, self.place(*at), text),
                 Note::ErrorBar { at, half_width, text } => {
                     for axis in (0..2).filter(|&axis| half_width[axis] > 0.0) {
                         let ends = [-1.0, 1.0].map(|sign| self.place(shifted(*at, axis, sign * half_width[axis])));
@@ -86,15 +86,23 @@ impl Axes {
                     if *half_width == [0.0; 2] {
                         canvas.dot(self.place(*at), Style::MEASURED.ink);
                     }
-                    self.caption(canvas, self.place(*at), Style::MEASURED.ink, text);
+                    let ([x, y], font) = (self.place(*at), Font { ink: Style::MEASURED.ink, ..Font::SMALL });
+                    let reach = self.place(shifted(*at, 0, half_width[0]))[0] - x + 10.0;
+                    // On the left if it fits, since what was measured is usually ahead of something.
+                    if x - reach - font.width(text) > rect.left {
+                        canvas.haloed_text([x - reach, y + 4.0], Anchor::End, font, text);
+                    } else {
+                        let room = (rect.right() - x - reach - font.width(text)).clamp(0.0, 14.0);
+                        canvas.haloed_text([x + reach + room, y + 4.0], Anchor::Start, font, text);
+                    }
                 }
             }
         }
     }
 
     /// Above a place, and inside the frame if it fits.
-    fn caption(&self, canvas: &mut Canvas, [x, y]: Point, ink: Ink, text: &str) {
-        let font = Font { ink, ..Font::SMALL };
+    fn caption(&self, canvas: &mut Canvas, [x, y]: Point, text: &str) {
+        let font = Font { ink: Ink::TEXT, ..Font::SMALL };
         let half = (0.5 * font.width(text) + 4.0).min(0.5 * self.rect.width);
         let x = x.max(self.rect.left + half).min(self.rect.right() - half);
         canvas.haloed_text([x, (y - 11.0).max(self.rect.top + 14.0)], Anchor::Middle, font, text);

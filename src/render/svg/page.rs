@@ -8,6 +8,7 @@ const EDGE: f64 = 18.0;
 /// Round each panel's frame, for its numbers and labels.
 const LEFT: f64 = 62.0;
 const RIGHT: f64 = 20.0;
+const ABOVE: f64 = 32.0;
 const BELOW: f64 = 48.0;
 
 /// A figure drawn but for the cell values of its maps, which go underneath.
@@ -27,18 +28,22 @@ impl<'a> Page<'a> {
         top = draw_legend(&mut canvas, figure, inner, top);
         let mut maps = Vec::new();
         for row in &rows {
-            top += if row.iter().any(Slot::has_title) { 32.0 } else { 14.0 };
-            let height = row.iter().map(|slot| slot.size[1]).fold(0.0, f64::max);
+            top += if row.iter().any(Slot::has_title) { ABOVE } else { 14.0 };
+            let height = row.iter().map(|slot| slot.drop + slot.size[1]).fold(0.0, f64::max);
             // Plots share out the room that is left over in a full row; maps keep their shape and are centred.
             let is_full = row.len() == rows[0].len();
             let spare = if is_full { inner - row.iter().map(Slot::outer_width).sum::<f64>() } else { 0.0 };
-            let plots = row.iter().filter(|slot| matches!(slot.panel, Panel::Plot(_))).count();
-            let mut left = EDGE + if plots == 0 { (0.5 * spare).round() } else { 0.0 };
+            let plots = row.iter().filter(|slot| matches!(slot.panel, Panel::Plot(_)) && slot.drop == 0.0).count();
+            let stretch = if plots == 0 { 0.0 } else { (spare / plots as f64).floor() };
+            let mut next = EDGE + if plots == 0 { (0.5 * spare).round() } else { 0.0 };
+            let mut left = next;
             for slot in row {
-                let mut rect = Rect { left: left + LEFT, top, width: slot.size[0], height: slot.size[1] };
+                left = if slot.drop == 0.0 { next } else { left };
+                let mut rect =
+                    Rect { left: left + LEFT, top: top + slot.drop, width: slot.size[0], height: slot.size[1] };
                 match slot.panel {
                     Panel::Plot(plot) => {
-                        rect = Rect { width: rect.width + (spare / plots as f64).floor(), height, ..rect };
+                        rect.width += stretch;
                         draw_plot(&mut canvas, plot, rect);
                     }
                     Panel::Map(map) => {
@@ -49,7 +54,7 @@ impl<'a> Page<'a> {
                 if let Some(fill) = slot.bar {
                     draw_color_bar(&mut canvas, fill, rect);
                 }
-                left += slot.outer_width() + rect.width - slot.size[0];
+                next = rect.right() + slot.right_margin();
             }
             top += height + BELOW;
         }
@@ -61,12 +66,18 @@ impl<'a> Page<'a> {
 struct Slot<'a> {
     panel: &'a Panel,
     size: [f64; 2],
+    /// From the top of its row; more than 0 if it stands under the panel before.
+    drop: f64,
     bar: Option<&'a Fill>,
 }
 
 impl Slot<'_> {
     fn outer_width(&self) -> f64 {
-        LEFT + self.size[0] + RIGHT + if self.bar.is_some() { BAR_WIDTH } else { 0.0 }
+        if self.drop == 0.0 { LEFT + self.size[0] + self.right_margin() } else { 0.0 }
+    }
+
+    fn right_margin(&self) -> f64 {
+        RIGHT + if self.bar.is_some() { BAR_WIDTH } else { 0.0 }
     }
 
     fn has_title(&self) -> bool {
@@ -91,19 +102,35 @@ fn slots(row: &[Panel], panels_in_figure: usize) -> Vec<Slot<'_>> {
     let slot = |(index, panel)| Slot {
         panel,
         size: match panel {
-            Panel::Map(map) if map.true_aspect => map_size(map, row.len()),
+            Panel::Map(map) if map.true_aspect => map_size(map, row),
             _ => plot_size,
         },
+        drop: 0.0,
         bar: fill(index).filter(|own| !fill(index + 1).is_some_and(|next| same_bar(own, next))),
     };
-    row.iter().enumerate().map(slot).collect()
+    let mut slots: Vec<Slot> = row.iter().enumerate().map(slot).collect();
+    // Plots beside a map take its height, and two of them share it if it is tall.
+    if let [Panel::Map(_), plots @ ..] = row
+        && plots.iter().all(|panel| matches!(panel, Panel::Plot(_)))
+    {
+        let height = slots[0].size[1].max(plot_size[1]);
+        let half = (0.5 * (height - BELOW - ABOVE)).floor();
+        match &mut slots[1..] {
+            [upper, lower] if half >= 180.0 => {
+                (upper.size, lower.size, lower.drop) = ([440.0, half], [440.0, half], height - half);
+            }
+            others => others.iter_mut().for_each(|slot| slot.size = [slot.size[0].max(height), height]),
+        }
+    }
+    slots
 }
 
-fn map_size(map: &Map, neighbours: usize) -> [f64; 2] {
+fn map_size(map: &Map, row: &[Panel]) -> [f64; 2] {
     let [x, y] = map.ranges().map(|range| range.span());
-    let [widest, tallest] = match neighbours {
-        1 => [860.0, 560.0],
-        2 => [460.0, 460.0],
+    let [widest, tallest] = match (row.len(), row.iter().filter(|panel| matches!(panel, Panel::Map(_))).count()) {
+        (1, _) => [860.0, 560.0],
+        (_, 1) => [520.0, 540.0],
+        (2, _) => [460.0, 460.0],
         _ => [360.0, 420.0],
     };
     let per_metre = (widest / x).min(tallest / y);

@@ -9,7 +9,7 @@ pub const BAR_WIDTH: f64 = 84.0;
 
 /// References are thin, so that the curves laid over them still show.
 pub fn line_width(style: Style) -> f64 {
-    if style.ink == Style::REFERENCE.ink { 1.1 } else { 1.9 }
+    if style.ink == Style::REFERENCE.ink { 1.2 } else { 1.9 }
 }
 
 pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {

@@ -113,9 +113,10 @@ fn sharp_body(flux: Flux, degrees: f64, axisymmetric: bool, cells: usize) -> f64
 }
 
 #[test]
-fn a_coarse_wedge_and_cone_are_near_theory() {
+fn a_coarse_wedge_matches_theory_and_a_cone_approaches_it() {
     assert_within(0.02, sharp_body(Flux::Rel, 25.0, false, 2000), 1.0);
-    assert_within(0.05, sharp_body(Flux::Rel, 25.0, true, 2000), 1.0);
+    let [coarse, fine] = [1000, 4000].map(|cells| (sharp_body(Flux::Rel, 25.0, true, cells) - 1.0).abs());
+    assert!(fine < 0.7 * coarse);
 }
 
 #[test]

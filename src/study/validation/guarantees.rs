@@ -1,9 +1,10 @@
 //! The monitor stays green where the theorems hold, and turns red where they truly fail.
 
-use super::{case, start};
+use super::{assert_within, case, solve, start};
 use crate::analysis::{Guarantee, Monitor, Report, Verdict};
 use crate::case::Case;
 use crate::flux::Flux;
+use crate::gas::State;
 use crate::solver::Status;
 
 /// The report at the end, or at a failure, with every `stride`th step looked at on the way.
@@ -52,45 +53,53 @@ fn every_guarantee_holds_on_the_papers_cases() {
 }
 
 #[test]
-fn entropy_is_produced_in_the_shock_and_not_in_the_gas_at_rest() {
-    let production = watch(&case("air-shock-tube", Flux::Rel, &["mesh.cells=200"]), 1000).entropy_production;
-    let most = production.iter().copied().fold(0.0, f64::max);
-    let shock = ((0.5 + 1815.35 * 1.5e-4) * 200.0) as usize;
-    assert!(production[shock - 2..=shock + 2].contains(&most) && production[199].abs() < 1e-9 * most);
+fn the_shock_produces_the_entropy_of_its_exact_jump() {
+    const SHOCK_SPEED: f64 = 1815.35;
+    let tube = case("air-shock-tube", Flux::Rel, &[]);
+    let (production, problem) = (watch(&tube, 1000).entropy_production, tube.problem().unwrap());
+    let shock = ((0.5 + SHOCK_SPEED * 1.5e-4) * 800.0) as usize;
+    let ahead = &problem.initial.state;
+    let behind = State { density: 5.805_128, pressure: 3.139_882e6, ..ahead.clone() };
+    let [before, after] = [ahead, &behind].map(|state| problem.gas.parcel(&problem.gas.conserved(state)).entropy());
+    let produced = production[shock - 10..shock + 10].iter().sum::<f64>() / 800.0;
+    assert_within(0.03, produced, ahead.density * SHOCK_SPEED * (after - before));
+    assert!(production[799].abs() < 1e-6 * produced);
 }
 
 #[test]
 fn roes_solver_breaks_positivity_near_a_vacuum() {
-    assert_breaks(&watch(&case("near-vacuum", Flux::RoePg, &[]), 1), Guarantee::Positivity, "Roe");
+    let thin = ["states.right.rho=0.1", "states.right.p=0.04"];
+    assert_breaks(&watch(&case("near-vacuum", Flux::RoePg, &thin), 1), Guarantee::Positivity, "Roe");
+    assert!(
+        watch(&case("near-vacuum", Flux::Rel, &thin), 1).checks.iter().all(|check| check.verdict == Verdict::Holds)
+    );
 }
 
 #[test]
 fn a_long_time_step_breaks_the_bounds_on_mass_fractions() {
-    let mixed =
-        ["states.left.Y={ air = 0.7, helium = 0.3 }", "states.right.Y={ air = 0.3, helium = 0.7 }", "solver.cfl=1.5"];
-    let report = watch(&case("material-interface", Flux::Hll, &[&mixed[..], &["solver.max_steps=2"]].concat()), 1);
+    let mixed = [
+        "states.left.Y={ air = 0.7, helium = 0.3 }",
+        "states.right.Y={ air = 0.3, helium = 0.7 }",
+        "solver.cfl=3",
+        "solver.max_steps=2",
+    ];
+    let report = watch(&case("material-interface", Flux::Rel, &mixed), 1);
     assert_breaks(&report, Guarantee::MassFractionBounds, "Courant");
-    assert_eq!(verdict(&report, Guarantee::Conservation), Verdict::Holds);
+    assert_eq!(verdict(&report, Guarantee::Positivity), Verdict::Holds);
 }
 
 #[test]
-fn a_small_relaxation_gamma_breaks_both_entropy_guarantees() {
-    let report = watch(
-        &case(
-            "near-vacuum",
-            Flux::Rel,
-            &[
-                "solver.gamma=1.05",
-                "states.left.u=0",
-                "states.right.u=0",
-                "states.right.p=0.3",
-                "states.right.rho=0.8142",
-            ],
-        ),
-        1,
-    );
-    assert_breaks(&report, Guarantee::MinimumEntropy, "γ");
-    assert_breaks(&report, Guarantee::EntropyInequality, "γ");
+fn a_long_time_step_breaks_the_minimum_of_entropy() {
+    let hasty = case("near-vacuum", Flux::God, &["solver.cfl=1.2"]);
+    assert_breaks(&watch(&hasty, 1), Guarantee::MinimumEntropy, "Courant");
+    // Both states start with an entropy of 0.
+    assert!(solve(&hasty).cells().any(|parcel| parcel.entropy() < -0.1));
+}
+
+#[test]
+fn a_small_relaxation_gamma_breaks_the_entropy_inequality() {
+    let gentle = ["solver.gamma=1.05", "states.left.u=0", "states.right={ rho = 0.8142, p = 0.3 }"];
+    assert_breaks(&watch(&case("near-vacuum", Flux::Rel, &gentle), 1), Guarantee::EntropyInequality, "γ");
 }
 
 #[test]

@@ -32,7 +32,10 @@ fn a_smeared_contact_shows_an_order_of_one_half() {
 
 #[test]
 fn the_cylinders_standoff_extrapolates_to_billigs() {
-    let results = finish(Study::grid(&case("lobb-sphere-planar", Flux::Hll, &[]), &[], &[10, 20, 40]).unwrap());
+    let results = finish(
+        Study::grid(&case("lobb-sphere-planar", Flux::God, &["solver.residual_drop=1e-4"]), &[], &[20, 40, 80])
+            .unwrap(),
+    );
     println!("{}", results.text());
     assert_within(0.05, column(&results, "extrapolated")[0], column(&results, "theory")[0]);
 }

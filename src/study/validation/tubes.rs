@@ -98,7 +98,7 @@ fn the_exact_solution_ends_when_a_wave_meets_a_wall() {
     assert!(reference(&[]).unwrap().curve(Quantity::Density, &late).is_some());
     assert!(reference(&["boundary.right=\"wall\"", "states.right.u=10"]).is_none());
     assert!(reference(&["boundary.right=\"periodic\"", "boundary.left=\"periodic\""]).is_none());
-    assert!(reference(&["gas.model=\"reacting\""]).is_none());
+    assert!(reference(&["gas.model=\"vibration\""]).is_none());
 }
 
 #[test]
