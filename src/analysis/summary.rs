@@ -5,24 +5,31 @@ use serde::Serialize;
 use super::{Body, Quantity, Reference, number, with_unit};
 use crate::solver::{Order, Progress, Solution, Status};
 
-/// The serialised names are public: `run --json` prints them.
+/// What a run comes to, in SI units. Serialised, it is the output of `bowshock run --json`.
 #[derive(Clone, Debug, Serialize)]
 pub struct Summary {
+    /// The number of cells in the mesh.
     pub cells: usize,
+    /// Time steps, or the iterations of a steady run.
     pub steps: u64,
+    /// The time reached; 0 in a steady run.
     pub time: f64,
     /// Wall time spent stepping.
     pub seconds: f64,
+    /// In a steady run: whether the residual fell as far as the case asks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub converged: Option<bool>,
+    /// In a steady run: the residual over its value at the start.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub residual_drop: Option<f64>,
-    /// Metres. With a body, but with its shock off the mesh, it is NaN, which JSON writes as null.
+    /// With a body: from its nose to the bow shock. It is 0 for an attached shock, and NaN (null in
+    /// JSON) for one that has reached the edge of the mesh.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub standoff: Option<f64>,
+    /// With a body: the pressure in the cell at its nose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stagnation_pressure: Option<f64>,
-    /// The relative L1 error, where the solution is known.
+    /// The relative L1 error in density, where the solution is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub density_error: Option<f64>,
     /// At second order: how often a cell fell back to first order.
@@ -33,7 +40,7 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn new(solution: &Solution, progress: &Progress) -> Self {
+    pub(crate) fn new(solution: &Solution, progress: &Progress) -> Self {
         let settings = solution.problem.settings;
         let body = Body::of(&solution.problem);
         Self {
@@ -53,7 +60,7 @@ impl Summary {
     }
 
     /// Names and values, for people.
-    pub fn lines(&self) -> Vec<(String, String)> {
+    pub(crate) fn lines(&self) -> Vec<(String, String)> {
         let residual = |drop| {
             format!(
                 "{} ({})",
