@@ -96,8 +96,8 @@ fn resampled(curve: &[Point], spacing: f64) -> Vec<Point> {
 }
 
 /// The region between a body and the bound on its shocks.
-struct Domain<'a> {
-    wall: &'a [Point],
+struct Domain {
+    wall: Vec<Point>,
     /// From the axis to the outflow, never falling.
     envelope: Vec<Point>,
 }
@@ -109,15 +109,20 @@ struct Outline {
     starts: [usize; 4],
 }
 
-impl<'a> Domain<'a> {
-    fn new(geometry: Geometry, wall: &'a [Point], stream: Stream) -> Self {
+impl Domain {
+    fn new(geometry: Geometry, points: &[Point], stream: Stream) -> Self {
         const SAMPLES: usize = 400;
-        let [low, high] = bounds(wall.iter().copied());
-        let steps = divided(wall, extent([low, high]) / 32.0);
+        let [low, high] = bounds(points.iter().copied());
+        let step = extent([low, high]) / 32.0;
+        let steps = divided(points, step);
         let shocks = Envelope::new(geometry, stream, &steps);
-        let front = shocks.front(low[0]);
-        let xs: Vec<_> =
-            (0..=SAMPLES).map(|k| front + (high[0] - front) * (k as f64 / SAMPLES as f64).powi(2)).collect();
+        // Subsonic gas at the outflow would let the shock run away upstream, so the body goes on until there is none.
+        let mut wall = points.to_vec();
+        if shocks.subsonic_until > high[0] + step {
+            wall.push([shocks.subsonic_until, points[points.len() - 1][1]]);
+        }
+        let (front, end) = (shocks.front(low[0]), wall[wall.len() - 1][0]);
+        let xs: Vec<_> = (0..=SAMPLES).map(|k| front + (end - front) * (k as f64 / SAMPLES as f64).powi(2)).collect();
         let body_height = |x: f64| steps.iter().filter(|point| point[0] <= x).fold(0.0, |top, point| point[1].max(top));
         let envelope = xs.iter().map(|&x| [x, shocks.height(x).max(body_height(x))]).collect();
         Self { wall, envelope }
@@ -133,7 +138,7 @@ impl<'a> Domain<'a> {
         inflow.push([tail[0], last[1] + gap * ((last[1] - before[1]) / (last[0] - before[0])).min(1.0)]);
         inflow.reverse();
         let (top, front) = (inflow[0], inflow[inflow.len() - 1]);
-        let sides = [&[front, nose][..], self.wall, &[tail, top]].map(|side| divided(side, spacing));
+        let sides = [&[front, nose][..], &self.wall, &[tail, top]].map(|side| divided(side, spacing));
         let mut outline = Outline { points: Vec::new(), starts: [0; 4] };
         for (index, side) in sides.into_iter().chain([resampled(&inflow, spacing)]).enumerate() {
             outline.starts[index] = outline.points.len();

@@ -69,6 +69,14 @@ impl BowShock {
         (2.0 * self.curvature_radius * behind + (self.asymptote_slope * behind).powi(2)).sqrt()
     }
 
+    /// Where it has weakened to 60°, or towards the Mach angle if that is near, and so leaves the gas
+    /// supersonic.
+    fn sonic_x(&self) -> f64 {
+        let asymptote = self.asymptote_slope.powi(2);
+        let sonic = 3.0_f64.max(2.0 * asymptote);
+        self.vertex + self.curvature_radius / asymptote * ((1.0 - asymptote / sonic).powf(-0.5) - 1.0)
+    }
+
     /// The distance from the centre to the outer boundary, at an angle from the nose of up to 90°.
     pub fn outer_radius(&self, angle: f64) -> f64 {
         let (sin, cos) = angle.sin_cos();
@@ -102,6 +110,8 @@ pub struct Envelope {
     /// How a spent shock's excess height grows with distance, as in a blast wave.
     decay: f64,
     reaches: Vec<Reach>,
+    /// The x up to which a detached shock leaves subsonic gas behind it.
+    pub subsonic_until: f64,
 }
 
 impl Envelope {
@@ -111,13 +121,19 @@ impl Envelope {
         let body_angle = |shock| stream.body_angle(geometry, shock);
         let steepest_shock = bisect([stream.mach_angle(), 1.25], |shock| body_angle(shock + 1e-4) > body_angle(shock));
         let detachment = body_angle(steepest_shock);
-        let mut reaches = Vec::new();
+        let bow = BowShock::new(geometry, stream);
+        let (mut reaches, mut subsonic_until) = (Vec::new(), nose);
         for pair in wall.windows(2).filter(|pair| pair[1][1] > 0.0) {
             let [[x0, y0], [x, y]] = [pair[0], pair[1]];
-            let angle = (y - y0).atan2(x - x0).max(y.atan2(x - nose));
+            let slope_angle = (y - y0).atan2(x - x0);
+            let angle = slope_angle.max(y.atan2(x - nose));
             if angle > 0.95 * detachment {
                 let radius = y / detachment.cos();
-                reaches.push(Reach::Detached { centre: x + radius * detachment.sin(), radius });
+                let centre = x + radius * detachment.sin();
+                reaches.push(Reach::Detached { centre, radius });
+                if slope_angle > 0.95 * detachment {
+                    subsonic_until = subsonic_until.max(x + 0.1 * radius).max(centre + radius * bow.sonic_x());
+                }
             } else {
                 let shock = bisect([stream.mach_angle(), steepest_shock], |shock| body_angle(shock) < angle);
                 let slope = angle.tan() + MARGIN * (shock.tan() - angle.tan());
@@ -126,7 +142,7 @@ impl Envelope {
             }
         }
         let decay = if geometry == Geometry::Axisymmetric { 0.5 } else { 2.0 / 3.0 };
-        Self { bow: BowShock::new(geometry, stream), decay, reaches }
+        Self { bow, decay, reaches, subsonic_until }
     }
 
     /// The bow shock of a circle of radius 1, moved out by the margin, is this much larger.

@@ -86,7 +86,8 @@ fn any_valid_outline_is_meshed() {
             let mesh = Mesh::body(geometry, &points, cells, Stream { mach, gamma }.rounded(0.01)).unwrap();
             assert_closed(&mesh);
             let length: f64 = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
-            assert!((boundary_length(&mesh, "wall") / length - 1.0).abs() < 1e-9);
+            let afterbody = mesh.bounds()[1][0] - points[points.len() - 1][0];
+            assert!(((boundary_length(&mesh, "wall") - afterbody) / length - 1.0).abs() < 1e-9);
         }
     });
 }
