@@ -150,7 +150,7 @@ fn check_mesh(mesh: &MeshSpec, variables: usize) -> Result<()> {
 fn check_solver(settings: &Settings) -> Result<()> {
     let key = |name| KeyPath::of(&["solver", name]);
     within(&key("cfl"), settings.cfl, [1e-6, 100.0])?;
-    within(&key("gamma"), settings.gamma, [1.001, 10.0])?;
+    within(&key("gamma"), settings.gamma, [1.01, 10.0])?;
     match (settings.end, settings.time_step) {
         (End::Time(time), step) => {
             positive(&key("end_time"), time)?;

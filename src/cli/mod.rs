@@ -3,7 +3,7 @@
 mod arguments;
 mod check;
 mod solve;
-//STUDY mod studies;
+mod studies;
 mod terminal;
 
 use std::process::ExitCode;
@@ -39,10 +39,9 @@ fn dispatch(command: Command) -> Result<(), Error> {
         Command::Presets { name } => presets(name.as_deref()),
         Command::Run(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::check(&arguments),
-        //STUDY Command::Converge(arguments) => studies::converge(&arguments),
-        //STUDY Command::Sweep(arguments) => studies::sweep(&arguments),
-        //STUDY Command::Figures { dir, quick } => studies::figures(&dir, quick),
-        _ => Err(Error::failed("not built yet")),
+        Command::Converge(arguments) => studies::converge(&arguments),
+        Command::Sweep(arguments) => studies::sweep(&arguments),
+        Command::Figures { dir, quick } => studies::figures(&dir, quick),
     }
 }
 

@@ -13,6 +13,7 @@ use crate::solver::{End, Solver, Status};
 pub fn run(arguments: &RunArguments) -> Result<(), Error> {
     arguments.outputs.iter().try_for_each(|path| check_output(path))?;
     let mut run = arguments.case.with_overrides(|overrides| Run::open(&arguments.case.common.case, overrides))?;
+    terminal::catch_interrupts();
     run.case.notes().iter().chain(&nothing_left(&run.solver)).for_each(|note| report("note", note));
 
     let (animations, stills): (Vec<_>, Vec<_>) =
@@ -47,7 +48,6 @@ fn nothing_left(solver: &Solver) -> Option<String> {
 }
 
 fn advance(run: &mut Run, recorders: &mut [(&PathBuf, Recorder)]) -> Result<(), Error> {
-    terminal::catch_interrupts();
     let (bar, mut shown) = (Bar::new(), Instant::now());
     while !terminal::interrupted() {
         recorders.iter_mut().for_each(|(_, recorder)| recorder.observe(&run.solver));

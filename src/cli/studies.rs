@@ -34,7 +34,10 @@ pub fn sweep(arguments: &SweepArguments) -> Result<(), Error> {
     let share = &values[(number - 1) * values.len() / of..number * values.len() / of];
     let outcome = match &arguments.result {
         Some(name) => Outcome::parse(name).ok_or_else(|| unknown("result", name, &Outcome::ALL.map(Outcome::name))),
-        None => Ok(Outcome::available(&*case.problem().map_err(Error::bad_input)?).first().copied().unwrap_or(Outcome::Steps)),
+        None => Ok(Outcome::available(&case.problem().map_err(Error::bad_input)?)
+            .first()
+            .copied()
+            .unwrap_or(Outcome::Steps)),
     };
     let study = Study::sweep(&case, &fluxes, &arguments.vary, share, outcome.map_err(Error::BadInput)?);
     carry_out(study.map_err(Error::bad_input)?, &arguments.study, Results::csv)
