@@ -1,0 +1,7 @@
+//! The real binary, run as users run it.
+
+mod commands;
+mod extremes;
+mod meshes;
+mod saved_runs;
+mod support;
