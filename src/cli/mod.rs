@@ -54,7 +54,7 @@ fn presets(name: Option<&str>) -> Result<(), Error> {
     print(Preset::named(name).ok_or_else(|| Error::BadInput(unknown("preset", name, &names)))?.text)
 }
 
-#[cfg(any())]
+#[cfg(feature = "gui")]
 fn open_window(case: Option<&str>) -> Result<(), Error> {
     use crate::app::{LaunchError, launch};
     launch(case).map_err(|error| match error {
@@ -63,7 +63,7 @@ fn open_window(case: Option<&str>) -> Result<(), Error> {
     })
 }
 
-#[cfg(not(any()))]
+#[cfg(not(feature = "gui"))]
 fn open_window(case: Option<&str>) -> Result<(), Error> {
     if let Some(case) = case.map(std::path::Path::new).filter(|path| !crate::mesh::is_mesh_file(path)) {
         crate::run::open_case(case, &[])?;

@@ -3,7 +3,7 @@
 use super::{Geometry, Point};
 
 /// The outer boundary is this many times as far from the wall as the estimated shock.
-const MARGIN: f64 = 1.35;
+pub const MARGIN: f64 = 1.35;
 
 /// The oncoming flow, as far as the shock's shape depends on it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,11 +78,11 @@ impl BowShock {
     }
 
     /// The distance from the centre to the outer boundary, at an angle from the nose of up to 90°.
-    pub fn outer_radius(&self, angle: f64) -> f64 {
+    pub fn outer_radius(&self, angle: f64, margin: f64) -> f64 {
         let (sin, cos) = angle.sin_cos();
         let farthest = -self.vertex + self.height(0.0);
         let shock = bisect([1.0, farthest], |radius| radius * sin < self.height(-radius * cos));
-        1.0 + MARGIN * (shock - 1.0)
+        1.0 + margin * (shock - 1.0)
     }
 }
 
@@ -147,7 +147,7 @@ impl Envelope {
 
     /// The bow shock of a circle of radius 1, moved out by the margin, is this much larger.
     fn swelling(&self) -> f64 {
-        self.bow.outer_radius(0.0) / -self.bow.vertex
+        self.bow.outer_radius(0.0, MARGIN) / -self.bow.vertex
     }
 
     /// The x at which it leaves the axis, if that is ahead of the nose.

@@ -2,15 +2,17 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::envelope::{BowShock, Stream};
+use super::envelope::{BowShock, MARGIN, Stream};
 use super::{BODY_SIDES, Geometry, Mesh};
 
 impl Mesh {
     /// Columns run from the inflow to the wall, and rows from the axis to the shoulder.
     pub fn sphere(geometry: Geometry, radius: f64, [across, along]: [usize; 2], stream: Stream) -> Self {
         let shock = BowShock::new(geometry, stream);
+        // Near Mach 1.5 some gas leaves the shoulder subsonic, and the shock stands farther out.
+        let margin = MARGIN + 1.5 / stream.mach.powi(4);
         let angle = |j: usize| FRAC_PI_2 * j as f64 / along as f64;
-        let outer: Vec<_> = (0..=along).map(|j| shock.outer_radius(angle(j))).collect();
+        let outer: Vec<_> = (0..=along).map(|j| shock.outer_radius(angle(j), margin)).collect();
         Self::structured(geometry, [across, along], &BODY_SIDES, |i, j| {
             let from_centre = radius * (1.0 + (outer[j] - 1.0) * (across - i) as f64 / across as f64);
             // Two sines, so that both ends lie exactly on their axes.
