@@ -2,9 +2,9 @@
 
 use super::{assert_within, case, solve, start};
 use crate::analysis::Body;
-use crate::case::MeshKind;
+use crate::case::{MeshKind, MeshSpec};
 use crate::flux::Flux;
-use crate::mesh::BoundaryId;
+use crate::mesh::{BoundaryId, CellId};
 use crate::solver::{Condition, End, Solution, Solver};
 
 /// The stand-off in radii, and the stagnation pressure over the exact one.
@@ -137,17 +137,54 @@ fn the_double_cone_converges_on_12000_cells() {
         for flux in Flux::RELAXED {
             let solution = solve(&case("double-cone", flux, &[axisymmetric]).with_resolution(12_000));
             println!("double cone, {axisymmetric}, {}: {} steps", flux.label(), solution.steps);
-            assert!(inflow_is_undisturbed(&solution));
+            assert!(rise_at_inflow(&solution) < 1e-3);
         }
     }
 }
 
-/// Whether the bow shock keeps clear of the inflow boundary.
-fn inflow_is_undisturbed(solution: &Solution) -> bool {
+/// Every end of the window's sliders, and settings between them, on a coarse mesh that smears the shock outwards.
+#[test]
+#[ignore = "slow: 160 steady runs"]
+fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
+    const SLIDERS: [[f64; 2]; 5] = [[1.5, 25.0], [5.0, 70.0], [0.01, 0.3], [0.0, 70.0], [0.01, 0.3]];
+    let ends = (0..32).map(|bits: u32| [0, 1, 2, 3, 4].map(|slider| f64::from(bits >> slider & 1)));
+    // Steps of irrational lengths fill the ranges evenly.
+    let between = (1..=48).map(|k| [2.0, 3.0, 5.0, 7.0, 11.0].map(|prime: f64| (f64::from(k) * prime.sqrt()).fract()));
+    let mut escapes = Vec::new();
+    for (shares, axisymmetric) in ends.chain(between).flat_map(|shares| [(shares, false), (shares, true)]) {
+        let [_, first, first_length, second, second_length] =
+            [0, 1, 2, 3, 4].map(|k| SLIDERS[k][0] + shares[k] * (SLIDERS[k][1] - SLIDERS[k][0]));
+        let mach = SLIDERS[0][0] * (SLIDERS[0][1] / SLIDERS[0][0]).powf(shares[0]);
+        let mut points = vec![[0.0; 2]];
+        for (degrees, length) in [(first, first_length), (second, second_length), (0.0, 0.04)] {
+            let ([x, y], (sine, cosine)) = (points[points.len() - 1], degrees.to_radians().sin_cos());
+            points.push([x + length * cosine, y + length * sine]);
+        }
+        let mut case = case(
+            "double-cone",
+            Flux::Rel,
+            &[&format!("states.freestream.mach={mach}"), "solver.residual_drop=1e-5", "solver.max_steps=20000"],
+        );
+        case.mesh = MeshSpec { kind: MeshKind::Body { points, cells: 1500 }, axisymmetric };
+        let mut solver = start(&case);
+        solver.run().unwrap();
+        let rise = rise_at_inflow(&solver.solution());
+        if rise > ALLOWED_RISE {
+            escapes.push(format!("Mach {mach:.2}, {first:.0}° for {first_length:.3} m, {second:.0}° for {second_length:.3} m, axisymmetric {axisymmetric}: {rise:.2}"));
+        }
+    }
+    assert!(escapes.is_empty(), "{escapes:#?}");
+}
+
+/// Only the foot of a smeared shock may touch the cells at the inflow.
+const ALLOWED_RISE: f64 = 0.1;
+
+/// The largest pressure rise in a cell at the inflow boundary, over the largest anywhere.
+fn rise_at_inflow(solution: &Solution) -> f64 {
     let problem = &solution.problem;
-    problem.conditions.iter().enumerate().all(|(index, condition)| {
-        let Condition::Inflow(state) = condition else { return true };
-        let mut faces = problem.mesh.boundary_faces(BoundaryId::new(index));
-        faces.all(|face| solution.cell(face.inner).pressure() < 1.5 * state.pressure)
-    })
+    let inflow = problem.conditions.iter().position(|condition| matches!(condition, Condition::Inflow(_))).unwrap();
+    let rise = |cell: CellId| solution.cell(cell).pressure() - problem.initial.state.pressure;
+    let at_inflow =
+        problem.mesh.boundary_faces(BoundaryId::new(inflow)).map(|face| rise(face.inner)).fold(0.0, f64::max);
+    at_inflow / problem.mesh.cell_ids().map(rise).fold(0.0, f64::max)
 }
