@@ -53,6 +53,7 @@ impl Summary {
             standoff: body.as_ref().map(|body| body.standoff(solution).unwrap_or(f64::NAN)),
             stagnation_pressure: body.as_ref().map(|body| body.stagnation_pressure(solution)),
             density_error: Reference::of(&solution.problem)
+                .filter(|reference| !reference.is_heat_bath())
                 .and_then(|reference| reference.l1_error(Quantity::Density, solution)),
             fallback_cells: (settings.order == Order::Second).then_some(progress.fallback_cells),
             body,

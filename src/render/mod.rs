@@ -11,6 +11,8 @@ mod scale;
 mod scene;
 mod streamlines;
 mod svg;
+#[cfg(test)]
+mod tests;
 
 pub use animation::gif;
 pub use contour::{contours, sonic_line};

@@ -65,7 +65,11 @@ impl Outcome {
             End::Steady { .. } => 0.0,
         };
         let mut outcomes = Vec::new();
-        outcomes.extend(Reference::of(problem).filter(|known| end <= known.valid_until()).map(|_| Self::Error));
+        outcomes.extend(
+            Reference::of(problem)
+                .filter(|known| end <= known.valid_until() && !known.is_heat_bath())
+                .map(|_| Self::Error),
+        );
         match Body::of(problem) {
             Some(body) if body.tip_pressure().is_some() => {
                 outcomes.extend([Self::WallPressure, Self::Standoff, Self::StagnationPressure]);
