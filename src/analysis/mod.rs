@@ -26,7 +26,7 @@ pub use regime::{damkohler, heat_warning};
 pub use relaxation::{RelaxationError, RelaxationPart, RelaxationSystem};
 pub use riemann::Riemann;
 pub use roots::root_of_increasing;
-pub use shocks::{Stream, behind_normal_shock};
+pub use shocks::behind_normal_shock;
 pub use summary::Summary;
 
 /// Points in drawing order. A NaN leaves a gap.

@@ -50,8 +50,7 @@ impl Stream {
         (self.gamma + 1.0) / (self.gamma - 1.0 + 2.0 / (self.mach * shock.sin()).powi(2))
     }
 
-    /// The angle through which an oblique shock turns the stream.
-    pub fn deflection(self, shock: f64) -> f64 {
+    fn deflection(self, shock: f64) -> f64 {
         shock - (shock.tan() / self.density_ratio(shock)).atan()
     }
 

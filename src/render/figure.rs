@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{ColorMap, Ink, Polyline, Range, Scale, Style, body_shapes, can_mirror, mirrored, wall_lines};
+use super::{ColorMap, Ink, Polyline, Range, Scale, Style, body_shapes, can_mirror, contours, mirrored, wall_lines};
 use crate::analysis::Curve;
 use crate::mesh::{Geometry, Mesh, NodeId, Point};
 use crate::solver::Problem;
@@ -224,6 +224,22 @@ impl Map {
             lines.extend(mirrored(&lines));
         }
         self.lines.push(Lines { label: label.to_owned(), lines, style, width });
+    }
+
+    /// Adds contour lines of the fill, evenly spaced over its range.
+    pub fn contour_fill(&mut self) {
+        const LINES: usize = 30;
+        if let Some(fill) = &self.fill {
+            let lines = contours(&self.mesh, &fill.field, &fill.range.levels(LINES));
+            self.draw("", lines, Style::solid(fill.colors.line_ink()), 0.25);
+        }
+    }
+
+    /// At true aspect, both axes take the same unit.
+    pub fn scales(&self) -> [Scale; 2] {
+        let [x, y] = self.ranges();
+        let magnitude = self.true_aspect.then(|| x.union(y).symmetric().high);
+        [x, y].map(|range| Scale { magnitude, ..Scale::exact(range) })
     }
 
     /// What it shows along x and along y.

@@ -131,6 +131,14 @@ impl ColorMap {
         }
     }
 
+    /// For thin lines over a map. Most of a shock layer lies at the dark end of a Mach number's range.
+    pub fn line_ink(self) -> Ink {
+        match self {
+            Self::Viridis | Self::Cividis => Ink { light: [255; 3], dark: [255; 3] },
+            _ => Ink::OVERLAY,
+        }
+    }
+
     /// At a share of the way from the low end to the high one.
     pub fn color(self, share: f64) -> Rgb {
         let share = share.clamp(0.0, 1.0);

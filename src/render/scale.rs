@@ -9,6 +9,8 @@ pub struct Scale {
     /// Of the logarithm, on a logarithmic axis.
     pub range: Range,
     pub log: bool,
+    /// The size that chooses the unit's prefix, where that is to match another axis.
+    pub magnitude: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -20,7 +22,7 @@ pub struct Ruler {
 
 impl Scale {
     pub fn exact(range: Range) -> Self {
-        Self { range, log: false }
+        Self { range, log: false, magnitude: None }
     }
 
     /// `padding` is the share that is left clear at each end.
@@ -33,7 +35,7 @@ impl Scale {
             range = if log { Range { low: range.low - 0.3, high: range.high + 0.3 } } else { range.nice() };
         }
         let margin = padding * range.span();
-        Self { range: Range { low: range.low - margin, high: range.high + margin }, log }
+        Self { range: Range { low: range.low - margin, high: range.high + margin }, log, magnitude: None }
     }
 
     pub fn share(self, value: f64) -> f64 {
@@ -47,7 +49,7 @@ impl Scale {
         }
         let ticks =
             (about..).map(|about| self.range.ticks(about)).take(6).find(|ticks| ticks.len() > 1).unwrap_or_default();
-        let (exponent, label) = common_factor(label, self.range.symmetric().high);
+        let (exponent, label) = common_factor(label, self.magnitude.unwrap_or(self.range.symmetric().high));
         let factor = 10_f64.powi(exponent);
         let step = if let [first, second, ..] = ticks[..] { (second - first) / factor } else { 1.0 };
         let decimals = (-(step.log10() + 1e-6).floor()).max(0.0) as usize;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Axis, ColorMap, Dash, Figure, Fill, Ink, Map, Note, Panel, Plot, Range, Series, Style, contours};
+use super::{Axis, ColorMap, Dash, Figure, Fill, Map, Note, Panel, Plot, Range, Series, Style};
 use crate::analysis::{Body, Curve, Quantity, Reference, number, with_unit};
 use crate::case::{Case, Measurement};
 use crate::gas::GasModel;
@@ -82,7 +82,6 @@ impl Scene {
 
     /// One for each run, on one colour scale.
     pub fn maps(&self, quantity: Quantity, runs: &[Run]) -> Vec<Map> {
-        const CONTOURS: usize = 20;
         // A map that mirroring would make taller than this, for its width, shows one half.
         const TALLEST: f64 = 3.5;
         let fill = |run: &Run| {
@@ -97,14 +96,14 @@ impl Scene {
             {
                 map = Map::framing(&run.solution.problem, false);
             }
+            map.fill = Some(Fill { range, ..fill });
             if quantity != Quantity::Schlieren {
-                let lines = contours(&map.mesh, &fill.field, &range.levels(CONTOURS));
-                map.draw("", lines, Style::solid(Ink::OVERLAY), 0.25);
+                map.contour_fill();
             }
             let standoff = self.body.as_ref().and_then(|body| Some(body.standoff(run.solution)? / body.radius?));
             map.title = standoff.map_or(run.label.clone(), |standoff| format!("{}: Δ = {standoff:.4} R", run.label));
             map.notes.extend(self.measured_shock(None));
-            Map { fill: Some(Fill { range, ..fill }), ..map }
+            map
         };
         runs.iter().zip(fills).map(map).collect()
     }

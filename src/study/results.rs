@@ -134,7 +134,7 @@ impl Results {
         if self.is_grid() && !self.is_error() {
             let series = self.curves(|sample| Some((sample.value? - self.final_trend(sample.flux).limit?).abs()));
             if series.iter().any(|one| !one.points.is_empty()) {
-                let y = Axis::log("Distance from the extrapolated value");
+                let y = Axis::log("Distance from the limit");
                 panels.push(Panel::Plot(Plot { x, y, series, ..Plot::default() }));
             }
         }

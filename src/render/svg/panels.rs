@@ -32,7 +32,7 @@ pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
 
 /// All but the fill, which is [`paint_map`]'s.
 pub fn draw_map(canvas: &mut Canvas, map: &Map, rect: Rect) {
-    let [x, y] = map.ranges().map(Scale::exact);
+    let [x, y] = map.scales();
     let axes = Axes { rect, x, y };
     canvas.clipped(rect, |canvas| {
         let reflections = if map.mirror { mirrored(&map.solids) } else { Vec::new() };

@@ -3,12 +3,12 @@
 use super::{FLUXES, Grids, Lab, Subject};
 use crate::analysis::{Body, Quantity, wall_profile};
 use crate::flux::Flux;
-use crate::render::{Axis, ColorMap, Figure, Fill, Ink, Map, Panel, Plot, Range, Series, Style, contours, mesh_lines};
+use crate::render::{Axis, ColorMap, Figure, Fill, Map, Panel, Plot, Range, Series, Style, contours, mesh_lines};
 use crate::solver::Solution;
 use crate::study::StudyError;
 
 const CONTOURED: [Quantity; 2] = [Quantity::Mach, Quantity::Temperature];
-const CONTOUR_LINES: usize = 20;
+const CONTOUR_LINES: usize = 24;
 const SPHERE: &str = "Lobb's sphere, in the plane";
 const CONE: &str = "Double cone, in the plane";
 
@@ -62,8 +62,8 @@ pub fn shock_position(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError
     let reference = standoff(grids.reference_sphere, Flux::God)?;
     let x = Axis::log("Cells across the layer");
     let mut values = Plot { x: x.clone(), y: Axis::linear("Stand-off Δ / R"), ..Plot::default() };
-    let mut distances = Plot { x, y: Axis::log("Distance from the reference shock, over R"), ..Plot::default() };
-    let level = [grids.spheres[0], grids.reference_sphere].map(|resolution| [resolution as f64, reference]);
+    let mut distances = Plot { x, y: Axis::log("|Δ − reference| / R"), ..Plot::default() };
+    let level = grids.coarsest_and_finest_sphere().map(|resolution| [resolution as f64, reference]);
     values.series.push(Series::line(
         format!("GOD on {0} × {0}", grids.reference_sphere),
         level.to_vec(),
@@ -107,7 +107,7 @@ pub fn cone_wall_pressure(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyE
 
 /// Each quantity on the coarsest and on the finest grid.
 fn sphere_columns(grids: &Grids) -> Vec<(Quantity, usize)> {
-    let ends = [grids.spheres[0], grids.spheres[grids.spheres.len() - 1]];
+    let ends = grids.coarsest_and_finest_sphere();
     CONTOURED.into_iter().flat_map(|quantity| ends.map(|resolution| (quantity, resolution))).collect()
 }
 
@@ -130,8 +130,7 @@ fn contour_figure(title: &str, columns: usize, mut maps: Vec<Map>) -> Figure {
         let Some(fill) = &mut map.fill else { continue };
         fill.range =
             ranges.iter().filter(|(caption, _)| *caption == fill.caption).fold(fill.range, |all, one| all.union(one.1));
-        let lines = contours(&map.mesh, &fill.field, &fill.range.levels(CONTOUR_LINES));
-        map.draw("", lines, Style::solid(Ink::OVERLAY), 0.25);
+        map.contour_fill();
     }
     Figure {
         title: title.to_owned(),

@@ -33,7 +33,11 @@ impl Grids {
         contoured_cone: 52_000,
     };
     pub const QUICK: Self =
-        Self { spheres: &[10, 20, 40], reference_sphere: 80, cones: &[750, 3000], contoured_cone: 3000 };
+        Self { spheres: &[20, 40], reference_sphere: 80, cones: &[750, 3000], contoured_cone: 3000 };
+
+    fn coarsest_and_finest_sphere(&self) -> [usize; 2] {
+        [self.spheres[0], self.spheres[self.spheres.len() - 1]]
+    }
 }
 
 type Recipe = fn(&mut Lab, &Grids) -> Result<Figure, StudyError>;
