@@ -145,8 +145,12 @@ impl Case {
             }
         }
         let text = read_text(path, MAX_FILE_BYTES).map_err(|error| CaseError::new("", error))?;
-        let source = Source::parse(&text.content, &name, path.parent().unwrap_or(path))?;
-        Source { note: text.note, ..source }.into_case(overrides, import)
+        let source = Source::parse(&text.content, &name, path.parent().unwrap_or(path));
+        let case = source.and_then(|source| Source { note: text.note.clone(), ..source }.into_case(overrides, import));
+        case.map_err(|error| match text.note {
+            Some(note) => CaseError { message: format!("{}. {note}", error.message), ..error },
+            None => error,
+        })
     }
 
     pub(crate) fn from_toml(text: &str) -> Result<Self> {

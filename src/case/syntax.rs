@@ -3,7 +3,7 @@
 use toml_edit::{Document, TomlError, Value};
 
 use super::{CaseError, Result};
-use crate::input::excerpt;
+use crate::input::{excerpt, narrow};
 
 /// Mending a line costs a parse of the whole file, so this many bytes may be parsed in all.
 const MENDING_BUDGET: usize = 8 << 20;
@@ -44,13 +44,17 @@ fn has_comma_between_digits(text: &str) -> bool {
 }
 
 fn mend_line(line: &str) -> String {
+    // The fence of a code block, copied along with it.
+    if line.starts_with("```") {
+        return String::new();
+    }
     let straightened: String = (line.chars())
         .filter(|letter| !matches!(letter, '\u{200b}' | '\u{c}'))
         .map(|letter| match letter {
             '“' | '”' | '„' => '"',
             '‘' | '’' => '\'',
             _ if letter.is_whitespace() && letter != '\t' => ' ',
-            _ => letter,
+            _ => narrow(letter),
         })
         .collect();
     if straightened != line {

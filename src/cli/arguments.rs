@@ -145,7 +145,7 @@ pub struct SweepArguments {
     /// Space the range by equal factors
     #[arg(long)]
     pub log: bool,
-    /// What to measure: error, standoff, stagnation-pressure, peak-temperature or steps [default: the first that applies]
+    /// What to measure: error, standoff, stagnation-pressure, wall-pressure, peak-temperature or steps [default: the first that applies]
     #[arg(long, value_name = "NAME")]
     pub result: Option<String>,
     /// Solve only the I-th of N shares of the values, counted from 1, to spread a sweep over machines

@@ -8,7 +8,7 @@ mod table;
 mod text;
 mod units;
 
-pub use names::{closest, excerpt, same_name, unknown};
+pub use names::{closest, excerpt, narrow, same_name, unknown};
 pub use number::{parse_real, plain};
 pub use table::{Column, Table};
 pub use text::{Text, decode, read_bytes, read_text};

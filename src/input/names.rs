@@ -3,8 +3,13 @@
 /// How many of the allowed names a message lists.
 const LISTED: usize = 24;
 
+/// The ASCII form of a full-width letter, as East Asian keyboards type them.
+pub fn narrow(letter: char) -> char {
+    if ('！'..='～').contains(&letter) { char::from((letter as u32 - 0xfee0) as u8) } else { letter }
+}
+
 fn folded(name: &str) -> impl Iterator<Item = char> + '_ {
-    name.trim().chars().flat_map(char::to_lowercase).map(|letter| match letter {
+    name.trim().chars().map(narrow).flat_map(char::to_lowercase).map(|letter| match letter {
         '-' | ' ' => '_',
         '₂' => '2',
         other => other,

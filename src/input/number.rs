@@ -1,5 +1,6 @@
 //! Numbers as people and spreadsheets spell them.
 
+use super::names::narrow;
 use super::{InputError, excerpt};
 
 /// The mark between the whole and the fractional part. The other one may group thousands.
@@ -39,7 +40,7 @@ fn in_ascii(text: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let mut ascii = String::with_capacity(text.len());
     let mut raised = false;
-    for letter in text.trim().chars() {
+    for letter in text.trim().chars().map(narrow) {
         let digit = RAISED.iter().position(|&digit| digit == letter);
         if (digit.is_some() || letter == '⁻') && !std::mem::replace(&mut raised, true) {
             ascii.push('^');
@@ -65,8 +66,9 @@ pub fn parse_number(text: &str) -> Option<Result<f64, InputError>> {
             [above, below].map(|part| parse_with(part, DecimalMark::Point).filter(|_| !part.contains(',')));
         return Some(above? / below?).filter(|ratio| ratio.is_finite()).map(Ok);
     }
+    let has_comma = text.chars().any(|letter| narrow(letter) == ',');
     match (parse_with(text, DecimalMark::Point), parse_with(text, DecimalMark::Comma)) {
-        (Some(grouped), Some(decimal)) if text.contains(',') => Some(Err(InputError(format!(
+        (Some(grouped), Some(decimal)) if has_comma => Some(Err(InputError(format!(
             "the comma in \"{}\" may be a decimal comma or group thousands; write {} or {}",
             excerpt(text),
             plain(decimal),

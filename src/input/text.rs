@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -42,13 +43,20 @@ pub fn read_text(path: &Path, max_bytes: u64) -> Result<Text, InputError> {
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark; anything else as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Text, InputError> {
     let encoding = Encoding::for_bom(bytes).map_or_else(|| unmarked_encoding(bytes), |(encoding, _)| encoding);
-    let (decoded, malformed) = encoding.decode_with_bom_removal(bytes);
+    let (mut decoded, malformed) = encoding.decode_with_bom_removal(bytes);
+    let is_legacy = malformed && encoding == UTF_8;
+    if is_legacy {
+        // Byte by byte, so that a UTF-8 file which an old editor has added to keeps its letters.
+        let chunk =
+            |chunk: Utf8Chunk| [chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0].concat();
+        decoded = bytes.utf8_chunks().map(chunk).collect::<String>().into();
+    }
     // DOS programs end a file with Ctrl-Z.
     let decoded = decoded.trim_end_matches(['\u{1a}', '\0']);
     if decoded.contains('\0') {
         return Err(InputError("this is not a text file in UTF-8 or UTF-16; save it as plain UTF-8 text".to_owned()));
     }
-    if malformed {
+    if malformed && !is_legacy {
         return Err(InputError(format!("the text is not valid {}; save it again as UTF-8", encoding.name())));
     }
     let mut content = decoded.replace('\u{feff}', "");
@@ -56,7 +64,7 @@ pub fn decode(bytes: &[u8]) -> Result<Text, InputError> {
         content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     let note = "The file is not UTF-8 and was read as Windows-1252. If its letters look wrong, save it as UTF-8.";
-    Ok(Text { content, note: (encoding == WINDOWS_1252).then(|| note.to_owned()) })
+    Ok(Text { content, note: is_legacy.then(|| note.to_owned()) })
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
@@ -66,10 +74,8 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if mostly_zero(0) {
         UTF_16BE
-    } else if std::str::from_utf8(bytes).is_ok() {
-        UTF_8
     } else {
-        WINDOWS_1252
+        UTF_8
     }
 }
 
@@ -92,6 +98,7 @@ mod tests {
         let legacy = decode(&WINDOWS_1252.encode(clean).0).unwrap();
         assert_eq!(legacy.content, clean);
         assert!(legacy.note.is_some());
+        assert_eq!(decode(b"\xc2\xb0C caf\xe9").unwrap().content, "°C café");
     }
 
     #[test]

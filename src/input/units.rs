@@ -1,5 +1,6 @@
 //! Quantities with units.
 
+use super::names::narrow;
 use super::number::parse_number;
 use super::{InputError, excerpt, unknown};
 
@@ -151,7 +152,7 @@ impl Dimension {
 }
 
 fn simplified(unit: &str) -> String {
-    let kept = unit.chars().filter(|letter| !letter.is_whitespace() && !"^()·*.".contains(*letter));
+    let kept = unit.chars().map(narrow).filter(|letter| !letter.is_whitespace() && !"^()·*.".contains(*letter));
     let ascii = kept.map(|letter| match letter {
         'µ' | 'μ' | 'Μ' => 'u',
         'º' | '˚' => '°',

@@ -1,17 +1,16 @@
 //! Tables of measured data, as spreadsheets and instruments save them.
 
+mod rows;
+
 use std::path::Path;
 
 use super::number::{DecimalMark, parse_with};
 use super::{Dimension, InputError, excerpt, read_text};
+use rows::{Row, Separator, first_data_row, is_gap, is_number};
 
 const MAX_FILE_BYTES: u64 = 16 << 20;
 const MAX_COLUMNS: usize = 256;
 const MAX_VALUES: usize = 4_000_000;
-/// The separator is chosen on this many lines.
-const SAMPLE_LINES: usize = 300;
-/// What programs write for a value that is missing.
-const GAPS: [&str; 11] = ["", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "–"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
@@ -31,106 +30,17 @@ impl Column {
     /// The values in SI, if the name ends with a unit of this dimension, as in `x (mm)`, `p [bar]`
     /// or `T / K`; else as they are.
     pub fn si(&self, dimension: Dimension) -> Vec<Option<f64>> {
-        let endings = self.name.match_indices(['(', '[', '/', '_', ',', ' ']).map(|(at, _)| &self.name[at + 1..]);
-        let unit = endings.map(|ending| ending.trim_end_matches(']')).find_map(|unit| dimension.find_unit(unit).ok());
+        let mut endings =
+            self.name.match_indices(['(', '[', '/', ',', '_', ' ']).map(|(at, mark)| (mark, &self.name[at + 1..]));
+        // A lone letter after a space or an underscore is a subscript, as in T_c.
+        let unit = endings.find_map(|(mark, ending)| {
+            dimension
+                .find_unit(ending.trim_matches(['[', ']']))
+                .ok()
+                .filter(|_| ending.len() > 1 || !"_ ".contains(mark))
+        });
         self.values.iter().map(|value| value.map(|value| unit.map_or(value, |unit| unit.to_si(value)))).collect()
     }
-}
-
-/// In the order of preference: the first ones occur inside fields most rarely.
-#[derive(Clone, Copy, PartialEq)]
-enum Separator {
-    Mark(u8),
-    Spaces,
-}
-
-const SEPARATORS: [Separator; 5] =
-    [Separator::Mark(b'\t'), Separator::Mark(b';'), Separator::Mark(b'|'), Separator::Spaces, Separator::Mark(b',')];
-
-struct Row {
-    line: usize,
-    fields: Vec<String>,
-}
-
-fn is_number(field: &str) -> bool {
-    [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| parse_with(field, mark).is_some())
-}
-
-fn is_gap(field: &str) -> bool {
-    GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(field))
-}
-
-impl Row {
-    fn numbers(&self) -> usize {
-        self.fields.iter().filter(|field| is_number(field)).count()
-    }
-
-    fn field(&self, column: usize) -> &str {
-        self.fields.get(column).map_or("", String::as_str)
-    }
-
-    fn is_comment(&self) -> bool {
-        self.field(0).starts_with(['#', '%']) && !is_gap(self.field(0))
-    }
-
-    fn is_data(&self) -> bool {
-        !self.is_comment() && self.numbers() >= 2
-    }
-}
-
-impl Separator {
-    /// The rows that hold something.
-    fn rows(self, text: &str) -> Vec<Row> {
-        let mut rows: Vec<Row> = match self {
-            Self::Spaces => text.lines().zip(1..).map(|(text, line)| Row { line, fields: words(text) }).collect(),
-            Self::Mark(mark) => {
-                let mut reader = csv::ReaderBuilder::new();
-                let reader = reader.has_headers(false).flexible(true).delimiter(mark).from_reader(text.as_bytes());
-                let row = |record: csv::StringRecord| {
-                    // The reader places a record before the blank lines that lead up to it.
-                    let (line, byte) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-                    let line = line + text.bytes().skip(byte).take_while(|&byte| byte == b'\n').count();
-                    let field = |field: &str| field.trim().trim_matches('"').trim().to_owned();
-                    Row { line, fields: record.iter().take(MAX_COLUMNS + 1).map(field).collect() }
-                };
-                reader.into_records().filter_map(Result::ok).map(row).collect()
-            }
-        };
-        rows.retain(|row| row.fields.iter().any(|field| !field.is_empty()));
-        rows
-    }
-
-    /// The first one that splits about as many lines into numbers as any other does.
-    fn of(text: &str) -> Self {
-        let sample: String =
-            text.split_inclusive('\n').filter(|line| !line.trim().is_empty()).take(SAMPLE_LINES).collect();
-        let score = |separator: Self| {
-            // `1, 2, 3` is split by its commas.
-            let is_whole =
-                |row: &&Row| separator != Self::Spaces || !row.fields.iter().any(|field| field.ends_with(','));
-            separator.rows(&sample).iter().filter(is_whole).filter(|row| row.is_data()).count()
-        };
-        let scores = SEPARATORS.map(score);
-        let best = scores.into_iter().max().unwrap_or(0);
-        SEPARATORS.into_iter().zip(scores).find(|(_, score)| 2 * score > best).map_or(Self::Spaces, |(found, _)| found)
-    }
-}
-
-/// Splits at spaces, but keeps a quoted name whole, and a unit in brackets with its name.
-fn words(line: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    for word in line.split([' ', '\t']).filter(|word| !word.is_empty()).take(4 * MAX_COLUMNS) {
-        let is_open = |last: &str| {
-            last.matches('"').count() % 2 == 1 || last.matches(['(', '[']).count() > last.matches([')', ']']).count()
-        };
-        match words.last_mut() {
-            Some(last) if is_open(last) || (word.starts_with(['(', '[']) && !last.ends_with([')', ']'])) => {
-                *last += &format!(" {word}")
-            }
-            _ => words.push(word.to_owned()),
-        }
-    }
-    words.iter().map(|word| word.trim_matches('"').to_owned()).collect()
 }
 
 impl Table {
@@ -165,7 +75,7 @@ impl Table {
         let names = names(&rows[..first], &numeric, width, separator)?;
         let column = |(&column, name)| {
             let values = data.iter().map(|row| value(row.line, row.field(column), mark)).collect::<Result<_, _>>()?;
-            Ok(Column { name, values })
+            Ok(Column { name: with_unit_of_cells(name, &data, column)?, values })
         };
         let columns: Vec<_> = numeric.iter().zip(names).map(column).collect::<Result<_, _>>()?;
         let with_text =
@@ -177,19 +87,6 @@ impl Table {
         }
         if columns.len() < 2 { Err(no_table()) } else { Ok(Self { columns, notes }) }
     }
-}
-
-/// A title may hold numbers too, as in "Run 12 at 300 K", but it has more words than the rows below.
-fn first_data_row(rows: &[Row]) -> Option<usize> {
-    let words = |row: &Row| row.fields.iter().filter(|field| !is_number(field) && !is_gap(field)).count();
-    let mut counts: Vec<_> = rows.iter().filter(|row| row.is_data()).take(SAMPLE_LINES).map(words).collect();
-    counts.sort_unstable();
-    let usual = *counts.get(counts.len().saturating_sub(1) / 2)?;
-    let first = rows.iter().position(|row| row.is_data() && words(row) <= usual)?;
-    // Rows with a gap or a slip belong to the data, if they begin as the data do.
-    let lead = rows[first].fields.iter().position(|field| is_number(field))?;
-    let belongs = |row: &&Row| row.fields.len() == rows[first].fields.len() && is_number(row.field(lead));
-    Some(first - rows[..first].iter().rev().take_while(belongs).count())
 }
 
 /// Between spaces or commas a row of another length has slipped, and nobody can tell which way.
@@ -281,6 +178,21 @@ fn names(above: &[Row], numeric: &[usize], width: usize, separator: Separator) -
         given(&units).map_or(name.clone(), |unit| format!("{name} ({})", unit.trim_matches(['(', ')', '[', ']'])))
     };
     Ok(numeric.iter().map(name).collect())
+}
+
+/// Units that stand beside the numbers move to the name, if they are all the same.
+fn with_unit_of_cells(name: String, data: &[&Row], column: usize) -> Result<String, InputError> {
+    let mut units = data
+        .iter()
+        .filter(|row| is_number(row.field(column)))
+        .map(|row| (row.line, row.units.iter().find(|(own, _)| *own == column).map(|(_, unit)| unit)));
+    let Some((first_line, first)) = units.next() else { return Ok(name) };
+    match units.find(|(_, unit)| *unit != first) {
+        Some((line, _)) => {
+            Err(InputError(format!("lines {first_line} and {line} give \"{name}\" in different units; use one")))
+        }
+        None => Ok(first.map_or_else(|| name.clone(), |unit| format!("{name} ({unit})"))),
+    }
 }
 
 fn is_unit(label: &str) -> bool {

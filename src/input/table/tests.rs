@@ -15,6 +15,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         "\tx (mm)\tp [bar]\n\t-0,5\t1\u{a0}250,5\n\t0,25\t\n\t1\t0,03\n",
         "Run 12 at 300 K\n# x (mm)  p [bar]\n  -0.5   1250.5\n# 7 8\n  0.25  nan\n  1  3.0D-02\n",
         "x (mm) p [bar]\n-0,5 1250,5\n0,25 -\n1 0,03\n",
+        "x;p\n－０,５ mm;1250,5 bar\n0,25mm;\n1 mm;0,03 bar\n",
         "x,p\nmm,bar\n-0.5,1250.5\n0.25,\n1,0.03\n",
     ];
     for text in saved {
@@ -42,6 +43,8 @@ fn a_doubtful_table_is_refused_with_its_cause() {
         ("x,p\n1,2\n3,4,5\n6,7\n", "line 3 has 3 values"),
         ("1 2 3\n4 5\n6 7 8\n", "line 2 has 2 values"),
         ("x,p\n1,2O\n3,4\n5,6\n", "line 2: \"2O\" is not a number"),
+        ("x,p\n#DIV/0!,2\n3,4\n5,6\n", "line 2: \"#DIV/0!\" is not a number"),
+        ("x,p\n1 mm,2\n3 cm,4\n", "lines 2 and 3 give \"x\" in different units"),
         ("x\n1\n2\n", "no row with two numbers"),
     ];
     for (text, expected) in doubtful {
