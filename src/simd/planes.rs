@@ -49,6 +49,15 @@ impl DerefMut for Buffer {
     }
 }
 
+/// Where `span` values start, if they all lie within `length`. Slicing checks the same with three
+/// comparisons and keeps their operands for its message, which takes half of a kernel's time.
+#[inline(always)]
+fn checked_start(length: usize, stride: usize, plane: usize, first: usize, span: usize) -> usize {
+    let start = plane.wrapping_mul(stride).wrapping_add(first);
+    assert!(start < (length + 1).saturating_sub(span));
+    start
+}
+
 /// Items that a kernel reads, wherever they lie.
 pub trait Source: Copy {
     fn get<R: Real>(&self, plane: usize, first: usize) -> R;
@@ -83,8 +92,22 @@ impl<'a> Run<'a> {
 impl Source for Run<'_> {
     #[inline(always)]
     fn get<R: Real>(&self, plane: usize, first: usize) -> R {
-        let start = plane * self.stride + first;
-        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&self.data[start..start + R::LANES]))
+        let start = checked_start(self.data.len(), self.stride, plane, first, R::LANES);
+        // SAFETY: the lanes lie inside `data`, and any bits are a valid `Real`.
+        unsafe { self.data.as_ptr().add(start).cast::<R>().read_unaligned() }
+    }
+}
+
+/// Positions in a run, with a bound on them that spares a check of each.
+#[derive(Clone)]
+pub struct Offsets {
+    list: Vec<u32>,
+    span: usize,
+}
+
+impl From<Vec<u32>> for Offsets {
+    fn from(list: Vec<u32>) -> Self {
+        Self { span: list.iter().max().map_or(1, |largest| *largest as usize + 1), list }
     }
 }
 
@@ -92,15 +115,17 @@ impl Source for Run<'_> {
 #[derive(Clone, Copy)]
 pub struct Gather<'a> {
     pub from: Run<'a>,
-    pub offsets: &'a [u32],
+    pub offsets: &'a Offsets,
 }
 
 impl Source for Gather<'_> {
     #[inline(always)]
     fn get<R: Real>(&self, plane: usize, first: usize) -> R {
-        let values = &self.from.data[plane * self.from.stride..];
-        let offsets = &self.offsets[first..first + R::LANES];
-        R::from_lanes(|lane| values[offsets[lane] as usize])
+        let start = checked_start(self.from.data.len(), self.from.stride, plane, 0, self.offsets.span);
+        let first = checked_start(self.offsets.list.len(), 0, 0, first, R::LANES);
+        let (values, offsets) = (&self.from.data[start..], &self.offsets.list[first..]);
+        // SAFETY: there is an offset for each lane, and each is below the span, which lies inside `values`.
+        R::from_lanes(|lane| unsafe { *values.get_unchecked(*offsets.get_unchecked(lane) as usize) })
     }
 }
 
@@ -128,7 +153,8 @@ impl<'a> RunMut<'a> {
 
     #[inline(always)]
     pub fn set<R: Real>(&mut self, plane: usize, first: usize, value: R) {
-        let start = plane * self.stride + first;
-        self.data[start..start + R::LANES].copy_from_slice(value.lanes());
+        let start = checked_start(self.data.len(), self.stride, plane, first, R::LANES);
+        // SAFETY: the lanes lie inside `data`, and any bits are valid `f64`s.
+        unsafe { self.data.as_mut_ptr().add(start).cast::<R>().write_unaligned(value) }
     }
 }

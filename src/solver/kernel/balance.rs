@@ -1,6 +1,6 @@
 //! From the fluxes through a cell's faces to the rate at which it changes.
 
-use crate::simd::{Gather, Kernel, Real, Run, RunMut, Source};
+use crate::simd::{Gather, Kernel, Offsets, Real, Run, RunMut, Source};
 use crate::solver::scheme::Scheme;
 
 /// The planes that describe cells.
@@ -47,7 +47,7 @@ impl Fluxes for RowFluxes<'_> {
 /// for a slot that is not used. Slots lie `signs.stride` apart.
 pub struct TileFluxes<'a> {
     pub fluxes: Run<'a>,
-    pub faces: &'a [u32],
+    pub faces: &'a Offsets,
     pub signs: Run<'a>,
     pub slots: usize,
 }

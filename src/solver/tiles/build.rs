@@ -2,7 +2,7 @@
 
 use super::{Tile, Tiles};
 use crate::mesh::{Across, Point};
-use crate::simd::{Buffer, padded, stride_for};
+use crate::simd::{Buffer, Offsets, padded, stride_for};
 use crate::solver::field::{Blocks, Field};
 use crate::solver::kernel::{CellPlanes, FacePlanes, Stencil};
 use crate::solver::network::{Link, Network};
@@ -77,17 +77,18 @@ impl Builder<'_> {
         let (interior, boundary): (Vec<usize>, Vec<usize>) =
             links.iter().partition(|&&link| self.network.links[link].outer_cell().is_some());
         let stencil_slots = if self.second_order { slots } else { 0 };
-        let mut tile = Tile {
-            interior: [(); 2].map(|()| vec![self.record(cells.start, 0) as u32; padded(interior.len())]),
+        let mut records = [(); 2].map(|()| vec![self.record(cells.start, 0) as u32; padded(interior.len())]);
+let mut faces = vec![0; slots * stride];
+let mut tile = Tile { interior: [(); 2].map(|()| Vec::new().into()),
             interior_count: interior.len(),
             boundary: Vec::new(),
             face_geometry: Buffer::filled(FacePlanes::COUNT * self.flux_stride, 0.0),
             cell_geometry: Buffer::filled(CellPlanes::COUNT * stride, 0.0),
             slots,
-            faces: vec![0; slots * stride],
+            faces: Vec::new().into(),
             signs: Buffer::filled(slots * stride, 0.0),
             neighbours: (0..stencil_slots * stride).map(|at| (cells.start + at % stride).min(cells.end - 1)).collect(),
-            neighbour_offsets: Vec::new(),
+            neighbour_offsets: Vec::new().into(),
             weights: Buffer::filled(stencil_slots * Stencil::PLANES_PER_SLOT * stride, 0.0),
         };
         let mut stencils = vec![[None; Stencil::MOST_SLOTS]; cells.len()];
@@ -101,8 +102,8 @@ impl Builder<'_> {
             match link.outer {
                 Across::Boundary(boundary) => tile.boundary.push((boundary, inner_record)),
                 Across::Cell(outer) => {
-                    tile.interior[0][face] = inner_record as u32;
-                    tile.interior[1][face] = self.record(outer.index(), link_slots[1]) as u32;
+                    records[0][face] = inner_record as u32;
+                    records[1][face] = self.record(outer.index(), link_slots[1]) as u32;
                 }
             }
             let ends = [Some(link.inner), link.outer_cell()];
@@ -110,7 +111,7 @@ impl Builder<'_> {
                 let Some(cell) = ends[end].filter(|cell| cells.contains(cell)) else { continue };
                 let local = cell - cells.start;
                 let at = link_slots[end] * stride + local;
-                (tile.faces[at], tile.signs[at]) = (face as u32, sign);
+                (faces[at], tile.signs[at]) = (face as u32, sign);
                 if self.network.axisymmetric {
                     tile.cell_geometry[CellPlanes::HOOP * stride + local] -= sign * link.area * link.normal[1];
                 }
@@ -125,9 +126,7 @@ impl Builder<'_> {
             write_weights(&stencils[local], &mut tile.weights[if self.second_order { local } else { 0 }..], stride);
         }
         let offset = |&cell: &usize| self.blocks.offset(self.scheme.record_planes(), cell) as u32;
-        tile.neighbour_offsets = tile.neighbours.iter().map(offset).collect();
-        tile
-    }
+        tile.neighbour_offsets = tile.neighbours.iter().map(offset).collect::<Vec<_>>().into(); Tile { interior: records.map(Offsets::from), faces: faces.into(), ..tile } }
 }
 
 /// From the centroid at one end of a link to that at the other. Across a boundary the other is the

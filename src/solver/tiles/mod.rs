@@ -7,7 +7,7 @@ use super::field::{Blocks, Field};
 use super::kernel::{self, States, Stencil, TileFluxes, record};
 use super::sweep::{Input, Tally};
 use crate::mesh::BoundaryId;
-use crate::simd::{Buffer, Gather, Run, RunMut, padded};
+use crate::simd::{Buffer, Gather, Offsets, Run, RunMut, padded};
 
 pub struct Tiles {
     tiles: Vec<Tile>,
@@ -23,7 +23,7 @@ pub struct Tiles {
 /// A face between two tiles belongs to both. Lists by slot lie one block stride apart.
 struct Tile {
     /// For each interior face, where its left and its right record lie.
-    interior: [Vec<u32>; 2],
+    interior: [Offsets; 2],
     interior_count: usize,
     /// For each boundary face, its boundary and where its record lies. They follow the padded interior faces.
     boundary: Vec<(BoundaryId, usize)>,
@@ -31,11 +31,11 @@ struct Tile {
     cell_geometry: Buffer,
     /// The most faces that a cell of this tile has.
     slots: usize,
-    faces: Vec<u32>,
+    faces: Offsets,
     signs: Buffer,
     /// At second order, by slot: the neighbouring cell, where its primitives lie, and its weights.
     neighbours: Vec<usize>,
-    neighbour_offsets: Vec<u32>,
+    neighbour_offsets: Offsets,
     weights: Buffer,
 }
 
