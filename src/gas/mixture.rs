@@ -90,6 +90,11 @@ impl Layout {
         self.species + 2
     }
 
+    /// The variables that only ride along with the mass.
+    pub fn carried(self) -> impl Iterator<Item = usize> + Clone {
+        self.densities().chain(self.vibration())
+    }
+
     pub fn vibration(self) -> Range<usize> {
         self.species + 3..self.variables()
     }

@@ -97,6 +97,10 @@ impl Level {
         self.state.blocks.cells
     }
 
+    pub fn cost(&self) -> usize {
+        self.scheme().cost(self.stepping.trust.is_some())
+    }
+
     pub fn scheme(&self) -> &Arc<Scheme> {
         &self.stepping.scheme
     }

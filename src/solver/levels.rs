@@ -21,7 +21,31 @@ const NARROW: usize = 8;
 /// A coarser level, and how the next finer one's cells fall into it.
 pub struct Coarser {
     pub level: Level,
-    pub parents: Vec<usize>,
+    /// Until its implicit steps begin.
+    pub network: Option<Network>,
+    parents: Vec<usize>,
+}
+
+impl Coarser {
+    /// Takes, and returns, the average of the finer level's field.
+    pub fn take_average(&mut self, finer: &[f64]) -> Vec<f64> {
+        let variables = self.level.scheme().layout.variables();
+        let mut sums = vec![0.0; variables * self.level.cells()];
+        let mut counts = vec![0.0; self.level.cells()];
+        for (values, &parent) in finer.chunks(variables).zip(&self.parents) {
+            sums[parent * variables..].iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+            counts[parent] += 1.0;
+        }
+        sums.iter_mut().enumerate().for_each(|(index, sum)| *sum /= counts[index / variables]);
+        self.level.set_conserved(&sums);
+        sums
+    }
+
+    /// A field of this level, on the finer one.
+    pub fn spread(&self, conserved: &[f64]) -> Vec<f64> {
+        let variables = self.level.scheme().layout.variables();
+        self.parents.iter().flat_map(|parent| &conserved[parent * variables..][..variables]).copied().collect()
+    }
 }
 
 pub struct Levels<'a> {
@@ -42,7 +66,11 @@ impl Levels<'_> {
             let mut mesh = self.problem.mesh.clone();
             while let Some(grid) = mesh.grid().filter(|_| worthwhile(mesh.cell_count())) {
                 let (halved, parents) = halve(&mesh, grid);
-                coarser.push(Coarser { level: self.on_mesh(&halved)?, parents });
+                coarser.push(Coarser {
+                    level: self.on_mesh(&halved)?,
+                    network: Some(Network::new(&self.scheme, &halved)?),
+                    parents,
+                });
                 mesh = Arc::new(halved);
             }
         } else if worthwhile(self.problem.mesh.cell_count()) {
@@ -54,7 +82,7 @@ impl Levels<'_> {
                     break;
                 }
                 let parents = into_pairs.iter().map(|&pair| into_fours[pair]).collect();
-                coarser.push(Coarser { level: self.on_network(&fours, false), parents });
+                coarser.push(Coarser { level: self.on_network(&fours, false), network: Some(fours.clone()), parents });
                 network = fours;
             }
         }
@@ -65,9 +93,8 @@ impl Levels<'_> {
         self.problem.settings.order == Order::Second
     }
 
-    /// Of a cell update, in first-order frozen ones.
     fn cost(&self) -> usize {
-        (if self.second_order() { 4 } else { 1 }) + if self.scheme.kinetics.is_some() { 4 } else { 0 }
+        self.scheme.cost(self.second_order())
     }
 
     fn crew(&self, cells: usize) -> usize {
@@ -133,7 +160,14 @@ fn pair_up(network: &Network) -> (Network, Vec<usize>) {
     }
     let parents: Vec<usize> = parents.into_iter().flatten().collect();
     parents.iter().zip(&network.volumes).for_each(|(&parent, volume)| volumes[parent] += volume);
-    (Network { volumes, links: merge_links(network, &parents), axisymmetric: network.axisymmetric }, parents)
+    let mut downstream = vec![0.0; volumes.len()];
+    for (cell, &parent) in parents.iter().enumerate() {
+        downstream[parent] += network.downstream[cell] * network.volumes[cell] / volumes[parent];
+    }
+    (
+        Network { volumes, links: merge_links(network, &parents), axisymmetric: network.axisymmetric, downstream },
+        parents,
+    )
 }
 
 /// The faces between two parents become one, with the sum of their area vectors.

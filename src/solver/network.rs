@@ -1,8 +1,9 @@
 //! A mesh as the finite volume method sees it: volumes, and the faces that link them.
 
 use super::SetupError;
+use super::kernel::FacePlanes;
 use super::scheme::{Boundary, Scheme};
-use crate::mesh::{Across, BoundaryId, Face, Geometry, Mesh, Point};
+use crate::mesh::{Across, BoundaryId, CellId, Face, Geometry, Mesh, Point};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Link {
@@ -17,6 +18,14 @@ pub struct Link {
 }
 
 impl Link {
+    /// Into the first item of planes that lie `stride` apart.
+    pub fn write_geometry(&self, planes: &mut [f64], stride: usize) {
+        for axis in 0..2 {
+            planes[FacePlanes::NORMAL[axis] * stride] = self.normal[axis];
+        }
+        planes[FacePlanes::AREA * stride] = self.area;
+    }
+
     pub fn outer_cell(&self) -> Option<usize> {
         match self.outer {
             Across::Cell(cell) => Some(cell.index()),
@@ -25,10 +34,13 @@ impl Link {
     }
 }
 
+#[derive(Clone)]
 pub struct Network {
     pub volumes: Vec<f64>,
     pub links: Vec<Link>,
     pub axisymmetric: bool,
+    /// Each cell's place along the flow, for the sweeps of an implicit step.
+    pub downstream: Vec<f64>,
 }
 
 impl Network {
@@ -53,7 +65,26 @@ impl Network {
             links.push(link(&face, Across::Cell(twin.inner), arm(&twin, twin.inner)));
         }
         let volumes = mesh.cell_ids().map(|cell| mesh.volume(cell)).collect();
-        Ok(Self { volumes, links, axisymmetric: mesh.geometry() == Geometry::Axisymmetric })
+        // A grid's own order already runs through the shock and then along the wall.
+        let place = |cell: CellId| if mesh.grid().is_some() { f64::from(cell.0) } else { mesh.centroid(cell)[0] };
+        let downstream = mesh.cell_ids().map(place).collect();
+        Ok(Self { volumes, links, axisymmetric: mesh.geometry() == Geometry::Axisymmetric, downstream })
+    }
+
+    /// Renumbered along the flow, with the old number of each cell.
+    pub fn in_sweep_order(mut self) -> (Self, Vec<usize>) {
+        let mut cells: Vec<usize> = (0..self.volumes.len()).collect();
+        cells.sort_by(|&a, &b| self.downstream[a].total_cmp(&self.downstream[b]));
+        let mut numbers = vec![0; cells.len()];
+        cells.iter().enumerate().for_each(|(number, &cell)| numbers[cell] = number);
+        for link in &mut self.links {
+            link.inner = numbers[link.inner];
+            if let Across::Cell(outer) = &mut link.outer {
+                *outer = CellId::new(numbers[outer.index()]);
+            }
+        }
+        let reordered = |values: &[f64]| cells.iter().map(|&cell| values[cell]).collect();
+        (Self { volumes: reordered(&self.volumes), downstream: reordered(&self.downstream), ..self }, cells)
     }
 }
 

@@ -10,14 +10,15 @@ use crate::simd::{Buffer, Isa, PACK, Run, RunMut};
 
 /// HLL's steady residual stalls at a strong shock unless the local step is shortened there, by
 /// 1 + this × |Δp|/Σp. The steady solution is the same.
-const HLL_SHOCK_CAUTION: f64 = 3.0;
+const HLL_SHOCK_CAUTION: f64 = 7.0;
 
 pub enum Boundary {
     Wall,
     Outflow,
     Periodic,
-    /// The outer state as a [`record`] and as primitives, each [`PACK`] wide.
+    /// The outer state, also as a [`record`] and as primitives, each [`PACK`] wide.
     Inflow {
+        conserved: Vec<f64>,
         record: Buffer,
         primitives: Buffer,
     },
@@ -64,17 +65,39 @@ impl Scheme {
             flux,
             kinetics: Kinetics::new(&problem.gas, problem.model, problem.rate_multiplier),
             isa,
-            shock_caution: if cautious { HLL_SHOCK_CAUTION } else { 0.0 },
+            shock_caution: if cautious {
+                super::steady::knob("HC", HLL_SHOCK_CAUTION)
+            } else {
+                super::steady::knob("OC", 0.0)
+            },
             boundaries: Vec::new(),
         };
         scheme.boundaries = problem.conditions.iter().map(|condition| scheme.boundary(condition)).collect();
         Ok(scheme)
     }
 
+    /// The same flux for other conserved variables; good for the face kernels only.
+    pub fn with_layout(&self, layout: Layout) -> Self {
+        Self {
+            gas: self.gas.clone(),
+            layout,
+            species: Vec::new(),
+            kinetics: None,
+            shock_caution: 0.0,
+            boundaries: Vec::new(),
+            ..*self
+        }
+    }
+
     /// The conserved variables, then one more plane: wave speeds at faces, and 1/Δt at a Courant
     /// number of 1 in cells.
     pub fn planes(&self) -> usize {
         self.layout.variables() + 1
+    }
+
+    /// Roughly, of a cell update, in first-order frozen ones.
+    pub fn cost(&self, second_order: bool) -> usize {
+        (if second_order { 4 } else { 1 }) + if self.kinetics.is_some() { 4 } else { 0 }
     }
 
     pub fn record_planes(&self) -> usize {
@@ -97,6 +120,6 @@ impl Scheme {
         let [mut record, mut primitives] = [(); 2].map(|()| Buffer::filled(self.record_planes() * PACK, 1.0));
         kernel::whole_records(self, conserved, RunMut::new(&mut record, PACK), PACK);
         kernel::primitives(self, conserved, RunMut::new(&mut primitives, PACK), PACK);
-        Boundary::Inflow { record, primitives }
+        Boundary::Inflow { conserved: self.gas.conserved(state), record, primitives }
     }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::level::{Fault, Level, Pace};
 use super::levels::Levels;
+use super::network::Network;
 use super::scheme::Scheme;
 use super::steady::{Convergence, Steady};
 use super::{End, Failure, Preview, Problem, SetupError, Solution};
@@ -15,6 +16,8 @@ use crate::simd::Isa;
 
 /// A run that would need more steps than this to reach its end time has stalled.
 const HOPELESS_STEPS: f64 = 1e11;
+/// An implicit step needs over a kilobyte for each cell.
+const MOST_IMPLICIT_CELLS: usize = 4_200_000;
 /// The work in a step of the coarsest level, in first-order frozen cell updates. A run that goes on
 /// from an earlier field stays on a finer mesh, so that the flow is seen to move, not to start again.
 const COARSEST_WORK_AT_FIRST: usize = 250;
@@ -120,7 +123,7 @@ impl Solver {
                 level.set_bounds(&ledger.bounds);
             }
         }
-        let active = fields.last().map_or(0, Vec::len);
+        let active = fields.last().map_or(0, Vec::len) / variables;
         if !sound || convergence.as_ref().is_some_and(|convergence| !convergence.fits(active)) {
             return Err(SetupError::CheckpointMismatch);
         }
@@ -153,7 +156,12 @@ impl Solver {
             finest.field_mut().write(cell.index(), &conserved);
         }
         let steady = match problem.settings.end {
-            End::Steady { residual_drop } => Some(Steady::new(&problem, residual_drop, &mut finest)),
+            End::Steady { residual_drop } => {
+                let accelerated =
+                    problem.settings.accelerate && problem.settings.cfl <= 1.0 && finest.cells() <= MOST_IMPLICIT_CELLS;
+                let network = accelerated.then(|| Network::new(finest.scheme(), &problem.mesh)).transpose()?;
+                Some(Steady::new(&problem, residual_drop, &mut finest, network))
+            }
             End::Time(_) => None,
         };
         let escaped = vec![0.0; conserved.len()];
@@ -177,7 +185,7 @@ impl Solver {
     fn begin(&mut self, coarsest_work: usize) -> Result<(), SetupError> {
         self.ledger.bounds = self.fraction_bounds();
         self.finest.set_bounds(&self.ledger.bounds);
-        if self.steady.is_some() && self.problem.settings.accelerate {
+        if self.steady.as_ref().is_some_and(Steady::is_accelerating) {
             let mut coarser = self.levels().coarser(coarsest_work)?;
             coarser.iter_mut().for_each(|coarse| coarse.level.set_bounds(&self.ledger.bounds));
             self.steady.iter_mut().for_each(|steady| steady.begin_on(std::mem::take(&mut coarser), &self.finest));

@@ -103,7 +103,9 @@ impl<R: Real> Cell<'_, R> {
         // A negative determinant means a chain reaction that grows within the step, which an implicit
         // method would damp, and call that accurate.
         let mut determinant_sign = R::one();
-        if stiff { factorise(self.scratch.jacobian, size, step * ROS2); solve(self.scratch.jacobian, self.rate);
+        if stiff {
+            factorise(self.scratch.jacobian, size, step * ROS2);
+            solve(self.scratch.jacobian, self.rate);
             for pivot in self.scratch.jacobian.iter().step_by(size + 1) {
                 determinant_sign = R::select(pivot.below(0.0), -determinant_sign, determinant_sign);
             }
@@ -321,6 +323,41 @@ impl Kinetics {
             duration,
             workspace,
         })
+    }
+
+    /// The room that [`Self::linearise`] needs.
+    pub fn linearised_size(&self) -> usize {
+        self.unknowns * self.unknowns
+    }
+
+    /// Adds one cell's sources to `rates`, and leaves I - duration·J in `factors`, ready for
+    /// [`Self::solve_linearised`]. Does neither, and returns false, if the cell is at rest.
+    pub fn linearise(
+        &self,
+        conserved: &[f64],
+        duration: f64,
+        rates: &mut [f64],
+        factors: &mut [f64],
+        workspace: &mut Workspace,
+    ) -> bool {
+        let mut cell = workspace.cell::<f64>(self);
+        let energy = cell.load(self, Run::new(conserved, 1), 0);
+        if cell.is_at_rest(self, energy, true) {
+            return false;
+        }
+        rates::evaluate::<f64, true>(self, cell.state, energy, cell.rate, &mut cell.scratch);
+        self.variables.iter().zip(cell.rate.iter()).for_each(|(&variable, rate)| rates[variable] += rate);
+        factors.copy_from_slice(cell.scratch.jacobian);
+        factorise(factors, self.unknowns, duration);
+        true
+    }
+
+    /// `values` are in the gas's layout.
+    pub fn solve_linearised(&self, factors: &[f64], values: &mut [f64], workspace: &mut Workspace) {
+        let unknowns = &mut workspace.0[..self.unknowns];
+        unknowns.iter_mut().zip(&self.variables).for_each(|(unknown, &variable)| *unknown = values[variable]);
+        solve(factors, unknowns);
+        unknowns.iter().zip(&self.variables).for_each(|(unknown, &variable)| values[variable] = *unknown);
     }
 
     /// For a steady run: adds the sources to transport's dU/dt in `change`, implicitly over each

@@ -6,8 +6,7 @@ use crate::solver::scheme::Scheme;
 
 /// The planes of the primitives.
 fn reconstructed(scheme: &Scheme) -> impl Iterator<Item = usize> + Clone {
-    let carried = scheme.layout.densities().chain(scheme.layout.vibration());
-    (record::U..=record::TEMPERATURE).chain(carried.map(|variable| record::CONSERVED + variable))
+    (record::U..=record::TEMPERATURE).chain(scheme.layout.carried().map(|variable| record::CONSERVED + variable))
 }
 
 /// How much of its slopes a cell keeps, from the range of pressure around it: all up to a ratio of

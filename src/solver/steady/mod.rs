@@ -1,46 +1,90 @@
-//! The way to a steady state: local time steps, begun on coarser meshes and extrapolated.
+//! The way to a steady state: plain local time steps, or implicit steps begun on coarser meshes.
 
-mod anderson;
+mod carried;
+mod jacobian;
+mod linear;
+mod newton;
 
-use anderson::Anderson;
+use newton::Newton;
 use serde::{Deserialize, Serialize};
 
 use super::level::{Fault, Level, Pace, Step};
 use super::levels::Coarser;
+use super::network::Network;
 use super::{Problem, Status};
+use crate::gas::{Layout, State};
 
-fn knob(name: &str, default: f64) -> f64 {
-    thread_local!(static K: std::cell::RefCell<std::collections::HashMap<String, f64>> = Default::default());
+pub fn knob(name: &'static str, default: f64) -> f64 {
+    thread_local!(static K: std::cell::RefCell<std::collections::BTreeMap<&'static str, f64>> = Default::default());
     K.with_borrow_mut(|k| {
-        *k.entry(name.to_owned())
-            .or_insert_with(|| std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default))
+        *k.entry(name).or_insert_with(|| std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default))
     })
+}
+
+/// The density and the speed that make a problem's variables dimensionless.
+#[derive(Clone, Copy, Debug)]
+pub struct Scales {
+    density: f64,
+    speed: f64,
+}
+
+impl Scales {
+    fn of(problem: &Problem) -> Self {
+        let largest = |measure: &dyn Fn(&State) -> f64| problem.states().map(measure).fold(0.0, f64::max);
+        Self {
+            density: largest(&|state| state.density),
+            speed: largest(&|state| state.velocity[0].hypot(state.velocity[1]) + problem.gas.sound_speed(state)),
+        }
+    }
+
+    /// For mass, the two momenta and energy.
+    fn flow_weights(self) -> [f64; 4] {
+        [0, 1, 1, 2].map(|power| 1.0 / (self.density * self.speed.powi(power)))
+    }
+
+    fn weights(self, layout: Layout) -> Vec<f64> {
+        let [mass, x, y, energy] = self.flow_weights();
+        [vec![mass; layout.species], vec![x, y], vec![energy; 1 + layout.molecules]].concat()
+    }
 }
 
 /// The part of a steady run that a checkpoint keeps.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Convergence {
     /// The residual of the problem's initial field on its own mesh.
-    pub reference: f64,
+    reference: f64,
     /// A residual that is only the round-off of the fluxes.
-    pub round_off: f64,
+    round_off: f64,
     residual: Option<f64>,
-    /// The residual when it last halved, and the steps since.
+    /// On the present level: the steps taken, the residual when it last halved, and the steps since.
+    steps: u64,
     milestone: Option<f64>,
     since_milestone: u64,
-    /// On the present level.
-    steps: u64,
     /// Whether acceleration was asked for and has not been given up.
     accelerating: bool,
-    anderson: Anderson,
-    /// The scaled field at the start of the present batch of steps, and how much the last batch changed it.
-    batch_start: Vec<f64>,
-    last_change: Option<f64>,
+    /// The implicit step's Courant number in each cell, and the most that any may have.
+    courants: Vec<newton::Caution>,
+    ceiling: f64,
 }
 
 impl Convergence {
-    pub fn fits(&self, size: usize) -> bool {
-        self.anderson.fits(size) && [0, size].contains(&self.batch_start.len())
+    pub fn fits(&self, cells: usize) -> bool {
+        [0, cells].contains(&self.courants.len()) && self.steps.max(self.since_milestone) < u64::MAX / 2
+    }
+
+    /// Starts the count anew, for another level or another method.
+    fn restart(&mut self, accelerating: bool) {
+        let Self { reference, round_off, residual, .. } = *self;
+        *self = Self { reference, round_off, residual, accelerating, ..Self::default() };
+    }
+
+    fn record(&mut self, residual: f64) {
+        self.steps += 1;
+        self.residual = Some(residual);
+        self.since_milestone += 1;
+        if self.milestone.is_none_or(|milestone| residual < 0.5 * milestone) {
+            (self.milestone, self.since_milestone) = (Some(residual), 0);
+        }
     }
 }
 
@@ -48,7 +92,10 @@ pub struct Steady {
     /// From the finest to the coarsest, which is the one being solved.
     pub coarser: Vec<Coarser>,
     pub convergence: Convergence,
-    /// Make the variables dimensionless.
+    /// The finest level's, until its implicit steps begin.
+    network: Option<Network>,
+    newton: Option<Newton>,
+    scales: Scales,
     weights: Vec<f64>,
     target: f64,
     courant: f64,
@@ -56,46 +103,46 @@ pub struct Steady {
 }
 
 impl Steady {
-    /// `finest` holds the initial field.
-    pub fn new(problem: &Problem, target: f64, finest: &mut Level) -> Self {
-        let (gas, layout) = (&problem.gas, problem.gas.layout());
-        let largest = |measure: &dyn Fn(&crate::gas::State) -> f64| problem.states().map(measure).fold(0.0, f64::max);
-        let density = largest(&|state| state.density);
-        let speed = largest(&|state| state.velocity[0].hypot(state.velocity[1]) + gas.sound_speed(state));
-        let mut weights = vec![1.0 / (density * speed * speed); layout.variables()];
-        weights[layout.densities()].fill(1.0 / density);
-        layout.momentum().into_iter().for_each(|variable| weights[variable] = 1.0 / (density * speed));
-        let mut steady = Self {
-            coarser: Vec::new(),
-            convergence: Convergence { accelerating: problem.settings.accelerate, ..Convergence::default() },
-            weights,
-            target,
-            courant: problem.settings.cfl,
-            is_line: problem.mesh.is_line(),
-        };
-        steady.calibrate(finest);
-        steady
-    }
-
-    pub fn resume(&mut self, coarser: Vec<Coarser>, convergence: Convergence) {
-        self.coarser = coarser;
-        self.convergence = convergence;
-    }
-
-    /// Measures the reference residual on a level that holds the initial field.
-    fn calibrate(&mut self, level: &mut Level) {
-        let conserved = level.conserved();
-        let (change, _) = level.survey();
-        let variables = self.weights.len();
+    /// `finest` holds the initial field. With its `network` the run is accelerated.
+    pub fn new(problem: &Problem, target: f64, finest: &mut Level, network: Option<Network>) -> Self {
+        let scales = Scales::of(problem);
+        let weights = scales.weights(problem.gas.layout());
+        let (variables, conserved) = (weights.len(), finest.conserved());
         let (mut residual, mut flow) = (0.0, 0.0);
-        for (state, change) in conserved.chunks(variables).zip(change.to_cells(variables + 1).chunks(variables + 1)) {
-            for (variable, weight) in self.weights.iter().enumerate() {
+        for (state, change) in
+            conserved.chunks(variables).zip(finest.survey().0.to_cells(variables + 1).chunks(variables + 1))
+        {
+            for (variable, weight) in weights.iter().enumerate() {
                 residual += (weight * change[variable]).powi(2);
                 flow += (weight * state[variable] * change[variables]).powi(2);
             }
         }
-        self.convergence.round_off = 16.0 * f64::EPSILON * flow.sqrt();
-        self.convergence.reference = residual.sqrt().max(self.convergence.round_off);
+        let round_off = 16.0 * f64::EPSILON * flow.sqrt();
+        let reference = residual.sqrt().max(round_off);
+        Self {
+            coarser: Vec::new(),
+            convergence: Convergence {
+                reference,
+                round_off,
+                accelerating: network.is_some(),
+                ..Convergence::default()
+            },
+            network,
+            newton: None,
+            scales,
+            weights,
+            target,
+            courant: problem.settings.cfl,
+            is_line: problem.mesh.is_line(),
+        }
+    }
+
+    pub fn is_accelerating(&self) -> bool {
+        self.convergence.accelerating
+    }
+
+    pub fn resume(&mut self, coarser: Vec<Coarser>, convergence: Convergence) {
+        (self.coarser, self.convergence) = (coarser, convergence);
     }
 
     pub fn residual_drop(&self) -> f64 {
@@ -108,13 +155,12 @@ impl Steady {
     }
 
     pub fn status(&self, finest: &Level) -> Status {
-        let Convergence { residual, reference, round_off, since_milestone, accelerating, .. } = self.convergence;
-        let small = residual.is_some_and(|residual| residual <= (self.target * reference).max(round_off));
-        if !self.coarser.is_empty() {
+        let Convergence { residual, reference, round_off, steps, since_milestone, .. } = self.convergence;
+        if !self.coarser.is_empty() || steps == 0 {
             Status::Running
-        } else if small {
+        } else if residual.is_some_and(|residual| residual <= (self.target * reference).max(round_off)) {
             Status::Finished
-        } else if !accelerating && since_milestone as f64 > 300.0 * self.span(finest) / self.courant {
+        } else if since_milestone as f64 > 300.0 * self.span(finest) / self.courant {
             Status::Stalled
         } else {
             Status::Running
@@ -124,152 +170,94 @@ impl Steady {
     /// The field of the level being solved, on the finest mesh.
     pub fn conserved(&self, finest: &Level) -> Vec<f64> {
         let coarsest = self.coarser.last().map_or(finest, |coarse| &coarse.level).conserved();
-        self.coarser.iter().rev().fold(coarsest, |conserved, coarse| self.spread(&conserved, &coarse.parents))
+        self.coarser.iter().rev().fold(coarsest, |conserved, coarse| coarse.spread(&conserved))
     }
 
-    fn spread(&self, conserved: &[f64], parents: &[usize]) -> Vec<f64> {
-        let variables = self.weights.len();
-        parents.iter().flat_map(|parent| &conserved[parent * variables..][..variables]).copied().collect()
-    }
-
-    /// Hands the finest level's field down to the coarsest, by averaging.
+    /// Hands the finest level's field down to the coarsest.
     pub fn begin_on(&mut self, mut coarser: Vec<Coarser>, finest: &Level) {
-        let (variables, mut conserved) = (self.weights.len(), finest.conserved());
-        for coarse in &mut coarser {
-            let mut sums = vec![0.0; variables * coarse.level.cells()];
-            let mut counts = vec![0.0; coarse.level.cells()];
-            for (values, &parent) in conserved.chunks(variables).zip(&coarse.parents) {
-                sums[parent * variables..].iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
-                counts[parent] += 1.0;
-            }
-            conserved = sums.iter().enumerate().map(|(index, sum)| sum / counts[index / variables]).collect();
-            coarse.level.set_conserved(&conserved);
-        }
+        coarser.iter_mut().fold(finest.conserved(), |finer, coarse| coarse.take_average(&finer));
         self.coarser = coarser;
     }
 
     /// One step on the present level. Also returns the number of its cells.
     pub fn step(&mut self, finest: &mut Level) -> Result<(Step, usize), Fault> {
-        let mut coarser = std::mem::take(&mut self.coarser);
-        let level = coarser.last_mut().map_or(&mut *finest, |coarse| &mut coarse.level);
-        let (cells, span) = (level.cells(), self.span(level));
-        let outcome = self.step_on(level);
-        self.coarser = coarser;
-        match outcome {
-            Ok(step) => {
-                let settled = self.residual_drop() < knob("CDROP", 1e-3)
-                    || self.convergence.steps as f64 > knob("CCAP", 40.0) * span;
-                if settled {
-                    self.refine(finest);
-                }
-                Ok((step, cells))
-            }
-            Err(_) if self.convergence.accelerating => {
-                self.give_up_accelerating(finest);
-                self.step(finest)
-            }
-            Err(fault) => Err(fault),
+        if !self.convergence.accelerating {
+            let step = finest.step(Pace::Local(self.courant), &self.weights)?;
+            self.convergence.record(step.residual);
+            return Ok((step, finest.cells()));
         }
+        let mut coarser = std::mem::take(&mut self.coarser);
+        let (level, network) = match coarser.last_mut() {
+            Some(coarse) => (&mut coarse.level, coarse.network.take()),
+            None => (&mut *finest, self.network.take()),
+        };
+        if let Some(network) = network {
+            self.newton = Some(Newton::new(level.scheme(), network, self.scales));
+        }
+        let (cells, outcome) = (level.cells(), self.implicit_step(level));
+        self.coarser = coarser;
+        let Ok(step) = outcome else {
+            if knob("TRACE", 0.0) > 0.0 {
+                eprintln!("gave up {outcome:?}");
+            }
+            self.coarser.clear();
+            self.convergence.restart(false);
+            return self.step(finest);
+        };
+        self.convergence.record(step.residual);
+        let stuck = self.convergence.since_milestone as f64 > knob("PATIENCE", 300.0);
+        if self.coarser.is_empty() && stuck {
+            if knob("TRACE", 0.0) > 0.0 {
+                eprintln!("stuck");
+            }
+            self.convergence.restart(false);
+        } else if self.residual_drop() < knob("CDROP", 1e-3) || self.convergence.steps as f64 > knob("CCAP", 100.0) {
+            self.refine(finest);
+        }
+        Ok((step, cells))
     }
 
     fn refine(&mut self, finest: &mut Level) {
         let Some(coarse) = self.coarser.pop() else { return };
-        let conserved = self.spread(&coarse.level.conserved(), &coarse.parents);
+        if knob("TRACE", 0.0) > 0.0 {
+            eprint!("({} {:.0e}) ", self.convergence.steps, self.residual_drop());
+        }
+        let conserved = coarse.spread(&coarse.level.conserved());
         self.coarser.last_mut().map_or(finest, |finer| &mut finer.level).set_conserved(&conserved);
-        let Convergence { reference, round_off, accelerating, residual, .. } = self.convergence;
-        if knob("TRACE", 0.0) > 0.0 {
-            eprintln!("refine after {} steps at {:e}", self.convergence.steps, self.residual_drop());
-        }
-        let residual = residual.map(|residual| residual.max(2.0 * self.target * reference).max(2.0 * round_off));
-        self.convergence = Convergence { reference, round_off, accelerating, residual, ..Convergence::default() };
+        self.convergence.restart(true);
     }
 
-    /// Goes on by plain steps on the finest mesh, from the last field that was not extrapolated.
-    fn give_up_accelerating(&mut self, finest: &mut Level) {
-        if knob("TRACE", 0.0) > 0.0 {
-            eprintln!("give up after {} steps at {:e}", self.convergence.steps, self.residual_drop());
-        }
-        if self.coarser.is_empty() && !self.convergence.anderson.last_image().is_empty() {
-            self.unscale(self.convergence.anderson.last_image(), finest);
-        }
-        self.coarser.clear();
-        let Convergence { reference, round_off, residual, .. } = self.convergence;
-        let residual = residual.map(|residual| residual.max(2.0 * self.target * reference).max(2.0 * round_off));
-        self.convergence = Convergence { reference, round_off, residual, ..Convergence::default() };
-    }
-
-    fn step_on(&mut self, level: &mut Level) -> Result<Step, Fault> {
-        let accelerating = self.convergence.accelerating;
-        let batch = (knob("BATCH", 0.5) * self.span(level)).ceil() as u64;
-        if accelerating && self.convergence.steps.is_multiple_of(batch) {
-            self.extrapolate(level);
-        }
-        let courant =
-            if accelerating { self.courant.max((1.8 * self.courant).min(knob("CFL", 0.9))) } else { self.courant };
-        let step = level.step(Pace::Local(courant), &self.weights)?;
+    /// An implicit step, then a few plain ones. Those mend the cells of a shock that it cut short,
+    /// and measure the residual just as a plain run does.
+    fn implicit_step(&mut self, level: &mut Level) -> Result<Step, Fault> {
         let convergence = &mut self.convergence;
-        convergence.steps += 1;
-        convergence.residual = Some(step.residual);
-        convergence.since_milestone += 1;
-        if convergence.milestone.is_none_or(|milestone| step.residual < 0.5 * milestone) {
-            (convergence.milestone, convergence.since_milestone) = (Some(step.residual), 0);
-        }
-        if accelerating && convergence.since_milestone as f64 > knob("PATIENCE", 60.0) * self.span(level) {
-            self.convergence.accelerating = false;
-        }
-        Ok(step)
-    }
-
-    fn extrapolate(&mut self, level: &mut Level) {
-        let image = self.scaled(level);
-        let active = self.residual_drop() < knob("START", 1e-1);
-        let convergence = &mut self.convergence;
-        if convergence.batch_start.is_empty() || !active {
-            convergence.batch_start = image;
-            convergence.anderson = Anderson::default();
-            return;
-        }
-        let change: Vec<f64> =
-            image.iter().zip(&convergence.batch_start).map(|(after, before)| after - before).collect();
-        let size = anderson::length(&change);
-        if knob("TRACE", 0.0) > 1.0 {
-            eprintln!(
-                "{} {:.2e} {size:.2e}",
-                convergence.steps,
-                convergence.residual.unwrap_or(0.0) / convergence.reference
-            );
-        }
-        if convergence.last_change.is_some_and(|last| size > knob("GROW", 2.0) * last) {
-            convergence.anderson = Anderson::default();
-        }
-        convergence.last_change = Some(size);
-        let depth = knob("DEPTH", 10.0) as usize;
-        if depth == 0 {
-            convergence.batch_start = image;
-            return;
-        }
-        let mixed = convergence.anderson.extrapolate(image, change, depth);
-        self.unscale(&mixed, level);
-        self.convergence.batch_start = self.scaled(level);
-    }
-
-    fn scaled(&self, level: &Level) -> Vec<f64> {
-        let mut values = level.conserved();
-        values.iter_mut().zip(self.weights.iter().cycle()).for_each(|(value, weight)| *value *= weight);
-        values
-    }
-
-    /// Sets the level's field, but for the cells that would not be admissible.
-    fn unscale(&self, scaled: &[f64], level: &mut Level) {
-        let gas = level.scheme().gas.clone();
-        let mut conserved = vec![0.0; self.weights.len()];
-        for (cell, scaled) in scaled.chunks(self.weights.len()).enumerate() {
-            for ((value, scaled), weight) in conserved.iter_mut().zip(scaled).zip(&self.weights) {
-                *value = scaled / weight;
+        if convergence.courants.is_empty() {
+            (convergence.courants, convergence.ceiling) =
+                (vec![newton::Caution { courant: knob("C0", 5.0), last_change: 0.0 }; level.cells()], knob("C0", 5.0));
+        } else if let Some(newton) = &mut self.newton {
+            let report = newton.step(level, &mut convergence.courants, convergence.ceiling);
+            let wild = report.shortened as f64 > knob("WILD", 1.0) * (level.cells() as f64).sqrt()
+                || report.unsolved.is_nan()
+                || report.unsolved > 0.5;
+            convergence.ceiling =
+                (convergence.ceiling * if wild { 0.5 } else { knob("GROW", 1.5) }).clamp(2.0, knob("CMAX", 2e3));
+            if convergence.since_milestone % (knob("EVERY", 1000.0) as u64) == knob("WAIT", 999.0) as u64 {
+                convergence.ceiling = convergence.ceiling.min(knob("BACK", 20.0));
             }
-            if gas.parcel(&conserved).defect().is_none() {
-                level.field_mut().write(cell, &conserved);
+            if knob("TRACE", 0.0) > 1.0 {
+                eprintln!(
+                    "{} {:.1e} s{} c{:.0}",
+                    convergence.steps,
+                    convergence.residual.unwrap_or(0.0) / convergence.reference,
+                    report.shortened,
+                    convergence.ceiling
+                );
             }
         }
+        let pace = Pace::Local((1.8 * self.courant).min(knob("SCFL", 0.9)));
+        for _ in 1..(knob("SMOOTH", 20.0) as usize / level.cost()).max(4) {
+            level.step(pace, &[])?;
+        }
+        level.step(pace, &self.weights)
     }
 }

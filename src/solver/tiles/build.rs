@@ -78,8 +78,9 @@ impl Builder<'_> {
             links.iter().partition(|&&link| self.network.links[link].outer_cell().is_some());
         let stencil_slots = if self.second_order { slots } else { 0 };
         let mut records = [(); 2].map(|()| vec![self.record(cells.start, 0) as u32; padded(interior.len())]);
-let mut faces = vec![0; slots * stride];
-let mut tile = Tile { interior: [(); 2].map(|()| Vec::new().into()),
+        let mut faces = vec![0; slots * stride];
+        let mut tile = Tile {
+            interior: [(); 2].map(|()| Vec::new().into()),
             interior_count: interior.len(),
             boundary: Vec::new(),
             face_geometry: Buffer::filled(FacePlanes::COUNT * self.flux_stride, 0.0),
@@ -94,10 +95,7 @@ let mut tile = Tile { interior: [(); 2].map(|()| Vec::new().into()),
         let mut stencils = vec![[None; Stencil::MOST_SLOTS]; cells.len()];
         for (face, &number) in interior.iter().enumerate().chain((padded(interior.len())..).zip(&boundary)) {
             let (link, link_slots) = (&self.network.links[number], self.slots[number]);
-            let planes = [FacePlanes::NORMAL[0], FacePlanes::NORMAL[1], FacePlanes::AREA];
-            for (plane, value) in planes.into_iter().zip([link.normal[0], link.normal[1], link.area]) {
-                tile.face_geometry[plane * self.flux_stride + face] = value;
-            }
+            link.write_geometry(&mut tile.face_geometry[face..], self.flux_stride);
             let inner_record = self.record(link.inner, link_slots[0]);
             match link.outer {
                 Across::Boundary(boundary) => tile.boundary.push((boundary, inner_record)),
@@ -126,7 +124,9 @@ let mut tile = Tile { interior: [(); 2].map(|()| Vec::new().into()),
             write_weights(&stencils[local], &mut tile.weights[if self.second_order { local } else { 0 }..], stride);
         }
         let offset = |&cell: &usize| self.blocks.offset(self.scheme.record_planes(), cell) as u32;
-        tile.neighbour_offsets = tile.neighbours.iter().map(offset).collect::<Vec<_>>().into(); Tile { interior: records.map(Offsets::from), faces: faces.into(), ..tile } }
+        tile.neighbour_offsets = tile.neighbours.iter().map(offset).collect::<Vec<_>>().into();
+        Tile { interior: records.map(Offsets::from), faces: faces.into(), ..tile }
+    }
 }
 
 /// From the centroid at one end of a link to that at the other. Across a boundary the other is the

@@ -1,0 +1,286 @@
+//! One implicit step in pseudo-time, which becomes Newton's method as its Courant number grows.
+//!
+//! The Jacobian is that of the first-order scheme, and the flow and what it carries are solved one
+//! after the other. Neither changes the steady state, which the residual alone decides.
+
+use super::carried::{Carried, MassFlows, Rows};
+use super::jacobian::{BATCH, Differencer, FaceJacobian, Flow};
+use super::linear::{self, Block, System, Vector};
+use super::{Scales, knob};
+use crate::mesh::Across;
+use crate::solver::level::Level;
+use crate::solver::network::{Link, Network};
+use crate::solver::scheme::{Boundary, Scheme};
+
+pub struct Newton {
+    /// The cell in each row. Rows follow the flow, which makes the factorisation nearly exact
+    /// where it is supersonic.
+    cells: Vec<usize>,
+    volumes: Vec<f64>,
+    hoops: Vec<f64>,
+    /// Between rows: first those inside, then boundary by boundary.
+    links: Vec<Link>,
+    system: System,
+    differencer: Differencer,
+    mass_flows: MassFlows,
+    carried: Carried,
+    scales: Scales,
+    flows: Vec<Flow>,
+    conserved: Vec<f64>,
+    rates: Vec<f64>,
+    corrections: Vec<Vector>,
+}
+
+/// What a cell remembers from one implicit step to the next.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Caution {
+    pub courant: f64,
+    /// The last δρ/ρ.
+    pub last_change: f64,
+}
+
+/// How a step went.
+pub struct Report {
+    /// The cells whose correction was too large to trust, and was cut short.
+    pub shortened: usize,
+    /// The share of the linear residual that was left.
+    pub unsolved: f64,
+}
+
+fn boundary_of(link: &Link) -> Option<usize> {
+    match link.outer {
+        Across::Cell(_) => None,
+        Across::Boundary(boundary) => Some(boundary.index()),
+    }
+}
+
+impl Newton {
+    pub fn new(scheme: &Scheme, network: Network, scales: Scales) -> Self {
+        let (network, cells) = network.in_sweep_order();
+        let Network { volumes, mut links, axisymmetric, .. } = network;
+        links.retain(|link| link.outer_cell() != Some(link.inner));
+        links.sort_by_key(|link| (boundary_of(link), link.inner));
+        let pairs: Vec<[usize; 2]> = links.iter().filter_map(|link| Some([link.inner, link.outer_cell()?])).collect();
+        let mut hoops = vec![0.0; cells.len()];
+        for link in links.iter().filter(|_| axisymmetric) {
+            hoops[link.inner] += link.area * link.normal[1];
+            link.outer_cell().into_iter().for_each(|outer| hoops[outer] -= link.area * link.normal[1]);
+        }
+        let variables = scheme.layout.variables();
+        Self {
+            system: System::new(cells.len(), &pairs, knob("KRYLOV", 20.0) as usize),
+            differencer: Differencer::new(scheme, scales.speed, scales.flow_weights()),
+            mass_flows: MassFlows {
+                from_neighbour: [(); 2].map(|()| vec![0.0; pairs.len()]),
+                renewal: vec![0.0; cells.len()],
+            },
+            carried: Carried::default(),
+            flows: vec![Flow::default(); cells.len()],
+            conserved: vec![0.0; cells.len() * variables],
+            rates: vec![0.0; cells.len() * (variables + 1)],
+            corrections: vec![Vector::default(); cells.len()],
+            cells,
+            volumes,
+            hoops,
+            links,
+            scales,
+        }
+    }
+
+    /// `courants` has one for each row, and is adapted to how the step went there.
+    pub fn step(&mut self, level: &mut Level, courants: &mut [Caution], ceiling: f64) -> Report {
+        let scheme = level.scheme().clone();
+        let variables = scheme.layout.variables();
+        for (row, &cell) in self.cells.iter().enumerate() {
+            let conserved = &mut self.conserved[row * variables..][..variables];
+            level.field().read(cell, conserved);
+            self.flows[row] = Flow::of(scheme.gas.parcel(conserved));
+        }
+        let (rates, _) = level.survey();
+        self.rates.chunks_mut(variables + 1).zip(&self.cells).for_each(|(values, &cell)| rates.read(cell, values));
+
+        self.start_diagonal(variables, courants);
+        self.add_faces(&scheme);
+        let (mut imbalances, flow_squares) = self.flow_imbalances(&scheme);
+        let rows = Rows { volumes: &self.volumes, conserved: &self.conserved, rates: &self.rates };
+        let carried_squares =
+            self.carried.assemble(&scheme, rows, &self.mass_flows, &self.scales.weights(scheme.layout));
+        let carries = carried_squares > 1e-6 * flow_squares;
+        if carries {
+            self.carried.solve(&scheme, &self.system, &self.mass_flows);
+            self.account_for_carried(&scheme, &mut imbalances);
+        }
+
+        // Near the end the imbalances are so small that their squares would underflow.
+        let weights = self.scales.flow_weights();
+        let size = imbalances.iter().zip(&self.system.diagonal).map(|(imbalance, diagonal)| {
+            (0..4).map(|k| (imbalance[k] * weights[k]).abs()).sum::<f64>()
+                / f64::from(diagonal[0][0].abs() + diagonal[1][1].abs())
+        });
+        let size = size.fold(f64::MIN_POSITIVE, f64::max);
+        for (correction, imbalance) in self.corrections.iter_mut().zip(&imbalances) {
+            *correction = std::array::from_fn(|k| (imbalance[k] * weights[k] / size) as f32);
+        }
+        let unsolved = self.system.solve(&mut self.corrections, knob("TOL", 0.05));
+        let shortened =
+            if unsolved.is_finite() { self.correct(level, size, carries, courants, ceiling) } else { self.cells.len() };
+        Report { shortened, unsolved }
+    }
+
+    /// The pseudo-time term and the axisymmetric source.
+    fn start_diagonal(&mut self, variables: usize, courants: &[Caution]) {
+        let weights = self.scales.flow_weights();
+        for (row, flow) in self.flows.iter().enumerate() {
+            let volume_rate = self.volumes[row] * self.rates[row * (variables + 1) + variables] / courants[row].courant;
+            let mut block = flow.storage(self.scales.speed).map(|column| column.map(|entry| entry * volume_rate));
+            block[3][2] -= self.hoops[row] * flow.pressure;
+            self.system.diagonal[row] = block.map(|column| std::array::from_fn(|k| (column[k] * weights[k]) as f32));
+            self.mass_flows.renewal[row] = volume_rate * flow.density;
+        }
+    }
+
+    fn add_faces(&mut self, scheme: &Scheme) {
+        let Self { links, system, differencer, mass_flows, flows, .. } = self;
+        let mut faces = [FaceJacobian::default(); BATCH];
+        let mut pair = 0;
+        for batch in links.chunk_by(|a, b| boundary_of(a) == boundary_of(b)).flat_map(|group| group.chunks(BATCH)) {
+            let boundary = boundary_of(&batch[0]).map(|boundary| &scheme.boundaries[boundary]);
+            let outside = match boundary {
+                Some(Boundary::Inflow { conserved, .. }) => Some(Flow::of(scheme.gas.parcel(conserved))),
+                _ => None,
+            };
+            let sides =
+                |link: &Link| [flows[link.inner], outside.unwrap_or(flows[link.outer_cell().unwrap_or(link.inner)])];
+            differencer.differentiate(batch, sides, boundary, &mut faces);
+            for (link, face) in batch.iter().zip(&faces) {
+                linear::add(&mut system.diagonal[link.inner], 1.0, &face.blocks[0]);
+                mass_flows.renewal[link.inner] += face.leaving[1].max(0.0);
+                let Some(outer) = link.outer_cell() else { continue };
+                linear::add(&mut system.diagonal[outer], -1.0, &face.blocks[1]);
+                mass_flows.renewal[outer] += face.leaving[0].max(0.0);
+                // What each row gets from the other's unknowns, the later row first.
+                let mut entries = [(Block::default(), face.leaving[0]), (face.blocks[1], face.leaving[1])];
+                linear::add(&mut entries[0].0, -1.0, &face.blocks[0]);
+                if outer < link.inner {
+                    entries.reverse();
+                }
+                let [below, above] = system.places[pair].map(|place| place as usize);
+                (system.lower.blocks[below], system.upper.blocks[above]) = (entries[0].0, entries[1].0);
+                mass_flows.from_neighbour[0][below] = entries[0].1.max(0.0);
+                mass_flows.from_neighbour[1][above] = entries[1].1.max(0.0);
+                pair += 1;
+            }
+        }
+    }
+
+    /// The mass, momentum and energy that each row gains in a second, and the weighted squares of their rates.
+    fn flow_imbalances(&self, scheme: &Scheme) -> (Vec<[f64; 4]>, f64) {
+        let (layout, weights) = (scheme.layout, self.scales.flow_weights());
+        let mut squares = 0.0;
+        let imbalance = |(rates, volume): (&[f64], &f64)| {
+            let [x, y] = layout.momentum();
+            let rates = [rates[layout.densities()].iter().sum(), rates[x], rates[y], rates[layout.energy()]];
+            squares += (0..4).map(|k| (rates[k] * weights[k]).powi(2)).sum::<f64>();
+            rates.map(|rate| rate * volume)
+        };
+        (self.rates.chunks(scheme.planes()).zip(&self.volumes).map(imbalance).collect(), squares)
+    }
+
+    /// At a given pressure and density the new composition holds other energy, which the flow must bring.
+    fn account_for_carried(&mut self, scheme: &Scheme, imbalances: &mut [[f64; 4]]) {
+        let (gas, layout) = (&scheme.gas, scheme.layout);
+        let variables = layout.variables();
+        let energy = |row: usize| {
+            let (flow, conserved) = (self.flows[row], &self.conserved[row * variables..][..variables]);
+            let change = &mut self.carried.change[row * variables..][..variables];
+            for variable in layout.carried() {
+                change[variable] = change[variable].max(-0.9 * conserved[variable] / flow.density);
+            }
+            let temperature = flow.pressure / gas.gas_constant(conserved);
+            let heat = gas.weighted(change, |one| one.heat_capacity - flow.energy_per_pressure * one.gas_constant)
+                * temperature;
+            let energy = heat
+                + gas.weighted(change, |one| one.formation_enthalpy)
+                + change[layout.vibration()].iter().sum::<f64>();
+            let share =
+                (knob("CHEM", 0.3) * flow.energy_per_pressure * flow.pressure / flow.density / energy.abs()).min(1.0);
+            change.iter_mut().for_each(|change| *change *= share);
+            energy * share
+        };
+        let energies: Vec<f64> = (0..self.cells.len()).map(energy).collect();
+        for (row, imbalance) in imbalances.iter_mut().enumerate() {
+            let brought: f64 =
+                self.mass_flows.sources(&self.system, row).map(|(source, mass)| mass * energies[source]).sum();
+            imbalance[3] += brought - self.mass_flows.renewal[row] * energies[row];
+        }
+    }
+
+    /// Applies the corrections, each no further than its linearisation can be trusted.
+    fn correct(
+        &mut self,
+        level: &mut Level,
+        size: f64,
+        carries: bool,
+        courants: &mut [Caution],
+        ceiling: f64,
+    ) -> usize {
+        let scheme = level.scheme().clone();
+        let (gas, layout, speed) = (&scheme.gas, scheme.layout, self.scales.speed);
+        let variables = layout.variables();
+        let mut shortened = 0;
+        let largest = size * f64::from(self.corrections.iter().fold(0.0, |most: f32, c| most.max(c[0].abs())));
+        let (osc, oshrink, ohalf) = (knob("OSC", 0.05), knob("OSHRINK", 0.2), knob("OHALF", 2.0));
+        let (down, up, vel, grow, shrink, floor) = (
+            knob("DOWN", 0.5),
+            knob("UP", 1.0),
+            knob("VEL", 0.2),
+            knob("LGROW", 1.5),
+            knob("LSHRINK", 0.5),
+            knob("LFLOOR", 2.0),
+        );
+        for (row, conserved) in self.conserved.chunks_mut(variables).enumerate() {
+            let (flow, correction) = (self.flows[row], self.corrections[row].map(|value| f64::from(value) * size));
+            let reach = |change: f64| if change < 0.0 { -change / down } else { change / up };
+            let excess =
+                reach(correction[0]).max(reach(correction[3])).max(correction[1].abs().max(correction[2].abs()) / vel);
+            let caution = &mut courants[row];
+            let swings = correction[0] * caution.last_change < -0.4 * caution.last_change.powi(2)
+                && correction[0].abs() > osc * largest
+                && caution.last_change.abs() > 0.3 * correction[0].abs();
+            let [density, u, v, pressure] =
+                correction.map(|change| change / excess.max(if swings { ohalf } else { 1.0 }));
+            shortened += usize::from(excess > 1.0);
+            *caution = Caution {
+                courant: (caution.courant
+                    * if excess > 1.0 {
+                        shrink
+                    } else if swings {
+                        oshrink
+                    } else {
+                        grow
+                    })
+                .max(floor)
+                .min(ceiling),
+                last_change: density,
+            };
+
+            if carries {
+                layout.carried().for_each(|variable| {
+                    conserved[variable] += flow.density * self.carried.change[row * variables + variable]
+                });
+            }
+            let (density, u, v) = (flow.density * (1.0 + density), flow.u + u * speed, flow.v + v * speed);
+            let scale = density / conserved[layout.densities()].iter().sum::<f64>();
+            layout.carried().for_each(|variable| conserved[variable] *= scale);
+            (conserved[layout.momentum()[0]], conserved[layout.momentum()[1]]) = (density * u, density * v);
+            conserved[layout.energy()] = 0.0;
+            let shortfall = flow.pressure * (1.0 + pressure) / (gas.gamma(conserved) - 1.0)
+                - gas.parcel(conserved).thermal_energy();
+            conserved[layout.energy()] = shortfall;
+            if shortfall.is_finite() {
+                level.field_mut().write(self.cells[row], conserved);
+            }
+        }
+        shortened
+    }
+}
