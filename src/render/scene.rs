@@ -113,7 +113,11 @@ impl Scene {
         let body = self.body.as_ref()?;
         let mut plot = Plot { title: "Stagnation line".to_owned(), ..self.plot(quantity) };
         plot.series.extend(runs.iter().map(|run| run.series(body.stagnation_line(quantity, run.solution))));
-        let middle = plot.data_ranges()[1].map_or(0.0, |range| range.levels(1)[0]);
+        let [along, values] = plot.data_ranges();
+        // A mesh may reach far upstream, where nothing happens.
+        let near = |(all, standoff): (Range, f64)| Range { low: all.low.max(all.high - 3.0 * standoff), ..all };
+        plot.x.range = along.zip(body.billig()).map(near);
+        let middle = values.map_or(0.0, |range| range.levels(1)[0]);
         plot.notes.extend(self.measured_shock(Some(middle)));
         if quantity == Quantity::Pressure && self.problem.model == GasModel::Frozen {
             plot.notes.push(level("Rayleigh pitot", body.pitot_pressure()));
