@@ -12,6 +12,7 @@ use super::{App, Departure, command_line};
 use crate::export::Format;
 use crate::worker::Command;
 
+const MOST_PINS: usize = 6;
 const PRESENTATION_ZOOM: f32 = 1.4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -171,7 +172,10 @@ impl App {
                 self.pipeline.set_speed(if action == Action::Slower { slower } else { faster }.unwrap_or(now));
             }
             Action::NextField | Action::NextStage | Action::NextTab => self.cycle(action),
-            Action::Pin => self.pins.extend(self.flow().map(|flow| Pin::of(&flow))),
+            Action::Pin => {
+                self.pins.extend(self.flow().map(|flow| Pin::of(&flow)));
+                self.pins.drain(..self.pins.len().saturating_sub(MOST_PINS));
+            }
             Action::Unpin => {
                 self.pins.clear();
                 self.overlays.clear();

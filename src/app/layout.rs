@@ -28,7 +28,7 @@ impl App {
         }
         let side = panel.inner_margin(Margin { left: 12, right: 8, top: 8, bottom: 4 });
         if self.side_panel {
-            let panel = Panel::left("case").frame(side).default_size(300.0).size_range(250.0..=460.0);
+            let panel = Panel::left("case").frame(side).default_size(312.0).size_range(270.0..=460.0);
             panel.show(ui, |ui| self.side(ui));
         }
         if self.lessons.is_open() {
@@ -60,7 +60,7 @@ impl App {
             if self.document.case.title.is_empty() { self.document.stem() } else { self.document.case.title.clone() };
         let button =
             Button::new(RichText::new(title).font(look::bold(15.0))).right_text(RichText::new("Cases").small()).wrap();
-        let button = ui.add(button.min_size(egui::vec2(ui.available_width(), 30.0)));
+        let button = ui.add(button.min_size(egui::vec2(ui.available_width() - 6.0, 30.0)));
         if button.accessible_name("Choose a case").on_hover_text("Choose another case (G)").clicked() {
             self.act(Action::Gallery);
         }
@@ -73,7 +73,7 @@ impl App {
             Some(Ok(text)) => (text.clone(), ui.visuals().text_color()),
             Some(Err(text)) => (text.clone(), ui.visuals().error_fg_color),
             None if self.timings.shown => (self.timings.summary(), ui.visuals().text_color()),
-            None => (remarks, ui.visuals().warn_fg_color),
+            None => (remarks.clone(), ui.visuals().weak_text_color()),
         };
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -91,6 +91,9 @@ impl App {
                     );
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    if text == remarks && !text.is_empty() {
+                        ui.label(RichText::new("⚠").small().color(ui.visuals().warn_fg_color));
+                    }
                     ui.add(Label::new(RichText::new(text.replace('\n', "  ")).small().color(color)).truncate());
                 });
             });

@@ -52,6 +52,7 @@ fn color(visuals: &mut egui::Visuals, theme: egui::Theme) {
     visuals.window_fill = pick(0x222731, 0xfbfcfd);
     visuals.window_stroke = Stroke::new(1.0, rule);
     visuals.extreme_bg_color = pick(0x12151b, 0xffffff);
+    visuals.text_edit_bg_color = Some(pick(0x262c37, 0xe7eaf0));
     visuals.faint_bg_color = pick(0x222731, 0xe9ecf1);
     visuals.weak_text_color = Some(pick(0x9aa3b2, 0x5a6472));
     visuals.warn_fg_color = pick(0xf0b849, 0x8a5a00);

@@ -123,6 +123,7 @@ impl Pipeline {
     }
 
     /// Whether the picture answers everything that was asked.
+    #[cfg(test)]
     pub fn is_current(&self) -> bool {
         self.picture.as_ref().is_some_and(|picture| {
             picture.frame.obeyed == self.worker.sent() && self.requested.as_ref() == Some(&picture.request)

@@ -1,6 +1,6 @@
 //! The strip under the picture: a plot along a line, the results, or the guarantees.
 
-use egui::{Align, Frame, Grid, Label, Layout, Panel, RichText, ScrollArea, Ui};
+use egui::{Align, Frame, Grid, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
 use super::figure::legend;
 use super::picture::{Picture, Results};
@@ -9,49 +9,69 @@ use super::widgets::{Control, switch};
 use super::{App, look};
 use crate::analysis::{Report, Verdict};
 use crate::input::Dimension;
-use crate::render::Style;
+use crate::render::{self, Style};
 use crate::worker::Flow;
 
 impl App {
     pub(super) fn strip(&mut self, ui: &mut Ui, picture: &Picture, frame: Frame) {
         let Some(flow) = picture.frame.flow.as_deref() else { return };
-        let (sheet, room) = (&picture.sheet, ui.available_height());
-        let panel = match sheet.tab {
-            Tab::Results => {
-                Panel::bottom("results").exact_size((58.0 + 20.0 * sheet.results.runs.len() as f32).min(0.4 * room))
-            }
-            Tab::Guarantees => Panel::bottom("guarantees").resizable(true).default_size(0.36 * room),
-            _ => Panel::bottom("line plot").resizable(true).default_size(0.32 * room),
+        let (sheet, room) = (&picture.sheet, ui.available_size());
+        let runs = sheet.results.runs.len() as f32;
+        // One or two tall maps leave their room at the side, not below.
+        let is_tall = |panel: &render::Panel| matches!(panel, render::Panel::Map(map) if map.true_aspect && map.ranges()[1].span() > 1.3 * map.ranges()[0].span());
+        let at_side = sheet.strip.is_some()
+            && matches!(&sheet.main.panels[..], [map] | [map, _] if is_tall(map))
+            && room.x > 900.0;
+        let below = |name, share: f32| {
+            Panel::bottom(name).resizable(true).default_size(share * room.y).size_range(0.2 * room.y..=0.7 * room.y)
         };
-        let panel = if sheet.tab == Tab::Results { panel } else { panel.size_range(0.2 * room..=0.7 * room) };
+        let panel = match sheet.tab {
+            _ if at_side => {
+                Panel::right("plot at the side").default_size(0.4 * room.x).size_range(470.0..=0.7 * room.x)
+            }
+            Tab::Results => Panel::bottom("results").exact_size((62.0 + 20.0 * runs).min(0.4 * room.y)),
+            Tab::Guarantees => below("guarantees", 0.34),
+            _ => below("line plot", 0.33),
+        };
         panel.frame(frame).show(ui, |ui| {
-            ui.horizontal(|ui| self.tabs(ui, picture, flow));
+            ui.horizontal(|ui| self.tabs(ui, flow, sheet.strip.as_ref().filter(|_| !at_side)));
             match &sheet.strip {
                 None if sheet.tab == Tab::Guarantees => scrolled(ui, |ui| guarantees(ui, flow, &self.view.lineup)),
                 None => scrolled(ui, |ui| row_for_each_run(ui, &sheet.results)),
                 Some(figure) => {
-                    let width = 240.0 + 74.0 * sheet.results.runs.len() as f32;
-                    let beside = Panel::right("beside the plot").frame(Frame::new()).show_separator_line(false);
-                    beside.resizable(false).exact_size(width.min(0.55 * ui.available_width())).show(ui, |ui| {
-                        scrolled(ui, |ui| match sheet.tab {
-                            Tab::Probe => self.probe_ends(ui, flow),
-                            _ => column_for_each_run(ui, &sheet.results),
-                        });
-                    });
-                    self.strip.panes(ui, figure, &[], &self.overlays);
+                    let numbers = if at_side {
+                        Panel::bottom("under the plot").exact_size(170.0)
+                    } else {
+                        Panel::right("beside the plot").exact_size((244.0 + 76.0 * runs).min(0.55 * room.x))
+                    };
+                    let margin = Margin { left: 16, top: if at_side { 12 } else { 0 }, ..Margin::ZERO };
+                    numbers.resizable(false).frame(Frame::new().inner_margin(margin)).show_separator_line(false).show(
+                        ui,
+                        |ui| {
+                            scrolled(ui, |ui| match sheet.tab {
+                                Tab::Probe => self.probe_ends(ui, flow),
+                                _ => column_for_each_run(ui, &sheet.results),
+                            });
+                        },
+                    );
+                    if at_side {
+                        self.strip.show_with(ui, figure, &self.overlays, &[]);
+                    } else {
+                        self.strip.panes(ui, figure, &[], &self.overlays);
+                    }
                 }
             }
         });
     }
 
-    fn tabs(&mut self, ui: &mut Ui, picture: &Picture, flow: &Flow) {
+    /// With the legend of a figure beside them.
+    fn tabs(&mut self, ui: &mut Ui, flow: &Flow, figure: Option<&render::Figure>) {
         let mut tab = self.view.tab_of(flow);
         switch(ui, &mut tab, Tab::offered(flow).into_iter().map(|tab| (tab, tab.label())));
         if tab != self.view.tab_of(flow) {
             (self.view.tab, self.strip) = (Some(tab), Default::default());
         }
-        let Some(figure) = &picture.sheet.strip else { return };
-        let runs: Vec<&str> = flow.entrants.iter().map(|entrant| self.view.lineup.label(entrant.variant)).collect();
+        let (Some(figure), runs) = (figure, self.view.lineup.labels(flow)) else { return };
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             legend::entries(figure, &self.overlays, &runs).iter().rev().for_each(|entry| entry.show(ui));
         });
@@ -82,7 +102,7 @@ impl App {
 }
 
 fn scrolled(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    ScrollArea::both().auto_shrink(false).show(ui, contents);
+    ScrollArea::both().auto_shrink(false).min_scrolled_height(0.0).show(ui, contents);
 }
 
 fn run_name(ui: &mut Ui, (label, style): (&str, Style)) {
@@ -96,7 +116,7 @@ fn results_grid(ui: &mut Ui, column_width: f32, contents: impl FnOnce(&mut Ui)) 
 }
 
 fn column_for_each_run(ui: &mut Ui, results: &Results) {
-    results_grid(ui, 66.0, |ui| {
+    results_grid(ui, 68.0, |ui| {
         ui.label("");
         results.runs.iter().for_each(|&run| run_name(ui, run));
         ui.end_row();
@@ -110,7 +130,7 @@ fn column_for_each_run(ui: &mut Ui, results: &Results) {
 }
 
 fn row_for_each_run(ui: &mut Ui, results: &Results) {
-    results_grid(ui, 92.0, |ui| {
+    results_grid(ui, 108.0, |ui| {
         ui.label("");
         results.measures.iter().for_each(|measure| drop(ui.weak(&measure.name).on_hover_text(measure.tip)));
         ui.end_row();

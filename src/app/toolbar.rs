@@ -12,7 +12,7 @@ use super::widgets::choice;
 use crate::case::Case;
 use crate::flux::Flux;
 use crate::render::ColorMap;
-use crate::worker::Flow;
+use crate::worker::{Clock, Flow, Variant};
 
 impl App {
     pub(super) fn toolbar(&mut self, ui: &mut Ui, picture: &Picture) {
@@ -36,6 +36,7 @@ impl App {
                     one_field(ui, view, flow);
                     lingering_menu(ui, "Layers", |ui| layers(ui, view, flow));
                 }
+                Stage::Flow if matches!(flow.clock, Clock::Logarithmic { .. }) => {}
                 Stage::Flow => lingering_menu(ui, "Fields", |ui| several_fields(ui, view, flow)),
                 Stage::SpaceTime => one_field(ui, view, flow),
                 Stage::Explorer | Stage::Relaxation => return,
@@ -71,7 +72,7 @@ impl App {
 }
 
 /// The reference fluxes get a button only once they are chosen.
-fn chips(view: &View, case: &Case) -> Vec<crate::worker::Variant> {
+fn chips(view: &View, case: &Case) -> Vec<Variant> {
     let running = view.lineup.variants(case);
     let mut chips = view.lineup.widest().variants(case);
     chips.retain(|variant| {

@@ -45,7 +45,7 @@ impl Touch<'_> {
     pub fn tube(&mut self, pane: &Pane, field: Field, case: &mut Case) {
         let MeshKind::Line { x: [left, right], .. } = case.mesh.kind else { return };
         let margin = 0.01 * (right - left);
-        let floor = pane.to_data(pane.rect().left_bottom())[1];
+        let floor = pane.to_data(pane.rect().left_bottom() - Vec2::Y * 9.0)[1];
         for position in diaphragms(case) {
             if let Some([x, _]) =
                 self.handle(pane, "Drag the diaphragm", [*position, floor], CursorIcon::ResizeHorizontal)

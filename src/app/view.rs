@@ -37,10 +37,14 @@ impl View {
             stage: Stage::Flow,
             tab: None,
             comparison: Comparison::SideBySide,
-            layers: Layers { boundaries: matches!(case.mesh.kind, MeshKind::File { .. }), ..Layers::default() },
+            layers: Layers {
+                boundaries: matches!(case.mesh.kind, MeshKind::File { .. }),
+                mirror: !matches!(case.mesh.kind, MeshKind::Body { .. }),
+                ..Layers::default()
+            },
             colors: None,
             probe: None,
-            epsilon: 1e-2,
+            epsilon: 0.1,
         }
     }
 
@@ -127,6 +131,10 @@ impl Lineup {
             Self::Orders(_) => order_label(variant.order),
             Self::Models(_) => model_label(variant.model),
         }
+    }
+
+    pub fn labels(&self, flow: &Flow) -> Vec<&'static str> {
+        flow.entrants.iter().map(|entrant| self.label(entrant.variant)).collect()
     }
 
     pub fn style(&self, variant: Variant) -> Style {

@@ -6,8 +6,8 @@ use egui::{Align, Id, Key, Label, RichText, Slider, SliderClamping, TextEdit, Ui
 use crate::analysis::with_unit;
 use crate::input::{Dimension, parse_quantity};
 
-const SYMBOL_WIDTH: f32 = 52.0;
-const VALUE_WIDTH: f32 = 92.0;
+const SYMBOL_WIDTH: f32 = 50.0;
+const VALUE_WIDTH: f32 = 108.0;
 
 /// A slider over a sensible range, beside a field that takes any value in any unit.
 #[derive(Clone, Copy)]
@@ -197,7 +197,21 @@ fn brief(value: f64, dimension: Dimension) -> String {
     match dimension {
         Dimension::Number if value.fract() == 0.0 && value.abs() < 1e8 => value.to_string(),
         Dimension::Number => crate::analysis::number(value, 4),
+        Dimension::Angle => format!("{}°", crate::analysis::number(value, 3)),
         _ => with_unit(value, dimension.unit()),
+    }
+}
+
+/// A tooltip that follows the pointer at once.
+pub fn readout(response: &egui::Response, contents: impl FnOnce(&mut Ui)) {
+    if !response.dragged() {
+        let tooltip = egui::Tooltip::always_open(
+            response.ctx.clone(),
+            response.layer_id,
+            response.id,
+            egui::PopupAnchor::Pointer,
+        );
+        tooltip.gap(18.0).show(contents);
     }
 }
 

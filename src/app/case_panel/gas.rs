@@ -23,7 +23,26 @@ pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup, damkohler: Option<f64
             );
         }
     }
+    if lineup.variants(case).iter().any(|variant| variant.model == GasModel::Reacting) {
+        offer_products(ui, case);
+    }
     fold(ui, "Species", |ui| species(ui, case));
+}
+
+/// Molecules can only split into species that the case lists.
+fn offer_products(ui: &mut Ui, case: &mut Case) {
+    let lists = |species: BuiltIn| case.gas.species.iter().any(|name| name == species.name());
+    let (nitrogen, oxygen) = (lists(BuiltIn::N2), lists(BuiltIn::O2));
+    let products = [(BuiltIn::No, nitrogen && oxygen), (BuiltIn::N, nitrogen), (BuiltIn::O, oxygen)];
+    let missing: Vec<&str> = products
+        .into_iter()
+        .filter(|&(species, made)| made && !lists(species))
+        .map(|(species, _)| species.name())
+        .collect();
+    if !missing.is_empty() && ui.button(format!("Add {} so that it can react", missing.join(", "))).clicked() {
+        case.gas.species.extend(missing.into_iter().map(String::from));
+        case.gas.formation_enthalpy = true;
+    }
 }
 
 fn species(ui: &mut Ui, case: &mut Case) {

@@ -6,6 +6,7 @@ use super::Pane;
 use super::pane::TICK_FONT;
 use crate::analysis::number;
 use crate::app::look;
+use crate::app::widgets::readout;
 use crate::render::{Dash, Figure, Ink, Mark, Note, Panel, Series, Style};
 
 pub fn draw(ui: &Ui, pane: &Pane, all: &[Series]) {
@@ -105,7 +106,7 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
                 if rect.y_range().contains(height) {
                     let ends = [pos2(rect.left(), height), pos2(rect.right(), height)];
                     painter.extend(Shape::dashed_line(&ends, Stroke::new(1.0, color), 4.0, 4.0));
-                    tag(ends[1] - vec2(4.0, 2.0), Align2::RIGHT_BOTTOM, text, color);
+                    tag(ends[0] + vec2(16.0, -2.0), Align2::LEFT_BOTTOM, text, color);
                 }
             }
             Note::Text { at, text } => tag(pane.to_screen(*at), Align2::LEFT_CENTER, text, ui.visuals().text_color()),
@@ -144,7 +145,7 @@ pub fn linked_cursor(ui: &Ui, panes: &[Pane], figure: &Figure) {
         let stroke = Stroke::new(1.0, ui.visuals().weak_text_color().gamma_multiply(0.5));
         ui.painter_at(other.rect()).vline(other.to_screen([x, 1.0]).x, other.rect().y_range(), stroke);
     }
-    pane.response.clone().on_hover_ui_at_pointer(|ui| {
+    readout(&pane.response, |ui| {
         Grid::new("values").show(ui, |ui| {
             ui.weak(&plot.x.label);
             ui.label(number(x, 4));

@@ -12,7 +12,7 @@ use egui::{Align, Layout, Rect, Ui, vec2};
 
 pub use self::legend::legend_button;
 pub use self::pane::Pane;
-use self::pane::Slot;
+use self::pane::{Slot, X_LABEL_HEIGHT};
 use self::zoom::Zoom;
 use super::picture::Canvas;
 use crate::render::{CellMap, Figure, Map, Panel, Plot, Scale, Series, Viewport};
@@ -62,13 +62,14 @@ pub struct FigureView {
 impl FigureView {
     /// A figure of plots under its legend, in the space that is left.
     pub fn show(&mut self, ui: &mut Ui, figure: &Figure) {
-        self.show_with(ui, figure, &[]);
+        self.show_with(ui, figure, &[], &[]);
     }
 
-    pub fn show_with(&mut self, ui: &mut Ui, figure: &Figure, overlays: &[Overlay]) {
+    /// With the user's tables, and with no legend for the labels that are explained elsewhere.
+    pub fn show_with(&mut self, ui: &mut Ui, figure: &Figure, overlays: &[Overlay], explained: &[&str]) {
         let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center).with_main_wrap(true), |ui| {
-            legend::entries(figure, overlays, &[]).iter().rev().for_each(|entry| entry.show(ui));
+            legend::entries(figure, overlays, explained).iter().rev().for_each(|entry| entry.show(ui));
         });
         self.panes(ui, figure, &[], overlays);
     }
@@ -87,13 +88,22 @@ impl FigureView {
         let columns =
             first_map.and_then(|map| best_columns(map, count, room)).unwrap_or(figure.columns).clamp(1, count.max(1));
         let rows = count.div_ceil(columns).max(1);
-        let pitch = (room.size() + vec2(GAP, 0.0)) / vec2(columns as f32, rows as f32);
+        // The axis of a panel speaks for the same axis above it.
+        let is_labelled = |index: usize| {
+            figure.panels.get(index + columns).is_none_or(|below| x_label(below) != x_label(&figure.panels[index]))
+        };
+        let labels_above = |row: usize| {
+            let labelled = (0..row).filter(|row| (row * columns..count.min((row + 1) * columns)).any(is_labelled));
+            vec2(0.0, X_LABEL_HEIGHT * labelled.count() as f32)
+        };
+        let pitch = (room.size() + vec2(GAP, 0.0) - labels_above(rows)) / vec2(columns as f32, rows as f32);
         let mut panes = Vec::new();
         for (index, panel) in figure.panels.iter().enumerate() {
-            let corner = room.min + pitch * vec2((index % columns) as f32, (index / columns) as f32);
-            // The axis of a plot speaks for the same axis above it.
-            let shared = figure.panels.get(index + columns).is_some_and(|below| x_label(below) == x_label(panel));
-            let slot = Slot { rect: Rect::from_min_size(corner, pitch - vec2(GAP, 0.0)), index, x_label: !shared };
+            let corner = room.min
+                + pitch * vec2((index % columns) as f32, (index / columns) as f32)
+                + labels_above(index / columns);
+            let slot =
+                Slot { rect: Rect::from_min_size(corner, pitch - vec2(GAP, 0.0)), index, x_label: is_labelled(index) };
             panes.push(match panel {
                 Panel::Plot(plot) => self.plot(ui, slot, Overlay::laid_over(plot, overlays).as_ref().unwrap_or(plot)),
                 Panel::Map(map) => self.map(ui, slot, map, textures.get(index)),
@@ -119,7 +129,7 @@ impl FigureView {
     fn map(&mut self, ui: &mut Ui, slot: Slot, map: &Map, texture: Option<&Texture>) -> Pane {
         let axes = [&map.x, &map.y];
         let mut scales = self.zoom.scales(axes, map.ranges().map(Scale::exact));
-        let size = Slot { x_label: true, ..slot }.inside(&map.title).size();
+        let size = slot.inside(&map.title).size();
         if map.true_aspect {
             let metres_per_point =
                 (scales[0].range.span() / f64::from(size.x)).max(scales[1].range.span() / f64::from(size.y));
@@ -128,7 +138,7 @@ impl FigureView {
                 (scale.range.low, scale.range.high) = (scale.range.low - margin, scale.range.high + margin);
             }
         }
-        let mut pane = Pane::show(ui, Slot { x_label: true, ..slot }, &map.title, axes, scales, false);
+        let mut pane = Pane::show(ui, slot, &map.title, axes, scales, false);
         self.zoom.follow(ui, &pane, axes);
         if slot.index == 0 {
             let [x, y] = scales.map(|scale| [scale.range.low, scale.range.high]);

@@ -11,7 +11,9 @@ use crate::mesh::{CellId, Point};
 use crate::render::{Axis, Ink, Ruler, Scale};
 
 const TEXT_LINE: f32 = 19.0;
-const TICK_WIDTH: f32 = 44.0;
+const TICK_WIDTH: f32 = 48.0;
+/// The room that an x label needs, below its slot.
+pub const X_LABEL_HEIGHT: f32 = 12.0;
 pub const TICK_FONT: FontId = FontId::proportional(12.0);
 
 /// The room for a panel, with its labels.
@@ -26,9 +28,9 @@ impl Slot {
     /// Without a title the y label takes its place, where it is easier to read than on its side.
     pub fn inside(self, title: &str) -> Rect {
         let left = TICK_WIDTH + if title.is_empty() { 0.0 } else { 8.0 };
-        let below = if self.x_label { 2.0 * TEXT_LINE - 4.0 } else { TEXT_LINE + 4.0 };
+
         let min = self.rect.min + vec2(left, TEXT_LINE + 2.0);
-        let size = (self.rect.max - vec2(6.0, below) - min).max(vec2(16.0, 16.0));
+        let size = (self.rect.max - vec2(8.0, TEXT_LINE + 4.0) - min).max(vec2(16.0, 16.0));
         Rect::from_min_size(min.round(), size.floor())
     }
 }
@@ -44,8 +46,15 @@ pub struct Pane {
 impl Pane {
     pub fn show(ui: &mut Ui, slot: Slot, title: &str, axes: [&Axis; 2], scales: [Scale; 2], grid: bool) -> Self {
         let inside = slot.inside(title).round_to_pixels(ui.pixels_per_point());
-        let room = [inside.width() / 70.0, inside.height() / 32.0].map(|count| (count as usize).clamp(2, 10));
-        let rulers = [0, 1].map(|axis| scales[axis].ruler(&axes[axis].label, room[axis]));
+        let room = [inside.width() / 56.0, inside.height() / 26.0].map(|count| (count as usize).clamp(2, 10));
+        let rulers_ending =
+            |end: &str| [0, 1].map(|axis| scales[axis].ruler(&format!("{}{end}", axes[axis].label), room[axis]));
+        let mut rulers = rulers_ending("");
+        let unit = |label: &str| label.rsplit_once('(').map(|(_, unit)| unit.to_owned());
+        if unit(&axes[0].label) == unit(&axes[1].label) && unit(&rulers[0].label) != unit(&rulers[1].label) {
+            // Two lengths must not be in different units, and only a label that ends in its unit takes a prefix.
+            rulers = rulers_ending(" ");
+        }
         let marks = [0, 1].map(|axis| marks(&rulers[axis], scales[axis]));
         let faint = look::ink(ui, Ink::FAINT);
         let hints = |axis: usize, hints: AxisHints<'static>, thickness: f32| {
@@ -97,7 +106,7 @@ impl Pane {
     }
 
     fn label(&self, ui: &Ui, slot: Slot, title: &str, [x, y]: &[Ruler; 2]) {
-        let (painter, inside) = (ui.painter_at(slot.rect.expand(4.0)), self.rect());
+        let (painter, inside) = (ui.painter_at(slot.rect.expand2(vec2(4.0, X_LABEL_HEIGHT))), self.rect());
         let (text, faint) = (ui.visuals().text_color(), look::ink(ui, Ink::FAINT));
         let frame = if self.response.has_focus() { ui.visuals().selection.stroke } else { ui.visuals().window_stroke };
         painter.rect_stroke(inside, 0, Stroke::new(1.0, frame.color), StrokeKind::Outside);
@@ -105,7 +114,7 @@ impl Pane {
         painter.text(inside.left_top() - vec2(0.0, 3.0), Align2::LEFT_BOTTOM, heading, look::bold(13.5), text);
         if slot.x_label {
             painter.text(
-                inside.center_bottom() + vec2(0.0, TEXT_LINE - 2.0),
+                inside.center_bottom() + vec2(0.0, TEXT_LINE - 3.0),
                 Align2::CENTER_TOP,
                 &x.label,
                 TICK_FONT,

@@ -16,7 +16,6 @@ pub use self::path_prompt::PathPrompt;
 pub use self::table_prompt::TablePrompt;
 use super::dialogs::Dialog;
 use super::{App, Departure};
-use crate::input::Table;
 
 const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
 
@@ -43,11 +42,14 @@ impl App {
             Purpose::Open | Purpose::Table | Purpose::Lesson if !path.is_file() => {
                 Err(format!("There is no file {}.", path.display()))
             }
-            Purpose::Open => Ok(self.errands.start(move || Ok(Finding::Opened(Box::new(Opening::read(&owned)?))))),
-            Purpose::Table => Ok(self.errands.start(move || {
-                let table = Table::read(&owned).map_err(|error| error.to_string())?;
-                Ok(Finding::Table(TablePrompt::new(&owned, table)))
-            })),
+            Purpose::Open => {
+                self.errands.start(move || Ok(Finding::Opened(Box::new(Opening::read(&owned)?))));
+                Ok(())
+            }
+            Purpose::Table => {
+                self.errands.start(move || Ok(Finding::Table(TablePrompt::read(&owned)?)));
+                Ok(())
+            }
             Purpose::Lesson => self.lessons.open_file(path).map(|request| {
                 self.side_panel = false;
                 self.answer_lesson(request);

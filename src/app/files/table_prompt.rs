@@ -20,9 +20,10 @@ pub struct TablePrompt {
 }
 
 impl TablePrompt {
-    pub fn new(path: &Path, table: Table) -> Self {
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let table = Table::read(path).map_err(|error| error.to_string())?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Self { name, columns: [0, table.columns.len().min(2).saturating_sub(1)], table, plot: 0 }
+        Ok(Self { name, columns: [0, table.columns.len().min(2).saturating_sub(1)], table, plot: 0 })
     }
 
     fn overlay(&self, plot: &Plot) -> Overlay {

@@ -174,7 +174,7 @@ impl Composer<'_> {
             let mut map = Map::space_time(run.solution.mesh(), &rows, caption.clone(), colors)?;
             let ([x, _], now) = (map.ranges(), self.flow.shown.position);
             (map.title, map.x.range) = (run.label.clone(), Some(x));
-            map.y.range = Some(Range { low: 0.0, high: self.flow.clock.end() });
+            map.y.range = Some(Range { low: -0.02 * self.flow.clock.end(), high: 1.01 * self.flow.clock.end() });
             map.draw("", vec![vec![[x.low, now], [x.high, now]]], Style::MEASURED, 1.5);
             Some(map)
         };

@@ -75,8 +75,9 @@ impl Sheet {
             sheet.plotted = view.fields_of(flow);
         }
         sheet.troubles.extend(composer.troubles());
-        sheet.remarks = flow.case.notes();
+
         sheet.remarks.extend(composer.runs.iter().rev().find_map(|run| heat_warning(run.solution)));
+        sheet.remarks.extend(flow.case.notes().into_iter().rev());
         sheet.damkohler = composer.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
         let body = flow.scene().body.as_ref();
         sheet.standoffs =
@@ -130,6 +131,9 @@ impl<'a> Composer<'a> {
 
     fn strip(&mut self, tab: Tab) -> Option<Figure> {
         let mut plot = self.strip_plot(tab)?;
+        if tab != Tab::Residual {
+            plot.x.range = plot.data_ranges()[0];
+        }
         self.ranges.steady_plot(&mut plot);
         plot.title.clear();
         let title = format!("{}: {}", self.flow.case.title, tab.label().to_lowercase());

@@ -8,6 +8,7 @@ use crate::app::figure::Pane;
 use crate::app::picture::Picture;
 use crate::app::touch::Touch;
 use crate::app::view::{Comparison, Stage, Tab};
+use crate::app::widgets::readout;
 use crate::app::{App, look};
 use crate::mesh::CellId;
 use crate::render::{Panel, Style};
@@ -35,8 +36,8 @@ impl App {
         }
         self.stages.flow.hold(touch.held);
         for (index, pane) in panes.iter().enumerate() {
-            if let Some((cell, _)) = pane.hovered_cell.filter(|_| !pane.response.dragged()) {
-                pane.response.clone().on_hover_ui_at_pointer(|ui| self.values_in(ui, flow, cell));
+            if let Some((cell, _)) = pane.hovered_cell.filter(|_| self.picked.is_none()) {
+                readout(&pane.response, |ui| self.values_in(ui, flow, cell));
             }
             self.pick_face(pane, index, picture, flow);
         }
@@ -58,7 +59,7 @@ impl App {
                     fill.caption,
                     crate::analysis::number(value, 4)
                 );
-                pane.response.clone().on_hover_text_at_pointer(text);
+                readout(&pane.response, |ui| drop(ui.label(text)));
             }
         }
     }

@@ -87,7 +87,9 @@ impl App {
                 }
                 self.stages.explorer.show(ui);
             }
-            Stage::GridStudy | Stage::Sweep => self.stages.studies.show(ui, stage, flow, &self.overlays),
+            Stage::GridStudy | Stage::Sweep => {
+                self.stages.studies.show(ui, stage, flow, &self.overlays, &self.view.lineup.labels(flow))
+            }
             Stage::Relaxation => self.stages.relaxation.show(ui, flow, &mut self.view.epsilon, &self.overlays),
         });
     }

@@ -11,7 +11,7 @@ use crate::app::layout::banner;
 use crate::app::view::Stage;
 use crate::case::Case;
 use crate::flux::Flux;
-use crate::render::Figure;
+use crate::render::{Figure, Panel};
 use crate::study::{self, Study};
 use crate::worker::{Clerk, Desk, Flow, Wake};
 
@@ -57,7 +57,7 @@ impl Studies {
         Self { desk, ordered: None, findings: None, cells: None, sweep: None, view: FigureView::default() }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, stage: Stage, flow: &Flow, overlays: &[Overlay]) {
+    pub fn show(&mut self, ui: &mut Ui, stage: Stage, flow: &Flow, overlays: &[Overlay], runs: &[&str]) {
         let plan = if stage == Stage::Sweep {
             let sweep = self.sweep.get_or_insert_with(|| Sweep::first(flow));
             sweep.edit(ui, flow);
@@ -79,8 +79,10 @@ impl Studies {
                 let bar = ProgressBar::new(share.unwrap_or(1.0) as f32).desired_height(3.0);
                 ui.add_visible(share.is_some(), bar);
                 findings.failures.iter().take(3).for_each(|failure| banner(ui, failure));
-                findings.conclusions.iter().for_each(|conclusion| drop(ui.label(conclusion)));
-                self.view.show_with(ui, &findings.figure, overlays);
+                if !findings.conclusions.is_empty() {
+                    ui.label(findings.conclusions.join("   ·   "));
+                }
+                self.view.show_with(ui, &findings.figure, overlays, runs);
             }
             Some(Err(reason)) => banner(ui, reason),
             None => drop(ui.weak("Starting…")),
@@ -134,9 +136,13 @@ fn conduct(order: &Order, clerk: &mut Clerk<Option<Order>, Findings>) -> Result<
     loop {
         let unfinished = study.advance(SLICE);
         let results = study.results();
+        let mut figure = results.figure();
+        if let (Plan::Sweep(sweep), [Panel::Plot(plot), ..]) = (plan, &mut figure.panels[..]) {
+            sweep.dress(&mut plot.x);
+        }
         clerk.answer(Findings {
             order: order.clone(),
-            figure: results.figure(),
+            figure,
             conclusions: results.conclusions(),
             failures: results.failures(),
             share_done: unfinished.then(|| study.share_done()),

@@ -8,6 +8,7 @@ use crate::app::widgets::{
 use crate::case::{Case, Motion, StateSpec, Thermo};
 use crate::gas::GasModel;
 use crate::input::Dimension;
+use crate::render::{Axis, Range};
 use crate::study::{Outcome, spaced};
 use crate::worker::Flow;
 
@@ -42,11 +43,20 @@ impl Sweep {
         spaced(from, to, self.count, log && from > 0.0 && to > 0.0)
     }
 
+    /// Names the axis in words, and spans it from the start, so that the curve fills in.
+    pub fn dress(&self, axis: &mut Axis) {
+        let Parameter { name, dimension, range, .. } = &self.parameter;
+        axis.label = if dimension.unit().is_empty() { name.clone() } else { format!("{name} ({})", dimension.unit()) };
+        let [from, to] = range.map(|end| if axis.log { end.log10() } else { end });
+        let ends = [from - 0.04 * (to - from), to + 0.04 * (to - from)];
+        axis.range = Range::of(ends.map(|end| if axis.log { 10f64.powf(end) } else { end }));
+    }
+
     pub fn edit(&mut self, ui: &mut Ui, flow: &Flow) {
+        // Finding them may solve an ODE, so it waits until the list is opened.
+        let outcomes = std::iter::once(flow.problem()).flat_map(Outcome::available);
         ui.horizontal_wrapped(|ui| {
-            choice(ui, "Result of the sweep", &mut self.outcome, Outcome::available(flow.problem()), |outcome| {
-                outcome.label().to_owned()
-            });
+            choice(ui, "Result of the sweep", &mut self.outcome, outcomes, |outcome| outcome.label().to_owned());
             ui.label("against");
             let options = parameters(&flow.case)
                 .into_iter()

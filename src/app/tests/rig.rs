@@ -1,7 +1,7 @@
 //! The harness. It panics on a glyph that no font has, and on a control with no name.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use egui::accesskit::Role;
@@ -17,10 +17,23 @@ use crate::worker::Flow;
 /// Only a test that is going to fail waits this long.
 const LONGEST_WAIT: Duration = Duration::from_secs(180);
 
+/// Keeps what the window copies, whichever frame does it.
+#[derive(Clone, Default)]
+struct Clipboard(Arc<Mutex<Vec<OutputCommand>>>);
+
+impl egui::Plugin for Clipboard {
+    fn debug_name(&self) -> &'static str {
+        "clipboard"
+    }
+
+    fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
+        self.0.lock().unwrap().extend(output.platform_output.commands.iter().cloned());
+    }
+}
+
 pub struct Rig {
     pub(in crate::app) harness: Harness<'static, App>,
-    /// What has been put on the clipboard.
-    pub copied: Vec<OutputCommand>,
+    clipboard: Clipboard,
 }
 
 impl Rig {
@@ -41,7 +54,9 @@ impl Rig {
         let harness = Harness::builder()
             .with_size([1366.0, 768.0])
             .build_eframe(|context| App::new(&context.egui_ctx, host, opening));
-        let mut rig = Self { harness, copied: Vec::new() };
+        let clipboard = Clipboard::default();
+        harness.ctx.add_plugin(clipboard.clone());
+        let mut rig = Self { harness, clipboard };
         rig.until("the first picture", |app| app.pipeline.is_current());
         rig
     }
@@ -54,6 +69,10 @@ impl Rig {
         self.harness.state_mut()
     }
 
+    pub fn copied(&self) -> Vec<OutputCommand> {
+        self.clipboard.0.lock().unwrap().clone()
+    }
+
     pub fn flow(&self) -> Arc<Flow> {
         self.app().flow().unwrap()
     }
@@ -64,10 +83,7 @@ impl Rig {
 
     /// Draws a frame for each event that is waiting, and one more.
     pub fn step(&mut self) -> &mut Self {
-        for _ in 0..2 {
-            self.harness.step();
-            self.copied.extend(self.harness.output().platform_output.commands.iter().cloned());
-        }
+        self.harness.run_steps(2);
         self
     }
 
@@ -97,8 +113,8 @@ impl Rig {
     fn control<'a>(&'a self, label: &'a str) -> egui_kittest::Node<'a> {
         let is_control =
             |node: &egui_kittest::Node| !matches!(node.accesskit_node().role(), Role::Label | Role::TextRun);
-        let exact = self.harness.query_all_by_label(label).filter(is_control).last();
-        let loose = || self.harness.query_all_by_label_contains(label).filter(is_control).last();
+        let exact = self.harness.query_all_by_label(label).rfind(is_control);
+        let loose = || self.harness.query_all_by_label_contains(label).rfind(is_control);
         exact.or_else(loose).unwrap_or_else(|| panic!("no control is labelled {label:?}"))
     }
 
@@ -117,10 +133,14 @@ impl Rig {
         self.step()
     }
 
+    pub fn focus(&mut self, label: &str) -> &mut Self {
+        self.control(label).focus();
+        self.step()
+    }
+
     /// Replaces the text of a field, and presses Enter.
     pub fn enter(&mut self, label: &str, text: &str) -> &mut Self {
-        self.control(label).focus();
-        self.step().press_with(Modifiers::COMMAND, Key::A);
+        self.focus(label).press_with(Modifiers::COMMAND, Key::A);
         self.control(label).type_text(text);
         self.step().press(Key::Enter)
     }

@@ -1,0 +1,193 @@
+//! The views of a run, and the studies.
+
+use egui::{Key, Theme};
+
+use super::*;
+use crate::app::files::Subject;
+use crate::app::view::Stage;
+use crate::render::Note;
+
+fn go_to(rig: &mut Rig, stage: Stage) -> &mut Rig {
+    rig.click("Kind of view").click(stage.label()).settle()
+}
+
+#[test]
+fn a_tube_shows_the_chosen_fields_with_their_errors() {
+    let mut rig = tube();
+    rig.click("Fields").click("Mach number").click("Velocity").click("Entropy production").press(Key::Escape).settle();
+    let sheet = rig.sheet();
+    let captions: Vec<&str> = (0..5).map(|index| &plot(&sheet.main, index).y.label[..4]).collect();
+    assert_eq!(captions, ["Dens", "Pres", "Temp", "Mach", "Entr"]);
+    assert!(plot(&sheet.main, 4).series[0].points.iter().any(|point| point[1] > 0.0));
+    // An independent program gives 0.092 on these 100 cells.
+    sheet.results.measures[0].values.iter().for_each(|error| assert_close(error.parse().unwrap(), 0.092, 0.05));
+}
+
+#[test]
+fn two_fluxes_are_compared_on_one_map() {
+    let mut rig = sphere();
+    let fields = [0, 1].map(|run| map(&rig.sheet().main, run).fill.clone().unwrap().field);
+    let overlaid = rig.click("Compare").click("Overlaid lines").settle().sheet();
+    assert_eq!((overlaid.main.panels.len(), labels(&overlaid.main)), (1, vec!["GOD", "HLL", "REL"]));
+    let split = map(&rig.click("Above and below").settle().sheet().main, 0).fill.clone().unwrap();
+    assert_eq!([split.field, split.below.unwrap()], fields);
+    let difference = map(&rig.click("Difference").settle().sheet().main, 0).fill.clone().unwrap();
+    assert!(difference.field.iter().zip(&fields[0]).zip(&fields[1]).all(|((gap, god), hll)| *gap == god - hll));
+    assert_eq!(difference.range.low, -difference.range.high);
+}
+
+#[test]
+fn a_map_takes_layers_and_tells_the_values_under_the_pointer() {
+    let mut rig = sphere();
+    let plain = map(&rig.sheet().main, 0).lines.len();
+    rig.click("Layers").click("Streamlines").click("Sonic line").click("Mesh lines").click("Mirror about the axis");
+    let sheet = rig.press(Key::Escape).settle().sheet();
+    let layered = map(&sheet.main, 0);
+    assert!(
+        layered.lines.len() == plain + 3 && layered.lines.iter().all(|one| !one.lines.is_empty()) && !layered.mirror
+    );
+
+    let (pane, viewport) = (rig.rect("Plot of GOD"), rig.app().stages.flow.canvas().unwrap().viewport);
+    let [x, y] = [-4.8e-3, 4.8e-3];
+    let shares =
+        [(x - viewport.x[0]) / (viewport.x[1] - viewport.x[0]), (viewport.y[1] - y) / (viewport.y[1] - viewport.y[0])];
+    assert_close((viewport.x[1] - viewport.x[0]) / (viewport.y[1] - viewport.y[0]), pane.aspect_ratio().into(), 0.01);
+    rig.harness.hover_at(pane.lerp_inside(shares.map(|share| share as f32)));
+    assert!(rig.step().has("x = −4."));
+}
+
+#[test]
+fn every_tab_of_a_body_has_something_to_show() {
+    let mut rig = sphere();
+    assert!(rig.has("Billig 0.145"));
+    for tab in ["Wall pressure", "Residual", "Probe", "Stagnation line"] {
+        let strip = rig.click(tab).settle().sheet().strip.clone().unwrap();
+        assert!(plot(&strip, 0).series.iter().all(|series| series.points.len() > 2), "{tab}");
+        assert_eq!(labels(&strip), ["GOD", "HLL", "REL"]);
+    }
+}
+
+#[test]
+fn a_reference_flux_says_why_it_does_not_apply() {
+    let mut rig = Rig::open("material-interface");
+    rig.click("Compare").click("ROE-PG as a reference").press(Key::Escape).finish();
+    assert!(rig.has("ROE-PG does not apply") && rig.has("not uniform"));
+    assert_eq!(rig.flow().entrants.len(), 3);
+}
+
+#[test]
+fn orders_and_gas_models_are_compared_as_fluxes_are() {
+    let mut rig = tube();
+    let sheet = rig.click("Compare").click("Orders").settle().sheet();
+    let errors: Vec<f64> = sheet.results.measures[0].values.iter().map(|error| error.parse().unwrap()).collect();
+    assert!(errors[1] < errors[0] && rig.has("Fallback cells"));
+    assert_eq!(labels(&sheet.main), ["exact", "First order", "Second order"]);
+    let sheet = rig.press(Key::Escape).press(Key::R).click("Compare").click("Gas models").settle().sheet();
+    assert!(labels(&sheet.main).ends_with(&["Frozen", "Vibration", "Reacting"]));
+}
+
+#[test]
+fn the_relaxing_presets_show_what_they_are_compared_with() {
+    let sheet = Rig::open("heat-bath").finish().sheet();
+    let temperatures = plot(&sheet.main, 0);
+    assert!(temperatures.x.log);
+    // An independent program ends at 4617.1 K.
+    assert_close(temperatures.series[1].points[0][1], 4617.1, 5e-3);
+
+    let sheet = Rig::open("relaxing-shock").press(Key::R).settle().sheet();
+    assert!(labels(&sheet.main).contains(&"steady ODE") && plot(&sheet.main, 0).notes.len() == 2);
+    let sheet = Rig::open("lobb-experiment").press(Key::R).settle().sheet();
+    assert!(matches!(map(&sheet.main, 0).notes[..], [Note::ErrorBar { .. }]));
+}
+
+#[test]
+fn the_guarantees_hold_until_a_hypothesis_is_broken() {
+    let mut rig = tube();
+    assert!(rig.click("Guarantees").settle().has("Holds") && !rig.has("Broken"));
+    rig.click("Solver").enter("CFL number value", "2").settle();
+    assert!(rig.has("Broken"));
+    let report = rig.flow().entrants[0].report.clone().unwrap();
+    assert!(rig.has(&report.broken_hypotheses[0]));
+}
+
+#[test]
+fn the_space_time_map_holds_the_whole_run_and_a_click_goes_to_a_time() {
+    let mut rig = tube();
+    let sheet = go_to(&mut rig, Stage::SpaceTime).sheet();
+    assert_eq!(map(&sheet.main, 2).mesh.bounds(), [[-0.5, 0.0], [0.5, 1.5e-4]]);
+    assert_close(rig.click("Plot of REL").settle().flow().shown.position, 0.75e-4, 0.03);
+}
+
+#[test]
+fn a_grid_study_gives_the_observed_order() {
+    let mut rig = tube();
+    go_to(&mut rig, Stage::GridStudy).enter("Grids", "25, 50, 100");
+    rig.until("the study", |app| app.stages.studies.is_finished());
+    let figure = rig.app().figure(Subject::Stage).unwrap();
+    let errors = &plot(&figure, 0).series[0].points;
+    assert!(errors.len() == 3 && errors.is_sorted_by(|coarse, fine| coarse[1] > fine[1]) && rig.has("GOD: order"));
+}
+
+#[test]
+fn a_sweep_fills_in_over_the_theory() {
+    let mut rig = sphere();
+    go_to(rig.press(Key::Num1).press(Key::Num2), Stage::Sweep).enter("End of the sweep value", "6");
+    rig.until("the sweep", |app| app.stages.studies.is_finished());
+    let figure = rig.app().figure(Subject::Stage).unwrap();
+    let standoffs = &plot(&figure, 0).series.iter().find(|series| series.label == "REL").unwrap().points;
+    assert!(
+        standoffs.len() == 8
+            && standoffs[0][1] > standoffs[7][1]
+            && labels(&figure).iter().any(|label| label.contains("Billig"))
+    );
+    assert_close(standoffs[7][0], 6.0, 1e-12);
+}
+
+#[test]
+fn the_relaxation_system_closes_on_the_mixture_as_epsilon_falls() {
+    let gap = |app: &crate::app::App| {
+        let figure = app.figure(Subject::Stage)?;
+        let [limit, finite] = &plot(&figure, 0).series[..] else { return None };
+        Some(limit.points.iter().zip(&finite.points).map(|(a, b)| (a[1] - b[1]).abs()).sum::<f64>())
+    };
+    let mut rig = tube();
+    let slow = gap(go_to(&mut rig, Stage::Relaxation).until("the system", |app| gap(app).is_some()).app());
+    let fast = gap(rig.enter("Relaxation time value", "1e-3").until("the next", |app| gap(app) != slow).app());
+    assert!(fast.unwrap() < 0.2 * slow.unwrap());
+}
+
+#[test]
+fn the_lecture_room_has_large_type_two_themes_and_help() {
+    let mut rig = tube();
+    rig.press(Key::F5).step();
+    assert!(!rig.has("Choose a case") && rig.harness.ctx.zoom_factor() > 1.3);
+    assert!(rig.press(Key::Escape).step().has("Choose a case"));
+    assert_eq!(rig.press(Key::T).harness.ctx.theme(), Theme::Light);
+    assert!(rig.press(Key::F1).has("Presentation mode") && !rig.press(Key::Escape).has("Presentation mode"));
+}
+
+/// The harness checks what a test happens to draw; this covers every tooltip and message as well.
+#[test]
+fn no_text_in_the_program_lacks_a_glyph() {
+    fn gather(folder: &std::path::Path, characters: &mut std::collections::BTreeSet<char>) {
+        for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            if path.is_dir() {
+                gather(&path, characters);
+            } else if !path.to_string_lossy().contains("tests") {
+                let text = std::fs::read_to_string(path).unwrap_or_default();
+                let shipped = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+                characters.extend(shipped.lines().filter(|line| !line.trim().starts_with("//")).flat_map(str::chars));
+            }
+        }
+    }
+    let mut characters = std::collections::BTreeSet::new();
+    for folder in ["src", "presets", "assets"] {
+        gather(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut characters);
+    }
+    let rig = tube();
+    for font in [egui::FontId::proportional(13.0), crate::app::look::bold(13.0)] {
+        let lacks =
+            |&sign: &char| !sign.is_whitespace() && !rig.harness.ctx.fonts_mut(|fonts| fonts.has_glyph(&font, sign));
+        assert_eq!(characters.iter().copied().filter(lacks).collect::<String>(), "");
+    }
+}
