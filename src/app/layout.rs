@@ -14,7 +14,13 @@ impl App {
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 5.0;
                 if self.presenting {
-                    ui.label(look::strong(&self.document.case.title));
+                    if ui
+                        .button(look::strong(&self.document.case.title))
+                        .on_hover_text("Leave presentation mode (Esc)")
+                        .clicked()
+                    {
+                        self.act(Action::Present);
+                    }
                 } else {
                     self.menus(ui);
                 }

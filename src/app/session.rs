@@ -36,6 +36,7 @@ impl LastCase {
             (Some(edited), _) => document.case = read(edited)?,
             // With no edits to keep, the file on disk may be the newer of the two.
             (None, Source::File(path)) if path.exists() => return Opening::read(path),
+            (None, Source::Preset(name)) => return Opening::read(Path::new(name)),
             (None, _) => {}
         }
         Ok(Opening { document, start: Start::Play })

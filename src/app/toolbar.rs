@@ -5,6 +5,7 @@ use egui::{Align, Layout, PopupCloseBehavior, Ui};
 
 use super::App;
 use super::actions::Action;
+use super::case_panel::allow_reactions;
 use super::figure::{legend, legend_button};
 use super::picture::Picture;
 use super::view::{Comparison, Field, Lineup, Stage, View};
@@ -24,7 +25,7 @@ impl App {
             {
                 self.act(Action::SidePanel);
             }
-            let (view, case) = (&mut self.view, &self.document.case);
+            let (view, case) = (&mut self.view, &mut self.document.case);
             let mut stage = view.stage_of(flow);
             let stages = Stage::ALL.into_iter().filter(|stage| stage.suits(flow));
             if choice(ui, "Kind of view", &mut stage, stages, |stage| stage.label().to_owned()) {
@@ -99,7 +100,8 @@ fn describe(lineup: &Lineup, flux: Flux) -> &'static str {
 fn lingering_menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new(title).config(config).ui(ui, |ui| {
-        egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 90.0).show(ui, contents);
+        let height = ui.ctx().content_rect().height() - 110.0;
+        egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents);
     });
 }
 
@@ -140,7 +142,7 @@ fn layers(ui: &mut Ui, view: &mut View, flow: &Flow) {
     }
 }
 
-fn compare(ui: &mut Ui, view: &mut View, case: &Case, maps: bool) {
+fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, maps: bool) {
     let kinds = [
         (Lineup::Fluxes(Flux::RELAXED.to_vec()), "Fluxes"),
         (Lineup::Orders(Vec::new()).widest(), "Orders"),
@@ -149,6 +151,9 @@ fn compare(ui: &mut Ui, view: &mut View, case: &Case, maps: bool) {
     for (lineup, label) in kinds {
         let present = std::mem::discriminant(&lineup) == std::mem::discriminant(&view.lineup);
         if ui.radio(present, label).clicked() && !present {
+            if matches!(lineup, Lineup::Models(_)) {
+                allow_reactions(&mut case.gas);
+            }
             view.lineup = lineup;
         }
     }

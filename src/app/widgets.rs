@@ -168,6 +168,7 @@ fn typed_value(ui: &mut Ui, id: Id, name: &str, dimension: Dimension, value: &mu
         if *value == 0.0 || (1e-4..1e7).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") };
     let in_full = format!("{digits} {unit}").trim_end().to_owned();
     let draft: Option<String> = ui.data_mut(|data| data.remove_temp(id));
+    let editing = draft.is_some();
     let mut text = draft.unwrap_or_else(|| brief(*value, dimension));
     let field = TextEdit::singleline(&mut text).id(id).align(egui::Align2::RIGHT_CENTER);
     let response =
@@ -180,11 +181,9 @@ fn typed_value(ui: &mut Ui, id: Id, name: &str, dimension: Dimension, value: &mu
     }
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, text));
-    } else if response.lost_focus() {
+    } else if editing {
         ui.data_mut(|data| data.remove::<Complaint>(id));
-        let untouched =
-            text == in_full || text == brief(*value, dimension) && !ui.input(|input| input.key_pressed(Key::Enter));
-        if !untouched && !ui.input(|input| input.key_pressed(Key::Escape)) {
+        if text != in_full && !ui.input(|input| input.key_pressed(Key::Escape)) {
             match parse_quantity(&text, dimension) {
                 Ok(typed) => *value = typed,
                 Err(error) => drop(ui.data_mut(|data| data.insert_temp(id, Complaint(error.to_string())))),

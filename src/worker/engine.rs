@@ -193,7 +193,9 @@ impl Engine {
         match &self.race {
             None => self.race = previous,
             Some(race) if was_steady != (race.clock == Clock::Iterations) => (self.goal, self.playing) = (0.0, true),
-            Some(_) if was_steady => (self.goal, self.playing) = (0.0, self.playing || was_over),
+            Some(_) if was_steady => {
+                (self.goal, self.playing) = (0.0, self.playing || was_over || self.goal.is_infinite())
+            }
             Some(race) if was_over => self.goal = race.clock.end(),
             Some(_) => {}
         }

@@ -6,13 +6,17 @@ use super::fold;
 use crate::analysis::number;
 use crate::app::view::{Lineup, model_label};
 use crate::app::widgets::{Control, RATE_MULTIPLIER, switch};
-use crate::case::{Case, StateSpec};
+use crate::case::{Case, GasSpec, StateSpec};
 use crate::gas::{BuiltIn, GasModel};
 use crate::input::Dimension;
 
 pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup, damkohler: Option<f64>) {
     if !matches!(lineup, Lineup::Models(_)) {
+        let before = case.gas.model;
         switch(ui, &mut case.gas.model, GasModel::ALL.map(|model| (model, model_label(model))));
+        if case.gas.model == GasModel::Reacting && before != GasModel::Reacting {
+            allow_reactions(&mut case.gas);
+        }
     }
     if lineup.variants(case).iter().any(|variant| variant.model != GasModel::Frozen) {
         RATE_MULTIPLIER.show(ui, &mut case.gas.rate_multiplier);
@@ -23,26 +27,21 @@ pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup, damkohler: Option<f64
             );
         }
     }
-    if lineup.variants(case).iter().any(|variant| variant.model == GasModel::Reacting) {
-        offer_products(ui, case);
-    }
+
     fold(ui, "Species", |ui| species(ui, case));
 }
 
-/// Molecules can only split into species that the case lists.
-fn offer_products(ui: &mut Ui, case: &mut Case) {
-    let lists = |species: BuiltIn| case.gas.species.iter().any(|name| name == species.name());
-    let (nitrogen, oxygen) = (lists(BuiltIn::N2), lists(BuiltIn::O2));
-    let products = [(BuiltIn::No, nitrogen && oxygen), (BuiltIn::N, nitrogen), (BuiltIn::O, oxygen)];
-    let missing: Vec<&str> = products
-        .into_iter()
-        .filter(|&(species, made)| made && !lists(species))
-        .map(|(species, _)| species.name())
-        .collect();
-    if !missing.is_empty() && ui.button(format!("Add {} so that it can react", missing.join(", "))).clicked() {
-        case.gas.species.extend(missing.into_iter().map(String::from));
-        case.gas.formation_enthalpy = true;
+/// Gives a gas what reactions need: the species that its molecules turn into, and their enthalpies.
+/// Neither changes a flow that does not react.
+pub fn allow_reactions(gas: &mut GasSpec) {
+    let lists = |gas: &GasSpec, species: BuiltIn| gas.species.iter().any(|name| name == species.name());
+    let (nitrogen, oxygen) = (lists(gas, BuiltIn::N2), lists(gas, BuiltIn::O2));
+    for (product, made) in [(BuiltIn::No, nitrogen && oxygen), (BuiltIn::N, nitrogen), (BuiltIn::O, oxygen)] {
+        if made && !lists(gas, product) {
+            gas.species.push(product.name().to_owned());
+        }
     }
+    gas.formation_enthalpy = true;
 }
 
 fn species(ui: &mut Ui, case: &mut Case) {

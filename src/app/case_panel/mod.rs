@@ -8,6 +8,7 @@ mod states;
 
 use egui::{CollapsingHeader, RichText, ScrollArea, Ui};
 
+pub use self::gas::allow_reactions;
 use super::look;
 use super::picture::Picture;
 use super::view::Lineup;

@@ -15,7 +15,7 @@ pub use self::pane::Pane;
 use self::pane::{Slot, X_LABEL_HEIGHT};
 use self::zoom::Zoom;
 use super::picture::Canvas;
-use crate::render::{CellMap, Figure, Map, Panel, Plot, Scale, Series, Viewport};
+use crate::render::{CellMap, Figure, Map, Panel, Plot, Series, Viewport};
 
 const GAP: f32 = 10.0;
 
@@ -128,7 +128,7 @@ impl FigureView {
 
     fn map(&mut self, ui: &mut Ui, slot: Slot, map: &Map, texture: Option<&Texture>) -> Pane {
         let axes = [&map.x, &map.y];
-        let mut scales = self.zoom.scales(axes, map.ranges().map(Scale::exact));
+        let mut scales = self.zoom.scales(axes, map.scales());
         let size = slot.inside(&map.title).size();
         if map.true_aspect {
             let metres_per_point =

@@ -47,14 +47,7 @@ impl Pane {
     pub fn show(ui: &mut Ui, slot: Slot, title: &str, axes: [&Axis; 2], scales: [Scale; 2], grid: bool) -> Self {
         let inside = slot.inside(title).round_to_pixels(ui.pixels_per_point());
         let room = [inside.width() / 56.0, inside.height() / 26.0].map(|count| (count as usize).clamp(2, 10));
-        let rulers_ending =
-            |end: &str| [0, 1].map(|axis| scales[axis].ruler(&format!("{}{end}", axes[axis].label), room[axis]));
-        let mut rulers = rulers_ending("");
-        let unit = |label: &str| label.rsplit_once('(').map(|(_, unit)| unit.to_owned());
-        if unit(&axes[0].label) == unit(&axes[1].label) && unit(&rulers[0].label) != unit(&rulers[1].label) {
-            // Two lengths must not be in different units, and only a label that ends in its unit takes a prefix.
-            rulers = rulers_ending(" ");
-        }
+        let rulers = [0, 1].map(|axis| scales[axis].ruler(&axes[axis].label, room[axis]));
         let marks = [0, 1].map(|axis| marks(&rulers[axis], scales[axis]));
         let faint = look::ink(ui, Ink::FAINT);
         let hints = |axis: usize, hints: AxisHints<'static>, thickness: f32| {

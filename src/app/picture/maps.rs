@@ -6,7 +6,9 @@ use crate::app::view::{Comparison, Field, Tab};
 use crate::mesh::BoundaryId;
 use crate::render::{self, ColorMap, Dash, Fill, Ink, Lines, Map, Note, Polyline, Range, Style, contours, mirrored};
 
-const CONTOURS: usize = 20;
+const CONTOURS: usize = 30;
+/// A long tube's x–t map keeps fewer moments, to stay near this size.
+const SPACE_TIME_CELLS: usize = 400_000;
 const STREAMLINES: usize = 14;
 /// For lines that must show on any colour of a map.
 const BRIGHT: Ink = Ink { light: [255; 3], dark: [255; 3] };
@@ -93,7 +95,7 @@ impl Composer<'_> {
         if layers.contours && !layers.fill {
             all.push(unlabelled(self.contours(fields, run), Style::solid(self.runs[run].style.ink), 0.8));
         } else if layers.contours && smooth {
-            all.push(unlabelled(self.contours(fields, run), Style::solid(Ink::OVERLAY), 0.3));
+            all.push(unlabelled(self.contours(fields, run), Style::solid(self.colors(fields.field).line_ink()), 0.3));
         }
         if layers.streamlines {
             all.push(unlabelled(render::streamlines(solution, STREAMLINES), Style::solid(bright), 0.8));
@@ -148,7 +150,7 @@ impl Composer<'_> {
             map.draw("", render::mesh_lines(&mesh), Style::solid(ink), 0.3);
         }
         if let Some((ghost, quantity)) = self.ghosts.last().zip(fields.field.quantity()) {
-            let lines = contours(ghost.mesh(), &quantity.field(ghost), &fields.range.levels(CONTOURS / 4));
+            let lines = contours(ghost.mesh(), &quantity.field(ghost), &fields.range.levels(CONTOURS / 6));
             map.draw("pinned", lines, Style::GHOST, 1.2);
         }
         for (index, name) in mesh.boundary_names().iter().enumerate().filter(|_| self.view.layers.boundaries) {
@@ -168,7 +170,13 @@ impl Composer<'_> {
         let quantity = fields.into_iter().find_map(Field::quantity).unwrap_or(Quantity::Density);
         let (caption, colors) = (self.caption(Field::Quantity(quantity)), self.colors(Field::Quantity(quantity)));
         let map = |(index, run): (usize, &render::Run)| {
-            let kept = self.flow.timeline.iter().filter(|moment| moment.runs[index].stop.is_none());
+            let stride = (self.flow.timeline.len() * run.solution.mesh().cell_count()).div_ceil(SPACE_TIME_CELLS);
+            let kept = self
+                .flow
+                .timeline
+                .iter()
+                .step_by(stride.min(self.flow.timeline.len() - 1).max(1))
+                .filter(|moment| moment.runs[index].stop.is_none());
             let rows: Vec<_> =
                 kept.map(|moment| (moment.position, quantity.field(&moment.runs[index].solution))).collect();
             let mut map = Map::space_time(run.solution.mesh(), &rows, caption.clone(), colors)?;

@@ -82,6 +82,6 @@ fn the_gas_switch_brings_the_rates_and_the_damkohler_number() {
     let sheet = rig.enter("Rate multiplier value", "100").settle().sheet();
     assert!(rig.has("Damköhler") && sheet.standoffs[0] < frozen);
     assert_close(sheet.damkohler.unwrap(), 100.0 * slow, 1e-6);
-    rig.press(Key::R).click("Reacting").click("so that it can react").settle();
+    rig.press(Key::R).click("Reacting").settle();
     assert_eq!(rig.flow().case.gas.species, ["N2", "O2", "NO", "N", "O"]);
 }

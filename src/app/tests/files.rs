@@ -62,7 +62,7 @@ fn the_last_case_comes_back_with_its_edits_and_theme() {
 
     let next = Rig::start(host, None);
     assert!(next.app().document.case == rig.app().document.case && next.app().document.is_edited());
-    assert_eq!((next.flow().problem().mesh.cell_count(), next.harness.ctx.theme()), (64, Theme::Light));
+    assert_eq!((next.flow().problem().mesh.cell_count(), next.app().session.theme()), (64, Theme::Light));
 }
 
 #[test]

@@ -47,9 +47,9 @@ fn state<'a>(case: &'a Case, name: &str) -> &'a GivenState {
     given
 }
 
-/// In the first cell of the first run on screen.
+/// In the first cell of the first run on screen, at its start.
 fn left_pressure(rig: &Rig) -> f64 {
-    rig.flow().shown.runs[0].solution.cells().next().unwrap().pressure()
+    rig.flow().timeline[0].runs[0].solution.cells().next().unwrap().pressure()
 }
 
 #[track_caller]

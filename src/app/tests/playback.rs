@@ -99,7 +99,7 @@ fn a_failed_run_keeps_its_picture_and_recovers_at_the_next_edit() {
 
 #[test]
 fn the_other_fluxes_go_on_when_one_fails() {
-    let mut rig = Rig::open_with("near-vacuum", COARSE_TUBE);
+    let mut rig = Rig::open_with("near-vacuum", &["mesh.cells=100", "states.left.u=-6", "states.left.p=0.001"]);
     let flow = rig.press(Key::Num4).finish().flow();
     assert!(rig.has("ROE-PG stopped"));
     assert!(flow.shown.runs[..3].iter().all(|run| run.solution.time == flow.clock.end()));

@@ -27,7 +27,9 @@ impl egui::Plugin for Clipboard {
     }
 
     fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
-        self.0.lock().unwrap().extend(output.platform_output.commands.iter().cloned());
+        let is_copy =
+            |command: &&OutputCommand| matches!(command, OutputCommand::CopyText(_) | OutputCommand::CopyImage(_));
+        self.0.lock().unwrap().extend(output.platform_output.commands.iter().filter(is_copy).cloned());
     }
 }
 
@@ -81,9 +83,9 @@ impl Rig {
         self.app().pipeline.picture().unwrap().sheet.clone()
     }
 
-    /// Draws a frame for each event that is waiting, and one more.
+    /// Draws a frame for each event that is waiting, and two more: a new dialog spends its first on finding its size.
     pub fn step(&mut self) -> &mut Self {
-        self.harness.run_steps(2);
+        self.harness.run_steps(3);
         self
     }
 
