@@ -176,7 +176,12 @@ fn no_text_in_the_program_lacks_a_glyph() {
             } else if !path.to_string_lossy().contains("tests") {
                 let text = std::fs::read_to_string(path).unwrap_or_default();
                 let shipped = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-                characters.extend(shipped.lines().filter(|line| !line.trim().starts_with("//")).flat_map(str::chars));
+                let code: Vec<char> =
+                    shipped.lines().filter(|line| !line.trim().starts_with("//")).flat_map(str::chars).collect();
+                // A character literal is something that a reader accepts, not something that is shown.
+                characters.extend(
+                    code.windows(3).filter(|around| [around[0], around[2]] != ['\''; 2]).map(|around| around[1]),
+                );
             }
         }
     }
