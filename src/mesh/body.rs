@@ -13,6 +13,7 @@ const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;
 const SMALLEST_ANGLE_DEGREES: f64 = 25.0;
 /// A captured shock is a few cells thick, so the boundary stands this many more cells away.
 const CLEARANCE: f64 = 2.0;
+const SHALLOW_SLOPE: f64 = 0.5;
 /// The shortest segment, as a share of the body's size.
 const SHORTEST_SEGMENT: f64 = 1e-6;
 
@@ -132,8 +133,11 @@ impl Domain {
         let gap = CLEARANCE * spacing;
         let (nose, tail) = (self.wall[0], self.wall[self.wall.len() - 1]);
         // Forwards and upwards by the gap, and on to the outflow along the envelope's last slope.
-        let mut inflow = vec![[self.envelope[0][0] - gap, 0.0]];
-        inflow.extend(self.envelope.iter().map(|[x, y]| [x - gap, y + gap]));
+        let start = self.envelope[0][0];
+        let mut inflow = vec![[start - gap, 0.0]];
+        // A shallow wave is too weak to keep itself steep, and spreads as the root of the cells that it crosses.
+        let spread = |run: f64, height: f64| (run - height / SHALLOW_SLOPE).max(0.0).sqrt() * spacing.sqrt() * 0.5;
+        inflow.extend(self.envelope.iter().map(|&[x, y]| [x - gap, y + gap + spread(x - start, y)]));
         let [before, last] = [2, 1].map(|back| inflow[inflow.len() - back]);
         inflow.push([tail[0], last[1] + gap * ((last[1] - before[1]) / (last[0] - before[0])).min(1.0)]);
         inflow.reverse();

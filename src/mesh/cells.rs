@@ -22,7 +22,7 @@ macro_rules! index_type {
         }
     )*};
 }
-index_type!(NodeId, CellId, FaceId, BoundaryId);
+index_type!(NodeId, CellId, BoundaryId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Geometry {

@@ -132,7 +132,9 @@ impl Envelope {
                 let centre = x + radius * detachment.sin();
                 reaches.push(Reach::Detached { centre, radius });
                 if slope_angle > 0.95 * detachment {
-                    subsonic_until = subsonic_until.max(x + 0.1 * radius).max(centre + radius * bow.sonic_x());
+                    // The expansion round the shoulder needs room too, and more of it in a slow stream.
+                    let past_shoulder = x + y * (0.3 + 1.5 / stream.mach.powi(2));
+                    subsonic_until = subsonic_until.max(past_shoulder).max(centre + radius * bow.sonic_x());
                 }
             } else {
                 let shock = bisect([stream.mach_angle(), steepest_shock], |shock| body_angle(shock) < angle);

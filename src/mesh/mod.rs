@@ -13,7 +13,7 @@ mod structured;
 mod tests;
 
 pub use body::check_outline;
-pub use cells::{Across, BoundaryId, CellId, Corners, Face, FaceId, Geometry, Grid, Mesh, NodeId, Point};
+pub use cells::{Across, BoundaryId, CellId, Corners, Face, Geometry, Grid, Mesh, NodeId, Point};
 pub use drawing::Drawing;
 pub use envelope::Stream;
 pub use locate::Locator;

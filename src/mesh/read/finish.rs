@@ -98,17 +98,20 @@ fn side_of(frame: [Point; 2], ends: [Point; 2]) -> usize {
     (0..4).find(lies_on).unwrap_or(4)
 }
 
-/// Blocks that touch without sharing their nodes would have a wall between them that nobody asked for.
+/// Cells that touch without sharing their nodes would have a wall between them that nobody asked
+/// for. There the boundary doubles back on itself.
 fn check_no_seam(unnamed: &[[Point; 2]]) -> Result<(), MeshError> {
     let frame = bounds(unnamed.iter().flatten().copied());
     let rounded = |at: Point| [0, 1].map(|axis| ((at[axis] - frame[0][axis]) / extent(frame) * 1e9).round() as i64);
-    let edges: HashSet<_> = unnamed.iter().map(|ends| ends.map(rounded)).collect();
-    let seam =
-        unnamed.iter().find(|[from, to]| rounded(*from) != rounded(*to) && edges.contains(&[*to, *from].map(rounded)));
-    seam.map_or(Ok(()), |[from, _]| {
+    let heading =
+        |from: Point, to: Point| [0, 1].map(|axis| ((to[axis] - from[axis]) / distance(from, to) * 1e6).round() as i32);
+    let departures: HashSet<_> = unnamed.iter().map(|&[from, to]| (rounded(from), heading(from, to))).collect();
+    let seam = unnamed.iter().find(|&&[from, to]| departures.contains(&(rounded(to), heading(to, from))));
+    seam.map_or(Ok(()), |[_, to]| {
         Err(MeshError(format!(
-            "cells touch at {} without sharing their nodes; merge duplicate nodes (in Gmsh: Coherence Mesh)",
-            place(*from)
+            "cells touch at {} without sharing their nodes; merge duplicate nodes (in Gmsh: Coherence Mesh), and \
+             leave no hanging ones",
+            place(*to)
         )))
     })
 }

@@ -87,7 +87,10 @@ fn a_faulty_file_is_refused_with_the_place_and_the_reason() {
         assert!(message.contains(expected), "{message}");
     }
     let seam = "NDIME= 2\nNELEM= 2\n5 0 1 2\n5 3 4 5\nNPOIN= 6\n0 0\n1 0\n0 1\n1 0\n1 1\n0 1\n";
-    assert!(Drawing::parse(seam.as_bytes()).unwrap_err().0.contains("without sharing their nodes"));
+    let hanging = "NDIME= 2\nNELEM= 3\n5 0 1 2\n5 1 3 4\n5 4 3 2\nNPOIN= 5\n0 0\n1 0\n0 1\n1 1\n0.5 0.5\n";
+    for text in [seam, hanging] {
+        assert!(Drawing::parse(text.as_bytes()).unwrap_err().0.contains("without sharing their nodes"));
+    }
 }
 
 #[test]
