@@ -12,6 +12,8 @@ mod notes;
 mod presets;
 mod problem;
 mod read;
+#[cfg(test)]
+mod solved_tests;
 mod source;
 mod states;
 mod syntax;

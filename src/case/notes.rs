@@ -2,7 +2,7 @@
 
 use super::{Basis, Case, MeshKind, Resolved, StateSpec};
 use crate::analysis::Quantity;
-use crate::gas::GasModel;
+use crate::gas::{BuiltIn, GasModel};
 use crate::input::unknown;
 use crate::solver::Shape;
 
@@ -81,8 +81,20 @@ impl Case {
     }
 
     fn idle_model(&self, resolved: &Resolved) -> Option<String> {
-        (self.gas.model != GasModel::Frozen && resolved.gas.molecules().is_empty())
-            .then(|| format!("No species vibrates, so the {} model has nothing to act on.", self.gas.model.name()))
+        let is_present = |kind: &BuiltIn| resolved.gas.species().iter().any(|one| one.built_in == Some(*kind));
+        let air = [BuiltIn::N2, BuiltIn::O2, BuiltIn::No, BuiltIn::N, BuiltIn::O];
+        let missing: Vec<_> = air.into_iter().filter(|kind| !is_present(kind)).map(BuiltIn::name).collect();
+        match self.gas.model {
+            GasModel::Frozen => None,
+            model if resolved.gas.molecules().is_empty() => {
+                Some(format!("No species vibrates, so the {} model has nothing to act on.", model.name()))
+            }
+            GasModel::Reacting if !missing.is_empty() => Some(format!(
+                "gas.species lacks {}, so the reactions that involve them do not run.",
+                missing.join(", ")
+            )),
+            GasModel::Vibration | GasModel::Reacting => None,
+        }
     }
 
     fn slow_stream(&self, resolved: &Resolved) -> Option<String> {

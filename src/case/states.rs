@@ -7,6 +7,7 @@ use super::key::KeyPath;
 use super::limits::{MAGNITUDES, MAX_SPECIES, MAX_STATES};
 use super::model::*;
 use super::{CaseError, Result};
+use crate::analysis::behind_normal_shock;
 use crate::gas::{BuiltIn, Gas, GasModel, Species, SpeciesId, State};
 use crate::input::{plain, same_name, unknown};
 
@@ -194,27 +195,14 @@ fn vibration(gas: &Gas, key: &KeyPath, spec: &Vibration, temperature: f64) -> Re
     Ok(energies)
 }
 
-/// The Rankine–Hugoniot relations, with composition and vibration frozen.
+/// A shock that runs at `mach` is a standing one, seen from its own frame.
 fn behind_shock(gas: &Gas, key: &KeyPath, ahead: &State, mach: Option<f64>) -> Result<State> {
-    let sound_speed = gas.sound_speed(ahead);
-    let [u, v] = ahead.velocity;
-    let arriving = match mach {
-        Some(mach) => within(&key.key("mach"), mach, [1.0, LARGEST_MACH]).map(|()| -mach * sound_speed)?,
-        None if u.abs() > sound_speed => u,
-        None => {
-            let mach = u.abs() / sound_speed;
-            let message =
-                format!("a standing shock needs supersonic gas ahead of it, not Mach {mach:.3}; or give mach");
-            return Err(CaseError::new(key, message));
-        }
-    };
-    let (gamma, mach_squared) = (gas.gamma(&ahead.mass_fractions), (arriving / sound_speed).powi(2));
-    let compression = (gamma + 1.0) * mach_squared / ((gamma - 1.0) * mach_squared + 2.0);
-    let slowing = arriving * (1.0 - 1.0 / compression);
-    Ok(State {
-        density: ahead.density * compression,
-        velocity: [u - slowing, v],
-        pressure: ahead.pressure + ahead.density * arriving * slowing,
-        ..ahead.clone()
-    })
+    mach.map_or(Ok(()), |mach| within(&key.key("mach"), mach, [1.0, LARGEST_MACH]))?;
+    let ([u, v], sound_speed) = (ahead.velocity, gas.sound_speed(ahead));
+    let arriving = mach.map_or(u, |mach| -mach * sound_speed);
+    let behind = behind_normal_shock(gas, &State { velocity: [arriving, 0.0], ..ahead.clone() }).ok_or_else(|| {
+        let mach = arriving.abs() / sound_speed;
+        CaseError::new(key, format!("a shock must meet its gas faster than sound, not at Mach {mach:.3}; set its mach"))
+    })?;
+    Ok(State { velocity: [behind.velocity[0] + (u - arriving), v], ..behind })
 }

@@ -165,6 +165,18 @@ fn notes_say_when_the_guarantees_are_off() {
 }
 
 #[test]
+fn notes_say_what_has_no_effect() {
+    let idle = [
+        ("gas.model=reacting", "lacks NO, N, O"),
+        ("initial.region[0].x=[-50,-10]", "outside the mesh"),
+        ("view.fields=[Tv_N3]", "did you mean \"Tv_N2\""),
+    ];
+    for (assignment, expected) in idle {
+        assert!(tube().with_override(assignment).unwrap().notes()[0].contains(expected), "{assignment}");
+    }
+}
+
+#[test]
 fn an_override_displaces_what_it_contradicts() {
     assert_eq!(tube().with_override("solver.steady=true").unwrap().solver.end, End::Steady { residual_drop: 1e-10 });
     assert_eq!(Case::load_with("lobb-sphere", &["solver.end_time=5 us"]).unwrap().solver.end, End::Time(5e-6));

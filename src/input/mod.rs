@@ -10,8 +10,8 @@ mod units;
 
 pub use names::{closest, excerpt, narrow, same_name, unknown};
 pub use number::{parse_real, plain};
-pub use table::{Column, Table};
-pub use text::{Text, decode, read_bytes, read_text};
+pub use table::Table;
+pub use text::{decode, read_bytes, read_text};
 pub use units::{Dimension, parse_quantity};
 
 /// What is wrong with some input, and how to mend it.

@@ -31,6 +31,9 @@ pub fn check_writable(path: &Path) -> Result<(), StoreError> {
 
 /// A new file in the folder of the target, and the target, with links followed.
 fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
+    if path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::Error::other("it names a folder; drop the last slash"));
+    }
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().filter(|folder| folder.is_dir());
     let folder = folder.ok_or_else(|| io::Error::other("its folder does not exist; make the folder first"))?;

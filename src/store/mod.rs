@@ -27,3 +27,23 @@ pub fn save_case(path: &Path, case: &Case) -> Result<(), StoreError> {
     let absolute = std::path::absolute(path).ok();
     write(path, case.to_toml_in(absolute.as_deref().and_then(Path::parent)).as_bytes())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_case_finds_its_mesh_wherever_it_is_saved() {
+        let [home, away] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let mesh = home.path().join("ramp.su2");
+        write(&mesh, include_bytes!("../../tests/meshes/ramp.su2")).unwrap();
+        let case = Case::for_mesh_file(&mesh).unwrap();
+        assert_eq!(case.condition_text("outlet").as_deref(), Some("outflow"));
+        for folder in [&home, &away] {
+            let path = folder.path().join("case.toml");
+            save_case(&path, &case).unwrap();
+            assert_eq!(Case::load(&path).as_ref(), Ok(&case));
+        }
+        assert!(std::fs::read_to_string(home.path().join("case.toml")).unwrap().contains("path = \"ramp.su2\""));
+    }
+}

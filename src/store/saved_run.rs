@@ -105,3 +105,48 @@ fn verified_body(bytes: &[u8]) -> Result<&[u8], String> {
     }
     Ok(body)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::mutation;
+    use crate::solver::Solver;
+
+    fn saved(preset: &str, cells: usize) -> Vec<u8> {
+        let case = Case::load_with(preset, &["solver.max_steps=5"]).unwrap().with_resolution(cells);
+        let mut solver = Solver::new(case.problem().unwrap()).unwrap();
+        solver.step().unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("run.bowshock");
+        SavedRun { case, problem: solver.problem().clone(), checkpoint: solver.checkpoint() }.save(&path).unwrap();
+        std::fs::read(path).unwrap()
+    }
+
+    #[test]
+    fn any_cut_or_changed_byte_is_refused() {
+        let bytes = saved("sod", 4);
+        assert!(SavedRun::decode(&bytes).is_ok());
+        for at in 0..bytes.len() {
+            assert!(SavedRun::decode(&bytes[..at]).unwrap_err().contains("cut off"));
+            let mut changed = bytes.clone();
+            changed[at] ^= 4;
+            assert!(SavedRun::decode(&changed).is_err());
+        }
+        assert!(SavedRun::decode(&[&bytes[..], b"\n"].concat()).is_err());
+    }
+
+    #[test]
+    fn damage_under_a_good_checksum_is_refused_or_harmless() {
+        for bytes in [saved("sod", 4), saved("lobb-sphere", 3), saved("double-cone", 50)] {
+            mutation::throw_at(verified_body(&bytes).unwrap(), 1500, |body| {
+                let run = SavedRun::decode(&[&header(body), body].concat());
+                let solver = run.ok().and_then(|run| Solver::restore(run.problem, run.checkpoint).ok());
+                solver.is_some_and(|mut solver| {
+                    solver.step().ok();
+                    assert!(solver.solution().conserved.iter().all(|value| value.is_finite()));
+                    true
+                })
+            });
+        }
+    }
+}

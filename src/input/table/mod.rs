@@ -10,6 +10,7 @@ use rows::{Row, Separator, first_data_row, is_gap, is_number};
 
 const MAX_FILE_BYTES: u64 = 16 << 20;
 const MAX_COLUMNS: usize = 256;
+const MAX_LINES: usize = 250_000;
 const MAX_VALUES: usize = 4_000_000;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +54,9 @@ impl Table {
     }
 
     fn parse(text: &str) -> Result<Self, InputError> {
+        if text.lines().filter(|line| !line.trim_matches([',', ';', '\t']).is_empty()).count() > MAX_LINES {
+            return Err(InputError(format!("the limit is {MAX_LINES} rows; thin the data out")));
+        }
         let separator = Separator::of(text);
         let rows = separator.rows(text);
         let no_table =

@@ -77,8 +77,8 @@ impl Row {
 impl Separator {
     /// The rows that hold something.
     pub fn rows(self, text: &str) -> Vec<Row> {
-        let mut rows: Vec<Row> = match self {
-            Self::Spaces => text.lines().zip(1..).map(|(text, line)| Row::new(line, words(text))).collect(),
+        let rows: Box<dyn Iterator<Item = Row>> = match self {
+            Self::Spaces => Box::new(text.lines().zip(1..).map(|(text, line)| Row::new(line, words(text)))),
             Self::Mark(mark) => {
                 let mut reader = csv::ReaderBuilder::new();
                 let reader = reader.has_headers(false).flexible(true).delimiter(mark).from_reader(text.as_bytes());
@@ -89,11 +89,10 @@ impl Separator {
                     let field = |field: &str| field.trim().trim_matches('"').trim().to_owned();
                     Row::new(line, record.iter().take(MAX_COLUMNS + 1).map(field).collect())
                 };
-                reader.into_records().filter_map(Result::ok).map(row).collect()
+                Box::new(reader.into_records().filter_map(Result::ok).map(row))
             }
         };
-        rows.retain(|row| row.fields.iter().any(|field| !field.is_empty()));
-        rows
+        rows.filter(|row| row.fields.iter().any(|field| !field.is_empty())).collect()
     }
 
     /// The first one that splits about as many lines into numbers as any other does.

@@ -1,0 +1,88 @@
+//! Cases on their way through the solver.
+
+use super::{Case, PRESETS};
+use crate::input::{decode, mutation};
+use crate::mesh::BoundaryId;
+use crate::solver::{Solution, Solver};
+
+fn solved(case: &Case) -> Solution {
+    let mut solver = Solver::new(case.problem().unwrap()).unwrap();
+    solver.run().unwrap_or_else(|failure| panic!("{failure}\n{}", case.to_toml()));
+    solver.solution()
+}
+
+#[test]
+fn a_damaged_case_file_is_refused_or_takes_a_step() {
+    for preset in PRESETS {
+        let case = preset.case();
+        let small = case.with_resolution(case.resolution().unwrap().div_ceil(100).max(4)).to_toml();
+        mutation::throw_at(small.as_bytes(), 400, |bytes| {
+            let Some(case) = decode(bytes).ok().and_then(|text| Case::from_toml(&text.content).ok()) else {
+                return false;
+            };
+            assert_eq!(Case::from_toml(&case.to_toml()).as_ref(), Ok(&case));
+            if let Some(mut solver) = case.problem().ok().and_then(|problem| Solver::new(problem).ok()) {
+                // A damaged time step may well fail, but it must leave a good field.
+                solver.step().ok();
+                assert!(solver.solution().cells().all(|cell| cell.defect().is_none()));
+            }
+            true
+        });
+    }
+}
+
+#[test]
+fn a_damaged_override_is_applied_or_refused() {
+    let case = Case::load("shock-bubble").unwrap();
+    let assignments =
+        ["initial.region[1].circle={center=[0,0],radius=2 mm}", "states.air.Y={N2=0.5,O2=0.5}", "mesh.cells.0=12"];
+    for assignment in assignments {
+        mutation::throw_at(assignment.as_bytes(), 1000, |bytes| {
+            let changed = case.with_override(&String::from_utf8_lossy(bytes));
+            changed.inspect(|changed| assert_eq!(Case::from_toml(&changed.to_toml()).as_ref(), Ok(changed))).is_ok()
+        });
+    }
+}
+
+/// The largest pressure beside the inflow boundary, over the freestream's.
+fn disturbance_at_inflow(preset: &str, overrides: &[String]) -> f64 {
+    let limits = ["solver.residual_drop=1e-5".to_owned(), "solver.max_steps=200".to_owned()];
+    let solution = solved(&Case::load_with(preset, &[overrides, &limits].concat()).unwrap());
+    let pressures = solution.mesh().boundary_faces(BoundaryId(0)).map(|face| solution.cell(face.inner).pressure());
+    pressures.fold(0.0, f64::max) / solution.problem.initial.state.pressure
+}
+
+fn streams() -> impl Iterator<Item = Vec<String>> {
+    let stream = |mach, axisymmetric| {
+        vec![format!("states.freestream.mach={mach}"), format!("mesh.axisymmetric={axisymmetric}")]
+    };
+    [1.5, 2.5, 6.0, 30.0].into_iter().flat_map(move |mach| [stream(mach, false), stream(mach, true)])
+}
+
+#[test]
+fn the_bow_shock_fits_the_sphere_mesh() {
+    for stream in streams() {
+        for species in ["N2", "He"] {
+            let gas = [format!("gas.species=[{species}]"), "states.freestream.Y=none".to_owned()];
+            let overrides = [&stream[..], &gas, &["mesh.cells=[20,20]".to_owned()]].concat();
+            assert!(disturbance_at_inflow("lobb-sphere", &overrides) < 1.01, "{overrides:?}");
+        }
+    }
+}
+
+#[test]
+fn the_shocks_fit_the_body_mesh() {
+    // Three parts each, by their angles and lengths.
+    let bodies: [[(f64, f64); 3]; 2] = [[(25.0, 1.0), (55.0, 1.0), (0.0, 0.4)], [(35.0, 1.0), (0.0, 1.0), (45.0, 1.0)]];
+    for (parts, stream) in bodies.iter().flat_map(|parts| streams().map(move |stream| (parts, stream))) {
+        let mut points = vec![[0.0; 2]];
+        for (angle, length) in parts {
+            let ([x, y], (sin, cos)) = (points[points.len() - 1], angle.to_radians().sin_cos());
+            points.push([x + length * cos, y + length * sin]);
+        }
+        let overrides = [stream, vec![format!("mesh.points={points:?}"), "mesh.cells=1200".to_owned()]].concat();
+        // On so coarse a mesh the foot of a smeared shock may reach the boundary.
+        let disturbance = disturbance_at_inflow("double-cone", &overrides);
+        assert!(disturbance < 1.05, "{disturbance} with {overrides:?}");
+    }
+}
