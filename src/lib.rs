@@ -23,8 +23,7 @@ mod study;
 #[cfg(feature = "gui")]
 mod worker;
 
-pub use case::Case;
+pub use analysis::Summary;
 #[doc(hidden)]
 pub use cli::main as command_line;
-pub use flux::Flux;
 pub use run::{Error, Run};

@@ -72,11 +72,11 @@ impl Run {
         let mut case = saved.case.clone();
         case.solver.max_steps.take_if(|limit| *limit <= stopped.progress().steps);
         let case = case.with_overrides(overrides).map_err(Error::bad_input)?;
-        if case.gas.species != saved.case.gas.species {
-            return Err(Error::bad_input("a saved run cannot go on with other species; run its case from the start"));
-        }
         let mut cache = MeshCache::holding(&saved.case, saved.problem.mesh.clone());
         let problem = case.problem_with(&mut cache).map_err(Error::bad_input)?;
+        if problem.gas != saved.problem.gas {
+            return Err(Error::bad_input("a saved run cannot go on in another gas; run its case from the start"));
+        }
         let mut with_old_end = case.clone();
         with_old_end.solver.max_steps = saved.case.solver.max_steps;
         if case.solver.is_steady() == saved.case.solver.is_steady() {

@@ -122,7 +122,6 @@ pub struct ConvergeArguments {
 }
 
 #[derive(Args)]
-#[command(allow_negative_numbers = true)]
 pub struct SweepArguments {
     #[command(flatten)]
     pub study: StudyArguments,
@@ -134,10 +133,10 @@ pub struct SweepArguments {
     #[arg(required_unless_present = "from", conflicts_with_all = ["from", "to", "count", "log"])]
     pub values: Vec<f64>,
     /// The first value of a range
-    #[arg(long, value_name = "A", value_parser = number, requires = "to")]
+    #[arg(long, value_name = "A", value_parser = number, allow_hyphen_values = true, requires = "to")]
     pub from: Option<f64>,
     /// The last value of the range
-    #[arg(long, value_name = "B", value_parser = number)]
+    #[arg(long, value_name = "B", value_parser = number, allow_hyphen_values = true)]
     pub to: Option<f64>,
     /// How many values the range has
     #[arg(long, value_name = "N", default_value_t = 9, value_parser = clap::value_parser!(u32).range(2..=10_000))]

@@ -6,27 +6,46 @@ mod solve;
 mod studies;
 mod terminal;
 
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::case::{PRESETS, Preset};
-use crate::input::unknown;
+use crate::input::{closest, unknown};
 use crate::run::Error;
 use arguments::{Arguments, Command};
 use terminal::{print, report};
 
 /// Runs the `bowshock` command with this process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments { case, command, threads } = Arguments::parse();
-    let outcome = start_threads(threads).and_then(|()| match command {
-        // Inside the pool, so that no step waits to be handed over to it.
-        Some(command) => rayon::scope(|_| dispatch(command)),
-        None => open_window(case.as_deref()),
-    });
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let Err(error) = execute() else { return ExitCode::SUCCESS };
     report("error", &error);
     ExitCode::from(if matches!(error, Error::BadInput(_)) { 2 } else { 1 })
+}
+
+fn execute() -> Result<(), Error> {
+    std::env::args_os().nth(1).map_or(Ok(()), |word| check_spelling(&word.to_string_lossy()))?;
+    let Arguments { case, command, threads } = Arguments::parse();
+    start_threads(threads)?;
+    match (command, case) {
+        (None, case) => open_window(case.as_deref()),
+        // Inside the pool, so that no step waits to be handed over to it.
+        (Some(command), None) => rayon::scope(|_| dispatch(command)),
+        (Some(_), Some(case)) => Err(Error::BadInput(format!("put \"{case}\" after the command, not before it"))),
+    }
+}
+
+/// A misspelled command would otherwise pass for a case to open.
+fn check_spelling(word: &str) -> Result<(), Error> {
+    let commands: Vec<_> =
+        Arguments::command().get_subcommands().map(|command| command.get_name().to_owned()).collect();
+    let is_other =
+        word.starts_with('-') || word.contains(['.', '/']) || Path::new(word).exists() || Preset::named(word).is_some();
+    match closest(word, &commands) {
+        Some(command) if command != word && !is_other => Err(Error::BadInput(unknown("command", word, &commands))),
+        _ => Ok(()),
+    }
 }
 
 fn start_threads(threads: Option<u16>) -> Result<(), Error> {
@@ -65,7 +84,7 @@ fn open_window(case: Option<&str>) -> Result<(), Error> {
 
 #[cfg(not(feature = "gui"))]
 fn open_window(case: Option<&str>) -> Result<(), Error> {
-    if let Some(case) = case.map(std::path::Path::new).filter(|path| !crate::mesh::is_mesh_file(path)) {
+    if let Some(case) = case.map(Path::new).filter(|path| !crate::mesh::is_mesh_file(path)) {
         crate::run::open_case(case, &[])?;
     }
     Err(Error::failed("this build has no window. Use `bowshock run CASE`, or build it with the default `gui` feature"))

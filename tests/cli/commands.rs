@@ -70,6 +70,8 @@ fn bad_input_exits_with_2_and_its_cause() {
     desk.write("typo.toml", "[gas]\nspecies = [\"N2\"]\nmodle = \"frozen\"\n");
     let refusals = [
         ("run lobb-spere", "did you mean \"lobb-sphere\""),
+        ("rnu sod", "did you mean \"run\""),
+        ("sod check sod", "after the command"),
         ("presets sodd", "did you mean \"sod\""),
         ("run missing/case.toml", "cannot read missing/case.toml"),
         ("check typo.toml", "typo.toml, line 3: gas.modle: unknown key \"modle\"; did you mean \"model\"?"),
