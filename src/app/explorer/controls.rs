@@ -1,0 +1,74 @@
+//! The two states and the relaxation γ, to slide or to type.
+
+use egui::{Align, Layout, RichText, Ui};
+
+use super::answers::{Question, SIDES};
+use crate::analysis::{number, with_unit};
+use crate::app::look;
+use crate::app::widgets::{Control, DENSITY, PRESSURE, RELAXATION_GAMMA, VELOCITY, choice};
+use crate::gas::{SpeciesId, State};
+use crate::mesh::Point;
+
+/// The sliders reach this factor beyond the picked states.
+const REACH: f64 = 100.0;
+/// In speeds of sound: enough to open a vacuum.
+const VELOCITY_REACH: f64 = 8.0;
+
+pub fn show(ui: &mut Ui, typed: &mut Question, picked: &Question, position: Option<Point>) {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(8.0, 2.0);
+        ui.columns_const(|[left, right, rest]| {
+            side(left, 0, &mut typed.states[0], picked);
+            side(right, 1, &mut typed.states[1], picked);
+            rest.horizontal(|ui| ui.label(look::strong("The fluxes' gas")));
+            Control { name: "Explorer's relaxation γ", ..RELAXATION_GAMMA }.show(rest, &mut typed.gamma);
+            if typed != picked {
+                if rest.button("Back to the picked face").clicked() {
+                    typed.clone_from(picked);
+                }
+            } else if let Some(position) = position {
+                let [x, y] = position.map(|length| with_unit(length, "m"));
+                let place = if position[1] == 0.0 { x } else { format!("{x}, y = {y}; u is along its normal") };
+                rest.label(RichText::new(format!("The face at x = {place}.")).small().weak());
+            }
+        });
+    });
+}
+
+fn side(ui: &mut Ui, index: usize, state: &mut State, picked: &Question) {
+    let side = SIDES[index];
+    ui.horizontal(|ui| {
+        ui.label(look::strong(side));
+        ui.label(RichText::new(format!("γ = {}", number(picked.gas.gamma(&state.mass_fractions), 4))).small().weak());
+        if picked.gas.species().len() > 1 {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| composition(ui, index, state, picked));
+        }
+    });
+    let around = |read: fn(&State) -> f64| {
+        let [a, b] = picked.states.each_ref().map(read);
+        [a.min(b) / REACH, a.max(b) * REACH]
+    };
+    let fastest = picked.states.iter().map(|state| state.velocity[0].abs()).fold(0.0, f64::max);
+    let speed = fastest + VELOCITY_REACH * picked.sound_speed();
+    for (control, value) in [
+        (DENSITY.over(around(|state| state.density)), &mut state.density),
+        (VELOCITY.over([-speed, speed]), &mut state.velocity[0]),
+        (PRESSURE.over(around(|state| state.pressure)), &mut state.pressure),
+    ] {
+        Control { name: &format!("{side} {}", control.name.to_lowercase()), ..control }.show(ui, value);
+    }
+}
+
+/// The picked mixture, or any one species.
+fn composition(ui: &mut Ui, index: usize, state: &mut State, picked: &Question) {
+    let (gas, mixture) = (&picked.gas, &picked.states[index].mass_fractions);
+    let pure = |id: SpeciesId| gas.species_ids().map(|other| f64::from(u8::from(other == id))).collect::<Vec<_>>();
+    let mut options: Vec<_> = gas.species_ids().map(pure).collect();
+    if !options.contains(mixture) {
+        options.insert(0, mixture.clone());
+    }
+    let label = |fractions: &Vec<f64>| {
+        gas.species_ids().find(|&id| pure(id) == *fractions).map_or("Mixture", |id| gas.name(id)).to_owned()
+    };
+    choice(ui, &format!("{} gas", SIDES[index]), &mut state.mass_fractions, options, label);
+}

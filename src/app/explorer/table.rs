@@ -1,0 +1,104 @@
+//! Each solution's waves, star states and fluxes, as numbers.
+
+use egui::{Grid, RichText, ScrollArea, Ui};
+
+use super::answers::{Answer, Answers, ROUND_OFF, SIDES};
+use crate::analysis::number;
+use crate::app::look;
+use crate::flux::WaveKind;
+
+/// With its scroll bar.
+pub const HEIGHT: f32 = 122.0;
+const ROW_HEIGHT: f32 = 17.0;
+
+pub struct Column {
+    pub name: String,
+    unit: &'static str,
+    tip: &'static str,
+    /// One for each answer.
+    pub cells: Vec<String>,
+}
+
+pub fn show(ui: &mut Ui, answers: &Answers) {
+    let columns = columns(answers);
+    ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
+        ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+        Grid::new("answers").min_col_width(48.0).spacing([14.0, 2.0]).show(ui, |ui| {
+            ui.label("");
+            columns.iter().for_each(|column| drop(ui.weak(&column.name).on_hover_text(column.tip)));
+            ui.end_row();
+            ui.label("");
+            columns.iter().for_each(|column| drop(ui.label(RichText::new(column.unit).small().weak())));
+            ui.end_row();
+            for (row, answer) in answers.all.iter().enumerate() {
+                ui.label(look::strong(answer.label).color(look::ink(ui, answer.style.ink)));
+                columns.iter().for_each(|column| drop(ui.label(&column.cells[row])));
+                ui.end_row();
+            }
+        });
+    });
+}
+
+pub fn columns(answers: &Answers) -> Vec<Column> {
+    let column = |name: &str, unit, tip, cell: &dyn Fn(&Answer) -> String| Column {
+        name: name.to_owned(),
+        unit,
+        tip,
+        cells: answers.all.iter().map(cell).collect(),
+    };
+    let (gas, speed) = (&answers.question.gas, answers.question.sound_speed());
+    let mut columns = Vec::new();
+    for (index, side) in SIDES.into_iter().enumerate() {
+        let tip = "Its kind and speed. In the x–t plots a contact is dashed, a wave of no strength is dotted, and \
+                   the grey line is the face.";
+        let cell = |answer: &Answer| wave(answers, answer, index * (answer.fan.waves.len() - 1));
+        columns.push(column(&format!("{side} wave"), "m/s", tip, &cell));
+    }
+    let star = "Between the outer waves. HLL has one state there; the others have one on each side of the contact.";
+    columns.extend([
+        column("u*", "m/s", star, &|answer| {
+            if answer.is_vacuum() { "–".to_owned() } else { rounded(answer.stars()[0].velocity, speed) }
+        }),
+        column("p*", "Pa", star, &|answer| number(answer.stars()[0].pressure, 3)),
+        column("ρ*", "kg/m³", star, &|answer| {
+            answer.stars().iter().map(|state| number(state.density, 3)).collect::<Vec<_>>().join(" | ")
+        }),
+    ]);
+
+    let layout = gas.layout();
+    let mass = speed * answers.question.states.iter().map(|state| state.density).fold(0.0, f64::max);
+    let crossing = "What crosses the face, from left to right. It is all that the scheme keeps of the solution.";
+    let mut flux = |name: &str, unit, variables: std::ops::Range<usize>, scale: f64| {
+        let cell = |answer: &Answer| rounded(answer.flux[variables.clone()].iter().sum(), scale);
+        columns.push(column(name, unit, crossing, &cell));
+    };
+    let (one, [along, across]) = (|variable: usize| variable..variable + 1, layout.momentum());
+    flux("Mass flux", "kg/(m² s)", layout.densities(), mass);
+    flux("Momentum", "Pa", one(along), mass * speed);
+    flux("Energy", "W/m²", one(layout.energy()), mass * speed * speed);
+    if answers.question.states.iter().any(|state| state.velocity[1] != 0.0) {
+        flux("Shear", "Pa", one(across), mass * speed);
+    }
+    for id in gas.species_ids().filter(|_| layout.species > 1) {
+        flux(gas.name(id), "kg/(m² s)", one(id.0), mass);
+    }
+    for molecule in gas.molecules() {
+        flux(&format!("eᵥ {}", gas.name(molecule.species)), "W/m²", one(molecule.variable), mass * speed * speed);
+    }
+    columns
+}
+
+fn wave(answers: &Answers, answer: &Answer, index: usize) -> String {
+    let wave = answer.fan.waves[index];
+    let [from, to] = wave.speeds.map(|speed| rounded(speed, answers.question.sound_speed()));
+    match wave.kind {
+        _ if answers.is_silent(&answer.fan, index) => "none".to_owned(),
+        WaveKind::Rarefaction => format!("fan {from} to {to}"),
+        WaveKind::Shock => format!("shock {from}"),
+        WaveKind::Contact | WaveKind::Jump => format!("jump {from}"),
+    }
+}
+
+fn rounded(value: f64, scale: f64) -> String {
+    number(if value.abs() < ROUND_OFF * scale { 0.0 } else { value }, 3)
+}

@@ -1,0 +1,6 @@
+//! Every lesson is walked in the real window, and what it claims is measured on what the window shows.
+
+mod panel;
+mod planes;
+mod tubes;
+mod walk;

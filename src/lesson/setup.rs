@@ -1,0 +1,240 @@
+//! A step's set-up: a case, its overrides, and what to show of it.
+
+use std::path::Path;
+
+use super::Fault;
+use super::read::Line;
+use crate::case::{Case, CaseError, MeshKind, Preset};
+use crate::flux::Flux;
+use crate::gas::GasModel;
+use crate::input::{Dimension, excerpt, narrow, parse_quantity, same_name, unknown};
+use crate::solver::Order;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setup {
+    pub case: Case,
+    /// The preset's name or the file's path.
+    pub source: String,
+    /// As `--set` takes them.
+    pub overrides: Vec<String>,
+    pub compare: Option<Compare>,
+    pub show: Show,
+    pub tab: Option<Readout>,
+    /// The relaxation time, over the end time.
+    pub epsilon: Option<f64>,
+}
+
+/// The runs to show side by side.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Compare {
+    Fluxes(Vec<Flux>),
+    Orders(Vec<Order>),
+    Models(Vec<GasModel>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Show {
+    Flow,
+    SpaceTime,
+    Explorer,
+    GridStudy,
+    Relaxation,
+}
+
+/// What to show under the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Readout {
+    StagnationLine,
+    Wall,
+    Residual,
+    Guarantees,
+}
+
+const KEYS: [&str; 5] = ["case", "compare", "show", "tab", "epsilon"];
+const SHOWS: [(&str, Show); 5] = [
+    ("flow", Show::Flow),
+    ("x-t", Show::SpaceTime),
+    ("explorer", Show::Explorer),
+    ("grid-study", Show::GridStudy),
+    ("relaxation", Show::Relaxation),
+];
+const READOUTS: [(&str, Readout); 4] = [
+    ("stagnation-line", Readout::StagnationLine),
+    ("wall", Readout::Wall),
+    ("residual", Readout::Residual),
+    ("guarantees", Readout::Guarantees),
+];
+const ORDERS: [(&str, Order); 2] = [("first-order", Order::First), ("second-order", Order::Second)];
+
+/// One `KEY = VALUE`.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    line: usize,
+    key: &'a str,
+    value: &'a str,
+}
+
+impl Setup {
+    /// Whether a code block names a case, as a set-up does.
+    pub(super) fn resembles(lines: &[Line]) -> bool {
+        lines.iter().any(|&line| Entry::read(line).is_ok_and(|entry| same_name(entry.key, KEYS[0])))
+    }
+
+    pub(super) fn read(opening: usize, lines: &[Line], folder: &Path) -> Result<Self, Fault> {
+        let mut own = [None; KEYS.len()];
+        let mut overrides = Vec::new();
+        for &line in lines.iter().filter(|(_, line)| !line.trim().is_empty() && !line.trim().starts_with('#')) {
+            let entry = Entry::read(line)?;
+            match KEYS.iter().position(|key| same_name(key, entry.key)) {
+                Some(index) if own[index].replace(entry).is_some() => {
+                    return Err(entry.fault("is given twice; remove one"));
+                }
+                Some(_) => {}
+                None if entry.key.contains('.') || same_name(entry.key, "title") => overrides.push(entry),
+                None => {
+                    let message = unknown("key", entry.key, &KEYS) + ", title, and a case's keys, such as solver.cfl";
+                    return Err(Fault::new(entry.line, message));
+                }
+            }
+        }
+        let [case, compare, show, tab, epsilon] = own;
+        let named =
+            case.ok_or_else(|| Fault::new(opening, "the set-up has no case; add a line such as `case = sod`"))?;
+        let source = locate(named.word(), folder);
+        let assignments: Vec<_> = overrides.iter().map(|entry| format!("{}={}", entry.key, entry.value)).collect();
+        let case = Case::load_with(&source, &assignments).map_err(|error| {
+            let is_blamed = |assignment: &String| error.place == Some(format!("--set {}", excerpt(assignment)));
+            match assignments.iter().rposition(is_blamed) {
+                Some(index) => Fault::new(overrides[index].line, CaseError { place: None, ..error }),
+                None => Fault::new(named.line, error),
+            }
+        })?;
+        Ok(Self {
+            compare: compare.map(Entry::runs).transpose()?,
+            show: show.map_or(Ok(Show::Flow), |entry| entry.suited(&SHOWS, |show| show.lack(&case)))?,
+            tab: tab.map(|entry| entry.suited(&READOUTS, |tab| tab.lack(&case))).transpose()?,
+            epsilon: epsilon.map(Entry::positive).transpose()?,
+            overrides: assignments,
+            source,
+            case,
+        })
+    }
+
+    pub(super) fn outline(&self) -> Vec<String> {
+        let compare = self.compare.as_ref().map(|compare| match compare {
+            Compare::Fluxes(fluxes) => fluxes.iter().map(|flux| flux.name()).collect::<Vec<_>>(),
+            Compare::Orders(orders) => orders.iter().map(|order| name_of(order, &ORDERS)).collect(),
+            Compare::Models(models) => models.iter().map(|model| model.name()).collect(),
+        });
+        let values = [
+            Some(self.source.clone()),
+            compare.map(|names| names.join(", ")),
+            Some(name_of(&self.show, &SHOWS).to_owned()),
+            self.tab.map(|tab| name_of(&tab, &READOUTS).to_owned()),
+            self.epsilon.map(|epsilon| epsilon.to_string()),
+        ];
+        let own = KEYS.iter().zip(values).filter_map(|(key, value)| Some(format!("{key} = {}", value?)));
+        own.chain(self.overrides.iter().map(|assignment| format!("--set {assignment}"))).collect()
+    }
+}
+
+impl Show {
+    /// What it needs, if the case does not have that.
+    fn lack(self, case: &Case) -> Option<&'static str> {
+        match self {
+            Self::SpaceTime | Self::Relaxation if !is_line(case) || case.solver.is_steady() => {
+                Some("a line mesh and an end time")
+            }
+            Self::GridStudy if case.resolution().is_none() => Some("a generated mesh"),
+            _ => None,
+        }
+    }
+}
+
+impl Readout {
+    /// What it needs, if the case does not have that.
+    fn lack(self, case: &Case) -> Option<&'static str> {
+        match self {
+            Self::StagnationLine | Self::Wall if is_line(case) => Some("a 2D mesh"),
+            Self::Residual if !case.solver.is_steady() => Some("a steady run"),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Entry<'a> {
+    fn read((line, text): Line<'a>) -> Result<Self, Fault> {
+        let (key, value) = text.split_once(|letter| narrow(letter) == '=').ok_or_else(|| {
+            Fault::new(line, format!("expected KEY = VALUE on one line, as in `case = sod`, not `{}`", excerpt(text)))
+        })?;
+        Ok(Self { line, key: key.trim(), value: value.trim() })
+    }
+
+    fn fault(self, message: impl std::fmt::Display) -> Fault {
+        Fault::new(self.line, format!("{}: {message}", self.key))
+    }
+
+    /// The value without the comment and the quotes that TOML would allow it.
+    fn word(self) -> &'a str {
+        unquoted(self.value.split(" # ").next().unwrap_or_default())
+    }
+
+    fn suited<T: Copy>(self, names: &[(&str, T)], lack: impl Fn(T) -> Option<&'static str>) -> Result<T, Fault> {
+        let known: Vec<_> = names.iter().map(|(name, _)| name).collect();
+        let word = self.word();
+        let choice = named(word, names).ok_or_else(|| self.fault(unknown("name", word, &known)))?;
+        lack(choice).map_or(Ok(choice), |needed| Err(self.fault(format!("{word} needs a case with {needed}"))))
+    }
+
+    fn positive(self) -> Result<f64, Fault> {
+        let value = parse_quantity(self.word(), Dimension::Number).map_err(|error| self.fault(error))?;
+        if value > 0.0 { Ok(value) } else { Err(self.fault("must be above 0")) }
+    }
+
+    fn runs(self) -> Result<Compare, Fault> {
+        fn all<T: Copy + Ord>(words: &[&str], names: &[(&str, T)]) -> Option<Vec<T>> {
+            let mut chosen = words.iter().map(|word| named(word, names)).collect::<Option<Vec<T>>>()?;
+            chosen.sort();
+            chosen.dedup();
+            Some(chosen)
+        }
+        let words: Vec<_> = self.word().trim_end_matches(',').split([',', ';']).map(unquoted).collect();
+        let fluxes = Flux::ALL.map(|flux| (flux.name(), flux));
+        let models = GasModel::ALL.map(|model| (model.name(), model));
+        let known = [&fluxes.map(|one| one.0)[..], &ORDERS.map(|one| one.0), &models.map(|one| one.0)].concat();
+        if let Some(stranger) = words.iter().find(|word| !known.iter().any(|name| same_name(name, word))) {
+            return Err(self.fault(unknown("name", stranger, &known)));
+        }
+        (all(&words, &fluxes).map(Compare::Fluxes))
+            .or_else(|| all(&words, &ORDERS).map(Compare::Orders))
+            .or_else(|| all(&words, &models).map(Compare::Models))
+            .ok_or_else(|| self.fault("takes fluxes, or orders, or gas models; set the others in the case"))
+    }
+}
+
+fn is_line(case: &Case) -> bool {
+    matches!(case.mesh.kind, MeshKind::Line { .. })
+}
+
+fn unquoted(text: &str) -> &str {
+    text.trim_matches(|letter: char| letter.is_whitespace() || "\"'“”„‘’[]".contains(letter))
+}
+
+fn named<T: Copy>(word: &str, names: &[(&str, T)]) -> Option<T> {
+    names.iter().find(|(name, _)| same_name(name, word)).map(|&(_, item)| item)
+}
+
+fn name_of<T: PartialEq>(item: &T, names: &[(&'static str, T)]) -> &'static str {
+    names.iter().find(|(_, known)| known == item).map_or("", |(name, _)| name)
+}
+
+/// A preset's name, or a path from the lesson's folder. A bare word that is no file stays as it is, so that
+/// its refusal can suggest a preset.
+fn locate(name: &str, folder: &Path) -> String {
+    let beside = folder.join(name.replace('\\', "/"));
+    match Preset::named(name) {
+        Some(preset) => preset.name.to_owned(),
+        None if beside.is_file() || name.contains(['.', '/', '\\']) => beside.display().to_string(),
+        None => name.to_owned(),
+    }
+}
