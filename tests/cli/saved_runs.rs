@@ -6,23 +6,25 @@ use crate::support::Desk;
 
 #[test]
 fn fifty_steps_and_fifty_more_equal_a_hundred() {
+    // Accelerated steady runs converge in fewer steps than that, so they are cut sooner.
     let cases = [
-        "air-shock-tube --set solver.order=2",
-        "relaxing-shock --set mesh.cells=40",
-        "shock-bubble --set mesh.cells=[36,8] --set solver.end_time=1",
-        "lobb-sphere --set mesh.cells=[40,40]",
-        "lobb-sphere-planar --set mesh.cells=[12,12] --set solver.accelerate=false",
-        "lobb-experiment --set mesh.cells=[16,12]",
-        "double-cone --set mesh.cells=2000",
-        "ramp.toml --set solver.end_time=1",
+        ("air-shock-tube --set solver.order=2", 50),
+        ("relaxing-shock --set mesh.cells=40", 50),
+        ("shock-bubble --set mesh.cells=[36,8] --set solver.end_time=1", 50),
+        ("lobb-sphere-planar --set mesh.cells=[12,12] --set solver.accelerate=false", 50),
+        ("ramp.toml --set solver.end_time=1", 50),
+        ("lobb-sphere --set mesh.cells=[40,40]", 7),
+        ("lobb-experiment --set mesh.cells=[16,12]", 7),
+        ("double-cone --set mesh.cells=2000", 7),
     ];
-    for case in cases {
-        let desk = Desk::new();
+    for (case, half) in cases {
+        let (desk, whole) = (Desk::new(), 2 * half);
         crate::meshes::write_ramp(&desk, "ramp.toml", "ramp-4.1-binary.msh");
-        desk.run(&format!("run {case} --set solver.max_steps=100 --out whole.csv"));
-        desk.run(&format!("run {case} --set solver.max_steps=50 --out half.bowshock"));
+        desk.run(&format!("run {case} --set solver.max_steps={whole} --out whole.csv"));
+        desk.run(&format!("run {case} --set solver.max_steps={half} --out half.bowshock"));
         std::fs::remove_file(desk.path("ramp-4.1-binary.msh")).unwrap();
-        assert_eq!(desk.json("run half.bowshock --set solver.max_steps=100 --out halves.csv")["steps"], 100, "{case}");
+        let summary = desk.json(&format!("run half.bowshock --set solver.max_steps={whole} --out halves.csv"));
+        assert_eq!(summary["steps"], whole, "{case}");
         assert!(desk.read("whole.csv") == desk.read("halves.csv"), "{case}");
     }
 }
