@@ -124,7 +124,8 @@ impl App {
                 self.view.lineup.toggle(variant);
             }
         }
-        if self.presenting && !focused && self.ctx.input(|input| input.key_pressed(Key::Escape)) {
+        let escaped = !focused && self.ctx.input(|input| input.key_pressed(Key::Escape));
+        if escaped && self.picked.take().is_none() && self.presenting {
             self.act(Action::Present);
         }
     }
@@ -216,11 +217,7 @@ impl App {
     /// Saves to the case's own file, or asks for one; then goes on with what was waiting for that.
     pub(super) fn save_then(&mut self, departure: Option<Departure>) {
         match self.document.source.clone() {
-            Source::File(path) => {
-                if let Some(refusal) = self.use_path(Purpose::SaveCase(departure), &path) {
-                    self.report = Some(Err(refusal.reason));
-                }
-            }
+            Source::File(path) => self.use_or_report(Purpose::SaveCase(departure), &path),
             _ => self.ask_path(Purpose::SaveCase(departure)),
         }
     }

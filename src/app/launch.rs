@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::files::Opening;
+use super::files::{Opening, Purpose};
 use super::{App, Host, icon};
+use crate::lesson::{Lesson, is_lesson_file};
 use crate::worker::attempt;
 
 #[derive(Debug, thiserror::Error)]
@@ -17,9 +18,12 @@ pub enum LaunchError {
     Window(String),
 }
 
-/// Opens the window on a preset, a case file, a saved run or a mesh, or else on the last case.
+/// Opens the window on a preset, a case file, a saved run, a mesh or a lesson, or else on the last case.
 pub fn launch(case: Option<&str>) -> Result<(), LaunchError> {
-    let opening = case.map(|case| Opening::read(Path::new(case))).transpose().map_err(LaunchError::Input)?;
+    let path = case.map(Path::new);
+    let lesson = path.filter(|path| is_lesson_file(path));
+    lesson.map(Lesson::read).transpose().map_err(|error| LaunchError::Input(error.to_string()))?;
+    let opening = path.filter(|_| lesson.is_none()).map(Opening::read).transpose().map_err(LaunchError::Input)?;
     let host = Host {
         settings: dirs::config_dir().map(|folder| folder.join("bowshock")),
         native_dialogs: true,
@@ -42,7 +46,11 @@ pub fn launch(case: Option<&str>) -> Result<(), LaunchError> {
         let create = |context: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
             started = true;
             std::panic::set_hook(Box::new(move |panic| report_panic(panic)));
-            Ok(Box::new(App::new(&context.egui_ctx, host, opening)))
+            let mut app = App::new(&context.egui_ctx, host, opening);
+            if let Some(lesson) = lesson {
+                app.use_or_report(Purpose::Lesson, lesson);
+            }
+            Ok(Box::new(app))
         };
         eframe::run_native("Bowshock", options, Box::new(create))
     });

@@ -23,26 +23,37 @@ impl App {
             && matches!(&sheet.main.panels[..], [map] | [map, _] if is_tall(map))
             && room.x > 900.0;
         let below = |name, share: f32| {
-            Panel::bottom(name).resizable(true).default_size(share * room.y).size_range(0.2 * room.y..=0.7 * room.y)
+            // A size that the user chose in one window does not suit a much smaller one.
+            Panel::bottom((name, (room.y / 100.0) as u32))
+                .resizable(true)
+                .default_size(share * room.y)
+                .size_range(0.2 * room.y..=0.7 * room.y)
         };
         let panel = match sheet.tab {
             _ if at_side => {
                 Panel::right("plot at the side").default_size(0.4 * room.x).size_range(470.0..=0.7 * room.x)
             }
-            Tab::Results => Panel::bottom("results").exact_size((62.0 + 20.0 * runs).min(0.4 * room.y)),
+            Tab::Results => Panel::bottom("results")
+                .exact_size((62.0 + 20.0 * (runs + f32::from(sheet.results.has_comparisons()))).min(0.4 * room.y)),
             Tab::Guarantees => below("guarantees", 0.34),
             _ => below("line plot", 0.33),
         };
         panel.frame(frame).show(ui, |ui| {
-            ui.horizontal(|ui| self.tabs(ui, flow, sheet.strip.as_ref().filter(|_| !at_side)));
+            let beside = 250.0 + 82.0 * runs;
+            let has_room = at_side || room.x > 1.7 * beside;
+            let results_on_show = has_room && sheet.strip.is_some() && flow.scene().body.is_some();
+            ui.horizontal(|ui| self.tabs(ui, flow, results_on_show, sheet.strip.as_ref().filter(|_| !at_side)));
             match &sheet.strip {
                 None if sheet.tab == Tab::Guarantees => scrolled(ui, |ui| guarantees(ui, flow, &self.view.lineup)),
                 None => scrolled(ui, |ui| row_for_each_run(ui, &sheet.results)),
+                Some(figure) if !has_room && sheet.tab != Tab::Probe => {
+                    drop(self.strip.panes(ui, figure, &[], &self.overlays))
+                }
                 Some(figure) => {
                     let numbers = if at_side {
-                        Panel::bottom("under the plot").exact_size(170.0)
+                        Panel::bottom("under the plot").exact_size(184.0)
                     } else {
-                        Panel::right("beside the plot").exact_size((244.0 + 76.0 * runs).min(0.55 * room.x))
+                        Panel::right("beside the plot").exact_size(beside.min(0.55 * room.x))
                     };
                     let margin = Margin { left: 16, top: if at_side { 12 } else { 0 }, ..Margin::ZERO };
                     numbers.resizable(false).frame(Frame::new().inner_margin(margin)).show_separator_line(false).show(
@@ -65,9 +76,10 @@ impl App {
     }
 
     /// With the legend of a figure beside them.
-    fn tabs(&mut self, ui: &mut Ui, flow: &Flow, figure: Option<&render::Figure>) {
+    fn tabs(&mut self, ui: &mut Ui, flow: &Flow, results_on_show: bool, figure: Option<&render::Figure>) {
         let mut tab = self.view.tab_of(flow);
-        switch(ui, &mut tab, Tab::offered(flow).into_iter().map(|tab| (tab, tab.label())));
+        let needed = Tab::offered(flow).into_iter().filter(|&tab| !(tab == Tab::Results && results_on_show));
+        switch(ui, &mut tab, needed.map(|tab| (tab, tab.label())));
         if tab != self.view.tab_of(flow) {
             (self.view.tab, self.strip) = (Some(tab), Default::default());
         }
@@ -116,7 +128,7 @@ fn results_grid(ui: &mut Ui, column_width: f32, contents: impl FnOnce(&mut Ui)) 
 }
 
 fn column_for_each_run(ui: &mut Ui, results: &Results) {
-    results_grid(ui, 68.0, |ui| {
+    results_grid(ui, 74.0, |ui| {
         ui.label("");
         results.runs.iter().for_each(|&run| run_name(ui, run));
         ui.end_row();
@@ -139,6 +151,13 @@ fn row_for_each_run(ui: &mut Ui, results: &Results) {
             results.measures.iter().for_each(|measure| drop(ui.label(&measure.values[index])));
             ui.end_row();
         }
+        if results.has_comparisons() {
+            ui.label("");
+            results
+                .measures
+                .iter()
+                .for_each(|measure| drop(ui.label(RichText::new(measure.beside.replace('\n', ", ")).small().weak())));
+        }
     });
 }
 
@@ -149,7 +168,7 @@ fn guarantees(ui: &mut Ui, flow: &Flow, lineup: &Lineup) {
     let mut hypotheses: Vec<&String> = Vec::new();
     for hypothesis in reports.iter().flat_map(|(_, report)| &report.broken_hypotheses) {
         if !hypotheses.contains(&hypothesis) {
-            ui.label(RichText::new(hypothesis).small().color(ui.visuals().warn_fg_color));
+            ui.add(Label::new(RichText::new(hypothesis).small().color(ui.visuals().warn_fg_color)).wrap());
             hypotheses.push(hypothesis);
         }
     }

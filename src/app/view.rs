@@ -255,7 +255,7 @@ impl Tab {
         }
     }
 
-    /// A plot has the results beside it, so they need a tab only where no plot comes first.
+    /// The first is the one to open with.
     pub fn offered(flow: &Flow) -> Vec<Self> {
         let plane = !flow.problem().mesh.is_line();
         let walled = plane && flow.problem().conditions.contains(&crate::solver::Condition::Wall);
@@ -266,6 +266,7 @@ impl Tab {
             (Self::Wall, walled),
             (Self::Residual, flow.clock == Clock::Iterations),
             (Self::Probe, plane),
+            (Self::Results, flow.scene().body.is_some()),
             (Self::Guarantees, true),
         ];
         tabs.into_iter().filter_map(|(tab, offered)| offered.then_some(tab)).collect()

@@ -210,7 +210,10 @@ pub fn readout(response: &egui::Response, contents: impl FnOnce(&mut Ui)) {
             response.id,
             egui::PopupAnchor::Pointer,
         );
-        tooltip.gap(18.0).show(contents);
+        tooltip.gap(18.0).show(|ui| {
+            ui.spacing_mut().interact_size.y = 16.0;
+            contents(ui);
+        });
     }
 }
 

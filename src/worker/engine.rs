@@ -151,6 +151,9 @@ impl Engine {
             Command::Speed(speed) => self.speed = speed,
             Command::Watch(watching) => {
                 self.watching = watching;
+                if watching && self.race.as_ref().is_some_and(Race::can_be_vigilant) {
+                    self.restart(Origin::Initial);
+                }
                 self.rewind_if_needed();
             }
             Command::Checkpoint(variant, reply) => {
@@ -267,6 +270,7 @@ impl Engine {
         // Drawing a large mesh takes time from solving it, so it is drawn less often.
         let slice = Duration::from_micros(race.cell_count() as u64).max(2 * FRAME_TIME);
         let edited = self.unshown_since.take();
+        race.watch(self.watching);
         if race.clock == Clock::Iterations {
             if self.playing {
                 let slow = self.goal.min(race.frontier() + 1.0) + played * SLOW_ITERATION_RATE;

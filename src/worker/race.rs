@@ -13,6 +13,8 @@ use crate::render::Scene;
 use crate::solver::{Problem, Solution, Solver};
 use crate::store::SavedRun;
 
+const MOST_VIGILANT_CELLS: usize = 1000;
+
 /// Where the runs take their first field from.
 #[derive(Clone, Copy)]
 pub enum Origin<'a> {
@@ -138,6 +140,16 @@ impl Race {
 
     pub fn moment_at(&self, position: f64) -> &Arc<Moment> {
         if position >= self.frontier() { &self.head } else { self.timeline.nearest(position) }
+    }
+
+    /// A breach may last only a few steps, so a small time-accurate run has every one of them checked.
+    pub fn can_be_vigilant(&self) -> bool {
+        self.clock != Clock::Iterations && self.cell_count() <= MOST_VIGILANT_CELLS * self.runs.len()
+    }
+
+    pub fn watch(&mut self, watching: bool) {
+        let vigilant = watching && self.can_be_vigilant();
+        self.runs.iter_mut().for_each(|run| run.vigilant = vigilant);
     }
 
     pub fn measure_guarantees(&mut self) {

@@ -23,6 +23,8 @@ pub struct Run {
     /// Once the solver has stopped, every later moment shares this.
     last: Option<Snapshot>,
     measured_at: Option<u64>,
+    /// Whether the guarantees are measured before every step, and not only for each frame.
+    pub vigilant: bool,
 }
 
 impl Run {
@@ -37,6 +39,7 @@ impl Run {
             residual_stride: 1,
             last: None,
             measured_at: None,
+            vigilant: false,
         }
     }
 
@@ -88,6 +91,9 @@ impl Run {
     /// Takes a whole step even where that passes the position. A shortened one would make the
     /// scheme's error, and its stability, depend on the playback speed.
     fn step(&mut self, position: f64) -> Result<(), Failure> {
+        if self.vigilant {
+            self.measure_guarantees();
+        }
         match self.clock {
             Clock::Logarithmic { .. } => self.solver.step_towards(position)?,
             Clock::Linear { .. } => {

@@ -38,6 +38,11 @@ impl Overlay {
         Self { axes: [plot.x.label.clone(), plot.y.label.clone()], series }
     }
 
+    /// Offers tables to every [`FigureView::show`], so that a view need not know of them.
+    pub fn lend(overlays: &[Self], ui: &Ui) {
+        ui.data_mut(|data| data.insert_temp(egui::Id::NULL, overlays.to_vec()));
+    }
+
     fn suits(&self, plot: &Plot) -> bool {
         self.axes[0] == plot.x.label && self.axes[1] == plot.y.label
     }
@@ -62,7 +67,8 @@ pub struct FigureView {
 impl FigureView {
     /// A figure of plots under its legend, in the space that is left.
     pub fn show(&mut self, ui: &mut Ui, figure: &Figure) {
-        self.show_with(ui, figure, &[], &[]);
+        let lent: Vec<Overlay> = ui.data(|data| data.get_temp(egui::Id::NULL)).unwrap_or_default();
+        self.show_with(ui, figure, &lent, &[]);
     }
 
     /// With the user's tables, and with no legend for the labels that are explained elsewhere.

@@ -16,6 +16,7 @@ pub use self::path_prompt::PathPrompt;
 pub use self::table_prompt::TablePrompt;
 use super::dialogs::Dialog;
 use super::{App, Departure};
+use crate::lesson::is_lesson_file;
 
 const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
 
@@ -30,14 +31,15 @@ pub enum Purpose {
 }
 
 /// A path that will not do. The purpose comes back, so that another path can be tried.
-pub struct Refusal {
-    pub purpose: Purpose,
-    pub reason: String,
+struct Refusal {
+    purpose: Purpose,
+    reason: String,
 }
 
 impl App {
-    pub(super) fn use_path(&mut self, purpose: Purpose, path: &Path) -> Option<Refusal> {
+    fn use_path(&mut self, purpose: Purpose, path: &Path) -> Option<Refusal> {
         let owned = path.to_owned();
+        let purpose = if matches!(purpose, Purpose::Open) && is_lesson_file(path) { Purpose::Lesson } else { purpose };
         let outcome = match &purpose {
             Purpose::Open | Purpose::Table | Purpose::Lesson if !path.is_file() => {
                 Err(format!("There is no file {}.", path.display()))
@@ -81,13 +83,13 @@ impl App {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         // Notepad adds .txt to a case file's name.
         let is_case = path.to_string_lossy().to_lowercase().ends_with(".toml.txt");
-        let purpose = match extension.as_str() {
-            "md" => Purpose::Lesson,
-            extension if TABLE_EXTENSIONS.contains(&extension) && !is_case => Purpose::Table,
-            _ => Purpose::Open,
-        };
-        if let Some(refusal) = self.use_path(purpose, &path) {
-            self.report = Some(Err(refusal.reason));
+        let is_table = TABLE_EXTENSIONS.contains(&extension.as_str()) && !is_case && !is_lesson_file(&path);
+        self.use_or_report(if is_table { Purpose::Table } else { Purpose::Open }, &path);
+    }
+
+    pub(super) fn use_or_report(&mut self, purpose: Purpose, path: &Path) {
+        if let Some(refusal) = self.use_path(purpose, path) {
+            self.dialog = Some(Dialog::Failure(refusal.reason));
         }
     }
 

@@ -1,7 +1,6 @@
 //! Asking for a path: the system's dialog, with a typed path beside it for systems that have none.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, bounded, never};
 use egui::{Key, RichText, TextEdit, Ui};
@@ -12,22 +11,20 @@ use crate::app::dialogs::Dialog;
 use crate::app::document::Source;
 use crate::worker::spawn;
 
-/// A missing system dialog answers just as Cancel does, but sooner than any hand.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(1500);
-
 pub struct PathPrompt {
     purpose: Purpose,
     text: String,
     typed: bool,
     complaint: Option<String>,
     system_dialog: Receiver<Option<PathBuf>>,
-    opened: Instant,
+    /// A missing system dialog answers just as Cancel does, but it never takes the focus from this window.
+    lost_focus: bool,
 }
 
 impl Purpose {
     fn title(&self) -> &'static str {
         match self {
-            Self::Open => "Open a case, a mesh or a saved run",
+            Self::Open => "Open a case, a mesh, a saved run or a lesson",
             Self::Table => "Open a table of measurements",
             Self::Lesson => "Open a lesson",
             Self::SaveCase(_) => "Save the case",
@@ -46,7 +43,7 @@ impl Purpose {
 
     fn extensions(&self) -> Vec<&'static str> {
         match self {
-            Self::Open => vec!["toml", "bowshock", "su2", "msh"],
+            Self::Open => vec!["toml", "bowshock", "su2", "msh", "md"],
             Self::Table => TABLE_EXTENSIONS.to_vec(),
             Self::Lesson => vec!["md"],
             Self::SaveCase(_) | Self::Export(_) => self.writes().into_iter().collect(),
@@ -84,7 +81,7 @@ impl App {
                 ctx.request_repaint();
             });
         }
-        let prompt = PathPrompt { purpose, text, typed: false, complaint: None, system_dialog, opened: Instant::now() };
+        let prompt = PathPrompt { purpose, text, typed: false, complaint: None, system_dialog, lost_focus: false };
         self.dialog = Some(Dialog::Path(prompt));
     }
 
@@ -93,6 +90,7 @@ impl App {
         ui.heading(prompt.purpose.title());
         let field = ui.add(TextEdit::singleline(&mut prompt.text).desired_width(f32::INFINITY)).accessible_name("Path");
         prompt.typed |= field.changed();
+        prompt.lost_focus |= !ui.input(|input| input.focused);
         let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
@@ -117,7 +115,7 @@ impl App {
         let [confirmed, cancelled] = ui.horizontal(|ui| [verb, "Cancel"].map(|label| ui.button(label).clicked())).inner;
         let chosen = match prompt.system_dialog.try_recv() {
             _ if cancelled => return,
-            Ok(None) if !prompt.typed && prompt.opened.elapsed() > QUICKEST_CANCEL => return,
+            Ok(None) if !prompt.typed && prompt.lost_focus => return,
             // The system's dialog asked before replacing the name as it was typed, not a completed one.
             Ok(Some(path)) => {
                 let completed = prompt.purpose.completed(path.clone());

@@ -25,6 +25,10 @@ pub struct Measure {
 }
 
 impl Results {
+    pub fn has_comparisons(&self) -> bool {
+        self.measures.iter().any(|measure| !measure.beside.is_empty())
+    }
+
     pub fn of(Composer { flow, view, .. }: &Composer) -> Self {
         let runs = flow
             .entrants

@@ -52,7 +52,7 @@ impl Stages {
     pub fn figure(&self, sheet: &Sheet, overlays: &[Overlay]) -> Option<Figure> {
         match sheet.stage {
             Stage::Flow | Stage::SpaceTime => Some(self.flow.as_shown(sheet.main.clone(), overlays)),
-            Stage::Explorer => Some(self.explorer.figure()),
+            Stage::Explorer => Some(FigureView::default().as_shown(self.explorer.figure(), overlays)),
             Stage::GridStudy | Stage::Sweep => self.studies.figure(overlays),
             Stage::Relaxation => self.relaxation.figure(overlays),
         }
@@ -85,6 +85,7 @@ impl App {
                     self.stages
                         .explore(flow, PickedFace::strongest(&moments.get_or_insert(&flow.shown).runs[0].solution));
                 }
+                Overlay::lend(&self.overlays, ui);
                 self.stages.explorer.show(ui);
             }
             Stage::GridStudy | Stage::Sweep => {

@@ -111,6 +111,21 @@ fn the_guarantees_hold_until_a_hypothesis_is_broken() {
 }
 
 #[test]
+fn a_breach_is_caught_at_its_own_step_however_fast_the_run_is_shown() {
+    let mut rig = Rig::open_with("air-shock-tube", &["mesh.cells=100", "solver.cfl=2"]);
+    let flow = rig.finish().click("Guarantees").settle().flow();
+    let mut solver = crate::solver::Solver::new(flow.problem().clone()).unwrap();
+    let mut monitor = crate::analysis::Monitor::new(&solver);
+    let mut expected = monitor.check(&solver);
+    while solver.step().is_ok() {
+        expected = monitor.check(&solver);
+    }
+    let details =
+        |report: &crate::analysis::Report| report.checks.iter().map(|check| check.detail.clone()).collect::<Vec<_>>();
+    assert_eq!(details(flow.entrants[0].report.as_ref().unwrap()), details(&expected));
+}
+
+#[test]
 fn the_space_time_map_holds_the_whole_run_and_a_click_goes_to_a_time() {
     let mut rig = tube();
     let sheet = go_to(&mut rig, Stage::SpaceTime).sheet();
