@@ -17,11 +17,10 @@ impl App {
         let Some(flow) = picture.frame.flow.as_deref() else { return };
         let (sheet, room) = (&picture.sheet, ui.available_size());
         let runs = sheet.results.runs.len() as f32;
-        // One or two tall maps leave their room at the side, not below.
+        // A single tall map leaves its room at the side, not below.
         let is_tall = |panel: &render::Panel| matches!(panel, render::Panel::Map(map) if map.true_aspect && map.ranges()[1].span() > 1.3 * map.ranges()[0].span());
-        let at_side = sheet.strip.is_some()
-            && matches!(&sheet.main.panels[..], [map] | [map, _] if is_tall(map))
-            && room.x > 900.0;
+        let at_side =
+            sheet.strip.is_some() && matches!(&sheet.main.panels[..], [map] if is_tall(map)) && room.x > 900.0;
         let below = |name, share: f32| {
             // A size that the user chose in one window does not suit a much smaller one.
             Panel::bottom((name, (room.y / 100.0) as u32))

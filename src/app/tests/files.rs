@@ -88,6 +88,15 @@ fn a_broken_file_is_refused_and_the_case_stays() {
 }
 
 #[test]
+fn a_lesson_file_opens_like_any_other() {
+    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("assets/lessons");
+    let lesson = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).min().unwrap();
+    let mut rig = tube();
+    rig.press_with(Modifiers::COMMAND, Key::O).enter("Path", text(&lesson));
+    assert!(rig.app().lessons.is_open() && !rig.has("Choose a case"));
+}
+
+#[test]
 fn a_table_lies_over_the_chosen_plot_in_its_units() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("gauges.csv");
