@@ -65,7 +65,7 @@ impl App {
                         },
                     );
                     if at_side {
-                        self.strip.show_with(ui, figure, &self.overlays, &[]);
+                        self.strip.show(ui, figure, &self.overlays, &[]);
                     } else {
                         self.strip.panes(ui, figure, &[], &self.overlays);
                     }

@@ -172,13 +172,6 @@ impl Field {
         Quantity::all(problem).into_iter().map(Self::Quantity).chain([Self::EntropyProduction]).collect()
     }
 
-    pub fn parse(name: &str, gas: &Gas) -> Option<Self> {
-        match name {
-            "entropy_production" => Some(Self::EntropyProduction),
-            _ => Quantity::parse(name, gas).map(Self::Quantity),
-        }
-    }
-
     pub fn quantity(self) -> Option<Quantity> {
         match self {
             Self::Quantity(quantity) => Some(quantity),

@@ -8,7 +8,7 @@ mod zoom;
 
 use std::sync::Arc;
 
-use egui::{Align, Layout, Rect, Ui, vec2};
+use egui::{Align, Id, Layout, Rect, Ui, vec2};
 
 pub use self::legend::legend_button;
 pub use self::pane::Pane;
@@ -38,9 +38,11 @@ impl Overlay {
         Self { axes: [plot.x.label.clone(), plot.y.label.clone()], series }
     }
 
-    /// Offers tables to every [`FigureView::show`], so that a view need not know of them.
-    pub fn lend(overlays: &[Self], ui: &Ui) {
-        ui.data_mut(|data| data.insert_temp(egui::Id::NULL, overlays.to_vec()));
+    /// Lays tables over the plots that `draw` shows, for a view that knows nothing of tables.
+    pub fn lend(overlays: &[Self], ui: &mut Ui, draw: impl FnOnce(&mut Ui)) {
+        ui.data_mut(|data| data.insert_temp(Id::NULL, overlays.to_vec()));
+        draw(ui);
+        ui.data_mut(|data| data.remove::<Vec<Self>>(Id::NULL));
     }
 
     fn suits(&self, plot: &Plot) -> bool {
@@ -65,14 +67,8 @@ pub struct FigureView {
 }
 
 impl FigureView {
-    /// A figure of plots under its legend, in the space that is left.
-    pub fn show(&mut self, ui: &mut Ui, figure: &Figure) {
-        let lent: Vec<Overlay> = ui.data(|data| data.get_temp(egui::Id::NULL)).unwrap_or_default();
-        self.show_with(ui, figure, &lent, &[]);
-    }
-
-    /// With the user's tables, and with no legend for the labels that are explained elsewhere.
-    pub fn show_with(&mut self, ui: &mut Ui, figure: &Figure, overlays: &[Overlay], explained: &[&str]) {
+    /// A figure of plots under its legend, which leaves out the labels that are explained elsewhere.
+    pub fn show(&mut self, ui: &mut Ui, figure: &Figure, overlays: &[Overlay], explained: &[&str]) {
         let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center).with_main_wrap(true), |ui| {
             legend::entries(figure, overlays, explained).iter().rev().for_each(|entry| entry.show(ui));
@@ -82,6 +78,8 @@ impl FigureView {
 
     /// The panels alone. Each map needs its texture.
     pub fn panes(&mut self, ui: &mut Ui, figure: &Figure, textures: &[Texture], overlays: &[Overlay]) -> Vec<Pane> {
+        let lent: Option<Vec<Overlay>> = ui.data(|data| data.get_temp(Id::NULL));
+        let overlays = lent.as_deref().unwrap_or(overlays);
         let mut room = ui.available_rect_before_wrap();
         let first_map =
             figure.panels.iter().find_map(|panel| if let Panel::Map(map) = panel { Some(map) } else { None });

@@ -85,8 +85,7 @@ impl App {
                     self.stages
                         .explore(flow, PickedFace::strongest(&moments.get_or_insert(&flow.shown).runs[0].solution));
                 }
-                Overlay::lend(&self.overlays, ui);
-                self.stages.explorer.show(ui);
+                Overlay::lend(&self.overlays, ui, |ui| self.stages.explorer.show(ui));
             }
             Stage::GridStudy | Stage::Sweep => {
                 self.stages.studies.show(ui, stage, flow, &self.overlays, &self.view.lineup.labels(flow))

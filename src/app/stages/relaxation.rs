@@ -89,7 +89,7 @@ impl Relaxation {
         match &self.answer {
             Some(Ok(figure)) => {
                 ui.weak(&figure.subtitle);
-                self.view.show_with(ui, figure, overlays, &[]);
+                self.view.show(ui, figure, overlays, &[]);
             }
             Some(Err(reason)) => banner(ui, reason),
             None => {}

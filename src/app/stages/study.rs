@@ -82,7 +82,7 @@ impl Studies {
                 if !findings.conclusions.is_empty() {
                     ui.label(findings.conclusions.join("   ·   "));
                 }
-                self.view.show_with(ui, &findings.figure, overlays, runs);
+                self.view.show(ui, &findings.figure, overlays, runs);
             }
             Some(Err(reason)) => banner(ui, reason),
             None => drop(ui.weak("Starting…")),
