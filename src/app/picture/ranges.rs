@@ -8,7 +8,7 @@ use crate::render::{Plot, Range};
 pub struct Ranges {
     shown: HashMap<String, Range>,
     frame: Option<[Range; 2]>,
-    /// Fit the data closely, forgetting the way there: for a steady run that has converged.
+    /// Fit the data closely, forgetting the way there: for a steady run that has settled.
     pub refit: bool,
 }
 

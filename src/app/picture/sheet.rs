@@ -7,9 +7,11 @@ use super::{Pin, Results};
 use crate::analysis::{damkohler, heat_warning, with_unit};
 use crate::app::view::{Field, Stage, Tab, View};
 use crate::render::{Figure, Panel, Run};
-use crate::solver::{Solution, Status};
+use crate::solver::{Progress, Solution, Status};
 use crate::worker::{Clock, Flow, Frame};
 
+/// Past this drop a steady picture no longer changes to the eye.
+const SETTLED_RESIDUAL: f64 = 1e-3;
 const MOST_ANIMATION_FRAMES: usize = 80;
 
 pub struct Sheet {
@@ -59,7 +61,11 @@ impl Sheet {
     pub fn compose(frame: &Frame, view: &View, pins: &[Pin], ranges: &mut Ranges) -> Self {
         let mut sheet = Self::blank(frame.error.clone());
         let Some(flow) = frame.flow.as_deref() else { return sheet };
-        let settled = flow.shown.runs.iter().all(|run| run.progress.status != Status::Running);
+        let is_settled = |progress: Progress| {
+            progress.status != Status::Running
+                || progress.coarse_level == 0 && progress.residual_drop.is_some_and(|drop| drop < SETTLED_RESIDUAL)
+        };
+        let settled = flow.shown.runs.iter().all(|run| is_settled(run.progress));
         ranges.refit = flow.clock == Clock::Iterations && settled;
         let mut composer = Composer::new(flow, view, pins, ranges);
         (sheet.stage, sheet.tab) = (view.stage_of(flow), view.tab_of(flow));
