@@ -38,7 +38,10 @@ impl App {
             panel.show(ui, |ui| self.side(ui));
         }
         if self.lessons.is_open() {
-            let panel = Panel::right("lesson").frame(side).default_size(340.0).size_range(260.0..=560.0);
+            let panel = Panel::right("lesson")
+                .frame(side)
+                .default_size((0.32 * ui.ctx().content_rect().width()).min(340.0))
+                .size_range(260.0..=560.0);
             let request = panel.show(ui, |ui| self.lessons.show(ui)).inner;
             self.side_panel |= !self.lessons.is_open() && !self.presenting;
             self.answer_lesson(request);

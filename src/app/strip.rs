@@ -18,7 +18,7 @@ impl App {
         let (sheet, room) = (&picture.sheet, ui.available_size());
         let runs = sheet.results.runs.len() as f32;
         // A single tall map leaves its room at the side, not below.
-        let is_tall = |panel: &render::Panel| matches!(panel, render::Panel::Map(map) if map.true_aspect && map.ranges()[1].span() > 1.3 * map.ranges()[0].span());
+
         let at_side =
             sheet.strip.is_some() && matches!(&sheet.main.panels[..], [map] if is_tall(map)) && room.x > 900.0;
         let below = |name, share: f32| {
@@ -34,7 +34,7 @@ impl App {
             }
             Tab::Results => Panel::bottom("results")
                 .exact_size((62.0 + 20.0 * (runs + f32::from(sheet.results.has_comparisons()))).min(0.4 * room.y)),
-            Tab::Guarantees => below("guarantees", 0.34),
+            Tab::Guarantees => below("guarantees", (200.0 / room.y).clamp(0.25, 0.5)),
             _ => below("line plot", 0.33),
         };
         panel.frame(frame).show(ui, |ui| {
@@ -110,6 +110,12 @@ impl App {
             self.view.probe = Some(ends);
         }
     }
+}
+
+fn is_tall(panel: &render::Panel) -> bool {
+    let render::Panel::Map(map) = panel else { return false };
+    let [x, y] = map.ranges();
+    map.true_aspect && y.span() > 1.3 * x.span()
 }
 
 fn scrolled(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {

@@ -124,7 +124,11 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
                     painter.extend(ends.map(|end| Shape::line_segment([end - cap, end + cap], stroke)));
                 }
                 painter.circle_filled(center, 2.5, stroke.color);
-                tag(center - vec2(10.0, 0.0), Align2::RIGHT_CENTER, text, stroke.color);
+                // Pushed inside a small pane, the text would hide the very shock that it marks.
+                let width = painter.layout_no_wrap(text.clone(), TICK_FONT, stroke.color).size().x;
+                if center.x - 10.0 - width > rect.left() {
+                    tag(center - vec2(10.0, 0.0), Align2::RIGHT_CENTER, text, stroke.color);
+                }
             }
         }
     }

@@ -11,6 +11,8 @@ use crate::mesh::{CellId, Point};
 use crate::render::{Axis, Ink, Ruler, Scale};
 
 const TEXT_LINE: f32 = 19.0;
+/// Closer than this, every other number along x is left out.
+const LEAST_TICK_PITCH: f32 = 30.0;
 const TICK_WIDTH: f32 = 48.0;
 /// The room that an x label needs, below its slot.
 pub const X_LABEL_HEIGHT: f32 = 12.0;
@@ -47,7 +49,10 @@ impl Pane {
     pub fn show(ui: &mut Ui, slot: Slot, title: &str, axes: [&Axis; 2], scales: [Scale; 2], grid: bool) -> Self {
         let inside = slot.inside(title).round_to_pixels(ui.pixels_per_point());
         let room = [inside.width() / 56.0, inside.height() / 26.0].map(|count| (count as usize).clamp(2, 10));
-        let rulers = [0, 1].map(|axis| scales[axis].ruler(&axes[axis].label, room[axis]));
+        let mut rulers = [0, 1].map(|axis| scales[axis].ruler(&axes[axis].label, room[axis]));
+        if !scales[0].log && inside.width() < LEAST_TICK_PITCH * rulers[0].ticks.len() as f32 {
+            rulers[0].ticks.iter_mut().skip(1).step_by(2).for_each(|(_, text)| text.clear());
+        }
         let marks = [0, 1].map(|axis| marks(&rulers[axis], scales[axis]));
         let faint = look::ink(ui, Ink::FAINT);
         let hints = |axis: usize, hints: AxisHints<'static>, thickness: f32| {
@@ -104,7 +109,11 @@ impl Pane {
         let frame = if self.response.has_focus() { ui.visuals().selection.stroke } else { ui.visuals().window_stroke };
         painter.rect_stroke(inside, 0, Stroke::new(1.0, frame.color), StrokeKind::Outside);
         let heading = if title.is_empty() { &y.label } else { title };
-        painter.text(inside.left_top() - vec2(0.0, 3.0), Align2::LEFT_BOTTOM, heading, look::bold(13.5), text);
+        // A long heading moves left over the ticks, and then shrinks.
+        let width = painter.layout_no_wrap(heading.to_owned(), look::bold(13.5), text).size().x;
+        let font = look::bold((13.5 * slot.rect.width() / width).clamp(9.0, 13.5));
+        let left = inside.left().min(slot.rect.right() - width).max(slot.rect.left());
+        painter.text(pos2(left, inside.top() - 3.0), Align2::LEFT_BOTTOM, heading, font, text);
         if slot.x_label {
             painter.text(
                 inside.center_bottom() + vec2(0.0, TEXT_LINE - 3.0),

@@ -38,15 +38,28 @@ impl Composer<'_> {
             let x = Axis { range: Some(Range { low, high }), ..Axis::linear("x (m)") };
             return self.plot_of(x, self.caption(field), |run| along_line(mesh, self.values(field, run)));
         };
-        // The reference is drawn at the time of the first run, so one that has not stopped goes first.
-        let live = self.flow.shown.runs.iter().position(|run| run.stop.is_none()).unwrap_or(0);
-        let scenes = self.flow.entrants.iter().map(|entrant| &entrant.scene);
-        let scene = scenes.rev().find(|scene| scene.reference.is_some()).map_or(self.flow.scene(), Arc::as_ref);
-        let mut plot = scene.profile(quantity, &self.runs[live..=live]);
-        plot.series.pop();
+        let mut references = self.reference_plots(quantity);
+        let mut plot = references.pop().unwrap_or_else(|| self.flow.scene().profile(quantity, &[]));
+        plot.series.extend(references.into_iter().flat_map(|other| other.series));
         plot.series
             .extend(self.runs.iter().map(|run| Series::line(&run.label, quantity.profile(run.solution), run.style)));
         self.haunted(plot, |ghost| Some(quantity.profile(ghost)))
+    }
+
+    /// One for each gas model that has a reference. That takes its time and its shock's place from a run,
+    /// so it is given one of its own that has not stopped, if there is one.
+    fn reference_plots(&self, quantity: Quantity) -> Vec<Plot> {
+        let entrants = &self.flow.entrants;
+        let mut order: Vec<usize> =
+            (0..entrants.len()).filter(|&run| entrants[run].scene.reference.is_some()).collect();
+        order.sort_by_key(|&run| (entrants[run].variant.model, self.flow.shown.runs[run].stop.is_some()));
+        order.dedup_by_key(|run| entrants[*run].variant.model);
+        let plot = |run: usize| {
+            let mut plot = entrants[run].scene.profile(quantity, &self.runs[run..=run]);
+            plot.series.retain(|series| series.label != self.runs[run].label);
+            plot
+        };
+        order.into_iter().map(plot).collect()
     }
 
     pub fn strip_plot(&self, tab: Tab) -> Option<Plot> {
