@@ -11,7 +11,6 @@ mod export;
 mod flux;
 mod gas;
 mod input;
-#[cfg(feature = "gui")]
 mod lesson;
 mod mesh;
 mod render;

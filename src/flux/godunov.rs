@@ -26,6 +26,8 @@ struct Branch<R> {
     slope: R,
     /// Of the wave's front, through the gas ahead of it.
     relative_speed: R,
+    /// d(relative_speed)/d ln(sound_ratio), for a shock.
+    speed_slope: R,
 }
 
 impl<R: Real> Branch<R> {
@@ -38,6 +40,7 @@ impl<R: Real> Branch<R> {
             slowing: escape_speed * (sound_ratio - 1.0),
             slope: escape_speed * sound_ratio,
             relative_speed: side.sound * (sound_ratio - 1.0).at_least(0.0).scale_add(0.5 / gas.mu, R::one()),
+            speed_slope: R::zero(),
         }
     }
 
@@ -57,6 +60,7 @@ impl<R: Real> Branch<R> {
             slowing: R::select(shock, slowing, fan.slowing),
             slope: R::select(shock, star_pressure * per_mass_flux * bend * (1.0 / gas.z), fan.slope),
             relative_speed: R::select(shock, stiffness * per_mass_flux, fan.relative_speed),
+            speed_slope: (star_pressure * per_mass_flux * (0.5 * gas.half_sum / gas.z)).only(shock),
         }
     }
 
@@ -64,6 +68,7 @@ impl<R: Real> Branch<R> {
     fn nudge(&mut self, step: R) {
         self.sound_ratio = self.sound_ratio.mul_add(step, self.sound_ratio);
         self.slowing = self.slope.mul_add(step, self.slowing);
+        self.relative_speed = self.speed_slope.mul_add(step, self.relative_speed);
     }
 }
 

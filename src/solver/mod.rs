@@ -14,6 +14,8 @@ mod solution;
 mod steady;
 mod stepper;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod tiles;
 
 pub use failure::{Failure, SetupError};

@@ -65,11 +65,7 @@ impl Scheme {
             flux,
             kinetics: Kinetics::new(&problem.gas, problem.model, problem.rate_multiplier),
             isa,
-            shock_caution: if cautious {
-                super::steady::knob("HC", HLL_SHOCK_CAUTION)
-            } else {
-                super::steady::knob("OC", 0.0)
-            },
+            shock_caution: if cautious { HLL_SHOCK_CAUTION } else { 0.0 },
             boundaries: Vec::new(),
         };
         scheme.boundaries = problem.conditions.iter().map(|condition| scheme.boundary(condition)).collect();

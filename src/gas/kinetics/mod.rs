@@ -1,17 +1,20 @@
 //! The source terms: Landau–Teller relaxation of vibration, and air chemistry. They leave the
 //! density, the momentum and ρE unchanged.
 
+mod cell;
 mod data;
+mod dense;
 mod elements;
 mod equilibrium;
+mod implicit;
 mod rates;
 mod stiff;
 #[cfg(test)]
 mod tests;
 
+pub use cell::Workspace;
 use data::{AIR_REACTIONS, Partition, Partner, ReactionData};
 use elements::Air;
-pub use stiff::Workspace;
 
 use super::{BuiltIn, Gas, GasModel, Molecule, SpeciesId};
 use crate::simd::{Isa, Run, RunMut};

@@ -24,8 +24,9 @@ pub struct Scratch<'a, R> {
 #[derive(Clone, Copy)]
 pub struct Heat<R> {
     pub temperature: R,
-    /// Of a cubic metre.
+    /// Of a cubic metre, as is the energy of translation and rotation.
     pub heat_capacity: R,
+    pub energy: R,
 }
 
 /// `energy` is ρE less the kinetic energy.
@@ -39,7 +40,7 @@ pub fn heat<R: Real>(kinetics: &Kinetics, state: &[R], mut energy: R) -> Heat<R>
     for oscillator in &kinetics.oscillators {
         energy = energy - state[oscillator.energy];
     }
-    Heat { temperature: energy / heat_capacity, heat_capacity }
+    Heat { temperature: energy / heat_capacity, heat_capacity, energy }
 }
 
 #[derive(Clone, Copy)]
@@ -127,15 +128,18 @@ fn react<R: Real, const JACOBIAN: bool>(
                 third_bodies = moles.scale_add(*factor, third_bodies);
             }
             let stored = state[broken.energy].at_least(1e-200);
-            let per_quanta = (state[broken.density] * broken.molecule.quantum() / stored).at_least(1e-3);
+            // An absent molecule counts as cold, and none as hotter than a thousand times θ_v.
+            let per_quanta =
+                (state[broken.density].scale_add(broken.molecule.quantum(), R::splat(1e-100)) / stored).at_least(1e-3);
             let theta_over_tv = (per_quanta + 1.0).ln();
             let per_mean = (temperature.inverse * theta_over_tv * (1.0 / theta_v)).sqrt();
             frequency = arrhenius.ln(-per_mean.ln(), per_mean).exp() * third_bodies;
             backward = backward * third_bodies;
             sensitivity = per_mean.scale_add(0.5 * arrhenius.theta, R::splat(0.5 * arrhenius.power));
-            let shared = sensitivity * per_quanta / ((per_quanta + 1.0) * theta_over_tv * stored);
-            by_molecule_share = R::one() - shared * stored;
-            (other_slot, by_other) = (broken.energy, shared * frequency * scratch.moles[molecule.0]);
+            let varies = R::and(per_quanta.above(1e-3), state[broken.density].above(1e-90));
+            let by_energy = (sensitivity * per_quanta / ((per_quanta + 1.0) * theta_over_tv)).only(varies);
+            by_molecule_share = R::one() - by_energy;
+            (other_slot, by_other) = (broken.energy, by_energy * frequency * scratch.moles[molecule.0] / stored);
         }
         Collider::Atom(atom, factor) => {
             let constant = arrhenius.ln(temperature.ln, temperature.inverse).exp() * *factor;

@@ -7,6 +7,9 @@ use super::linear::System;
 use crate::gas::Workspace;
 use crate::solver::scheme::Scheme;
 
+/// Each goes against the flow and then with it.
+const SWEEPS: usize = 2;
+
 /// Mass flows, kg/s, laid out as the system's blocks are.
 pub struct MassFlows {
     /// Into each row from the neighbour in each place of the lower and the upper triangle.
@@ -73,7 +76,7 @@ impl Carried {
         let size = self.factors.len() / count;
         let mut sum = vec![0.0; variables];
         self.change.fill(0.0);
-        for _ in 0..super::knob("GS", 2.0) as usize {
+        for _ in 0..SWEEPS {
             for row in (0..count).rev().chain(0..count) {
                 sum.copy_from_slice(&self.imbalance[row * variables..][..variables]);
                 for (source, mass) in flows.sources(system, row).filter(|(_, mass)| *mass != 0.0) {

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use crate::simd::{Isa, Kernel, Real};
+
 pub type Vector = [f32; 4];
 /// Column after column.
 pub type Block = [Vector; 4];
@@ -31,8 +33,10 @@ pub fn add(sum: &mut Block, scale: f32, block: &Block) {
 }
 
 /// By cofactors, in double precision, since a hypersonic block is badly conditioned.
+#[inline(always)]
 fn inverse(block: &Block) -> Block {
-    let m = block.map(|column| column.map(f64::from));
+    let mut m = [[0.0; 4]; 4];
+    m.as_flattened_mut().iter_mut().zip(block.as_flattened()).for_each(|(wide, entry)| *wide = f64::from(*entry));
     let minor = |top: usize, i: usize, j: usize| m[top][i] * m[top + 1][j] - m[top][j] * m[top + 1][i];
     let cofactors = |line: usize, top: usize, sign: f64| {
         let [a, b, c, d] = m[line];
@@ -119,7 +123,21 @@ impl System {
 
     /// Replaces the right-hand side by the solution, using up the blocks. Returns the share of the
     /// preconditioned residual that is left.
-    pub fn solve(&mut self, values: &mut [Vector], tolerance: f64) -> f64 {
+    pub fn solve(&mut self, isa: Isa, values: &mut [Vector], tolerance: f64) -> f64 {
+        // The same operations in the same order, but the compiler may use the wider registers.
+        struct Solve<'a>(&'a mut System, &'a mut [Vector], f64);
+        impl Kernel for Solve<'_> {
+            type Output = f64;
+            #[inline(always)]
+            fn run<R: Real>(self) -> f64 {
+                self.0.gmres(self.1, self.2)
+            }
+        }
+        isa.run(Solve(self, values, tolerance))
+    }
+
+    #[inline(always)]
+    fn gmres(&mut self, values: &mut [Vector], tolerance: f64) -> f64 {
         self.factorise();
         let mut basis = std::mem::take(&mut self.basis);
         for (row, value) in values.iter().enumerate() {
@@ -134,7 +152,10 @@ impl System {
             let (known, next) = basis.split_at_mut(count);
             let next = next[0].as_mut_slice();
             self.apply(&known[count - 1], next);
-            let mut column: Vec<f64> = known.iter().map(|unit| remove(next, unit)).collect();
+            let mut column = Vec::new();
+            for unit in known.iter() {
+                column.push(remove(next, unit));
+            }
             column.push(normalise(next));
             fit.push(column);
         }
@@ -145,14 +166,12 @@ impl System {
         for row in (0..values.len()).rev() {
             values[row] = self.upper.subtract(row, values[row], values);
         }
-        if super::knob("TRACE", 0.0) > 1.0 {
-            eprint!("[{} {:.0e}] ", fit.weights().len(), fit.left());
-        }
         self.basis = basis;
         fit.left()
     }
 
     /// Eliminates with no fill, and divides each row by its pivot.
+    #[inline(always)]
     fn factorise(&mut self) {
         for row in 0..self.diagonal.len() {
             let mut pivot = self.diagonal[row];
@@ -174,6 +193,7 @@ impl System {
     }
 
     /// (I + L)⁻¹ A (I + U)⁻¹ x, by Eisenstat's trick, which needs no product with A.
+    #[inline(always)]
     fn apply(&mut self, x: &[Vector], out: &mut [Vector]) {
         for row in (0..x.len()).rev() {
             self.backward[row] = self.upper.subtract(row, x[row], &self.backward);
@@ -186,26 +206,32 @@ impl System {
     }
 }
 
-/// In sixteen running sums over short stretches, so that it vectorises and keeps its digits.
+/// In many running sums over short stretches, so that it vectorises and keeps its digits.
+#[inline(always)]
 fn dot(a: &[Vector], b: &[Vector]) -> f64 {
-    let stretch = |(a, b): (&[f32], &[f32])| {
-        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
-        let mut sums = [0.0; 16];
+    let mut total = 0.0;
+    for (a, b) in a.as_flattened().chunks(4096).zip(b.as_flattened().chunks(4096)) {
+        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<32>(), b.as_chunks::<32>());
+        let mut sums = [0.0; 32];
         for (a, b) in a.iter().zip(b) {
-            (0..16).for_each(|lane| sums[lane] += a[lane] * b[lane]);
+            for (lane, sum) in sums.iter_mut().enumerate() {
+                *sum += a[lane] * b[lane];
+            }
         }
-        f64::from(sums.iter().sum::<f32>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f32>())
-    };
-    a.as_flattened().chunks(4096).zip(b.as_flattened().chunks(4096)).map(stretch).sum()
+        total += f64::from(sums.iter().sum::<f32>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f32>());
+    }
+    total
 }
 
 /// Takes from `x` its part along `unit`, and returns that part's length.
+#[inline(always)]
 fn remove(x: &mut [Vector], unit: &[Vector]) -> f64 {
     let along = dot(x, unit);
     x.as_flattened_mut().iter_mut().zip(unit.as_flattened()).for_each(|(x, unit)| *x -= along as f32 * unit);
     along
 }
 
+#[inline(always)]
 fn normalise(x: &mut [Vector]) -> f64 {
     let length = dot(x, x).sqrt();
     if length > 0.0 {
@@ -282,7 +308,7 @@ mod tests {
                 system.lower.subtract(row, system.upper.subtract(row, Vector::default(), &expected), &expected);
             values.push(plus(times(&system.diagonal[row], expected[row]), -1.0, negated));
         }
-        assert!(system.solve(&mut values, 1e-6) <= 1e-6);
+        assert!(system.solve(Isa::widest(), &mut values, 1e-6) <= 1e-6);
         for (got, expected) in values.as_flattened().iter().zip(expected.as_flattened()) {
             assert!((got - expected).abs() < 1e-4, "{got} for {expected}");
         }

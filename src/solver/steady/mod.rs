@@ -4,8 +4,10 @@ mod carried;
 mod jacobian;
 mod linear;
 mod newton;
+mod pacing;
 
 use newton::Newton;
+use pacing::Pacing;
 use serde::{Deserialize, Serialize};
 
 use super::level::{Fault, Level, Pace, Step};
@@ -14,12 +16,17 @@ use super::network::Network;
 use super::{Problem, Status};
 use crate::gas::{Layout, State};
 
-pub fn knob(name: &'static str, default: f64) -> f64 {
-    thread_local!(static K: std::cell::RefCell<std::collections::BTreeMap<&'static str, f64>> = Default::default());
-    K.with_borrow_mut(|k| {
-        *k.entry(name).or_insert_with(|| std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default))
-    })
-}
+/// A coarse level is left when its residual has fallen this far, or after this many steps.
+const COARSE_DROP: f64 = 1e-3;
+const MOST_COARSE_STEPS: u64 = 100;
+/// Implicit steps without a halving of the residual.
+const STEPS_UNTIL_STUCK: u64 = 15;
+const STEPS_UNTIL_GIVING_UP: u64 = 300;
+/// The plain steps after each implicit one, in first-order frozen steps: about half of its own cost.
+const SMOOTHING_WORK: usize = 20;
+/// Plain steps without a halving, for each cell across the mesh, at a Courant number of 1.
+/// Converging by ten decades takes about half as many.
+const CROSSINGS_UNTIL_STALLED: f64 = 300.0;
 
 /// The density and the speed that make a problem's variables dimensionless.
 #[derive(Clone, Copy, Debug)]
@@ -62,14 +69,12 @@ pub struct Convergence {
     since_milestone: u64,
     /// Whether acceleration was asked for and has not been given up.
     accelerating: bool,
-    /// The implicit step's Courant number in each cell, and the most that any may have.
-    courants: Vec<newton::Caution>,
-    ceiling: f64,
+    pacing: Pacing,
 }
 
 impl Convergence {
     pub fn fits(&self, cells: usize) -> bool {
-        [0, cells].contains(&self.courants.len()) && self.steps.max(self.since_milestone) < u64::MAX / 2
+        [0, cells].contains(&self.pacing.cells()) && self.steps.max(self.since_milestone) < u64::MAX / 2
     }
 
     /// Starts the count anew, for another level or another method.
@@ -160,7 +165,7 @@ impl Steady {
             Status::Running
         } else if residual.is_some_and(|residual| residual <= (self.target * reference).max(round_off)) {
             Status::Finished
-        } else if since_milestone as f64 > 300.0 * self.span(finest) / self.courant {
+        } else if since_milestone as f64 > CROSSINGS_UNTIL_STALLED * self.span(finest) / self.courant {
             Status::Stalled
         } else {
             Status::Running
@@ -197,21 +202,15 @@ impl Steady {
         let (cells, outcome) = (level.cells(), self.implicit_step(level));
         self.coarser = coarser;
         let Ok(step) = outcome else {
-            if knob("TRACE", 0.0) > 0.0 {
-                eprintln!("gave up {outcome:?}");
-            }
             self.coarser.clear();
             self.convergence.restart(false);
             return self.step(finest);
         };
         self.convergence.record(step.residual);
-        let stuck = self.convergence.since_milestone as f64 > knob("PATIENCE", 300.0);
+        let stuck = self.convergence.since_milestone > STEPS_UNTIL_GIVING_UP;
         if self.coarser.is_empty() && stuck {
-            if knob("TRACE", 0.0) > 0.0 {
-                eprintln!("stuck");
-            }
             self.convergence.restart(false);
-        } else if self.residual_drop() < knob("CDROP", 1e-3) || self.convergence.steps as f64 > knob("CCAP", 100.0) {
+        } else if self.residual_drop() < COARSE_DROP || self.convergence.steps > MOST_COARSE_STEPS {
             self.refine(finest);
         }
         Ok((step, cells))
@@ -219,9 +218,6 @@ impl Steady {
 
     fn refine(&mut self, finest: &mut Level) {
         let Some(coarse) = self.coarser.pop() else { return };
-        if knob("TRACE", 0.0) > 0.0 {
-            eprint!("({} {:.0e}) ", self.convergence.steps, self.residual_drop());
-        }
         let conserved = coarse.spread(&coarse.level.conserved());
         self.coarser.last_mut().map_or(finest, |finer| &mut finer.level).set_conserved(&conserved);
         self.convergence.restart(true);
@@ -230,32 +226,15 @@ impl Steady {
     /// An implicit step, then a few plain ones. Those mend the cells of a shock that it cut short,
     /// and measure the residual just as a plain run does.
     fn implicit_step(&mut self, level: &mut Level) -> Result<Step, Fault> {
-        let convergence = &mut self.convergence;
-        if convergence.courants.is_empty() {
-            (convergence.courants, convergence.ceiling) =
-                (vec![newton::Caution { courant: knob("C0", 5.0), last_change: 0.0 }; level.cells()], knob("C0", 5.0));
-        } else if let Some(newton) = &mut self.newton {
-            let report = newton.step(level, &mut convergence.courants, convergence.ceiling);
-            let wild = report.shortened as f64 > knob("WILD", 1.0) * (level.cells() as f64).sqrt()
-                || report.unsolved.is_nan()
-                || report.unsolved > 0.5;
-            convergence.ceiling =
-                (convergence.ceiling * if wild { 0.5 } else { knob("GROW", 1.5) }).clamp(2.0, knob("CMAX", 2e3));
-            if convergence.since_milestone % (knob("EVERY", 1000.0) as u64) == knob("WAIT", 999.0) as u64 {
-                convergence.ceiling = convergence.ceiling.min(knob("BACK", 20.0));
-            }
-            if knob("TRACE", 0.0) > 1.0 {
-                eprintln!(
-                    "{} {:.1e} s{} c{:.0}",
-                    convergence.steps,
-                    convergence.residual.unwrap_or(0.0) / convergence.reference,
-                    report.shortened,
-                    convergence.ceiling
-                );
-            }
+        let Convergence { pacing, since_milestone, .. } = &mut self.convergence;
+        match &mut self.newton {
+            Some(newton) if pacing.cells() > 0 => newton.step(level, pacing, *since_milestone > STEPS_UNTIL_STUCK),
+            _ => *pacing = Pacing::new(level.cells()),
         }
-        let pace = Pace::Local((1.8 * self.courant).min(knob("SCFL", 0.9)));
-        for _ in 1..(knob("SMOOTH", 20.0) as usize / level.cost()).max(4) {
+        // HLL's own steps are barely stable in a strong shock, and would undo the implicit one.
+        let boldness = if level.scheme().shock_caution > 0.0 { 0.4 } else { 1.8 };
+        let pace = Pace::Local(boldness * self.courant.min(0.5));
+        for _ in 1..(SMOOTHING_WORK / level.cost()).max(4) {
             level.step(pace, &[])?;
         }
         level.step(pace, &self.weights)

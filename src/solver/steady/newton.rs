@@ -3,14 +3,21 @@
 //! The Jacobian is that of the first-order scheme, and the flow and what it carries are solved one
 //! after the other. Neither changes the steady state, which the residual alone decides.
 
+use super::Scales;
 use super::carried::{Carried, MassFlows, Rows};
 use super::jacobian::{BATCH, Differencer, FaceJacobian, Flow};
 use super::linear::{self, Block, System, Vector};
-use super::{Scales, knob};
+use super::pacing::Pacing;
 use crate::mesh::Across;
 use crate::solver::level::Level;
 use crate::solver::network::{Link, Network};
 use crate::solver::scheme::{Boundary, Scheme};
+
+/// A rough solution does as well as an exact one while the shock is still moving.
+const LINEAR_TOLERANCE: f64 = 0.05;
+const MOST_ITERATIONS: usize = 20;
+/// The most energy that a change of composition may take or give, as a share of the cell's heat.
+const MOST_HEAT: f64 = 0.3;
 
 pub struct Newton {
     /// The cell in each row. Rows follow the flow, which makes the factorisation nearly exact
@@ -29,22 +36,6 @@ pub struct Newton {
     conserved: Vec<f64>,
     rates: Vec<f64>,
     corrections: Vec<Vector>,
-}
-
-/// What a cell remembers from one implicit step to the next.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Caution {
-    pub courant: f64,
-    /// The last δρ/ρ.
-    pub last_change: f64,
-}
-
-/// How a step went.
-pub struct Report {
-    /// The cells whose correction was too large to trust, and was cut short.
-    pub shortened: usize,
-    /// The share of the linear residual that was left.
-    pub unsolved: f64,
 }
 
 fn boundary_of(link: &Link) -> Option<usize> {
@@ -68,7 +59,7 @@ impl Newton {
         }
         let variables = scheme.layout.variables();
         Self {
-            system: System::new(cells.len(), &pairs, knob("KRYLOV", 20.0) as usize),
+            system: System::new(cells.len(), &pairs, MOST_ITERATIONS),
             differencer: Differencer::new(scheme, scales.speed, scales.flow_weights()),
             mass_flows: MassFlows {
                 from_neighbour: [(); 2].map(|()| vec![0.0; pairs.len()]),
@@ -87,8 +78,7 @@ impl Newton {
         }
     }
 
-    /// `courants` has one for each row, and is adapted to how the step went there.
-    pub fn step(&mut self, level: &mut Level, courants: &mut [Caution], ceiling: f64) -> Report {
+    pub fn step(&mut self, level: &mut Level, pacing: &mut Pacing, stuck: bool) {
         let scheme = level.scheme().clone();
         let variables = scheme.layout.variables();
         for (row, &cell) in self.cells.iter().enumerate() {
@@ -99,7 +89,7 @@ impl Newton {
         let (rates, _) = level.survey();
         self.rates.chunks_mut(variables + 1).zip(&self.cells).for_each(|(values, &cell)| rates.read(cell, values));
 
-        self.start_diagonal(variables, courants);
+        self.start_diagonal(variables, pacing);
         self.add_faces(&scheme);
         let (mut imbalances, flow_squares) = self.flow_imbalances(&scheme);
         let rows = Rows { volumes: &self.volumes, conserved: &self.conserved, rates: &self.rates };
@@ -121,20 +111,25 @@ impl Newton {
         for (correction, imbalance) in self.corrections.iter_mut().zip(&imbalances) {
             *correction = std::array::from_fn(|k| (imbalance[k] * weights[k] / size) as f32);
         }
-        let unsolved = self.system.solve(&mut self.corrections, knob("TOL", 0.05));
-        let shortened =
-            if unsolved.is_finite() { self.correct(level, size, carries, courants, ceiling) } else { self.cells.len() };
-        Report { shortened, unsolved }
+        let unsolved = self.system.solve(scheme.isa, &mut self.corrections, LINEAR_TOLERANCE);
+        let mut corrections = imbalances;
+        for (correction, solved) in corrections.iter_mut().zip(&self.corrections) {
+            *correction = std::array::from_fn(|k| if unsolved.is_finite() { f64::from(solved[k]) * size } else { 0.0 });
+        }
+        pacing.temper(&mut corrections, unsolved, stuck);
+        self.correct(level, &corrections, carries);
     }
 
     /// The pseudo-time term and the axisymmetric source.
-    fn start_diagonal(&mut self, variables: usize, courants: &[Caution]) {
+    fn start_diagonal(&mut self, variables: usize, pacing: &Pacing) {
         let weights = self.scales.flow_weights();
         for (row, flow) in self.flows.iter().enumerate() {
-            let volume_rate = self.volumes[row] * self.rates[row * (variables + 1) + variables] / courants[row].courant;
-            let mut block = flow.storage(self.scales.speed).map(|column| column.map(|entry| entry * volume_rate));
+            let volume_rate = self.volumes[row] * self.rates[row * (variables + 1) + variables] / pacing.courant(row);
+            let mut block = flow.storage(self.scales.speed);
+            block.as_flattened_mut().iter_mut().for_each(|entry| *entry *= volume_rate);
             block[3][2] -= self.hoops[row] * flow.pressure;
-            self.system.diagonal[row] = block.map(|column| std::array::from_fn(|k| (column[k] * weights[k]) as f32));
+            self.system.diagonal[row] =
+                std::array::from_fn(|column| std::array::from_fn(|k| (block[column][k] * weights[k]) as f32));
             self.mass_flows.renewal[row] = volume_rate * flow.density;
         }
     }
@@ -202,8 +197,7 @@ impl Newton {
             let energy = heat
                 + gas.weighted(change, |one| one.formation_enthalpy)
                 + change[layout.vibration()].iter().sum::<f64>();
-            let share =
-                (knob("CHEM", 0.3) * flow.energy_per_pressure * flow.pressure / flow.density / energy.abs()).min(1.0);
+            let share = (MOST_HEAT * flow.energy_per_pressure * flow.pressure / flow.density / energy.abs()).min(1.0);
             change.iter_mut().for_each(|change| *change *= share);
             energy * share
         };
@@ -215,55 +209,12 @@ impl Newton {
         }
     }
 
-    /// Applies the corrections, each no further than its linearisation can be trusted.
-    fn correct(
-        &mut self,
-        level: &mut Level,
-        size: f64,
-        carries: bool,
-        courants: &mut [Caution],
-        ceiling: f64,
-    ) -> usize {
+    fn correct(&mut self, level: &mut Level, corrections: &[[f64; 4]], carries: bool) {
         let scheme = level.scheme().clone();
         let (gas, layout, speed) = (&scheme.gas, scheme.layout, self.scales.speed);
         let variables = layout.variables();
-        let mut shortened = 0;
-        let largest = size * f64::from(self.corrections.iter().fold(0.0, |most: f32, c| most.max(c[0].abs())));
-        let (osc, oshrink, ohalf) = (knob("OSC", 0.05), knob("OSHRINK", 0.2), knob("OHALF", 2.0));
-        let (down, up, vel, grow, shrink, floor) = (
-            knob("DOWN", 0.5),
-            knob("UP", 1.0),
-            knob("VEL", 0.2),
-            knob("LGROW", 1.5),
-            knob("LSHRINK", 0.5),
-            knob("LFLOOR", 2.0),
-        );
         for (row, conserved) in self.conserved.chunks_mut(variables).enumerate() {
-            let (flow, correction) = (self.flows[row], self.corrections[row].map(|value| f64::from(value) * size));
-            let reach = |change: f64| if change < 0.0 { -change / down } else { change / up };
-            let excess =
-                reach(correction[0]).max(reach(correction[3])).max(correction[1].abs().max(correction[2].abs()) / vel);
-            let caution = &mut courants[row];
-            let swings = correction[0] * caution.last_change < -0.4 * caution.last_change.powi(2)
-                && correction[0].abs() > osc * largest
-                && caution.last_change.abs() > 0.3 * correction[0].abs();
-            let [density, u, v, pressure] =
-                correction.map(|change| change / excess.max(if swings { ohalf } else { 1.0 }));
-            shortened += usize::from(excess > 1.0);
-            *caution = Caution {
-                courant: (caution.courant
-                    * if excess > 1.0 {
-                        shrink
-                    } else if swings {
-                        oshrink
-                    } else {
-                        grow
-                    })
-                .max(floor)
-                .min(ceiling),
-                last_change: density,
-            };
-
+            let (flow, [density, u, v, pressure]) = (self.flows[row], corrections[row]);
             if carries {
                 layout.carried().for_each(|variable| {
                     conserved[variable] += flow.density * self.carried.change[row * variables + variable]
@@ -277,10 +228,9 @@ impl Newton {
             let shortfall = flow.pressure * (1.0 + pressure) / (gas.gamma(conserved) - 1.0)
                 - gas.parcel(conserved).thermal_energy();
             conserved[layout.energy()] = shortfall;
-            if shortfall.is_finite() {
+            if gas.parcel(conserved).defect().is_none() {
                 level.field_mut().write(self.cells[row], conserved);
             }
         }
-        shortened
     }
 }
