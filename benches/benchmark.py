@@ -1,0 +1,196 @@
+"""Builds Bowshock, times it beside PyClaw, and prints Markdown tables of medians and ratios.
+
+pip install clawpack    # needs gfortran
+python3 benches/benchmark.py [--repeats N] [--quick]
+"""
+
+import argparse
+import importlib.util
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PLAIN = "solver.accelerate=false"
+FIVE_SPECIES = 'gas.species=["N2","O2","NO","N","O"]'
+# The same flow at sixteen times the temperature, 1000 to 5000 K, so that nearly every cell reacts.
+HOT = (
+    "states.upper-right.p=2160000",
+    "states.upper-left.p=432000",
+    "states.lower-left.p=41806",
+    "states.lower-right.p=432000",
+    "states.upper-left.u=1447.25",
+    "states.lower-left.u=1447.25",
+    "states.lower-left.v=1447.25",
+    "states.lower-right.v=1447.25",
+)
+
+
+@dataclass(frozen=True)
+class Result:
+    rate: float
+    seconds: float
+    steps: int
+    converged: bool
+    bytes_per_cell: float
+
+
+@dataclass(frozen=True)
+class Job:
+    case: str
+    settings: tuple[str, ...]
+    threads: int = 1
+
+    def run(self, binary: Path) -> Result:
+        command = [
+            str(binary),
+            "run",
+            self.case,
+            "--json",
+            "--threads",
+            str(self.threads),
+        ]
+        for setting in self.settings:
+            command += ["--set", setting]
+        with tempfile.TemporaryFile() as output:
+            process = subprocess.Popen(command, stdout=output)
+            _, status, usage = os.wait4(process.pid, 0)
+            if os.waitstatus_to_exitcode(status) not in (0, 1):
+                raise SystemExit(f"failed: {' '.join(command)}")
+            output.seek(0)
+            summary = json.load(output)
+        peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        return Result(
+            rate=summary["cells"] * summary["steps"] / summary["seconds"],
+            seconds=summary["seconds"],
+            steps=summary["steps"],
+            converged=summary.get("converged", False),
+            bytes_per_cell=peak_bytes / summary["cells"],
+        )
+
+
+def box(cells: int, steps: int, *settings: str, threads: int = 1) -> Job:
+    sized = (f"mesh.cells=[{cells},{cells}]", f"solver.max_steps={steps}")
+    return Job("four-quadrants", sized + settings, threads)
+
+
+SPHERE = "mesh.cells=[160,160]"
+CONE = "mesh.cells=52000"
+RATES = {
+    "REL": box(256, 600),
+    "HLL": box(256, 600, "solver.flux=hll"),
+    "GOD": box(256, 600, "solver.flux=god"),
+    "REL, 160² sphere": Job("lobb-sphere", (SPHERE, PLAIN, "solver.max_steps=1500")),
+    "REL, 52,000-cell cone": Job("double-cone", (CONE, PLAIN, "solver.max_steps=400")),
+    "REL, 512²": box(512, 150),
+    "REL, 512², two threads": box(512, 150, threads=2),
+    "REL, 1024²": box(1024, 40),
+    "REL, second order": box(256, 200, "solver.order=2"),
+    "five species, frozen": box(256, 200, FIVE_SPECIES, *HOT),
+    "five species, vibration": box(256, 100, FIVE_SPECIES, *HOT, "gas.model=vibration"),
+    "five species, reacting": box(256, 100, FIVE_SPECIES, *HOT, "gas.model=reacting"),
+    "five species, reacting, cold": box(256, 200, FIVE_SPECIES, "gas.model=reacting"),
+}
+COMPARED_WITH = {
+    "REL, 160² sphere": "REL",
+    "REL, 512²": "REL",
+    "REL, 512², two threads": "REL, 512²",
+    "REL, 1024²": "REL",
+    "REL, second order": "REL",
+    "five species, frozen": "REL",
+    "five species, vibration": "five species, frozen",
+    "five species, reacting": "five species, frozen",
+    "five species, reacting, cold": "five species, frozen",
+}
+STEADY = {
+    "160² sphere": Job("lobb-sphere", (SPHERE,)),
+    "160² cylinder": Job("lobb-sphere-planar", (SPHERE,)),
+    "52,000-cell cone": Job("double-cone", (CONE,)),
+}
+
+
+def build() -> Path:
+    command = ["cargo", "build", "--release", "--no-default-features"]
+    subprocess.run(command, cwd=ROOT, check=True)
+    return (
+        Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
+        / "release"
+        / "bowshock"
+    )
+
+
+def pyclaw_rate() -> float:
+    command = [sys.executable, str(ROOT / "benches" / "pyclaw_rate.py"), "256", "100"]
+    # PyClaw leaves a log in its working folder.
+    with tempfile.TemporaryDirectory() as folder:
+        return float(
+            subprocess.check_output(command, cwd=folder, text=True).split()[-1]
+        )
+
+
+def report_rates(binary: Path, repeats: int) -> None:
+    # In turn, so that a change in the machine's load falls on all alike.
+    rounds = [
+        (pyclaw_rate(), {name: job.run(binary) for name, job in RATES.items()})
+        for _ in range(repeats)
+    ]
+    medians = {
+        name: statistics.median(ours[name].rate for _, ours in rounds) for name in RATES
+    }
+    medians["PyClaw"] = statistics.median(theirs for theirs, _ in rounds)
+    print("| run | million cell updates a second | ratio | to |\n|---|---|---|---|")
+    print(f"| PyClaw | {medians['PyClaw'] / 1e6:.1f} | | |")
+    for name in RATES:
+        other = COMPARED_WITH.get(name, "PyClaw")
+        ratio = medians[name] / medians[other]
+        print(f"| {name} | {medians[name] / 1e6:.1f} | {ratio:.2f} | {other} |")
+    memory = rounds[0][1]["REL, 1024²"].bytes_per_cell
+    print(f"\nPeak memory at 1024²: {memory:.0f} bytes a cell.\n", flush=True)
+
+
+def report_steady(binary: Path) -> None:
+    def describe(result: Result) -> str:
+        ending = "" if result.converged else ", not converged"
+        return f"{result.seconds:.1f} s, {result.steps} steps{ending}"
+
+    print("| to 1e-10 with REL | plain | accelerated | ratio |\n|---|---|---|---|")
+    for name, job in STEADY.items():
+        plain, fast = Job(job.case, (*job.settings, PLAIN)).run(binary), job.run(binary)
+        ratio = plain.seconds / fast.seconds
+        print(
+            f"| {name} | {describe(plain)} | {describe(fast)} | {ratio:.1f} |",
+            flush=True,
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Times Bowshock beside PyClaw.")
+    parser.add_argument(
+        "--repeats", type=int, default=5, help="rounds to take the median of"
+    )
+    parser.add_argument(
+        "--quick", action="store_true", help="leave out the steady runs"
+    )
+    parser.add_argument(
+        "--binary", type=Path, help="time this program instead of building it"
+    )
+    arguments = parser.parse_args()
+    if arguments.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    if importlib.util.find_spec("clawpack") is None:
+        parser.error(
+            "PyClaw is missing: install gfortran, then run `pip install clawpack`"
+        )
+    binary = arguments.binary or build()
+    report_rates(binary, arguments.repeats)
+    if not arguments.quick:
+        report_steady(binary)
+
+
+if __name__ == "__main__":
+    main()
