@@ -1,6 +1,6 @@
 //! The two states and the relaxation γ, to slide or to type.
 
-use egui::{Align, Layout, RichText, Ui};
+use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::answers::{Question, SIDES};
 use crate::analysis::{number, with_unit};
@@ -13,25 +13,51 @@ use crate::mesh::Point;
 const REACH: f64 = 100.0;
 /// In speeds of sound: enough to open a vacuum.
 const VELOCITY_REACH: f64 = 8.0;
+const LEAST_COLUMN_WIDTH: f32 = 250.0;
+const GAMMA: Control = Control { name: "Explorer's relaxation γ", ..RELAXATION_GAMMA };
 
 pub fn show(ui: &mut Ui, typed: &mut Question, picked: &Question, position: Option<Point>) {
+    let wide = ui.available_width() > 3.0 * LEAST_COLUMN_WIDTH;
     ui.scope(|ui| {
-        ui.spacing_mut().item_spacing = egui::vec2(8.0, 2.0);
-        ui.columns_const(|[left, right, rest]| {
-            side(left, 0, &mut typed.states[0], picked);
-            side(right, 1, &mut typed.states[1], picked);
-            rest.horizontal(|ui| ui.label(look::strong("The fluxes' gas")));
-            Control { name: "Explorer's relaxation γ", ..RELAXATION_GAMMA }.show(rest, &mut typed.gamma);
-            if typed != picked {
-                if rest.button("Back to the picked face").clicked() {
-                    typed.clone_from(picked);
-                }
-            } else if let Some(position) = position {
-                let [x, y] = position.map(|length| with_unit(length, "m"));
-                let place = if position[1] == 0.0 { x } else { format!("{x}, y = {y}; u is along its normal") };
-                rest.label(RichText::new(format!("The face at x = {place}.")).small().weak());
+        columns(ui, if wide { 3 } else { 2 }, |ui, index| match typed.states.get_mut(index) {
+            Some(state) => side(ui, index, state, picked),
+            None => {
+                ui.horizontal(|ui| ui.label(look::strong("The fluxes' gas")));
+                GAMMA.show(ui, &mut typed.gamma);
+                origin(ui, typed, picked, position);
             }
         });
+        if !wide {
+            columns(ui, 2, |ui, index| match index {
+                0 => drop(GAMMA.show(ui, &mut typed.gamma)),
+                _ => origin(ui, typed, picked, position),
+            });
+        }
+    });
+}
+
+fn columns(ui: &mut Ui, count: usize, mut contents: impl FnMut(&mut Ui, usize)) {
+    ui.spacing_mut().item_spacing = vec2(24.0, 2.0);
+    ui.columns(count, |columns| {
+        for (index, ui) in columns.iter_mut().enumerate() {
+            ui.spacing_mut().item_spacing.x = 8.0;
+            contents(ui, index);
+        }
+    });
+}
+
+/// Where the states came from, or the way back to them.
+fn origin(ui: &mut Ui, typed: &mut Question, picked: &Question, position: Option<Point>) {
+    ui.horizontal_wrapped(|ui| {
+        if typed != picked {
+            if ui.button("Back to the picked face").clicked() {
+                typed.clone_from(picked);
+            }
+        } else if let Some(position) = position {
+            let [x, y] = position.map(|length| with_unit(length, "m"));
+            let place = if position[1] == 0.0 { x } else { format!("{x}, y = {y}; u is along its normal") };
+            ui.label(RichText::new(format!("The face at x = {place}.")).small().weak());
+        }
     });
 }
 

@@ -7,6 +7,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use egui::style::ScrollStyle;
 use egui::{Align, Layout, ScrollArea, Ui, vec2};
 
 #[cfg(test)]
@@ -52,7 +53,9 @@ impl Explorer {
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
-        let bottom = ui.available_rect_before_wrap().height();
+        let height = ui.available_rect_before_wrap().height();
+        // A bar that floats would not tell of the table below.
+        ui.spacing_mut().scroll = ScrollStyle::thin();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             let top = ui.cursor().top();
             controls::show(ui, &mut self.typed, &self.picked, self.position);
@@ -65,7 +68,7 @@ impl Explorer {
                     }
                 }
             }
-            let room = bottom - (ui.cursor().top() - top) - table::HEIGHT - 3.0 * ui.spacing().item_spacing.y;
+            let room = height - (ui.cursor().top() - top) - table::HEIGHT - 4.0 * ui.spacing().item_spacing.y;
             for (share, (figure, view)) in [(0.46, &mut self.fans), (0.54, &mut self.curves)] {
                 let size = vec2(ui.available_width(), (share * room).max(LEAST_PLOT_HEIGHT));
                 ui.push_id(figure.columns, |ui| {

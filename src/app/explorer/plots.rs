@@ -66,7 +66,9 @@ fn wave_curves(answers: &Answers) -> Plot {
     let range = |axis: usize| Range::of(marked().map(|point| point[axis]));
     let across = range(0).map(|range| widened(range, 0.25 * range.span() + 0.5 * answers.question.sound_speed()));
     let up = range(1).map(|range| Range { low: range.low.min(0.0), high: 1.2 * range.high });
-    let note = |at, text: &str| Note::Text { at, text: format!("  {text}") };
+    // Beside its point, which it would hide otherwise.
+    let shift = across.map_or(0.0, |range| 0.03 * range.span());
+    let note = |[u, p]: [f64; 2], text: &str| Note::Text { at: [u + shift, p], text: text.to_owned() };
     let notes = if ends[0] == ends[1] {
         vec![note(ends[0], "Left and right")]
     } else {

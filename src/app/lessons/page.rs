@@ -1,5 +1,6 @@
 //! The text of one step.
 
+use egui::style::ScrollStyle;
 use egui::{Align, Button, FontId, Frame, Margin, RichText, ScrollArea, TextStyle, Ui, vec2};
 use egui_commonmark::{CommonMarkCache, CommonMarkViewer};
 
@@ -21,13 +22,12 @@ impl Page {
 
     pub fn show(&mut self, ui: &mut Ui, course: &Course) -> Option<Move> {
         let (step, unseen) = (course.step(), self.unseen.take());
+        ui.spacing_mut().scroll = ScrollStyle::thin();
         let mut area = ScrollArea::vertical().auto_shrink(false);
         if matches!(unseen, Some(Move::To(_))) {
             area = area.vertical_scroll_offset(0.0);
         }
         let contents = |ui: &mut Ui| {
-            // The scroll bar floats over this margin.
-            ui.set_max_width(ui.available_width() - 8.0);
             if course.index == 0 {
                 course.lesson.note.iter().for_each(|note| drop(ui.colored_label(ui.visuals().warn_fg_color, note)));
                 self.prose(ui, "introduction", &course.lesson.introduction);
@@ -69,10 +69,21 @@ impl Page {
             ui.style_mut().text_styles.insert(TextStyle::Body, FontId::proportional(14.5));
             // The viewer marks bold text by this colour alone.
             ui.visuals_mut().widgets.active.fg_stroke.color = look::ink(ui, Style::nth(0).ink);
-            CommonMarkViewer::new().show(ui, &mut self.cache, markdown);
+            CommonMarkViewer::new().show(ui, &mut self.cache, &with_good_breaks(markdown));
         });
         ui.add_space(4.0);
     }
+}
+
+/// The viewer would break a line inside "p = 1", and between a bold phrase and its full stop.
+fn with_good_breaks(markdown: &str) -> String {
+    let mut text = format!("{markdown}\n").replace(" = ", "\u{a0}=\u{a0}");
+    for mark in ['.', ',', ':', ';'] {
+        for space in [' ', '\n'] {
+            text = text.replace(&format!("**{mark}{space}"), &format!("{mark}**{space}"));
+        }
+    }
+    text
 }
 
 fn buttons(ui: &mut Ui, course: &Course) -> Option<Move> {

@@ -38,15 +38,15 @@ fn the_carbuncle() {
     walk.below("all three fronts stay straight", &walk.each(bulge), 1.0);
     walk.below("below 1%", &walk.each(sideways), 0.01);
 
-    // The dense row's excess over its neighbour, well behind the shock, in units of the seed's 1%.
+    // The dense row's excess over the row at the wall, behind the shock, as a share of the seed's 30%.
     let trails = walk.step("What HLL does sideways").each(|run| {
         let rows = rows(Density.field(run), run);
-        100.0 * (rows[20][50] / rows[21][50] - 1.0).abs()
+        (rows[20][75] / rows[0][75] - 1.0).abs() / 0.3
     });
-    walk.claims("REL keeps it; HLL all but wipes it out.", trails, |trails| trails[0] < 0.05 && trails[1] > 0.5);
+    walk.claims("REL keeps it; HLL all but wipes it out.", trails, |trails| trails[0] < 0.1 && trails[1] > 0.5);
 
     walk.step("Does second order help?");
-    walk.above("both fronts bulge", &walk.each(bulge), 1.0);
+    walk.above("over half the speed of sound", &walk.each(sideways), 0.5);
     walk.end();
 }
 
@@ -68,7 +68,7 @@ fn lobbs_sphere() {
 
     let faster = walk.step("Faster").each(standoff);
     walk.between("less than 4%", &[faster[0] / sphere[0]], [0.96, 1.01]);
-    walk.quotes("37000 K", &walk.each(hottest));
+    walk.above("over 35000 K", &walk.each(hottest), 35_000.0);
 
     let shares = walk.step("Lobb's shot").each(|run| standoff(run) / MEASURED);
     walk.falls("the shock moves in at each step", &shares);

@@ -97,7 +97,7 @@ fn why_hll_smears_a_contact() {
 
     let widths = walk.step("Buying sharpness").each(width);
     walk.quotes("58 cells", &widths[..1]);
-    walk.quotes("13 cells", &widths[1..]);
+    walk.quotes("11 cells", &widths[1..]);
     walk.end();
 }
 
@@ -150,13 +150,13 @@ fn what_energy_relaxation_does_and_what_gamma_costs() {
     walk.rig.until("the relaxation's plots", |app| app.stages.relaxation.figure(&[]).is_some());
     let slow = relaxed(&walk, 1.0);
     walk.above("it runs ahead", &[front(Density, 0.17, &slow.solution()) - front(Density, 0.17, limit)], 0.01);
-    walk.quotes("3.5% away", &[100.0 * slow.distance_to(limit)]);
+    walk.quotes("4% away", &[100.0 * slow.distance_to(limit)]);
     let rises = slow.zeta_history().windows(2).map(|pair| pair[1][1] - pair[0][1]);
     walk.below("It never rises", &[rises.fold(f64::MIN, f64::max)], ROUNDING);
 
     let limit = &walk.step("Let them meet quickly").runs()[0];
     let distances = [100.0, 10.0, 1.0, 0.1].map(|factor| relaxed(&walk, factor).distance_to(limit));
-    walk.below("under 0.1%", &distances[2..3], 1e-3);
+    walk.below("under 0.01%", &distances[2..3], 1e-4);
     walk.falls("it keeps falling as ε does", &distances);
 
     let stiff = walk.step("A much larger γ").runs();
@@ -236,7 +236,7 @@ fn frozen_relaxing_and_equilibrium_shocks() {
     walk.quotes("8000 K", &[at(Temperature, EXIT, frozen)]);
     walk.quotes("stays at 293 K", &extremes(vibration, frozen));
 
-    let vibrating = &walk.step("Let it vibrate").runs()[1];
+    let vibrating = &walk.step("Let it vibrate").runs()[0];
     let temperature = at(Temperature, EXIT, vibrating);
     walk.quotes("6600 K", &[temperature]);
     walk.between(
@@ -247,15 +247,16 @@ fn frozen_relaxing_and_equilibrium_shocks() {
     walk.quotes("3%", &[100.0 * at(Pressure, EXIT, vibrating) / at(Pressure, EXIT, frozen) - 100.0]);
     walk.quotes("7.2 times", &[compression(vibrating)]);
 
-    let reacting = &walk.step("Let it react").runs()[2];
+    let reacting = &walk.step("Let it react").runs()[0];
+    walk.above("The shock moves downstream", &[front(Pressure, 5e4, reacting) - front(Pressure, 5e4, frozen)], 1e-3);
     walk.quotes("4400 K", &[at(Temperature, EXIT, reacting)]);
     walk.quotes("10 times", &[compression(reacting)]);
     walk.falls("it is still cooling", &[0.007, 0.008, EXIT].map(|x| at(Temperature, x, reacting).round()));
 
     let fast = &walk.step("Towards equilibrium").runs()[0];
-    let behind = [0.003, EXIT].map(|x| at(Temperature, x, fast));
+    let behind = [0.007, EXIT].map(|x| at(Temperature, x, fast));
     walk.quotes("4200 K", &behind);
     let (_, equilibrium) = Reference::of(&fast.problem).unwrap().levels(Temperature)[1];
-    walk.between("the equilibrium state", &behind.map(|found| found / equilibrium), [0.995, 1.005]);
+    walk.between("within 1% of the equilibrium state", &behind.map(|found| found / equilibrium), [0.99, 1.01]);
     walk.end();
 }

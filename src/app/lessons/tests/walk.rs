@@ -39,11 +39,11 @@ impl Walk {
         assert_eq!((&*self.rig.flow().case, self.rig.flow().shown.position), (&step.setup.unwrap().case, 0.0));
         assert!(self.rig.has(title) && self.rig.has("Predict"));
         self.unchecked = step.explanation.split("**").skip(1).step_by(2).map(str::to_owned).collect();
-        let opening = step.explanation.split("**").map(str::trim).max_by_key(|piece| piece.len()).unwrap();
-        let opening = opening.lines().max_by_key(|line| line.len()).unwrap();
+        let pieces = step.explanation.split(['*', '\n', '=', '.', ',', ':', ';']);
+        let passage = pieces.map(str::trim).max_by_key(|piece| piece.len()).unwrap();
         self.rig.click("Run it").finish();
-        assert!(!self.unchecked.is_empty() && !self.rig.has(opening));
-        assert!(self.rig.click("Explain").has(opening), "{opening}");
+        assert!(!self.unchecked.is_empty() && !self.rig.has(passage));
+        assert!(self.rig.click("Explain").has(passage), "{passage}");
         self
     }
 
