@@ -36,7 +36,7 @@ impl Case {
     /// Air at Mach 2 along +x, with a condition guessed from the name of each boundary.
     pub(crate) fn for_mesh_file(path: &Path) -> Result<Self> {
         let drawing = Arc::new(Drawing::read(path).map_err(|error| CaseError::new("", error))?);
-        let mut case = Self::from_toml_and_drawing(TEMPLATE, &drawing)?;
+        let mut case = Self::from_toml_and_drawing(TEMPLATE, Path::new(""), &drawing)?;
         if let MeshKind::File { path: named, .. } = &mut case.mesh.kind {
             *named = std::path::absolute(path).map_err(|error| CaseError::new("mesh.path", error))?;
         }

@@ -158,8 +158,8 @@ impl Case {
     }
 
     /// Reads a case whose mesh file, if it names one, need not be there any more.
-    pub(crate) fn from_toml_and_drawing(text: &str, drawing: &Arc<Drawing>) -> Result<Self> {
-        Source::parse(text, "the case", Path::new(""))?.into_case(NO_OVERRIDES, |_| Ok(drawing.clone()))
+    pub(crate) fn from_toml_and_drawing(text: &str, folder: &Path, drawing: &Arc<Drawing>) -> Result<Self> {
+        Source::parse(text, "the case", folder)?.into_case(NO_OVERRIDES, |_| Ok(drawing.clone()))
     }
 
     /// Applies `KEY=VALUE`, as `--set` does.

@@ -24,8 +24,12 @@ pub enum StoreError {
 
 /// Writes a case file, with the comments that it was opened with.
 pub fn save_case(path: &Path, case: &Case) -> Result<(), StoreError> {
-    let absolute = std::path::absolute(path).ok();
-    write(path, case.to_toml_in(absolute.as_deref().and_then(Path::parent)).as_bytes())
+    write(path, case_text(path, case).as_bytes())
+}
+
+/// A mesh is named from the folder of `path` where it can be, so that the two can move together.
+fn case_text(path: &Path, case: &Case) -> String {
+    case.to_toml_in(std::path::absolute(path).ok().as_deref().and_then(Path::parent))
 }
 
 #[cfg(test)]

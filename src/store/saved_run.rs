@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{StoreError, write_with};
+use super::{StoreError, case_text, write_with};
 use crate::case::{Case, MeshKind};
 use crate::input::read_bytes;
 use crate::mesh::{BODY_SIDES, Drawing, Mesh, Point};
@@ -45,24 +45,24 @@ impl SavedRun {
             MeshKind::File { drawing, .. } => SavedMesh::Drawn(drawing.clone()),
         };
         write_with(path, |file| {
-            let body =
-                postcard::to_stdvec(&(self.case.to_toml(), mesh, &self.checkpoint)).map_err(std::io::Error::other)?;
+            let body = postcard::to_stdvec(&(case_text(path, &self.case), mesh, &self.checkpoint))
+                .map_err(std::io::Error::other)?;
             file.write_all(&header(&body))?;
             file.write_all(&body)
         })
     }
 
     pub fn load(path: &Path) -> Result<Self, StoreError> {
-        Self::decode(&read_bytes(path, MAX_FILE_BYTES)?)
+        Self::decode(&read_bytes(path, MAX_FILE_BYTES)?, path.parent().unwrap_or(path))
             .map_err(|reason| StoreError::Unusable { path: path.to_owned(), reason })
     }
 
-    fn decode(bytes: &[u8]) -> Result<Self, String> {
+    fn decode(bytes: &[u8], folder: &Path) -> Result<Self, String> {
         let damaged = |error: &dyn std::fmt::Display| format!("the saved run is damaged ({error}); run its case again");
         let (text, mesh, checkpoint): (&str, SavedMesh, Checkpoint) =
             postcard::from_bytes(verified_body(bytes)?).map_err(|error| damaged(&error))?;
         let drawing = if let SavedMesh::Drawn(drawing) = &mesh { drawing.clone() } else { Arc::default() };
-        let case = Case::from_toml_and_drawing(text, &drawing).map_err(|error| damaged(&error))?;
+        let case = Case::from_toml_and_drawing(text, folder, &drawing).map_err(|error| damaged(&error))?;
         let geometry = case.mesh.geometry();
         let problem = match (&case.mesh.kind, mesh) {
             (&MeshKind::Sphere { cells: [columns, rows], .. }, SavedMesh::Sphere(nodes))
@@ -112,6 +112,10 @@ mod tests {
     use crate::input::mutation;
     use crate::solver::Solver;
 
+    fn decode(bytes: &[u8]) -> Result<SavedRun, String> {
+        SavedRun::decode(bytes, Path::new(""))
+    }
+
     fn saved(preset: &str, cells: usize) -> Vec<u8> {
         let case = Case::load_with(preset, &["solver.max_steps=5"]).unwrap().with_resolution(cells);
         let mut solver = Solver::new(case.problem().unwrap()).unwrap();
@@ -125,21 +129,21 @@ mod tests {
     #[test]
     fn any_cut_or_changed_byte_is_refused() {
         let bytes = saved("sod", 4);
-        assert!(SavedRun::decode(&bytes).is_ok());
+        assert!(decode(&bytes).is_ok());
         for at in 0..bytes.len() {
-            assert!(SavedRun::decode(&bytes[..at]).unwrap_err().contains("cut off"));
+            assert!(decode(&bytes[..at]).unwrap_err().contains("cut off"));
             let mut changed = bytes.clone();
             changed[at] ^= 4;
-            assert!(SavedRun::decode(&changed).is_err());
+            assert!(decode(&changed).is_err());
         }
-        assert!(SavedRun::decode(&[&bytes[..], b"\n"].concat()).is_err());
+        assert!(decode(&[&bytes[..], b"\n"].concat()).is_err());
     }
 
     #[test]
     fn damage_under_a_good_checksum_is_refused_or_harmless() {
         for bytes in [saved("sod", 4), saved("lobb-sphere", 3), saved("double-cone", 50)] {
             mutation::throw_at(verified_body(&bytes).unwrap(), 1500, |body| {
-                let run = SavedRun::decode(&[&header(body), body].concat());
+                let run = decode(&[&header(body), body].concat());
                 let solver = run.ok().and_then(|run| Solver::restore(run.problem, run.checkpoint).ok());
                 solver.is_some_and(|mut solver| {
                     solver.step().ok();
