@@ -22,7 +22,7 @@ Exit status: 0 done, 1 the run failed or did not converge, 2 bad input.";
 #[command(name = "bowshock", version, after_help = EXAMPLES)]
 #[command(override_usage = "bowshock [CASE]\n       bowshock <COMMAND> [OPTIONS]")]
 pub struct Arguments {
-    /// A preset's name, a case file, a saved run or a mesh, to open in the window
+    /// A preset's name, a case file, a saved run, a mesh or a lesson, to open in the window
     pub case: Option<String>,
     #[command(subcommand)]
     pub command: Option<Command>,

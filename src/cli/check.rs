@@ -1,4 +1,4 @@
-//! `bowshock check`: what the program understood, of a case, a mesh or a table of measured data.
+//! `bowshock check`: what the program understood, of a case, a mesh, a table of measured data or a lesson.
 
 use std::path::Path;
 
@@ -9,6 +9,7 @@ use super::terminal::{print, print_json};
 use crate::case::{Case, StateName};
 use crate::gas::{Gas, State};
 use crate::input::{Table, excerpt, plain};
+use crate::lesson::{Lesson, is_lesson_file};
 use crate::mesh::{BoundaryId, Corners, Drawing, Geometry, Mesh, is_mesh_file};
 use crate::run::{Error, Run};
 use crate::solver::{End, Order, Settings};
@@ -47,6 +48,12 @@ fn group<N: Into<String>>(members: impl IntoIterator<Item = (N, Node)>) -> Node 
 
 pub fn check(arguments: &OneCase) -> Result<(), Error> {
     let path = &arguments.common.case;
+    if is_lesson_file(path) {
+        let lesson = Lesson::read(path).map_err(Error::bad_input)?;
+        let steps: Vec<_> = lesson.steps.iter().map(|step| &step.title).collect();
+        let described = json!({ "title": lesson.title, "steps": steps, "notes": lesson.note.as_slice() });
+        return if arguments.common.json { print_json(&described) } else { print(&lesson.outline()) };
+    }
     let (description, notes) = if is_mesh_file(path) {
         let mesh = Drawing::read(path).and_then(|drawing| Mesh::from_drawing(&drawing, Geometry::Planar, 1.0));
         (describe_mesh(&mesh.map_err(Error::bad_input)?, None), Vec::new())

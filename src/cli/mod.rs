@@ -84,7 +84,7 @@ fn open_window(case: Option<&str>) -> Result<(), Error> {
 
 #[cfg(not(feature = "gui"))]
 fn open_window(case: Option<&str>) -> Result<(), Error> {
-    if let Some(case) = case.map(Path::new).filter(|path| !crate::mesh::is_mesh_file(path)) {
+    if let Some(case) = case.map(Path::new).filter(|path| path.extension().is_none()) {
         crate::run::open_case(case, &[])?;
     }
     Err(Error::failed("this build has no window. Use `bowshock run CASE`, or build it with the default `gui` feature"))

@@ -47,6 +47,8 @@ fn check_describes_the_states_in_si_units() {
     assert_near(described["states"]["freestream"]["p"].as_f64().unwrap(), 666.61, 1e-5);
     assert_near(described["states"]["freestream"]["mach"].as_f64().unwrap(), 14.03, 1e-3);
     assert!(desk.run("check air-shock-tube").contains("sum to 0.99999065 and were normalised"));
+    desk.write("lesson.md", "# Waves\n\n## The shock\n\nWatch it.\n");
+    assert_eq!(desk.json("check lesson.md")["steps"][0], "The shock");
     desk.write("measured.csv", "x;p\r\n0,5;1\r\n1,5;3\r\n");
     assert_eq!(desk.json("check measured.csv")["column 1"]["mean"], 1.0);
 }
