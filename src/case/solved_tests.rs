@@ -1,5 +1,7 @@
 //! Cases on their way through the solver.
 
+use proptest::prelude::*;
+
 use super::{Case, PRESETS};
 use crate::input::{decode, mutation};
 use crate::mesh::BoundaryId;
@@ -42,6 +44,53 @@ fn a_damaged_override_is_applied_or_refused() {
             changed.inspect(|changed| assert_eq!(Case::from_toml(&changed.to_toml()).as_ref(), Ok(changed))).is_ok()
         });
     }
+}
+
+fn any_state() -> impl Strategy<Value = String> {
+    let amounts = prop::array::uniform5(prop_oneof![Just(0.0), 1e-9..1.0]);
+    let vibration = prop_oneof![Just(0.0), 1.0..9000.0];
+    (2.0..6.0, 100.0..9000.0, 1.1..12.0, vibration, amounts).prop_map(
+        |(decade, t, mach, tv, amounts): (f64, f64, f64, f64, [f64; 5])| {
+            let sum = amounts.iter().sum::<f64>();
+            let [o2, no, n, o, he] = amounts.map(|amount| amount / sum.max(1.0));
+            let n2 = (1.0 - sum).max(0.0);
+            format!(
+                "{{p={:e},T={t},mach={mach},Tv={tv},X={{N2={n2},O2={o2},NO={no},N={n},O={o},He={he}}}}}",
+                10_f64.powf(decade)
+            )
+        },
+    )
+}
+
+#[test]
+fn random_valid_cases_stay_admissible() {
+    let one_of = |options: &'static [&'static str]| prop::sample::select(options);
+    let meshes = one_of(&[
+        "{kind=line,x=[-1,1],cells=17}",
+        "{kind=box,x=[-1,1],y=[0,1],cells=[9,5]}",
+        "{kind=box,x=[-1,1],y=[0,1],cells=[3,11],axisymmetric=true}",
+        "{kind=sphere,radius=0.5,cells=[7,9]}",
+        "{kind=sphere,radius=0.5,cells=[8,8],axisymmetric=true}",
+        "{kind=body,points=[[-1,0],[0,0.3],[0.5,1],[1,1]],cells=120}",
+        "{kind=body,points=[[-1,0],[-1,0.3],[1,0.5]],cells=80,axisymmetric=true}",
+    ]);
+    let solvers = (one_of(&["god", "hll", "rel"]), 1..=2, one_of(&["steady=true", "end_time=1e-3"]));
+    let physics = (one_of(&["frozen", "vibration", "reacting"]), one_of(&["wall", "outflow", "{inflow=freestream}"]));
+    mutation::for_seeded(
+        300,
+        (any_state(), any_state(), meshes, solvers, physics),
+        |(one, other, mesh, solver, physics)| {
+            let ((flux, order, end), (model, condition)) = (solver, physics);
+            let has_body = mesh.contains("sphere") || mesh.contains("body");
+            let boundary = if has_body { String::new() } else { format!("default={condition}") };
+            let text = format!(
+                "gas={{species=[N2,O2,NO,N,O,He],model={model}}}\nstates.freestream={one}\nstates.other={other}\nmesh={mesh}\n\
+             initial={{state=freestream,region=[{{state=other,circle={{center=[-0.4,0.3],radius=0.4}}}}]}}\n\
+             boundary={{{boundary}}}\nsolver={{flux={flux},order={order},{end},max_steps=30}}"
+            );
+            assert!(solved(&Case::from_toml(&text).unwrap()).cells().all(|cell| cell.defect().is_none()));
+        },
+    );
 }
 
 /// The largest pressure beside the inflow boundary, over the freestream's.
