@@ -5,3 +5,4 @@ mod extremes;
 mod meshes;
 mod saved_runs;
 mod support;
+mod version_1;
