@@ -20,7 +20,7 @@ use crate::gas::{Layout, State};
 const COARSE_DROP: f64 = 1e-3;
 const MOST_COARSE_STEPS: u64 = 100;
 /// Implicit steps without a halving of the residual.
-const STEPS_UNTIL_STUCK: u64 = 15;
+
 const STEPS_UNTIL_GIVING_UP: u64 = 300;
 /// The plain steps after each implicit one, in first-order frozen steps: about half of its own cost.
 const SMOOTHING_WORK: usize = 20;
@@ -228,7 +228,7 @@ impl Steady {
     fn implicit_step(&mut self, level: &mut Level) -> Result<Step, Fault> {
         let Convergence { pacing, since_milestone, .. } = &mut self.convergence;
         match &mut self.newton {
-            Some(newton) if pacing.cells() > 0 => newton.step(level, pacing, *since_milestone > STEPS_UNTIL_STUCK),
+            Some(newton) if pacing.cells() > 0 => newton.step(level, pacing, *since_milestone),
             _ => *pacing = Pacing::new(level.cells()),
         }
         // HLL's own steps are barely stable in a strong shock, and would undo the implicit one.

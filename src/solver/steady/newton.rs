@@ -7,7 +7,7 @@ use super::Scales;
 use super::carried::{Carried, MassFlows, Rows};
 use super::jacobian::{BATCH, Differencer, FaceJacobian, Flow};
 use super::linear::{self, Block, System, Vector};
-use super::pacing::Pacing;
+use super::pacing::{Daring, Pacing};
 use crate::mesh::Across;
 use crate::solver::level::Level;
 use crate::solver::network::{Link, Network};
@@ -78,7 +78,7 @@ impl Newton {
         }
     }
 
-    pub fn step(&mut self, level: &mut Level, pacing: &mut Pacing, stuck: bool) {
+    pub fn step(&mut self, level: &mut Level, pacing: &mut Pacing, idle: u64) {
         let scheme = level.scheme().clone();
         let variables = scheme.layout.variables();
         for (row, &cell) in self.cells.iter().enumerate() {
@@ -116,8 +116,9 @@ impl Newton {
         for (correction, solved) in corrections.iter_mut().zip(&self.corrections) {
             *correction = std::array::from_fn(|k| if unsolved.is_finite() { f64::from(solved[k]) * size } else { 0.0 });
         }
-        pacing.temper(&mut corrections, unsolved, stuck);
-        self.correct(level, &corrections, carries);
+        let daring = if level.cost() == 1 { Daring::NEWTON } else { Daring::APPROXIMATE };
+        pacing.temper(&mut corrections, unsolved, idle, daring);
+        self.correct(level, &corrections, carries.then_some(daring.share));
     }
 
     /// The pseudo-time term and the axisymmetric source.
@@ -209,15 +210,15 @@ impl Newton {
         }
     }
 
-    fn correct(&mut self, level: &mut Level, corrections: &[[f64; 4]], carries: bool) {
+    fn correct(&mut self, level: &mut Level, corrections: &[[f64; 4]], carried_share: Option<f64>) {
         let scheme = level.scheme().clone();
         let (gas, layout, speed) = (&scheme.gas, scheme.layout, self.scales.speed);
         let variables = layout.variables();
         for (row, conserved) in self.conserved.chunks_mut(variables).enumerate() {
             let (flow, [density, u, v, pressure]) = (self.flows[row], corrections[row]);
-            if carries {
+            if let Some(share) = carried_share {
                 layout.carried().for_each(|variable| {
-                    conserved[variable] += flow.density * self.carried.change[row * variables + variable]
+                    conserved[variable] += share * flow.density * self.carried.change[row * variables + variable]
                 });
             }
             let (density, u, v) = (flow.density * (1.0 + density), flow.u + u * speed, flow.v + v * speed);

@@ -3,13 +3,30 @@
 use serde::{Deserialize, Serialize};
 
 const FIRST_COURANT: f64 = 5.0;
-/// Above the upper end GMRES gains little; below the lower one plain steps do as well.
-const COURANTS: [f64; 2] = [2.0, 2000.0];
+/// Below this, plain steps do as well.
+const LOWEST_COURANT: f64 = 2.0;
+const STEPS_UNTIL_STUCK: u64 = 6;
+/// Of the largest Courant number, for every ten steps in which the residual has not halved.
+const SLOWING: f64 = 1.6;
 /// The most that density or pressure may fall and rise, as shares of themselves, and velocity
 /// change, as a share of the reference speed.
 const MOST_FALL: f64 = 0.5;
 const MOST_RISE: f64 = 1.0;
 const MOST_VELOCITY: f64 = 0.2;
+
+/// The largest Courant number, and the share of a correction that is applied.
+#[derive(Clone, Copy)]
+pub struct Daring {
+    courant: f64,
+    pub share: f64,
+}
+
+impl Daring {
+    /// For the first-order frozen scheme, whose Jacobian is exact.
+    pub const NEWTON: Self = Self { courant: 2000.0, share: 1.0 };
+    /// At second order or with sources it is not, and whole corrections overshoot where the flow is slow.
+    pub const APPROXIMATE: Self = Self { courant: 100.0, share: 0.6 };
+}
 
 /// What a cell remembers from one implicit step to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,9 +60,11 @@ impl Pacing {
     /// Cuts each correction down to what its linearisation can be trusted for, and adapts the
     /// Courant numbers. `unsolved` is the share of the linear residual that was left.
     ///
-    /// A cell in a shock can sit on a kink of the flux and swing across it for ever. If the run is
-    /// `stuck`, such cells are slowed; at other times that would only delay the shock.
-    pub fn temper(&mut self, corrections: &mut [[f64; 4]], unsolved: f64, stuck: bool) {
+    /// A cell in a shock can sit on a kink of the flux and swing across it for ever. Once the
+    /// residual has been `idle` for some steps, such cells are slowed, and then all are.
+    pub fn temper(&mut self, corrections: &mut [[f64; 4]], unsolved: f64, idle: u64, daring: Daring) {
+        let stuck = idle > STEPS_UNTIL_STUCK;
+        let highest = (daring.courant / SLOWING.powi((idle / 10) as i32)).max(4.0 * LOWEST_COURANT);
         let largest = corrections.iter().map(|correction| correction[0].abs()).fold(0.0, f64::max);
         let reach = |change: f64| if change < 0.0 { -change / MOST_FALL } else { change / MOST_RISE };
         let mut shortened = 0.0;
@@ -59,12 +78,12 @@ impl Pacing {
                 (false, false) => (1.0, if stuck { 1.5 } else { 2.0 }),
             };
             shortened += f64::from(excess > 1.0);
-            correction.iter_mut().for_each(|change| *change /= divisor);
-            let courant = (cell.courant * growth).min(self.ceiling).max(COURANTS[0]);
+            correction.iter_mut().for_each(|change| *change *= daring.share.min(1.0 / divisor));
+            let courant = (cell.courant * growth).min(self.ceiling).max(LOWEST_COURANT);
             *cell = CellPace { courant, last_change: correction[0] };
         }
         // About one line of cells is cut short while a shock moves; more than that is trouble.
         let calm = unsolved <= 0.5 && shortened * shortened <= self.cells.len() as f64;
-        self.ceiling = (self.ceiling * if calm { 2.0 } else { 0.5 }).clamp(COURANTS[0], COURANTS[1]);
+        self.ceiling = (self.ceiling * if calm { 2.0 } else { 0.5 }).clamp(LOWEST_COURANT, highest);
     }
 }
