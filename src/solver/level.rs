@@ -4,7 +4,7 @@ use std::mem::swap;
 use std::sync::Arc;
 
 use super::field::Field;
-use super::kernel::{Advance, Outcome, TimeStep};
+use super::kernel::{Advance, TimeStep};
 use super::scheme::Scheme;
 use super::sweep::{Input, Sweep, Tally};
 use crate::gas::{Defect, Workspace};
@@ -25,6 +25,20 @@ pub enum Pace {
     },
     Fixed(f64),
     Local(f64),
+}
+
+impl Pace {
+    fn time_step(self, tallies: &[Tally]) -> TimeStep {
+        match self {
+            Self::Global { courant, at_most } => TimeStep::Global((courant / fastest(tallies)).min(at_most)),
+            Self::Fixed(duration) => TimeStep::Global(duration),
+            Self::Local(courant) => TimeStep::Local(courant),
+        }
+    }
+}
+
+fn fastest(tallies: &[Tally]) -> f64 {
+    tallies.iter().map(|tally| tally.fastest).fold(0.0, f64::max)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +66,7 @@ struct Stepping {
     trust: Option<Field>,
     distrusted: u64,
     tallies: Vec<Tally>,
-    outcomes: Vec<Outcome>,
+
     crew: Vec<Workspace>,
     /// The mass fractions that second order must stay between; none where reactions change them.
     bounds: Vec<[f64; 2]>,
@@ -83,7 +97,7 @@ impl Level {
                 trust: second_order.then(|| Field::uniform(blocks, &[1.0])),
                 distrusted: 0,
                 tallies: vec![Tally::new(variables); blocks.count()],
-                outcomes: vec![Outcome::default(); blocks.count()],
+
                 crew: vec![workspace; crew.min(blocks.count())],
                 bounds: Vec::new(),
                 scheme,
@@ -180,7 +194,7 @@ impl Level {
         stepping.trust_all();
         if let (Some(relaxed), Pace::Global { .. } | Pace::Fixed(_)) = (relaxed.first_mut(), pace) {
             stepping.sweep(state, next);
-            let duration = stepping.time_step(pace).duration();
+            let duration = pace.time_step(&stepping.tallies).duration();
             relaxed.copy_from(state);
             stepping.relax(relaxed, 0.5 * duration)?;
             (start, pace) = (relaxed, Pace::Fixed(duration));
@@ -200,19 +214,11 @@ impl Level {
 
 impl Stepping {
     fn sweep(&mut self, state: &Field, out: &mut Field) {
-        self.sweep.run(Input { scheme: &self.scheme, state, trust: self.trust.as_ref() }, out, &mut self.tallies);
-    }
-
-    fn fastest(&self) -> f64 {
-        self.tallies.iter().map(|tally| tally.fastest).fold(0.0, f64::max)
-    }
-
-    fn time_step(&self, pace: Pace) -> TimeStep {
-        match pace {
-            Pace::Global { courant, at_most } => TimeStep::Global((courant / self.fastest()).min(at_most)),
-            Pace::Fixed(duration) => TimeStep::Global(duration),
-            Pace::Local(courant) => TimeStep::Local(courant),
-        }
+        self.sweep.run(
+            Input { scheme: &self.scheme, state, trust: self.trust.as_ref(), then: None },
+            out,
+            &mut self.tallies,
+        );
     }
 
     fn count_escaped(&self, escaped: &mut [f64], duration: f64) {
@@ -239,33 +245,56 @@ impl Stepping {
         weights: &[f64],
     ) -> Result<Step, Fault> {
         loop {
-            self.sweep(state, out);
-            let time_step = self.time_step(pace);
-            let (scheme, bounds) = (&*self.scheme, &self.bounds[..]);
-            out.share_out(&mut self.outcomes, &mut self.crew, |block, change, outcome, workspace| {
-                let (count, state) = (state.blocks.cells_in(block), state.block(block));
-                if let (Some(kinetics), TimeStep::Local(courant)) = (&scheme.kinetics, time_step) {
-                    let change = RunMut::new(change.data, change.stride);
-                    kinetics.add_implicitly(scheme.isa, state, change, count, courant, workspace);
-                }
-                let (start, change) = (start.map(|start| start.block(block)), RunMut::new(change.data, change.stride));
-                *outcome = scheme.isa.run(Advance { scheme, state, change, time_step, start, weights, bounds, count });
-            });
+            let time_step = self.euler(state, out, start, pace, weights);
             let courant = match time_step {
-                TimeStep::Global(duration) => duration * self.fastest(),
+                TimeStep::Global(duration) => duration * fastest(&self.tallies),
                 TimeStep::Local(courant) => courant,
             };
             if !self.fall_back(out, courant)? {
-                let residual = self.outcomes.iter().map(|outcome| outcome.residual_squared).sum::<f64>().sqrt();
+                let residual = self.tallies.iter().map(|tally| tally.outcome.residual_squared).sum::<f64>().sqrt();
                 return Ok(Step { duration: time_step.duration(), residual, fallback_cells: 0 });
             }
         }
     }
 
+    /// The sweep and the update: in one pass, unless the step waits on the sweep or on the sources.
+    fn euler(
+        &mut self,
+        state: &Field,
+        out: &mut Field,
+        start: Option<&Field>,
+        pace: Pace,
+        weights: &[f64],
+    ) -> TimeStep {
+        let (scheme, bounds) = (&*self.scheme, &self.bounds[..]);
+        let advance = |block: usize, change: RunMut, time_step: TimeStep| {
+            let (count, state) = (state.blocks.cells_in(block), state.block(block));
+            let (start, change) = (start.map(|start| start.block(block)), RunMut::new(change.data, change.stride));
+            scheme.isa.run(Advance { scheme, state, change, time_step, start, weights, bounds, count })
+        };
+        let input = Input { scheme, state, trust: self.trust.as_ref(), then: None };
+        if let (Pace::Fixed(_), _) | (Pace::Local(_), None) = (pace, &scheme.kinetics) {
+            let time_step = pace.time_step(&[]);
+            let then = |block: usize, change: RunMut| advance(block, change, time_step);
+            self.sweep.run(Input { then: Some(&then), ..input }, out, &mut self.tallies);
+            return time_step;
+        }
+        self.sweep.run(input, out, &mut self.tallies);
+        let time_step = pace.time_step(&self.tallies);
+        out.share_out(&mut self.tallies, &mut self.crew, |block, change, tally, workspace| {
+            if let (Some(kinetics), TimeStep::Local(courant)) = (&scheme.kinetics, time_step) {
+                let (count, change) = (state.blocks.cells_in(block), RunMut::new(change.data, change.stride));
+                kinetics.add_implicitly(scheme.isa, state.block(block), change, count, courant, workspace);
+            }
+            tally.outcome = advance(block, change, time_step);
+        });
+        time_step
+    }
+
     /// The cells that are inadmissible, with their defects, or only out of bounds.
     fn offenders(&self, field: &Field) -> Vec<(usize, Option<Defect>)> {
         let mut offenders = Vec::new();
-        for (block, _) in self.outcomes.iter().enumerate().filter(|(_, outcome)| outcome.suspect) {
+        for (block, _) in self.tallies.iter().enumerate().filter(|(_, tally)| tally.outcome.suspect) {
             let mut conserved = vec![0.0; self.scheme.layout.variables()];
             for cell in (block * field.blocks.width..).take(field.blocks.cells_in(block)) {
                 field.read(cell, &mut conserved);
@@ -308,8 +337,9 @@ impl Stepping {
     fn relax(&mut self, field: &mut Field, duration: f64) -> Result<(), Fault> {
         let Some(kinetics) = self.scheme.kinetics.as_ref().filter(|_| duration > 0.0) else { return Ok(()) };
         let (isa, blocks) = (self.scheme.isa, field.blocks);
-        field.share_out(&mut self.outcomes, &mut self.crew, |block, conserved, outcome, workspace| {
-            outcome.suspect = !kinetics.advance_cells(isa, conserved, blocks.cells_in(block), duration, workspace);
+        field.share_out(&mut self.tallies, &mut self.crew, |block, conserved, tally, workspace| {
+            tally.outcome.suspect =
+                !kinetics.advance_cells(isa, conserved, blocks.cells_in(block), duration, workspace);
         });
         let fault = |(cell, defect): (usize, Option<Defect>)| Some(Fault { cell, defect: defect?, courant: 0.0 });
         self.offenders(field).into_iter().find_map(fault).map_or(Ok(()), Err)

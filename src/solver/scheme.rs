@@ -39,6 +39,8 @@ pub struct Scheme {
     pub gas: Arc<Gas>,
     pub layout: Layout,
     pub species: Vec<Coefficients>,
+    /// The planes of a [`record`] that second order reconstructs.
+    pub primitive_planes: Vec<usize>,
     pub polytropic: Polytropic,
     pub flux: Flux,
     pub kinetics: Option<Kinetics>,
@@ -61,6 +63,9 @@ impl Scheme {
                     formation: one.formation_enthalpy,
                 })
                 .collect(),
+            primitive_planes: (record::U..=record::TEMPERATURE)
+                .chain(problem.gas.layout().carried().map(|variable| record::CONSERVED + variable))
+                .collect(),
             polytropic: Polytropic::new(problem.flux_gamma().ok_or(SetupError::NotAPerfectGas(flux))?),
             flux,
             kinetics: Kinetics::new(&problem.gas, problem.model, problem.rate_multiplier),
@@ -78,6 +83,7 @@ impl Scheme {
             gas: self.gas.clone(),
             layout,
             species: Vec::new(),
+            primitive_planes: Vec::new(),
             kinetics: None,
             shock_caution: 0.0,
             boundaries: Vec::new(),

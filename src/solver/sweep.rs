@@ -1,10 +1,11 @@
 //! The spatial operator: dU/dt in every cell, by whichever traversal suits the mesh.
 
 use super::field::{Blocks, Field};
+use super::kernel::Outcome;
 use super::rows::Rows;
 use super::scheme::Scheme;
 use super::tiles::Tiles;
-use crate::simd::Run;
+use crate::simd::{Run, RunMut};
 
 /// What a sweep learns of one block.
 #[derive(Clone, Debug)]
@@ -13,11 +14,13 @@ pub struct Tally {
     pub fastest: f64,
     /// For each variable, the net flow out through the boundaries, and the sum of the faces' magnitudes.
     pub outflow: Vec<[f64; 2]>,
+    /// Of the pass that last changed the block.
+    pub outcome: Outcome,
 }
 
 impl Tally {
     pub fn new(variables: usize) -> Self {
-        Self { fastest: 0.0, outflow: vec![[0.0; 2]; variables] }
+        Self { fastest: 0.0, outflow: vec![[0.0; 2]; variables], outcome: Outcome::default() }
     }
 
     /// Counts the first `count` faces of `fluxes`, which times `sign` point out of the domain.
@@ -38,6 +41,16 @@ pub struct Input<'a> {
     pub state: &'a Field,
     /// At second order: 1 in each cell that may have slopes, and 0 in the others.
     pub trust: Option<&'a Field>,
+    /// What to do with each block's result while it is still in cache.
+    pub then: Option<&'a (dyn Fn(usize, RunMut) -> Outcome + Sync)>,
+}
+
+impl Input<'_> {
+    pub fn finish(&self, block: usize, out: RunMut, tally: &mut Tally) {
+        if let Some(then) = self.then {
+            tally.outcome = then(block, out);
+        }
+    }
 }
 
 pub enum Sweep {

@@ -4,11 +4,6 @@ use super::record;
 use crate::simd::{Gather, Kernel, Real, Run, RunMut, Source};
 use crate::solver::scheme::Scheme;
 
-/// The planes of the primitives.
-fn reconstructed(scheme: &Scheme) -> impl Iterator<Item = usize> + Clone {
-    (record::U..=record::TEMPERATURE).chain(scheme.layout.carried().map(|variable| record::CONSERVED + variable))
-}
-
 /// How much of its slopes a cell keeps, from the range of pressure around it: all up to a ratio of
 /// 2, none from 4. Inside a strong shock a slope means nothing, and it keeps the shock from settling.
 #[inline(always)]
@@ -30,12 +25,19 @@ pub struct Cross<'a> {
 
 struct LimitCross<'a>(&'a Scheme, Cross<'a>, RunMut<'a>, usize);
 
-/// Van Leer's limiter: half the slope is the ratio of these two.
+/// Van Leer's limiter: half the slope is `product / sum`.
+struct Harmonic<R: Real> {
+    product: R,
+    sum: R,
+    sloped: R::Mask,
+}
+
 #[inline(always)]
-fn harmonic_parts<R: Real>(before: R, centre: R, after: R) -> [R; 2] {
+fn harmonic<R: Real>(before: R, centre: R, after: R) -> Harmonic<R> {
     let (back, ahead) = (centre - before, after - centre);
-    // The floor keeps the product of two denominators normal; such slopes are far below round-off.
-    [(back * ahead).at_least(0.0), R::select((back * ahead).above(1e-140), back + ahead, R::one())]
+    // Differences of round-off are no slope. The floor also keeps the product of two sums normal.
+    let sloped = (centre * centre).scale_add(1e-29, R::splat(1e-140)).less(back * ahead);
+    Harmonic { product: (back * ahead).only(sloped), sum: R::select(sloped, back + ahead, R::one()), sloped }
 }
 
 impl Kernel for LimitCross<'_> {
@@ -53,20 +55,22 @@ impl Kernel for LimitCross<'_> {
                 let pressure = neighbour.get(record::PRESSURE, at);
                 (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
             }
-            let weight = shock_flattening(lowest, highest) * trust.get::<R>(0, at);
-            for plane in reconstructed(scheme) {
+            // Just under 1, so that rounding cannot take a fraction below zero.
+            let weight = shock_flattening(lowest, highest) * trust.get::<R>(0, at) * (1.0 - 8.0 * f64::EPSILON);
+            for plane in scheme.primitive_planes.iter().copied() {
                 let centre: R = row.get(plane, at + 1);
-                let across = harmonic_parts(row.get(plane, at), centre, row.get(plane, at + 2));
-                let along = harmonic_parts(below.get(plane, at), centre, above.get(plane, at));
-                // Just under 1, so that rounding cannot take a fraction below zero.
-                let shared = weight * (1.0 - 8.0 * f64::EPSILON) / (across[1] * along[1]);
-                let across_step = (across[0] * (along[1] * shared)).only(across[0].above(1e-140));
-                out.set(plane, at, centre - across_step);
-                out.set(side + plane, at, centre + across_step);
+                let across = harmonic(row.get(plane, at), centre, row.get(plane, at + 2));
+                let along = harmonic(below.get(plane, at), centre, above.get(plane, at));
+                let mut steps = [R::zero(); 2];
+                if R::any(R::or(across.sloped, along.sloped)) {
+                    let shared = weight / (across.sum * along.sum);
+                    steps = [across.product * (along.sum * shared), along.product * (across.sum * shared)];
+                }
+                out.set(plane, at, centre - steps[0]);
+                out.set(side + plane, at, centre + steps[0]);
                 if below_and_above.is_some() {
-                    let along_step = (along[0] * (across[1] * shared)).only(along[0].above(1e-140));
-                    out.set(2 * side + plane, at, centre - along_step);
-                    out.set(3 * side + plane, at, centre + along_step);
+                    out.set(2 * side + plane, at, centre - steps[1]);
+                    out.set(3 * side + plane, at, centre + steps[1]);
                 }
             }
         }
@@ -123,7 +127,7 @@ impl Kernel for LimitStencil<'_> {
                 (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
             }
             let weight = shock_flattening(lowest, highest) * stencil.trust.get::<R>(0, at) * (1.0 - 1e-12);
-            for plane in reconstructed(scheme) {
+            for plane in scheme.primitive_planes.iter().copied() {
                 let centre: R = stencil.centres.get(plane, at);
                 let (mut gradient, mut room_up, mut room_down) = ([R::zero(); 2], R::zero(), R::zero());
                 for slot in 0..stencil.slots {

@@ -83,7 +83,10 @@ impl Rows {
             scratch.ready_for = None;
             scratch.primitives.forget();
         }
-        out.share_out(tallies, &mut crew, |row, out, tally, scratch| self.sweep_row(input, row, out, tally, scratch));
+        out.share_out(tallies, &mut crew, |row, out, tally, scratch| {
+            self.sweep_row(input, row, RunMut::new(out.data, out.stride), tally, scratch);
+            input.finish(row, out, tally);
+        });
         self.crew = crew;
     }
 

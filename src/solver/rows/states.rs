@@ -18,6 +18,9 @@ pub enum Towards {
 /// The first cell of a row of primitives, which leaves room for a ghost cell.
 const FIRST_CELL: usize = 8;
 
+/// Cells reconstructed at a time: few enough that their records stay in the nearest cache.
+const STRETCH: usize = 2 * PACK;
+
 pub struct RowStates {
     row: usize,
     stride: usize,
@@ -52,12 +55,15 @@ impl RowStates {
             return repeat_last(&mut self.planes, stride, columns);
         };
         let [below, own, above] = primitives.around(rows, input, row);
-        let below_and_above = (!rows.is_line).then_some([below.skip(FIRST_CELL), above.skip(FIRST_CELL)]);
-        let cross = Cross { row: own.skip(FIRST_CELL - 1), below_and_above, trust: trust.block(row) };
-        kernel::limit_cross(scheme, cross, RunMut::new(&mut self.planes, stride), columns);
         let (records, pressure) = self.planes.split_at_mut(4 * scheme.record_planes() * stride);
-        for records in records.chunks_mut(scheme.record_planes() * stride).take(if rows.is_line { 2 } else { 4 }) {
-            kernel::complete_records(scheme, RunMut::new(records, stride), columns);
+        for first in (0..columns).step_by(STRETCH) {
+            let (count, cell) = (STRETCH.min(columns - first), FIRST_CELL + first);
+            let below_and_above = (!rows.is_line).then_some([below.skip(cell), above.skip(cell)]);
+            let cross = Cross { row: own.skip(cell - 1), below_and_above, trust: trust.block(row).skip(first) };
+            kernel::limit_cross(scheme, cross, RunMut::new(&mut records[first..], stride), count);
+            for records in records.chunks_mut(scheme.record_planes() * stride).take(if rows.is_line { 2 } else { 4 }) {
+                kernel::complete_records(scheme, RunMut::new(&mut records[first..], stride), count);
+            }
         }
         pressure[..columns].copy_from_slice(&own.skip_planes(record::PRESSURE).data[FIRST_CELL..][..columns]);
     }

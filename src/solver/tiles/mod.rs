@@ -55,12 +55,18 @@ impl Tiles {
         let mut crew = std::mem::take(&mut self.crew);
         self.prepare_records(input, tallies, &mut crew);
         out.share_out(tallies, &mut crew, |index, out, tally, fluxes| {
-            self.sweep_tile(input, index, out, tally, fluxes)
+            self.sweep_tile(input, index, RunMut::new(out.data, out.stride), tally, fluxes);
+            input.finish(index, out, tally);
         });
         self.crew = crew;
     }
 
-    fn prepare_records(&mut self, Input { scheme, state, trust }: Input, tallies: &mut [Tally], crew: &mut [Buffer]) {
+    fn prepare_records(
+        &mut self,
+        Input { scheme, state, trust, .. }: Input,
+        tallies: &mut [Tally],
+        crew: &mut [Buffer],
+    ) {
         let blocks = self.blocks();
         let (Some(trust), Some(primitives)) = (trust, &mut self.primitives) else {
             return self.records.share_out(tallies, crew, |index, out, _, _| {
