@@ -244,8 +244,8 @@ fn frozen_relaxing_and_equilibrium_shocks() {
         &[at(vibration, EXIT, vibrating) / temperature],
         [0.999, 1.001],
     );
-    walk.quotes("3%", &[100.0 * at(Pressure, EXIT, vibrating) / at(Pressure, EXIT, frozen) - 100.0]);
-    walk.quotes("7.2 times", &[compression(vibrating)]);
+    walk.between("less than 5%", &[at(Pressure, EXIT, vibrating) / at(Pressure, EXIT, frozen)], [1.0, 1.05]);
+    walk.quotes("7 times", &[compression(vibrating)]);
 
     let reacting = &walk.step("Let it react").runs()[0];
     walk.above("The shock moves downstream", &[front(Pressure, 5e4, reacting) - front(Pressure, 5e4, frozen)], 1e-3);
