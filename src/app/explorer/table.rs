@@ -54,7 +54,8 @@ pub fn columns(answers: &Answers) -> Vec<Column> {
         let cell = |answer: &Answer| wave(answers, answer, index * (answer.fan.waves.len() - 1));
         columns.push(column(&format!("{side} wave"), "m/s", tip, &cell));
     }
-    let star = "Between the outer waves. HLL has one state there; the others have one on each side of the contact.";
+    let star = "Between the outer waves. HLL has one state there; the others have one on each side of the contact. \
+                REL's p* is a relaxation pressure, which may be negative in a strong expansion.";
     columns.extend([
         column("u*", "m/s", star, &|answer| {
             if answer.is_vacuum() { "–".to_owned() } else { rounded(answer.stars()[0].velocity, speed) }
