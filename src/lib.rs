@@ -1,6 +1,9 @@
 //! A simulator for teaching nonequilibrium gas dynamics.
+//!
+//! [`Run`] solves a preset or a case file from Rust, as `bowshock run` does from a shell.
 
-#![allow(dead_code, unused_imports)]
+// The window is the only user of some of the analysis and rendering.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod analysis;
 #[cfg(feature = "gui")]

@@ -25,18 +25,24 @@ pub struct Preview {
     pub courant: f64,
 }
 
-/// Transport's dU/dt and then 1/Δt at a Courant number of 1, cell after cell, and the blocks' tallies.
-fn survey(problem: &Problem, conserved: &[f64]) -> Result<(Arc<Scheme>, Vec<f64>, Vec<Tally>), SetupError> {
+struct Survey {
+    scheme: Arc<Scheme>,
+    /// Transport's dU/dt and then 1/Δt at a Courant number of 1, cell after cell.
+    change: Vec<f64>,
+    tallies: Vec<Tally>,
+}
+
+fn survey(problem: &Problem, conserved: &[f64]) -> Result<Survey, SetupError> {
     let scheme = Arc::new(Scheme::new(problem, Isa::widest())?);
     let mut level = Levels { problem, scheme: scheme.clone() }.finest()?;
     level.set_conserved(conserved);
     let (change, tallies) = level.survey();
     let change = change.to_cells(scheme.planes());
-    Ok((scheme, change, tallies.to_vec()))
+    Ok(Survey { scheme, change, tallies: tallies.to_vec() })
 }
 
 pub(super) fn boundary_balance(solution: &Solution) -> Result<Vec<[f64; 2]>, SetupError> {
-    let (scheme, _, tallies) = survey(&solution.problem, &solution.conserved)?;
+    let Survey { scheme, tallies, .. } = survey(&solution.problem, &solution.conserved)?;
     let total = |variable: usize, which: usize| tallies.iter().map(|tally| tally.outflow[variable][which]).sum();
     Ok((0..scheme.layout.variables()).map(|variable| [total(variable, 0), total(variable, 1)]).collect())
 }
@@ -45,7 +51,7 @@ impl Preview {
     pub(super) fn of(before: &Solution) -> Result<Self, SetupError> {
         let mut transport = Problem { model: GasModel::Frozen, ..(*before.problem).clone() };
         transport.settings.order = Order::First;
-        let (scheme, change, _) = survey(&transport, &before.conserved)?;
+        let Survey { scheme, change, .. } = survey(&transport, &before.conserved)?;
         let (settings, variables) = (transport.settings, scheme.layout.variables());
         let rates = || change.chunks(variables + 1).map(|cell| cell[variables]);
         let global = settings.time_step.unwrap_or(settings.cfl / rates().fold(0.0, f64::max));

@@ -34,6 +34,8 @@ impl Tally {
     }
 }
 
+type BlockJob<'a> = dyn Fn(usize, RunMut) -> Outcome + Sync + 'a;
+
 /// The field that a sweep reads.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
@@ -42,7 +44,7 @@ pub struct Input<'a> {
     /// At second order: 1 in each cell that may have slopes, and 0 in the others.
     pub trust: Option<&'a Field>,
     /// What to do with each block's result while it is still in cache.
-    pub then: Option<&'a (dyn Fn(usize, RunMut) -> Outcome + Sync)>,
+    pub then: Option<&'a BlockJob<'a>>,
 }
 
 impl Input<'_> {

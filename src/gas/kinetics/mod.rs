@@ -27,7 +27,7 @@ type Slot = usize;
 struct Component {
     slot: Slot,
     moles_per_kilogram: f64,
-    molar_mass: f64,
+
     heat_capacity: f64,
     formation: f64,
 }
@@ -98,7 +98,7 @@ impl Kinetics {
             .map(|(index, one)| Component {
                 slot: slot(index),
                 moles_per_kilogram: 1.0 / one.molar_mass(),
-                molar_mass: one.molar_mass(),
+
                 heat_capacity: one.heat_capacity,
                 formation: one.formation_enthalpy,
             })

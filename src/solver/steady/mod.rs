@@ -20,12 +20,10 @@ use crate::gas::{Layout, State};
 const COARSE_DROP: f64 = 1e-3;
 const MOST_COARSE_STEPS: u64 = 100;
 /// Implicit steps without a halving of the residual.
-
 const STEPS_UNTIL_GIVING_UP: u64 = 300;
 /// The plain steps after each implicit one, in first-order frozen steps: about half of its own cost.
 const SMOOTHING_WORK: usize = 20;
 /// Plain steps without a halving, for each cell across the mesh, at a Courant number of 1.
-/// Converging by ten decades takes about half as many.
 const CROSSINGS_UNTIL_STALLED: f64 = 300.0;
 
 /// The density and the speed that make a problem's variables dimensionless.
