@@ -1,7 +1,7 @@
 //! A stiff ODE integrator for the references, apart from the solver's own so that it can check it.
 
 /// The error allowed in a step, as a share of each variable's scale.
-const TOLERANCE: f64 = 2e-6;
+const TOLERANCE: f64 = 2e-7;
 const MOST_STEPS: usize = 20_000;
 
 /// Solves y' = `slope`(y) from 0 to `end` by linearly implicit Euler steps, extrapolated to second
