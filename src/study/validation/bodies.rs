@@ -143,6 +143,7 @@ fn the_double_cone_converges_on_12000_cells() {
 }
 
 /// Every end of the window's sliders, and settings between them, on a coarse mesh that smears the shock outwards.
+/// The flux is HLL, since the carbuncle of the others can throw a shock anywhere.
 #[test]
 #[ignore = "slow: 160 steady runs"]
 fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
@@ -162,7 +163,7 @@ fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
         }
         let mut case = case(
             "double-cone",
-            Flux::Rel,
+            Flux::Hll,
             &[&format!("states.freestream.mach={mach}"), "solver.residual_drop=1e-5", "solver.max_steps=20000"],
         );
         case.mesh = MeshSpec { kind: MeshKind::Body { points, cells: 1500 }, axisymmetric };

@@ -3,7 +3,7 @@
 use super::{assert_within, case, error, falls, solve, start};
 use crate::analysis::{Curve, Probe, Quantity, Reference, damkohler, heat_warning};
 use crate::flux::Flux;
-use crate::gas::SpeciesId;
+use crate::gas::{GasModel, SpeciesId};
 use crate::solver::Solution;
 
 /// The frozen and the equilibrium value behind the shock.
@@ -12,26 +12,25 @@ fn jumps(quantity: Quantity, solution: &Solution) -> [f64; 2] {
     [levels[0].1, levels[1].1]
 }
 
-fn relaxing_shock_errors(flux: Flux, overrides: &[&str], grids: &[usize]) -> Vec<f64> {
-    let shock = case("relaxing-shock", flux, overrides);
-    let errors: Vec<f64> =
-        grids.iter().map(|&cells| error(Quantity::Temperature, &solve(&shock.with_resolution(cells)))).collect();
-    println!("relaxing shock, {} {overrides:?}, {grids:?} cells: L1 error in T {errors:.5?}", flux.label());
-    errors
-}
-
-#[test]
-fn the_relaxing_shock_converges_to_its_ode() {
-    let errors = relaxing_shock_errors(Flux::Rel, &[], &[40, 80, 160]);
+/// The error against the steady ODE must fall at about first order over two doublings.
+fn assert_relaxing_shock_converges(flux: Flux, model: GasModel, coarsest: usize) {
+    let mut shock = case("relaxing-shock", flux, &["solver.end_time=2e-4"]);
+    shock.gas.model = model;
+    let errors = [1, 2, 4].map(|factor| error(Quantity::Density, &solve(&shock.with_resolution(factor * coarsest))));
+    println!("relaxing shock, {}, {model:?}, from {coarsest} cells: L1 density errors {errors:.5?}", flux.label());
     assert!(falls(&errors) && errors[2] < 0.4 * errors[0]);
 }
 
 #[test]
-#[ignore = "slow: reacting gas on up to 600 cells"]
+fn the_relaxing_shock_converges_to_its_ode() {
+    assert_relaxing_shock_converges(Flux::Rel, GasModel::Reacting, 30);
+}
+
+#[test]
+#[ignore = "slow: relaxing gas on up to 400 cells"]
 fn the_relaxing_shock_converges_with_every_flux_and_model() {
-    let mut all = Flux::RELAXED.map(|flux| relaxing_shock_errors(flux, &[], &[150, 300, 600])).to_vec();
-    all.push(relaxing_shock_errors(Flux::Rel, &["gas.model=\"vibration\""], &[150, 300, 600]));
-    assert!(all.iter().all(|errors| falls(errors) && errors[2] < 0.4 * errors[0]));
+    Flux::RELAXED.into_iter().for_each(|flux| assert_relaxing_shock_converges(flux, GasModel::Reacting, 100));
+    assert_relaxing_shock_converges(Flux::Rel, GasModel::Vibration, 100);
 }
 
 #[test]
