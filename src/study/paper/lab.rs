@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::case::{Case, MeshCache};
 use crate::flux::Flux;
-use crate::solver::{Solution, Solver};
+use crate::solver::{End, Solution, Solver};
 use crate::study::StudyError;
 use crate::study::runner::stall;
 
@@ -28,7 +28,12 @@ impl Subject {
     }
 
     pub fn case(self, resolution: usize) -> Result<Case, StudyError> {
-        Ok(Case::load(self.preset())?.with_resolution(resolution))
+        let mut case = Case::load(self.preset())?.with_resolution(resolution);
+        // On the finest cones GOD's and REL's residuals level off, long after the picture has settled.
+        if self == Self::DoubleCone && resolution > 30_000 {
+            case.solver.end = End::Steady { residual_drop: 1e-4 };
+        }
+        Ok(case)
     }
 }
 

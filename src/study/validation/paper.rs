@@ -1,6 +1,6 @@
 //! The paper's two-dimensional findings, on its own grids.
 
-use std::path::Path;
+use std::time::Instant;
 
 use super::falls;
 use crate::analysis::{Body, Curve, Quantity, wall_profile};
@@ -60,26 +60,35 @@ fn every_figure_is_drawn_in_three_forms() {
     assert!(standoff_converges(&mut lab, &grids));
 }
 
-/// It leaves the figures in target/paper-figures.
-#[test]
-#[ignore = "slow: every run of the paper"]
-fn the_paper_is_reproduced_on_its_own_grids() {
-    let clock = std::time::Instant::now();
+/// Prints each run as it starts.
+fn with_lab(work: impl FnOnce(&mut Lab)) {
+    let clock = Instant::now();
     let mut report = |run: &str| println!("{:6.0} s  {run}", clock.elapsed().as_secs_f64());
-    let (mut lab, grids) = (Lab::new(&mut report), Grids::PAPER);
-    let drawn = draw_all(&Path::new(env!("CARGO_MANIFEST_DIR")).join("target/paper-figures"), &mut lab, &grids);
-    println!("{:?}", drawn.as_ref().map(Vec::len));
-    let converges = standoff_converges(&mut lab, &grids);
+    let mut lab = Lab::new(&mut report);
+    work(&mut lab);
+    assert_eq!(lab.stalls, [""; 0]);
+}
 
-    let [god, hll, rel, perfect] = [Flux::God, Flux::Hll, Flux::Rel, Flux::HllPg].map(|flux| {
-        let solution = lab.solve(Subject::DoubleCone, grids.contoured_cone, flux).unwrap();
-        let freestream = solution.problem.initial.state.pressure;
-        wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect::<Curve>()
+#[test]
+#[ignore = "slow: steady runs on up to 320² cells"]
+fn the_standoff_converges_to_that_of_the_finest_grid() {
+    with_lab(|lab| assert!(standoff_converges(lab, &Grids::PAPER)));
+}
+
+#[test]
+#[ignore = "slow: four steady runs on 52,000 cells"]
+fn the_fluxes_agree_on_the_double_cones_wall_pressure() {
+    with_lab(|lab| {
+        let [hll, perfect, rel, god] = [Flux::Hll, Flux::HllPg, Flux::Rel, Flux::God].map(|flux| {
+            let solution = lab.solve(Subject::DoubleCone, Grids::PAPER.contoured_cone, flux).unwrap();
+            let freestream = solution.problem.initial.state.pressure;
+            wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect::<Curve>()
+        });
+        let distances = [(&hll, &god), (&rel, &god), (&hll, &rel), (&hll, &perfect)].map(|(a, b)| wall_distance(a, b));
+        let peaks = [&god, &hll, &rel].map(|wall| peaks(wall, 10.0));
+        println!("wall pressure in L1, HLL-GOD, REL-GOD, HLL-REL, HLL-HLL-PG: {distances:.4?}");
+        peaks.iter().for_each(|peaks| println!("peaks: {peaks:.3?}"));
+        assert!(distances[..3].iter().all(|distance| *distance <= 0.05) && distances[3] <= 0.02);
+        assert!(peaks.iter().all(|peaks| peaks.len() >= 2));
     });
-    let distances = [(&hll, &god), (&rel, &god), (&hll, &rel), (&hll, &perfect)].map(|(a, b)| wall_distance(a, b));
-    let peaks = [&god, &hll, &rel].map(|wall| peaks(wall, 10.0));
-    println!("wall pressure in L1, HLL-GOD, REL-GOD, HLL-REL, HLL-HLL-PG: {distances:.4?}\npeaks: {peaks:.3?}");
-    assert!(drawn.is_ok() && converges);
-    assert!(distances[..3].iter().all(|distance| *distance <= 0.05) && distances[3] <= 0.02);
-    assert!(peaks.iter().all(|peaks| peaks.len() >= 2));
 }
