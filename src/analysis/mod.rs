@@ -18,12 +18,16 @@ mod summary;
 pub use body::Body;
 pub use chain::chains;
 pub use format::{number, superscript, with_unit};
-pub use guarantees::{Check, Guarantee, Monitor, Report, Verdict};
+#[cfg(test)]
+pub use guarantees::Guarantee;
+pub use guarantees::{Monitor, Report, Verdict};
 pub use probe::{Probe, wall_faces, wall_profile};
 pub use quantity::{Quantity, along_line};
 pub use reference::{Reference, relative_l1};
 pub use regime::{damkohler, heat_warning};
-pub use relaxation::{RelaxationError, RelaxationPart, RelaxationSystem};
+#[cfg(test)]
+pub use relaxation::RelaxationError;
+pub use relaxation::{RelaxationPart, RelaxationSystem};
 pub use riemann::Riemann;
 pub use roots::root_of_increasing;
 pub use shocks::behind_normal_shock;

@@ -43,8 +43,6 @@ pub enum RelaxationPart {
 }
 
 impl RelaxationPart {
-    pub const ALL: [Self; 5] = [Self::Polytropic, Self::Stored, Self::Imbalance, Self::Zeta, Self::Pressure];
-
     pub fn caption(self) -> &'static str {
         match self {
             Self::Polytropic => "Polytropic energy eᵣ (J/kg)",
@@ -190,6 +188,7 @@ impl RelaxationSystem {
         relative_l1(self.mixture.mesh(), &own, &limit).unwrap_or(f64::NAN)
     }
 
+    #[cfg(test)]
     pub fn advance_to(&mut self, time: f64) -> Result<(), RelaxationError> {
         while self.time() < time {
             self.step_towards(time)?;

@@ -42,8 +42,8 @@ pub enum Dash {
     Solid,
     Dashed,
     Dotted,
-    DashDot,
-    LongDash,
+    Chain,
+    Long,
 }
 
 impl Dash {
@@ -53,8 +53,8 @@ impl Dash {
             Self::Solid => &[],
             Self::Dashed => &[3.0, 1.8],
             Self::Dotted => &[1.0, 1.5],
-            Self::DashDot => &[5.0, 1.5, 1.0, 1.5],
-            Self::LongDash => &[7.0, 2.5],
+            Self::Chain => &[5.0, 1.5, 1.0, 1.5],
+            Self::Long => &[7.0, 2.5],
         }
     }
 }
@@ -68,9 +68,9 @@ pub struct Style {
 /// Okabe and Ito's hues, which colour-blind viewers can tell apart, lightened for a dark ground.
 const SERIES: [Style; 6] = [
     Style { ink: Ink { light: [0, 114, 178], dark: [86, 180, 233] }, dash: Dash::Solid },
-    Style { ink: Ink { light: [213, 94, 0], dark: [255, 138, 61] }, dash: Dash::LongDash },
+    Style { ink: Ink { light: [213, 94, 0], dark: [255, 138, 61] }, dash: Dash::Long },
     Style { ink: Ink { light: [0, 158, 115], dark: [52, 211, 160] }, dash: Dash::Dashed },
-    Style { ink: Ink { light: [190, 96, 150], dark: [226, 150, 194] }, dash: Dash::DashDot },
+    Style { ink: Ink { light: [190, 96, 150], dark: [226, 150, 194] }, dash: Dash::Chain },
     Style { ink: Ink { light: [176, 128, 0], dark: [240, 228, 66] }, dash: Dash::Dotted },
     Style { ink: Ink { light: [88, 72, 190], dark: [166, 154, 255] }, dash: Dash::Solid },
 ];

@@ -29,7 +29,7 @@ impl Subject {
 
     pub fn case(self, resolution: usize) -> Result<Case, StudyError> {
         let mut case = Case::load(self.preset())?.with_resolution(resolution);
-        // On the finest cones GOD's and REL's residuals level off, long after the picture has settled.
+        // On the finest cones, converging further takes minutes and no longer changes the picture.
         if self == Self::DoubleCone && resolution > 30_000 {
             case.solver.end = End::Steady { residual_drop: 1e-4 };
         }
