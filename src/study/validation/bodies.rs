@@ -38,7 +38,7 @@ fn both_spheres_have_the_known_standoff_on_80_cells_across() {
         assert_within(0.03, standoff, 0.394);
         assert!((0.12..=0.14).contains(&axisymmetric));
     }
-    // GOD and REL miss this bound, through their wiggle on the axis: see docs/validation.md.
+    // GOD and REL can miss this bound, through their wiggle on the axis: see docs/validation.md.
     let [_, ((_, hll_pressure), _), _] = found;
     assert_within(0.02, hll_pressure, 1.0);
 }

@@ -14,7 +14,7 @@ fn jumps(quantity: Quantity, solution: &Solution) -> [f64; 2] {
 
 /// The error against the steady ODE must fall at about first order over two doublings.
 fn assert_relaxing_shock_converges(flux: Flux, model: GasModel, coarsest: usize) {
-    let mut shock = case("relaxing-shock", flux, &["solver.end_time=2e-4"]);
+    let mut shock = case("relaxing-shock", flux, &[]);
     shock.gas.model = model;
     let errors = [1, 2, 4].map(|factor| error(Quantity::Density, &solve(&shock.with_resolution(factor * coarsest))));
     println!("relaxing shock, {}, {model:?}, from {coarsest} cells: L1 density errors {errors:.5?}", flux.label());
