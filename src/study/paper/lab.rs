@@ -29,8 +29,9 @@ impl Subject {
 
     pub fn case(self, resolution: usize) -> Result<Case, StudyError> {
         let mut case = Case::load(self.preset())?.with_resolution(resolution);
-        // On the finest cones, converging further takes minutes and no longer changes the picture.
-        if self == Self::DoubleCone && resolution > 30_000 {
+        // On the finest meshes, converging further would take most of the time.
+        let cells = if self == Self::Sphere { resolution * resolution } else { resolution };
+        if cells > 30_000 {
             case.solver.end = End::Steady { residual_drop: 1e-4 };
         }
         Ok(case)
