@@ -113,7 +113,7 @@ fn the_bow_shock_fits_the_sphere_mesh() {
     for stream in streams() {
         for species in ["N2", "He"] {
             let gas = [format!("gas.species=[{species}]"), "states.freestream.Y=none".to_owned()];
-            let overrides = [&stream[..], &gas, &["mesh.cells=[20,20]".to_owned()]].concat();
+            let overrides = [&stream[..], &gas, &["mesh.cells=[40,40]".to_owned()]].concat();
             assert!(disturbance_at_inflow("lobb-sphere", &overrides) < 1.01, "{overrides:?}");
         }
     }
