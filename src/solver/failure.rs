@@ -32,14 +32,23 @@ pub struct Failure {
     pub message: String,
 }
 
+/// To four figures, with an exponent only where it helps.
+fn short(value: f64) -> String {
+    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-4..1e5).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
+}
+
 impl Failure {
     pub(super) fn new(problem: &Problem, cell: CellId, defect: Defect, courant: f64, step: u64, time: f64) -> Self {
         let settings = &problem.settings;
         let position @ [x, y] = problem.mesh.centroid(cell);
-        let place =
-            if problem.mesh.is_line() { format!("x = {x:.4e} m") } else { format!("x = {x:.4e} m, y = {y:.4e} m") };
+        let place = if problem.mesh.is_line() {
+            format!("x = {} m", short(x))
+        } else {
+            format!("x = {} m, y = {} m", short(x), short(y))
+        };
         let moment =
-            if settings.is_steady() { format!("step {step}") } else { format!("step {step}, t = {time:.4e} s") };
+            if settings.is_steady() { format!("step {step}") } else { format!("step {step}, t = {} s", short(time)) };
         let stiffest = problem.states().map(|state| problem.gas.gamma(&state.mass_fractions)).fold(0.0, f64::max);
         let remedy = if courant > 0.5 * (1.0 + 1e-9) {
             let key = if settings.time_step.is_some() { "solver.time_step" } else { "solver.cfl" };
