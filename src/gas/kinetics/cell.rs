@@ -1,13 +1,15 @@
 //! A vector of cells as the source terms see it, and the room to work on it.
 
-use super::Kinetics;
 use super::rates::{self, Scratch};
+use super::{Kinetics, Reaction};
 use crate::simd::{Buffer, PACK, Real, Run, Source};
 
 /// Unknowns below this share of the density or of the thermal energy count as that large.
 pub const TRACE: f64 = 3e-3;
-/// Below this temperature, with no atoms and settled vibration, nothing happens.
+/// Below this temperature and these quanta for each molecule, with no atoms, the fastest reaction
+/// would take longer than the age of the universe.
 const COLD: f64 = 500.0;
+const COLD_QUANTA: f64 = 0.1;
 /// One thread's room for intermediate values.
 #[derive(Clone, Default)]
 pub struct Workspace(pub(super) Buffer);
@@ -63,25 +65,29 @@ impl<R: Real> Cell<'_, R> {
         density
     }
 
-    /// Whether every cell that counts is cold and settled.
+    /// The reactions that can run in the cells that count; none at all if those are cold and settled.
     #[inline(always)]
-    pub(super) fn is_at_rest(&self, kinetics: &Kinetics, energy: R, counts: R::Mask) -> bool {
+    pub(super) fn activity<'k>(&self, kinetics: &'k Kinetics, energy: R, counts: R::Mask) -> Option<&'k [Reaction]> {
         let heat = rates::heat(kinetics, self.state, energy);
-        if R::any(R::and(counts, heat.temperature.above(COLD))) {
-            return false;
-        }
-        let mut unrest = R::zero();
+        let mut lively = heat.temperature.above(COLD);
         for atom in kinetics.air.elements.iter().filter_map(|element| element.atom) {
-            unrest = self.state[atom].mul_add(heat.temperature * 1e6, unrest);
+            lively = R::or(lively, (heat.heat_capacity * 1e-23).less(self.state[atom]));
         }
-        let inverse = heat.temperature.recip();
+        if R::any(R::and(counts, lively)) {
+            return Some(&kinetics.reactions);
+        }
+        let (inverse, mut unrest) = (heat.temperature.recip(), R::zero());
         for oscillator in &kinetics.oscillators {
-            let boltzmann = (inverse * -oscillator.molecule.theta_v).exp();
             let stored = self.state[oscillator.energy];
-            let full = self.state[oscillator.density].scale_add(oscillator.molecule.quantum(), stored);
-            unrest = unrest + (full * boltzmann - stored).abs();
+            let quantum = self.state[oscillator.density] * oscillator.molecule.quantum();
+            let boltzmann = (inverse * -oscillator.molecule.theta_v).exp();
+            unrest = unrest + ((quantum + stored) * boltzmann - stored).abs();
+            lively = R::or(lively, (quantum * COLD_QUANTA).less(stored));
         }
-        !R::any(R::and(counts, (heat.energy * 1e-13).less(unrest)))
+        if R::any(R::and(counts, lively)) {
+            return Some(&kinetics.reactions);
+        }
+        R::any(R::and(counts, (heat.energy * 1e-13).less(unrest))).then_some(&[])
     }
 }
 

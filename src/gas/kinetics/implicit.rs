@@ -24,11 +24,10 @@ impl Kernel for PointImplicit<'_> {
         let mut cell = workspace.cell::<R>(kinetics);
         for at in (0..count).step_by(R::LANES) {
             let (live, energy) = (R::live(at, count), cell.load(kinetics, conserved, at));
-            if cell.is_at_rest(kinetics, energy, live) {
-                continue;
-            }
+            let Some(reactions) = cell.activity(kinetics, energy, live) else { continue };
             let step = (R::splat(courant) / change.get::<R>(layout.variables(), at)).only(live);
-            let heat = rates::evaluate::<R, true>(kinetics, cell.state, energy, cell.rate, &mut cell.scratch);
+            let heat =
+                rates::evaluate::<R, true>(kinetics, reactions, cell.state, energy, cell.rate, &mut cell.scratch);
 
             // The heat that transport brings through the variables that are not unknowns.
             let volume = cell.density(kinetics).recip();
@@ -124,10 +123,8 @@ impl Kinetics {
     ) -> bool {
         let mut cell = workspace.cell::<f64>(self);
         let energy = cell.load(self, Run::new(conserved, 1), 0);
-        if cell.is_at_rest(self, energy, true) {
-            return false;
-        }
-        rates::evaluate::<f64, true>(self, cell.state, energy, cell.rate, &mut cell.scratch);
+        let Some(reactions) = cell.activity(self, energy, true) else { return false };
+        rates::evaluate::<f64, true>(self, reactions, cell.state, energy, cell.rate, &mut cell.scratch);
         self.variables.iter().zip(cell.rate.iter()).for_each(|(&variable, rate)| rates[variable] += rate);
         factors.copy_from_slice(cell.scratch.jacobian);
         factorise(factors, self.unknowns, duration);

@@ -139,7 +139,7 @@ impl Kinetics {
         let mut workspace = self.workspace();
         let mut cell = workspace.cell::<f64>(self);
         let energy = cell.load(self, Run::new(conserved, 1), 0);
-        rates::evaluate::<f64, false>(self, cell.state, energy, cell.rate, &mut cell.scratch);
+        rates::evaluate::<f64, false>(self, &self.reactions, cell.state, energy, cell.rate, &mut cell.scratch);
         let mut rates = vec![0.0; conserved.len()];
         self.variables.iter().zip(cell.rate.iter()).for_each(|(&variable, rate)| rates[variable] = *rate);
         rates

@@ -53,6 +53,7 @@ struct Temperature<R> {
 #[inline(always)]
 pub fn evaluate<R: Real, const JACOBIAN: bool>(
     kinetics: &Kinetics,
+    reactions: &[Reaction],
     state: &[R],
     energy: R,
     rate: &mut [R],
@@ -82,7 +83,9 @@ pub fn evaluate<R: Real, const JACOBIAN: bool>(
             for partner in partners {
                 moles = moles + scratch.moles[partner.0];
             }
-            millikan_white = cube_root.scale_add(-a, R::splat(a * b + 18.42)).exp().mul_add(moles, millikan_white);
+            if R::any(moles.above(0.0)) {
+                millikan_white = cube_root.scale_add(-a, R::splat(a * b + 18.42)).exp().mul_add(moles, millikan_white);
+            }
         }
         let millikan_white = millikan_white * temperature.value * (GAS_CONSTANT / ATMOSPHERE);
         let limit = collisions * oscillator.collision_limit;
@@ -90,7 +93,7 @@ pub fn evaluate<R: Real, const JACOBIAN: bool>(
         scratch.boltzmann[index] = (temperature.inverse * -oscillator.molecule.theta_v).exp();
         scratch.partition[index] = (R::one() - scratch.boltzmann[index]).recip();
     }
-    for reaction in &kinetics.reactions {
+    for reaction in reactions {
         react::<R, JACOBIAN>(kinetics, reaction, state, temperature, rate, scratch);
     }
     for (index, oscillator) in kinetics.oscillators.iter().enumerate() {

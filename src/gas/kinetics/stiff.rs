@@ -4,11 +4,13 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::cell::{Cell, TRACE, Workspace};
 use super::dense::{factorise, solve};
-use super::{Kinetics, rates};
+use super::{Kinetics, Reaction, rates};
 use crate::simd::{Isa, Kernel, Real, RunMut};
 
 /// The error allowed in a substep, as a share of each unknown.
 const TOLERANCE: f64 = 1e-3;
+/// A first stage that changes no unknown by this share needs no second.
+const SLIGHT: f64 = 0.1 * TOLERANCE;
 /// Far more than the few hundred that the way from a shock to equilibrium takes.
 const MOST_SUBSTEPS: usize = 20_000;
 /// The constant of ROS2 (Verwer, Spee, Blom and Hundsdorfer, 1999): L-stable, and of second order
@@ -18,9 +20,9 @@ const ROS2: f64 = 1.0 + FRAC_1_SQRT_2;
 impl<R: Real> Cell<'_, R> {
     /// One step of ROS2 into `trial`. Returns its error over the tolerance.
     #[inline(always)]
-    fn try_step(&mut self, kinetics: &Kinetics, energy: R, step: R) -> R {
+    fn try_step(&mut self, kinetics: &Kinetics, reactions: &[Reaction], energy: R, step: R) -> R {
         let size = kinetics.unknowns;
-        let heat = rates::evaluate::<R, true>(kinetics, self.state, energy, self.rate, &mut self.scratch);
+        let heat = rates::evaluate::<R, true>(kinetics, reactions, self.state, energy, self.rate, &mut self.scratch);
         // Where nothing is stiff the Jacobian may be left out, which leaves Heun's method.
         let mut fastest = R::zero();
         for unknown in 0..size {
@@ -38,10 +40,20 @@ impl<R: Real> Cell<'_, R> {
             }
         }
         self.trial.copy_from_slice(self.state);
-        for (value, rate) in self.trial.iter_mut().zip(self.rate.iter()) {
+        let traces = [self.density(kinetics) * TRACE, heat.energy * TRACE];
+        let mut slight = determinant_sign.above(0.0);
+        for (unknown, (value, rate)) in self.trial.iter_mut().zip(self.rate.iter()).enumerate() {
+            let scale = *value + traces[usize::from(unknown >= kinetics.reacting)];
+            slight = R::and(slight, (*rate * step).abs().less(scale * SLIGHT));
             *value = rate.mul_add(step, *value);
         }
-        rates::evaluate::<R, false>(kinetics, self.trial, energy, self.second_rate, &mut self.scratch);
+        if R::all(slight) {
+            for value in self.trial.iter_mut() {
+                *value = value.at_least(0.0);
+            }
+            return R::splat(SLIGHT / TOLERANCE);
+        }
+        rates::evaluate::<R, false>(kinetics, reactions, self.trial, energy, self.second_rate, &mut self.scratch);
         for (second, first) in self.second_rate.iter_mut().zip(self.rate.iter()) {
             *second = first.scale_add(-2.0, *second);
         }
@@ -49,7 +61,6 @@ impl<R: Real> Cell<'_, R> {
             solve(self.scratch.jacobian, self.second_rate);
         }
 
-        let traces = [self.density(kinetics) * TRACE, heat.energy * TRACE];
         let mut squares = R::zero();
         for unknown in 0..size {
             let correction = (self.rate[unknown] + self.second_rate[unknown]) * step * 0.5;
@@ -81,14 +92,12 @@ impl Kernel for Evolve<'_> {
         let mut cell = workspace.cell::<R>(kinetics);
         for at in (0..count).step_by(R::LANES) {
             let (live, energy) = (R::live(at, count), cell.load(kinetics, conserved.view(), at));
-            if cell.is_at_rest(kinetics, energy, live) {
-                continue;
-            }
+            let Some(reactions) = cell.activity(kinetics, energy, live) else { continue };
             let elements = kinetics.air.totals(cell.state);
             let mut remaining = R::splat(duration).only(live);
             let mut step = remaining;
             for _ in 0..MOST_SUBSTEPS {
-                let error = cell.try_step(kinetics, energy, step);
+                let error = cell.try_step(kinetics, reactions, energy, step);
                 let accepted = error.below(1.0);
                 for (value, trial) in cell.state.iter_mut().zip(cell.trial.iter()) {
                     *value = R::select(accepted, *trial, *value);

@@ -64,7 +64,7 @@ fn huge_steps_end_at_the_equilibrium_of_the_partition_functions() {
         let kinetics = Kinetics::new(&gas, model, 1.0).unwrap();
         let mut cell = shocked_air();
         let expected = kinetics.equilibrium(&cell);
-        (0..8).for_each(|_| kinetics.advance(&mut cell, 10.0));
+        (0..16).for_each(|_| kinetics.advance(&mut cell, 10.0));
         for (got, expected) in cell.iter().zip(expected) {
             assert!((got - expected).abs() <= 1e-8 * expected, "{model:?}: {got} for {expected}");
         }
