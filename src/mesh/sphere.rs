@@ -11,12 +11,14 @@ impl Mesh {
         let shock = BowShock::new(geometry, stream);
         // Near Mach 1.5 some gas leaves the shoulder subsonic, and the shock stands farther out.
         let margin = MARGIN + 1.5 / stream.mach.powi(4);
-        let angle = |j: usize| FRAC_PI_2 * j as f64 / along as f64;
+        // The row on the axis is twice as wide as the rest. At their width GOD and REL grow a jet in it,
+        // which puts the nose pressure out by 3% and slows convergence.
+        let angle = |j: usize| FRAC_PI_2 * ((j + j.min(1)) as f64 / (along + 1) as f64);
         let outer: Vec<_> = (0..=along).map(|j| shock.outer_radius(angle(j), margin)).collect();
         Self::structured(geometry, [across, along], &BODY_SIDES, |i, j| {
             let from_centre = radius * (1.0 + (outer[j] - 1.0) * (across - i) as f64 / across as f64);
             // Two sines, so that both ends lie exactly on their axes.
-            [0.0 - from_centre * angle(along - j).sin(), from_centre * angle(j).sin()]
+            [0.0 - from_centre * (FRAC_PI_2 - angle(j)).sin(), from_centre * angle(j).sin()]
         })
     }
 }
