@@ -61,7 +61,7 @@ impl Kernel for PointImplicit<'_> {
 }
 
 /// Far from the steady state the linearisation can overshoot. This shortens the step so that no
-/// unknown goes negative and half of the heat is left. At the steady state it does nothing.
+/// unknown goes negative or runs away, and half of the heat is left. At the steady state it does nothing.
 #[inline(always)]
 fn shorten<R: Real>(
     kinetics: &Kinetics,
@@ -73,11 +73,12 @@ fn shorten<R: Real>(
 ) {
     let layout = kinetics.gas.layout();
     let before = rates::heat(kinetics, cell.state, energy).energy;
-    let traces = [cell.density(kinetics) * TRACE, before * TRACE];
+    let wholes = [cell.density(kinetics), before];
     let mut excess = R::one();
     for (unknown, &variable) in kinetics.variables.iter().enumerate().take(kinetics.unknowns) {
-        let room = cell.state[unknown] + traces[usize::from(unknown >= kinetics.reacting)];
-        excess = excess.max(-(change.get::<R>(variable, at) * step) / room);
+        let (gain, whole) = (change.get::<R>(variable, at) * step, wholes[usize::from(unknown >= kinetics.reacting)]);
+        let room = R::select(gain.below(0.0), whole.scale_add(TRACE, cell.state[unknown]), whole + cell.state[unknown]);
+        excess = excess.max(gain.abs() / room);
     }
     let share = excess.recip();
     for variable in 0..layout.variables() {

@@ -143,7 +143,9 @@ impl Kernel for Primitives<'_> {
             }
             for molecule in scheme.gas.molecules() {
                 let density = conserved.get::<R>(molecule.species.0, at).at_least(f64::MIN_POSITIVE);
-                out.set(record::CONSERVED + molecule.variable, at, conserved.get::<R>(molecule.variable, at) / density);
+                // A vanishing species can be left with a speck of energy, and the limiter squares this ratio.
+                let energy = (conserved.get::<R>(molecule.variable, at) / density).at_most(1e60);
+                out.set(record::CONSERVED + molecule.variable, at, energy);
             }
         }
     }
