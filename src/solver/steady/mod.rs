@@ -6,6 +6,8 @@ mod linear;
 mod newton;
 mod pacing;
 
+use std::sync::Arc;
+
 use newton::Newton;
 use pacing::Pacing;
 use serde::{Deserialize, Serialize};
@@ -13,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use super::level::{Fault, Level, Pace, Step};
 use super::levels::Coarser;
 use super::network::Network;
-use super::{Problem, Status};
+use super::{Problem, Solution, Status};
 use crate::gas::{Layout, State};
 
 /// A coarse level is left when its residual has fallen this far, or after this many steps.
@@ -101,13 +103,12 @@ pub struct Steady {
     scales: Scales,
     weights: Vec<f64>,
     target: f64,
-    courant: f64,
-    is_line: bool,
+    problem: Arc<Problem>,
 }
 
 impl Steady {
     /// `finest` holds the initial field. With its `network` the run is accelerated.
-    pub fn new(problem: &Problem, target: f64, finest: &mut Level, network: Option<Network>) -> Self {
+    pub fn new(problem: &Arc<Problem>, target: f64, finest: &mut Level, network: Option<Network>) -> Self {
         let scales = Scales::of(problem);
         let weights = scales.weights(problem.gas.layout());
         let (variables, conserved) = (weights.len(), finest.conserved());
@@ -135,8 +136,7 @@ impl Steady {
             scales,
             weights,
             target,
-            courant: problem.settings.cfl,
-            is_line: problem.mesh.is_line(),
+            problem: problem.clone(),
         }
     }
 
@@ -154,7 +154,7 @@ impl Steady {
 
     /// About how many cells lie across a level.
     fn span(&self, level: &Level) -> f64 {
-        if self.is_line { level.cells() as f64 } else { (level.cells() as f64).sqrt() }.max(10.0)
+        if self.problem.mesh.is_line() { level.cells() as f64 } else { (level.cells() as f64).sqrt() }.max(10.0)
     }
 
     pub fn status(&self, finest: &Level) -> Status {
@@ -163,7 +163,7 @@ impl Steady {
             Status::Running
         } else if residual.is_some_and(|residual| residual <= (self.target * reference).max(round_off)) {
             Status::Finished
-        } else if since_milestone as f64 > CROSSINGS_UNTIL_STALLED * self.span(finest) / self.courant {
+        } else if since_milestone as f64 > CROSSINGS_UNTIL_STALLED * self.span(finest) / self.problem.settings.cfl {
             Status::Stalled
         } else {
             Status::Running
@@ -185,7 +185,7 @@ impl Steady {
     /// One step on the present level. Also returns the number of its cells.
     pub fn step(&mut self, finest: &mut Level) -> Result<(Step, usize), Fault> {
         if !self.convergence.accelerating {
-            let step = finest.step(Pace::Local(self.courant), &self.weights)?;
+            let step = finest.step(Pace::Local(self.problem.settings.cfl), &self.weights)?;
             self.convergence.record(step.residual);
             return Ok((step, finest.cells()));
         }
@@ -200,6 +200,8 @@ impl Steady {
         let (cells, outcome) = (level.cells(), self.implicit_step(level));
         self.coarser = coarser;
         let Ok(step) = outcome else {
+            // The implicit steps may have led the field astray, so the plain ones start afresh.
+            finest.set_conserved(&Solution::initial(self.problem.clone()).conserved);
             self.coarser.clear();
             self.convergence.restart(false);
             return self.step(finest);
@@ -231,7 +233,7 @@ impl Steady {
         }
         // HLL's own steps are barely stable in a strong shock, and would undo the implicit one.
         let boldness = if level.scheme().shock_caution > 0.0 { 0.4 } else { 1.8 };
-        let pace = Pace::Local(boldness * self.courant.min(0.5));
+        let pace = Pace::Local(boldness * self.problem.settings.cfl.min(0.5));
         for _ in 1..(SMOOTHING_WORK / level.cost()).max(4) {
             level.step(pace, &[])?;
         }
