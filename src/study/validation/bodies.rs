@@ -31,16 +31,14 @@ fn both_spheres_converge_on_40_cells_across() {
 }
 
 #[test]
-#[ignore = "slow: six steady runs on 80² cells"]
+
 fn both_spheres_have_the_known_standoff_on_80_cells_across() {
     let found = Flux::RELAXED.map(|flux| (sphere("lobb-sphere-planar", flux, 80), sphere("lobb-sphere", flux, 80)));
-    for ((standoff, _), (axisymmetric, _)) in found {
+    for ((standoff, pressure), (axisymmetric, _)) in found {
         assert_within(0.03, standoff, 0.394);
+        assert_within(0.02, pressure, 1.0);
         assert!((0.12..=0.14).contains(&axisymmetric));
     }
-    // GOD and REL can miss this bound, through their wiggle on the axis: see docs/validation.md.
-    let [_, ((_, hll_pressure), _), _] = found;
-    assert_within(0.02, hll_pressure, 1.0);
 }
 
 #[test]
