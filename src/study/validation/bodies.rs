@@ -31,7 +31,6 @@ fn both_spheres_converge_on_40_cells_across() {
 }
 
 #[test]
-
 fn both_spheres_have_the_known_standoff_on_80_cells_across() {
     let found = Flux::RELAXED.map(|flux| (sphere("lobb-sphere-planar", flux, 80), sphere("lobb-sphere", flux, 80)));
     for ((standoff, pressure), (axisymmetric, _)) in found {
