@@ -75,6 +75,8 @@ impl Reference {
         let hair = 1e-9 * (right - left);
         let mut places: Vec<f64> = (0..=SAMPLES)
             .map(|k| (left + (right - left) * f64::from(k) / f64::from(SAMPLES)).clamp(left + hair, right - hair))
+            // On a jump itself the value is undefined; at t = 0 it would show as a spike.
+            .filter(|x| snapshot.features.iter().all(|feature| (x - feature).abs() > hair))
             .chain(snapshot.features.iter().flat_map(|x| [x - hair, x + hair]).filter(|x| (left..right).contains(x)))
             .collect();
         places.sort_by(f64::total_cmp);
