@@ -58,7 +58,16 @@ impl App {
                 return drop(ui.centered_and_justified(|ui| ui.weak("Setting up the case…")));
             };
             self.toolbar(ui, &picture);
-            picture.sheet.troubles.iter().for_each(|trouble| banner(ui, trouble));
+            if !picture.sheet.troubles.is_empty() {
+                // Three long messages would leave a small window no room for the picture.
+                let height = 0.25 * ui.available_height();
+                egui::ScrollArea::vertical().id_salt("troubles").max_height(height).min_scrolled_height(0.0).show(
+                    ui,
+                    |ui| {
+                        picture.sheet.troubles.iter().for_each(|trouble| banner(ui, trouble));
+                    },
+                );
+            }
             self.stage(ui, &picture);
         });
         self.name_the_window();

@@ -52,7 +52,9 @@ impl App {
             };
             let needed =
                 legend::width(ui, labels.iter().copied().chain(others.iter().map(|entry| entry.label.as_str()))) + 90.0;
-            if ui.available_size_before_wrap().x < needed {
+            // A legend too long for a row of its own wraps under the buttons.
+            let wraps = needed > ui.max_rect().width() && !others.is_empty();
+            if !wraps && ui.available_size_before_wrap().x < needed {
                 ui.end_row();
             }
             let size = egui::vec2(ui.available_size_before_wrap().x, ui.spacing().interact_size.y);
@@ -66,8 +68,14 @@ impl App {
                         view.lineup.toggle(variant);
                     }
                 }
-                others.iter().rev().for_each(|entry| entry.show(ui));
+                if !wraps {
+                    others.iter().rev().for_each(|entry| entry.show(ui));
+                }
             });
+            if wraps {
+                ui.end_row();
+                others.iter().for_each(|entry| entry.show(ui));
+            }
         });
     }
 }
