@@ -8,6 +8,7 @@
 mod analysis;
 #[cfg(feature = "gui")]
 mod app;
+mod bisection;
 mod case;
 mod cli;
 mod export;

@@ -1,18 +1,8 @@
 //! Root finding for the references, where certainty matters more than speed.
 
 /// Where an increasing function crosses zero between `low` and `high`, by bisection to the last digit.
-pub fn root_of_increasing(function: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
-    for _ in 0..100 {
-        let middle = 0.5 * (low + high);
-        if middle <= low || middle >= high {
-            break;
-        }
-        if function(middle) < 0.0 {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
+pub fn root_of_increasing(function: impl Fn(f64) -> f64, low: f64, high: f64) -> f64 {
+    let [low, high] = crate::bisection::bracket([low, high], |x| function(x) < 0.0);
     0.5 * (low + high)
 }
 

@@ -87,12 +87,8 @@ impl BowShock {
 }
 
 /// Where `below` stops being true.
-fn bisect([mut low, mut high]: [f64; 2], below: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..60 {
-        let middle = 0.5 * (low + high);
-        if below(middle) { low = middle } else { high = middle }
-    }
-    low
+fn bisect(range: [f64; 2], below: impl Fn(f64) -> bool) -> f64 {
+    crate::bisection::bracket(range, below)[0]
 }
 
 /// A bound on the shock that one point of a body can cause.
