@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::cells::distance;
+use super::cells::{distance, turn};
 use super::*;
 use crate::input::mutation::for_seeded;
 
@@ -29,11 +29,14 @@ fn boundary_length(mesh: &Mesh, name: &str) -> f64 {
     mesh.boundary_faces(boundary).map(|face| distance(mesh.node(face.nodes[0]), mesh.node(face.nodes[1]))).sum()
 }
 
+/// How near a corner comes to 0° or to 180°.
 fn smallest_angle(mesh: &Mesh) -> f64 {
     let angles = mesh.cell_ids().flat_map(|cell| {
-        let sides: Vec<_> =
-            mesh.corners(cell).edges().map(|[from, to]| distance(mesh.node(from), mesh.node(to))).collect();
-        (0..3).map(move |k| (2.0 * mesh.area(cell) / (sides[k] * sides[(k + 1) % 3])).min(1.0).asin())
+        let Corners::Quad(corners) = *mesh.corners(cell) else { panic!("a triangle") };
+        (0..4).map(move |corner| {
+            let [a, b, c] = [0, 1, 2].map(|step| mesh.node(corners[(corner + step) % 4]));
+            (turn(a, b, c) / (distance(a, b) * distance(b, c))).min(1.0).asin()
+        })
     });
     angles.fold(f64::INFINITY, f64::min).to_degrees()
 }
