@@ -21,7 +21,7 @@ const MOST_IMPLICIT_CELLS: usize = 4_200_000;
 /// The work in a step of the coarsest level, in first-order frozen cell updates. A run that goes on
 /// from an earlier field stays on a finer mesh, so that the flow is seen to move, not to start again.
 const COARSEST_WORK_AT_FIRST: usize = 250;
-const COARSEST_WORK_GOING_ON: usize = 3000;
+const COARSEST_WORK_GOING_ON: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {

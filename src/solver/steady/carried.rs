@@ -3,7 +3,7 @@
 //! With the flow held fixed these obey one upwind equation each, coupled only by the sources inside
 //! a cell, so a few Gauss–Seidel sweeps along the flow solve them.
 
-use super::linear::System;
+use super::linear::{Matrix, Triangle};
 use crate::gas::Workspace;
 use crate::solver::scheme::Scheme;
 
@@ -20,11 +20,11 @@ pub struct MassFlows {
 
 impl MassFlows {
     /// Each neighbouring row, and the mass that flows in from it.
-    pub fn sources<'a>(&'a self, system: &'a System, row: usize) -> impl Iterator<Item = (usize, f64)> + 'a {
-        let side = move |triangle: &'a super::linear::Triangle, flows: &'a [f64]| {
+    pub fn sources<'a>(&'a self, matrix: &'a Matrix, row: usize) -> impl Iterator<Item = (usize, f64)> + 'a {
+        let side = move |triangle: &'a Triangle, flows: &'a [f64]| {
             triangle.row(row).map(move |place| (triangle.columns[place] as usize, flows[place]))
         };
-        side(&system.lower, &self.from_neighbour[0]).chain(side(&system.upper, &self.from_neighbour[1]))
+        side(&matrix.lower, &self.from_neighbour[0]).chain(side(&matrix.upper, &self.from_neighbour[1]))
     }
 }
 
@@ -71,7 +71,7 @@ impl Carried {
         squares
     }
 
-    pub fn solve(&mut self, scheme: &Scheme, system: &System, flows: &MassFlows) {
+    pub fn solve(&mut self, scheme: &Scheme, matrix: &Matrix, flows: &MassFlows) {
         let (variables, count) = (scheme.layout.variables(), self.active.len());
         let size = self.factors.len() / count;
         let mut sum = vec![0.0; variables];
@@ -79,7 +79,7 @@ impl Carried {
         for _ in 0..SWEEPS {
             for row in (0..count).rev().chain(0..count) {
                 sum.copy_from_slice(&self.imbalance[row * variables..][..variables]);
-                for (source, mass) in flows.sources(system, row).filter(|(_, mass)| *mass != 0.0) {
+                for (source, mass) in flows.sources(matrix, row).filter(|(_, mass)| *mass != 0.0) {
                     sum.iter_mut()
                         .zip(&self.change[source * variables..])
                         .for_each(|(sum, change)| *sum += mass * change);

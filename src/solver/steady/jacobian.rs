@@ -42,6 +42,15 @@ impl Flow {
         Self { density, u, v, pressure, energy_per_pressure: thermal / pressure, stored }
     }
 
+    /// What a change of the unknowns becomes if mass, momentum and energy change in proportion to
+    /// it, as they do in a cell that a shock is crossing.
+    pub fn conservative(&self, [density, u, v, pressure]: [f64; 4], speed: f64) -> [f64; 4] {
+        const DEEPEST_FALL: f64 = -0.6;
+        let kinetic = 0.5 * self.density * speed * speed * (u * u + v * v) / (1.0 + density);
+        let pressure = pressure - kinetic / (self.pressure * self.energy_per_pressure);
+        [density, u / (1.0 + density), v / (1.0 + density), pressure.max(DEEPEST_FALL)]
+    }
+
     /// The derivatives of ρ, ρu, ρv and ρE by each unknown.
     pub fn storage(&self, speed: f64) -> [[f64; 4]; 4] {
         let Self { density, u, v, .. } = *self;

@@ -13,9 +13,9 @@ use crate::solver::level::Level;
 use crate::solver::network::{Link, Network};
 use crate::solver::scheme::{Boundary, Scheme};
 
-/// A rough solution does as well as an exact one while the shock is still moving.
-const LINEAR_TOLERANCE: f64 = 0.05;
-const MOST_ITERATIONS: usize = 20;
+/// A rougher solution would do for REL and HLL, but it keeps GOD's shock astir.
+const LINEAR_TOLERANCE: f64 = 0.02;
+const MOST_ITERATIONS: usize = 30;
 /// The most energy that a change of composition may take or give, as a share of the cell's heat.
 const MOST_HEAT: f64 = 0.3;
 
@@ -97,13 +97,13 @@ impl Newton {
             self.carried.assemble(&scheme, rows, &self.mass_flows, &self.scales.weights(scheme.layout));
         let carries = carried_squares > 1e-6 * flow_squares;
         if carries {
-            self.carried.solve(&scheme, &self.system, &self.mass_flows);
+            self.carried.solve(&scheme, self.system.matrix(), &self.mass_flows);
             self.account_for_carried(&scheme, &mut imbalances);
         }
 
         // Near the end the imbalances are so small that their squares would underflow.
         let weights = self.scales.flow_weights();
-        let size = imbalances.iter().zip(&self.system.diagonal).map(|(imbalance, diagonal)| {
+        let size = imbalances.iter().zip(&self.system.matrix().diagonal).map(|(imbalance, diagonal)| {
             (0..4).map(|k| (imbalance[k] * weights[k]).abs()).sum::<f64>()
                 / f64::from(diagonal[0][0].abs() + diagonal[1][1].abs())
         });
@@ -129,7 +129,7 @@ impl Newton {
             let mut block = flow.storage(self.scales.speed);
             block.as_flattened_mut().iter_mut().for_each(|entry| *entry *= volume_rate);
             block[3][2] -= self.hoops[row] * flow.pressure;
-            self.system.diagonal[row] =
+            self.system.matrix_mut().diagonal[row] =
                 std::array::from_fn(|column| std::array::from_fn(|k| (block[column][k] * weights[k]) as f32));
             self.mass_flows.renewal[row] = volume_rate * flow.density;
         }
@@ -137,6 +137,7 @@ impl Newton {
 
     fn add_faces(&mut self, scheme: &Scheme) {
         let Self { links, system, differencer, mass_flows, flows, .. } = self;
+        let matrix = system.matrix_mut();
         let mut faces = [FaceJacobian::default(); BATCH];
         let mut pair = 0;
         for batch in links.chunk_by(|a, b| boundary_of(a) == boundary_of(b)).flat_map(|group| group.chunks(BATCH)) {
@@ -149,10 +150,10 @@ impl Newton {
                 |link: &Link| [flows[link.inner], outside.unwrap_or(flows[link.outer_cell().unwrap_or(link.inner)])];
             differencer.differentiate(batch, sides, boundary, &mut faces);
             for (link, face) in batch.iter().zip(&faces) {
-                linear::add(&mut system.diagonal[link.inner], 1.0, &face.blocks[0]);
+                linear::add(&mut matrix.diagonal[link.inner], 1.0, &face.blocks[0]);
                 mass_flows.renewal[link.inner] += face.leaving[1].max(0.0);
                 let Some(outer) = link.outer_cell() else { continue };
-                linear::add(&mut system.diagonal[outer], -1.0, &face.blocks[1]);
+                linear::add(&mut matrix.diagonal[outer], -1.0, &face.blocks[1]);
                 mass_flows.renewal[outer] += face.leaving[0].max(0.0);
                 // What each row gets from the other's unknowns, the later row first.
                 let mut entries = [(Block::default(), face.leaving[0]), (face.blocks[1], face.leaving[1])];
@@ -160,8 +161,8 @@ impl Newton {
                 if outer < link.inner {
                     entries.reverse();
                 }
-                let [below, above] = system.places[pair].map(|place| place as usize);
-                (system.lower.blocks[below], system.upper.blocks[above]) = (entries[0].0, entries[1].0);
+                let [below, above] = matrix.places[pair].map(|place| place as usize);
+                (matrix.lower.blocks[below], matrix.upper.blocks[above]) = (entries[0].0, entries[1].0);
                 mass_flows.from_neighbour[0][below] = entries[0].1.max(0.0);
                 mass_flows.from_neighbour[1][above] = entries[1].1.max(0.0);
                 pair += 1;
@@ -205,7 +206,7 @@ impl Newton {
         let energies: Vec<f64> = (0..self.cells.len()).map(energy).collect();
         for (row, imbalance) in imbalances.iter_mut().enumerate() {
             let brought: f64 =
-                self.mass_flows.sources(&self.system, row).map(|(source, mass)| mass * energies[source]).sum();
+                self.mass_flows.sources(self.system.matrix(), row).map(|(source, mass)| mass * energies[source]).sum();
             imbalance[3] += brought - self.mass_flows.renewal[row] * energies[row];
         }
     }
@@ -215,7 +216,8 @@ impl Newton {
         let (gas, layout, speed) = (&scheme.gas, scheme.layout, self.scales.speed);
         let variables = layout.variables();
         for (row, conserved) in self.conserved.chunks_mut(variables).enumerate() {
-            let (flow, [density, u, v, pressure]) = (self.flows[row], corrections[row]);
+            let (flow, [density, u, v, pressure]) =
+                (self.flows[row], self.flows[row].conservative(corrections[row], speed));
             if let Some(share) = carried_share {
                 layout.carried().for_each(|variable| {
                     conserved[variable] += share * flow.density * self.carried.change[row * variables + variable]
