@@ -97,14 +97,15 @@ impl Side {
     }
 
     pub(super) fn prepared<S: RiemannSolver>(&self, gas: &Polytropic) -> Self {
-        Self { cached: S::cache(gas, self.density, self.pressure, self.sound), ..*self }
+        Self { cached: S::cache(gas, self.density, self.pressure, (self.density * self.sound).recip()), ..*self }
     }
 }
 
 /// A Riemann solver for a polytropic gas. It knows nothing of species or vibration.
 pub trait RiemannSolver {
     /// A costly function of one state, which is computed once a cell instead of once a face.
-    fn cache<R: Real>(gas: &Polytropic, density: R, pressure: R, sound: R) -> R;
+    /// `admittance` is 1/(ρc).
+    fn cache<R: Real>(gas: &Polytropic, density: R, pressure: R, admittance: R) -> R;
 
     fn transfer<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Transfer<R>;
 

@@ -37,10 +37,9 @@ fn star<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Star<R> {
 }
 
 impl RiemannSolver for Relaxation {
-    /// 1/(ρc).
     #[inline(always)]
-    fn cache<R: Real>(_: &Polytropic, density: R, _: R, sound: R) -> R {
-        (density * sound).recip()
+    fn cache<R: Real>(_: &Polytropic, _: R, _: R, admittance: R) -> R {
+        admittance
     }
 
     #[inline(always)]

@@ -87,6 +87,21 @@ impl<'a> Run<'a> {
     pub fn skip_planes(self, planes: usize) -> Self {
         self.skip(planes * self.stride)
     }
+
+    /// Asks for the items that `get` would read to be brought into the second cache, on machines
+    /// where stable Rust can. They need not lie inside the run.
+    #[inline(always)]
+    pub fn prefetch<R: Real>(self, plane: usize, first: usize) {
+        for line in 0..R::LANES / LINE {
+            let _address =
+                self.data.as_ptr().wrapping_add(plane.wrapping_mul(self.stride).wrapping_add(first + line * LINE));
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: every x86-64 has this instruction, which changes nothing and never faults.
+            unsafe {
+                std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T1)
+            };
+        }
+    }
 }
 
 impl Source for Run<'_> {

@@ -1,8 +1,11 @@
 //! Values for every cell, in blocks that are each a structure of arrays.
 
-use rayon::prelude::*;
-
+use super::crew::work_through;
 use crate::simd::{Buffer, Run, RunMut, stride_for};
+
+/// More bands even out the threads' loads, but a sweep starts each with an extra row. In cells.
+const SMALLEST_BAND: usize = 6000;
+const MOST_BANDS_EACH: usize = 8;
 
 /// How cells are dealt into blocks: the rows of a grid, or the tiles of any other mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +52,7 @@ impl Field {
         Self { blocks, planes: values.len(), data }
     }
 
-    fn block_length(&self) -> usize {
+    pub fn block_length(&self) -> usize {
         self.planes * self.blocks.stride()
     }
 
@@ -97,27 +100,39 @@ impl Field {
         self.data.copy_from_slice(&other.data);
     }
 
-    /// Calls `job` with each block's number, values and note. Each of the `crew` takes one band of
-    /// blocks, in order, on a thread of its own. Notes are kept block by block, so that sums over
-    /// them do not depend on the size of the crew.
+    /// Calls `job` with each block's number, values and note. Notes are kept block by block, so
+    /// that sums over them do not depend on the size of the crew.
     pub fn share_out<N: Send, W: Send>(
         &mut self,
         notes: &mut [N],
         crew: &mut [W],
         job: impl Fn(usize, RunMut, &mut N, &mut W) + Sync,
     ) {
-        let (length, stride) = (self.block_length(), self.blocks.stride());
-        let band = self.blocks.count().div_ceil(crew.len());
-        let work = |first: usize, data: &mut [f64], notes: &mut [N], worker: &mut W| {
-            for (index, (block, note)) in data.chunks_mut(length).zip(notes).enumerate() {
-                job(first + index, RunMut::new(block, stride), note, worker);
+        let length = self.block_length();
+        self.share_bands(notes, crew, |first, band, notes, worker| {
+            for (index, (block, note)) in band.data.chunks_mut(length).zip(notes).enumerate() {
+                job(first + index, RunMut::new(block, band.stride), note, worker);
             }
-        };
-        match crew {
-            [alone] => work(0, &mut self.data, notes, alone),
-            _ => (self.data.par_chunks_mut(band * length).zip(notes.par_chunks_mut(band)).zip(crew))
-                .enumerate()
-                .for_each(|(index, ((data, notes), worker))| work(index * band, data, notes, worker)),
+        });
+    }
+
+    /// Deals bands of blocks to the `crew`. `job` gets the number of a band's first block, and the
+    /// values and notes of them all.
+    pub fn share_bands<N: Send, W: Send>(
+        &mut self,
+        notes: &mut [N],
+        crew: &mut [W],
+        job: impl Fn(usize, RunMut, &mut [N], &mut W) + Sync,
+    ) {
+        let (length, stride) = (self.block_length(), self.blocks.stride());
+        if let [alone] = crew {
+            return job(0, RunMut::new(&mut self.data, stride), notes, alone);
         }
+        let bands = crew.len() * (self.blocks.cells / crew.len() / SMALLEST_BAND).clamp(1, MOST_BANDS_EACH);
+        let band = self.blocks.count().div_ceil(bands);
+        let bands = self.data.chunks_mut(band * length).zip(notes.chunks_mut(band)).enumerate();
+        work_through(bands, crew, |(index, (data, notes)), worker| {
+            job(index * band, RunMut::new(data, stride), notes, worker)
+        });
     }
 }

@@ -215,7 +215,7 @@ impl Level {
 impl Stepping {
     fn sweep(&mut self, state: &Field, out: &mut Field) {
         self.sweep.run(
-            Input { scheme: &self.scheme, state, trust: self.trust.as_ref(), then: None },
+            Input { scheme: &self.scheme, state, trust: self.trust.as_ref(), then: None, start: None },
             out,
             &mut self.tallies,
         );
@@ -272,7 +272,7 @@ impl Stepping {
             let (start, change) = (start.map(|start| start.block(block)), RunMut::new(change.data, change.stride));
             scheme.isa.run(Advance { scheme, state, change, time_step, start, weights, bounds, count })
         };
-        let input = Input { scheme, state, trust: self.trust.as_ref(), then: None };
+        let input = Input { scheme, state, trust: self.trust.as_ref(), then: None, start };
         if let (Pace::Fixed(_), _) | (Pace::Local(_), None) = (pace, &scheme.kinetics) {
             let time_step = pace.time_step(&[]);
             let then = |block: usize, change: RunMut| advance(block, change, time_step);
@@ -336,10 +336,11 @@ impl Stepping {
     /// Lets the sources act on every cell for a while.
     fn relax(&mut self, field: &mut Field, duration: f64) -> Result<(), Fault> {
         let Some(kinetics) = self.scheme.kinetics.as_ref().filter(|_| duration > 0.0) else { return Ok(()) };
-        let (isa, blocks) = (self.scheme.isa, field.blocks);
-        field.share_out(&mut self.tallies, &mut self.crew, |block, conserved, tally, workspace| {
-            tally.outcome.suspect =
-                !kinetics.advance_cells(isa, conserved, blocks.cells_in(block), duration, workspace);
+        let (isa, blocks, length) = (self.scheme.isa, field.blocks, field.block_length());
+        field.share_bands(&mut self.tallies, &mut self.crew, |first, conserved, tallies, workspace| {
+            let runs = (0..tallies.len()).map(|block| block * length..block * length + blocks.cells_in(first + block));
+            let arrived = kinetics.advance_cells(isa, conserved, runs, duration, workspace);
+            tallies.iter_mut().for_each(|tally| tally.outcome.suspect = !arrived);
         });
         let fault = |(cell, defect): (usize, Option<Defect>)| Some(Fault { cell, defect: defect?, courant: 0.0 });
         self.offenders(field).into_iter().find_map(fault).map_or(Ok(()), Err)

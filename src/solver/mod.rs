@@ -1,5 +1,6 @@
 //! Fields, boundaries, time stepping and steady convergence.
 
+mod crew;
 mod failure;
 mod field;
 mod kernel;

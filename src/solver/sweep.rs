@@ -45,6 +45,8 @@ pub struct Input<'a> {
     pub trust: Option<&'a Field>,
     /// What to do with each block's result while it is still in cache.
     pub then: Option<&'a BlockJob<'a>>,
+    /// Another field that `then` reads, to be fetched into the cache ahead of it.
+    pub start: Option<&'a Field>,
 }
 
 impl Input<'_> {

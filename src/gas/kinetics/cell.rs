@@ -2,7 +2,7 @@
 
 use super::rates::{self, Scratch};
 use super::{Kinetics, Reaction};
-use crate::simd::{Buffer, PACK, Real, Run, Source};
+use crate::simd::{Buffer, PACK, Real, Source};
 
 /// Unknowns below this share of the density or of the thermal energy count as that large.
 pub const TRACE: f64 = 3e-3;
@@ -42,7 +42,7 @@ impl Workspace {
 impl<R: Real> Cell<'_, R> {
     /// Returns ρE less the kinetic energy.
     #[inline(always)]
-    pub(super) fn load(&mut self, kinetics: &Kinetics, conserved: Run, at: usize) -> R {
+    pub(super) fn load(&mut self, kinetics: &Kinetics, conserved: impl Source, at: usize) -> R {
         for (value, &variable) in self.state.iter_mut().zip(&kinetics.variables) {
             *value = conserved.get(variable, at);
         }

@@ -2,42 +2,67 @@
 
 use crate::simd::Real;
 
+/// Five species and three vibrational energies.
+const UNKNOWNS_OF_AIR: usize = 8;
+
+/// Compiles `work` a second time for reacting air, so that its loops are unrolled there.
+#[inline(always)]
+pub fn unrolled(size: usize, mut work: impl FnMut(usize)) {
+    if size == UNKNOWNS_OF_AIR { work(UNKNOWNS_OF_AIR) } else { work(size) }
+}
+
 /// Replaces J by the LU factors of I - step·J, with the pivots inverted. Every unknown damps
 /// itself, so the pivots need no search.
 #[inline(always)]
 pub fn factorise<R: Real>(matrix: &mut [R], size: usize, step: R) {
-    for entry in matrix.iter_mut() {
-        *entry = -(*entry * step);
-    }
-    for pivot in 0..size {
-        let (upper, lower) = matrix.split_at_mut((pivot + 1) * size);
-        let pivot_row = &mut upper[pivot * size..];
-        pivot_row[pivot] = (pivot_row[pivot] + 1.0).recip();
-        for row in lower.chunks_exact_mut(size) {
-            let factor = -(row[pivot] * pivot_row[pivot]);
-            row[pivot] = factor;
-            for (entry, above) in row[pivot + 1..].iter_mut().zip(&pivot_row[pivot + 1..]) {
-                *entry = factor.mul_add(*above, *entry);
+    unrolled(
+        size,
+        #[inline(always)]
+        |size| {
+            for index in 0..size {
+                let (done, rest) = matrix[..size * size].split_at_mut(index * size);
+                let row = &mut rest[..size];
+                for entry in row.iter_mut() {
+                    *entry = *entry * -step;
+                }
+                for pivot in 0..size {
+                    if pivot == index {
+                        break;
+                    }
+                    let above = &done[pivot * size..][..size];
+                    let factor = -(row[pivot] * above[pivot]);
+                    row[pivot] = factor;
+                    for column in pivot + 1..size {
+                        row[column] = factor.mul_add(above[column], row[column]);
+                    }
+                }
+                row[index] = (row[index] + 1.0).recip();
             }
-        }
-    }
+        },
+    );
 }
 
 #[inline(always)]
 pub fn solve<R: Real>(factors: &[R], values: &mut [R]) {
-    let size = values.len();
-    for (index, row) in factors.chunks_exact(size).enumerate() {
-        let mut sum = values[index];
-        for (factor, value) in row.iter().zip(&values[..index]) {
-            sum = factor.mul_add(*value, sum);
-        }
-        values[index] = sum;
-    }
-    for (index, row) in factors.chunks_exact(size).enumerate().rev() {
-        let mut sum = R::zero();
-        for (factor, value) in row[index + 1..].iter().zip(&values[index + 1..]).rev() {
-            sum = factor.mul_add(*value, sum);
-        }
-        values[index] = (values[index] - sum) * row[index];
-    }
+    unrolled(
+        values.len(),
+        #[inline(always)]
+        |size| {
+            let (factors, values) = (&factors[..size * size], &mut values[..size]);
+            for row in 0..size {
+                let mut sum = values[row];
+                for column in 0..row {
+                    sum = factors[row * size + column].mul_add(values[column], sum);
+                }
+                values[row] = sum;
+            }
+            for row in (0..size).rev() {
+                let mut sum = R::zero();
+                for column in (row + 1..size).rev() {
+                    sum = factors[row * size + column].mul_add(values[column], sum);
+                }
+                values[row] = (values[row] - sum) * factors[row * size + row];
+            }
+        },
+    );
 }

@@ -131,7 +131,13 @@ impl Kinetics {
 
     /// Advances one closed, rigid cell.
     pub fn advance(&self, conserved: &mut [f64], duration: f64) {
-        self.advance_cells(Isa::Portable, RunMut::new(conserved, 1), 1, duration, &mut self.workspace());
+        self.advance_cells(
+            Isa::Portable,
+            RunMut::new(conserved, 1),
+            std::iter::once(0..1),
+            duration,
+            &mut self.workspace(),
+        );
     }
 
     /// dU/dt in one closed, rigid cell.

@@ -1,6 +1,7 @@
 //! The source terms and their Jacobian, for a vector of cells.
 
 use super::data::ATMOSPHERE;
+use super::dense::unrolled;
 use super::{Collider, Kinetics, Oscillator, Reaction};
 use crate::gas::GAS_CONSTANT;
 use crate::simd::Real;
@@ -68,11 +69,17 @@ pub fn evaluate<R: Real, const JACOBIAN: bool>(
         *moles = state[species.slot] * species.moles_per_kilogram;
         all_moles = all_moles + *moles;
     }
-    rate.fill(R::zero());
-    if JACOBIAN {
-        scratch.jacobian.fill(R::zero());
-        scratch.heating.fill(R::zero());
-    }
+    unrolled(
+        kinetics.unknowns,
+        #[inline(always)]
+        |size| {
+            rate[..size].fill(R::zero());
+            if JACOBIAN {
+                scratch.jacobian[..size * size].fill(R::zero());
+                scratch.heating[..size].fill(R::zero());
+            }
+        },
+    );
 
     let cube_root = (temperature.ln * (-1.0 / 3.0)).exp();
     let collisions = all_moles * temperature.inverse * temperature.inverse.sqrt();
@@ -229,15 +236,22 @@ fn relax<R: Real, const JACOBIAN: bool>(
 /// Each unknown draws on the thermal energy, and so changes every rate through T.
 #[inline(always)]
 fn add_thermal_feedback<R: Real>(kinetics: &Kinetics, heat: Heat<R>, scratch: &mut Scratch<R>) {
-    let size = kinetics.unknowns;
     let cooling = -heat.heat_capacity.recip();
-    for column in 0..size {
-        let mut by_unknown = cooling;
-        if let Some(species) = kinetics.components.get(kinetics.variables[column]) {
-            by_unknown = cooling * heat.temperature.scale_add(species.heat_capacity, R::splat(species.formation));
-        }
-        for (row, heating) in scratch.jacobian.chunks_exact_mut(size).zip(scratch.heating.iter()) {
-            row[column] = heating.mul_add(by_unknown, row[column]);
-        }
-    }
+    unrolled(
+        kinetics.unknowns,
+        #[inline(always)]
+        |size| {
+            let (jacobian, heating) = (&mut scratch.jacobian[..size * size], &scratch.heating[..size]);
+            for column in 0..size {
+                let mut by_unknown = cooling;
+                if let Some(species) = kinetics.components.get(kinetics.variables[column]) {
+                    by_unknown =
+                        cooling * heat.temperature.scale_add(species.heat_capacity, R::splat(species.formation));
+                }
+                for row in 0..size {
+                    jacobian[row * size + column] = heating[row].mul_add(by_unknown, jacobian[row * size + column]);
+                }
+            }
+        },
+    );
 }

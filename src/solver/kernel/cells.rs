@@ -72,11 +72,15 @@ fn decode<R: Real>(scheme: &Scheme, conserved: Run, out: &mut RunMut, at: usize)
 }
 
 #[inline(always)]
-fn write_acoustics<R: Real, S: RiemannSolver>(scheme: &Scheme, bulk: &Bulk<R>, out: &mut RunMut, at: usize) {
-    let sound = (bulk.pressure * bulk.volume * scheme.polytropic.gamma).sqrt();
-    out.set(record::DENSITY, at, bulk.density);
+fn write_acoustics<R: Real, S: RiemannSolver>(
+    scheme: &Scheme,
+    [density, pressure, sound, admittance]: [R; 4],
+    out: &mut RunMut,
+    at: usize,
+) {
+    out.set(record::DENSITY, at, density);
     out.set(record::SOUND, at, sound);
-    out.set(record::CACHED, at, S::cache(&scheme.polytropic, bulk.density, bulk.pressure, sound));
+    out.set(record::CACHED, at, S::cache(&scheme.polytropic, density, pressure, admittance));
 }
 
 struct Sides<'a, S> {
@@ -93,8 +97,14 @@ impl<S: RiemannSolver> Kernel for Sides<'_, S> {
     #[inline(always)]
     fn run<R: Real>(mut self) {
         for at in (0..self.count).step_by(R::LANES) {
-            let bulk = decode::<R>(self.scheme, self.conserved, &mut self.out, at);
-            write_acoustics::<R, S>(self.scheme, &bulk, &mut self.out, at);
+            let Bulk { density, volume, pressure, .. } = decode::<R>(self.scheme, self.conserved, &mut self.out, at);
+            let sound = (pressure * volume * self.scheme.polytropic.gamma).sqrt();
+            write_acoustics::<R, S>(
+                self.scheme,
+                [density, pressure, sound, (density * sound).recip()],
+                &mut self.out,
+                at,
+            );
         }
     }
 }
@@ -158,6 +168,8 @@ pub fn primitives(scheme: &Scheme, conserved: Run, out: RunMut, count: usize) {
 struct Complete<'a, S> {
     scheme: &'a Scheme,
     records: RunMut<'a>,
+    faces: usize,
+    upcoming: Option<Run<'a>>,
     count: usize,
     solver: std::marker::PhantomData<S>,
 }
@@ -167,38 +179,50 @@ impl<S: RiemannSolver> Kernel for Complete<'_, S> {
 
     #[inline(always)]
     fn run<R: Real>(self) {
-        let Self { scheme, mut records, count, .. } = self;
+        let Self { scheme, mut records, faces, upcoming, count, .. } = self;
         let layout = scheme.layout;
-        for at in (0..count).step_by(R::LANES) {
-            // Limited one by one, the fractions need not sum to 1; only their ratios are used.
-            let sums = sums::<R>(scheme, records.view().skip_planes(record::CONSERVED), at);
-            let (pressure, temperature): (R, R) =
-                (records.get(record::PRESSURE, at), records.get(record::TEMPERATURE, at));
-            let heat = sums.gas_constant * temperature;
-            let weighted_pressure = sums.amount * pressure;
-            let inverse = (heat * weighted_pressure).recip();
-            let scale = pressure * weighted_pressure * inverse;
-            let bulk = Bulk { density: scale * sums.amount, volume: heat * heat * inverse, temperature, pressure };
-            write_acoustics::<R, S>(scheme, &bulk, &mut records, at);
+        let (gamma, per_gamma) = (scheme.polytropic.gamma, scheme.polytropic.gamma.recip());
+        let face_length = scheme.record_planes() * records.stride;
+        let share = scheme.planes().div_ceil(faces.max(1));
+        for face in 0..faces {
+            for cell in (0..count).step_by(R::LANES) {
+                if let Some(upcoming) = upcoming {
+                    (face * share..(face + 1) * share).for_each(|plane| upcoming.prefetch::<R>(plane, cell));
+                }
+                let at = face * face_length + cell;
+                // Limited one by one, the fractions need not sum to 1; only their ratios are used.
+                let sums = sums::<R>(scheme, records.view().skip_planes(record::CONSERVED), at);
+                let (pressure, temperature): (R, R) =
+                    (records.get(record::PRESSURE, at), records.get(record::TEMPERATURE, at));
+                let heat = sums.gas_constant * temperature;
+                let weighted_pressure = sums.amount * pressure;
+                let inverse = (heat * weighted_pressure).recip();
+                let scale = pressure * weighted_pressure * inverse;
+                // So arranged that the root does not wait for the division, and no other is needed.
+                let sound = (heat * sums.amount * gamma).sqrt() * (heat * pressure * inverse);
+                let (density, admittance) = (scale * sums.amount, sound * (heat * sums.amount * inverse * per_gamma));
+                write_acoustics::<R, S>(scheme, [density, pressure, sound, admittance], &mut records, at);
 
-            let (u, v): (R, R) = (records.get(record::U, at), records.get(record::V, at));
-            let momentum = [bulk.density * u, bulk.density * v];
-            let mut energy = momentum[0]
-                .mul_add(u, momentum[1] * v)
-                .scale_add(0.5, scale * sums.heat_capacity.mul_add(temperature, sums.formation));
-            for species in layout.densities() {
-                let plane = record::CONSERVED + species;
-                records.set(plane, at, records.get::<R>(plane, at) * scale);
+                let (u, v): (R, R) = (records.get(record::U, at), records.get(record::V, at));
+                let momentum = [density * u, density * v];
+                let mut energy = momentum[0]
+                    .mul_add(u, momentum[1] * v)
+                    .scale_add(0.5, scale * sums.heat_capacity.mul_add(temperature, sums.formation));
+                for species in layout.densities() {
+                    let plane = record::CONSERVED + species;
+                    records.set(plane, at, records.get::<R>(plane, at) * scale);
+                }
+                for molecule in scheme.gas.molecules() {
+                    let plane = record::CONSERVED + molecule.variable;
+                    let stored =
+                        records.get::<R>(plane, at) * records.get::<R>(record::CONSERVED + molecule.species.0, at);
+                    records.set(plane, at, stored);
+                    energy = energy + stored;
+                }
+                records.set(record::CONSERVED + layout.momentum()[0], at, momentum[0]);
+                records.set(record::CONSERVED + layout.momentum()[1], at, momentum[1]);
+                records.set(record::CONSERVED + layout.energy(), at, energy);
             }
-            for molecule in scheme.gas.molecules() {
-                let plane = record::CONSERVED + molecule.variable;
-                let stored = records.get::<R>(plane, at) * records.get::<R>(record::CONSERVED + molecule.species.0, at);
-                records.set(plane, at, stored);
-                energy = energy + stored;
-            }
-            records.set(record::CONSERVED + layout.momentum()[0], at, momentum[0]);
-            records.set(record::CONSERVED + layout.momentum()[1], at, momentum[1]);
-            records.set(record::CONSERVED + layout.energy(), at, energy);
         }
     }
 }
@@ -207,13 +231,21 @@ impl WithSolver for Complete<'_, ()> {
     type Output = ();
 
     fn with<S: RiemannSolver>(self) {
-        let Self { scheme, records, count, .. } = self;
-        scheme.isa.run(Complete::<S> { scheme, records, count, solver: std::marker::PhantomData });
+        let Self { scheme, records, faces, upcoming, count, .. } = self;
+        scheme.isa.run(Complete::<S> { scheme, records, faces, upcoming, count, solver: std::marker::PhantomData });
     }
 }
 
-/// Turns primitives into records, in place.
-pub fn complete_records(scheme: &Scheme, records: RunMut, count: usize) {
+/// Turns the primitives at so many `faces` of each cell, a record apart, into records, in place.
+/// Meanwhile the same cells of an `upcoming` block are fetched into the cache.
+pub fn complete_records(scheme: &Scheme, records: RunMut, faces: usize, upcoming: Option<Run>, count: usize) {
     let records = RunMut::new(records.data, records.stride);
-    scheme.flux.with_solver(Complete::<()> { scheme, records, count, solver: std::marker::PhantomData });
+    scheme.flux.with_solver(Complete::<()> {
+        scheme,
+        records,
+        faces,
+        upcoming,
+        count,
+        solver: std::marker::PhantomData,
+    });
 }

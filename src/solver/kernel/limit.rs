@@ -8,6 +8,9 @@ use crate::solver::scheme::Scheme;
 /// 2, none from 4. Inside a strong shock a slope means nothing, and it keeps the shock from settling.
 #[inline(always)]
 fn shock_flattening<R: Real>(lowest: R, highest: R) -> R {
+    if R::all(highest.less(lowest * 2.0)) {
+        return R::one();
+    }
     let ramp = (lowest / highest).scale_add(4.0, R::splat(-1.0)).at_least(0.0).at_most(1.0);
     ramp * ramp * ramp.scale_add(-2.0, R::splat(3.0))
 }
@@ -21,6 +24,8 @@ pub struct Cross<'a> {
     pub below_and_above: Option<[Run<'a>; 2]>,
     /// 1, or 0 for a cell that has fallen back to first order.
     pub trust: Run<'a>,
+    /// A block that the sweep needs soon. It is fetched here, while memory has nothing else to do.
+    pub upcoming: Run<'a>,
 }
 
 struct LimitCross<'a>(&'a Scheme, Cross<'a>, RunMut<'a>, usize);
@@ -45,7 +50,9 @@ impl Kernel for LimitCross<'_> {
 
     #[inline(always)]
     fn run<R: Real>(self) {
-        let Self(scheme, Cross { row, below_and_above, trust }, mut out, count) = self;
+        /// A plane that primitives leave free.
+        const WEIGHT: usize = record::CACHED;
+        let Self(scheme, Cross { row, below_and_above, trust, upcoming }, mut out, count) = self;
         let [below, above] = below_and_above.unwrap_or([row.skip(1); 2]);
         let side = scheme.record_planes();
         for at in (0..count).step_by(R::LANES) {
@@ -55,15 +62,21 @@ impl Kernel for LimitCross<'_> {
                 let pressure = neighbour.get(record::PRESSURE, at);
                 (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
             }
+            // Its next plane is the next row.
+            trust.prefetch::<R>(1, at);
             // Just under 1, so that rounding cannot take a fraction below zero.
-            let weight = shock_flattening(lowest, highest) * trust.get::<R>(0, at) * (1.0 - 8.0 * f64::EPSILON);
-            for plane in scheme.primitive_planes.iter().copied() {
+            out.set(WEIGHT, at, shock_flattening(lowest, highest) * trust.get::<R>(0, at) * (1.0 - 8.0 * f64::EPSILON));
+        }
+        // Plane by plane, so that few streams of memory are open at once.
+        for (index, plane) in scheme.primitive_planes.iter().copied().enumerate() {
+            for at in (0..count).step_by(R::LANES) {
+                upcoming.prefetch::<R>(index, at);
                 let centre: R = row.get(plane, at + 1);
                 let across = harmonic(row.get(plane, at), centre, row.get(plane, at + 2));
                 let along = harmonic(below.get(plane, at), centre, above.get(plane, at));
                 let mut steps = [R::zero(); 2];
                 if R::any(R::or(across.sloped, along.sloped)) {
-                    let shared = weight / (across.sum * along.sum);
+                    let shared = out.get::<R>(WEIGHT, at) / (across.sum * along.sum);
                     steps = [across.product * (along.sum * shared), along.product * (across.sum * shared)];
                 }
                 out.set(plane, at, centre - steps[0]);

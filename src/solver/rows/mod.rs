@@ -107,7 +107,7 @@ impl Rows {
         std::mem::swap(&mut scratch.current, &mut scratch.next);
         self.faces_across(input, row, tally, scratch);
         if !self.is_line {
-            self.faces_above(input, row, tally, scratch);
+            self.faces_above(input, row, out.view(), tally, scratch);
         }
         let [across, below, above] =
             [&scratch.across, &scratch.below, &scratch.above].map(|data| Run::new(data, self.stride()));
@@ -124,9 +124,9 @@ impl Rows {
         let Scratch { current, next, primitives, below, .. } = scratch;
         let previous = row.checked_sub(1).or(self.periodic[1].then_some(self.grid.rows - 1));
         if let Some(previous) = previous {
-            current.load(self, input, previous, primitives);
+            current.load(self, input, previous, primitives, None);
         }
-        next.load(self, input, row, primitives);
+        next.load(self, input, row, primitives, None);
         if self.is_line {
             return;
         }
@@ -140,12 +140,12 @@ impl Rows {
         }
     }
 
-    fn faces_above(&self, input: Input, row: usize, tally: &mut Tally, scratch: &mut Scratch) {
+    fn faces_above(&self, input: Input, row: usize, upcoming: Run, tally: &mut Tally, scratch: &mut Scratch) {
         let Scratch { current, next, primitives, above, .. } = scratch;
         let (scheme, columns, geometry) = (input.scheme, self.grid.columns, self.geometry.below(row + 1));
         let (own, out) = (current.towards(input, Towards::Above), RunMut::new(above, self.stride()));
         if row + 1 < self.grid.rows || self.periodic[1] {
-            next.load(self, input, (row + 1) % self.grid.rows, primitives);
+            next.load(self, input, (row + 1) % self.grid.rows, primitives, Some(upcoming));
             kernel::interior_faces(scheme, [own, next.towards(input, Towards::Below)], geometry, out, columns);
         } else {
             kernel::boundary_faces(scheme, self.boundaries(scheme)[3], own, geometry, out, columns);

@@ -18,9 +18,6 @@ pub enum Towards {
 /// The first cell of a row of primitives, which leaves room for a ghost cell.
 const FIRST_CELL: usize = 8;
 
-/// Cells reconstructed at a time: few enough that their records stay in the nearest cache.
-const STRETCH: usize = 2 * PACK;
-
 pub struct RowStates {
     row: usize,
     stride: usize,
@@ -47,7 +44,8 @@ impl RowStates {
         Run::new(&self.planes, self.stride).skip_planes(plane)
     }
 
-    pub fn load(&mut self, rows: &Rows, input: Input, row: usize, primitives: &mut Primitives) {
+    /// `out` is the block that the sweep writes next.
+    pub fn load(&mut self, rows: &Rows, input: Input, row: usize, primitives: &mut Primitives, out: Option<Run>) {
         let (scheme, columns, stride) = (input.scheme, rows.grid.columns, self.stride);
         self.row = row;
         let Some(trust) = input.trust else {
@@ -56,14 +54,18 @@ impl RowStates {
         };
         let [below, own, above] = primitives.around(rows, input, row);
         let (records, pressure) = self.planes.split_at_mut(4 * scheme.record_planes() * stride);
-        for first in (0..columns).step_by(STRETCH) {
-            let (count, cell) = (STRETCH.min(columns - first), FIRST_CELL + first);
-            let below_and_above = (!rows.is_line).then_some([below.skip(cell), above.skip(cell)]);
-            let cross = Cross { row: own.skip(cell - 1), below_and_above, trust: trust.block(row).skip(first) };
-            kernel::limit_cross(scheme, cross, RunMut::new(&mut records[first..], stride), count);
-            for records in records.chunks_mut(scheme.record_planes() * stride).take(if rows.is_line { 2 } else { 4 }) {
-                kernel::complete_records(scheme, RunMut::new(&mut records[first..], stride), count);
-            }
+        // This is long work on little memory, so it fetches what the sweep needs next.
+        let cross = Cross {
+            row: own.skip(FIRST_CELL - 1),
+            below_and_above: (!rows.is_line).then_some([below.skip(FIRST_CELL), above.skip(FIRST_CELL)]),
+            trust: trust.block(row),
+            upcoming: input.state.block((row + 2).min(rows.grid.rows - 1)),
+        };
+        kernel::limit_cross(scheme, cross, RunMut::new(records, stride), columns);
+        let start = input.start.map(|start| start.block(row.saturating_sub(1)));
+        let pairs = records.chunks_mut(2 * scheme.record_planes() * stride).take(if rows.is_line { 1 } else { 2 });
+        for (pair, upcoming) in pairs.zip([out, start]) {
+            kernel::complete_records(scheme, RunMut::new(pair, stride), 2, upcoming, columns);
         }
         pressure[..columns].copy_from_slice(&own.skip_planes(record::PRESSURE).data[FIRST_CELL..][..columns]);
     }

@@ -101,7 +101,7 @@ impl<S: RiemannSolver> Kernel for Nudged<'_, S> {
                 (record::PRESSURE, pressure),
                 (record::SOUND, sound),
                 (record::DENSITY, density),
-                (record::CACHED, S::cache(&scheme.polytropic, density, pressure, sound)),
+                (record::CACHED, S::cache(&scheme.polytropic, density, pressure, (density * sound).recip())),
                 (record::CONSERVED + side, density),
                 (record::CONSERVED + 1 - side, R::zero()),
                 (record::CONSERVED + STAND_IN.momentum()[0], density * u),

@@ -86,9 +86,7 @@ impl Tiles {
                 trust: trust.block(index),
             };
             kernel::limit_stencil(scheme, stencil, RunMut::new(out.data, stride), count);
-            for records in out.data.chunks_mut(scheme.record_planes() * stride).take(tile.slots) {
-                kernel::complete_records(scheme, RunMut::new(records, stride), count);
-            }
+            kernel::complete_records(scheme, out, tile.slots, None, count);
         });
     }
 

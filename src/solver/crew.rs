@@ -1,0 +1,30 @@
+//! Shares a list of jobs among threads.
+
+use std::sync::{Mutex, PoisonError, RwLock, TryLockError};
+
+use rayon::prelude::*;
+
+/// Each of the `crew` takes jobs on a thread of its own until none are left, so a slow core holds
+/// up no other.
+pub fn work_through<J, W: Send>(
+    jobs: impl DoubleEndedIterator<Item = J> + Send,
+    crew: &mut [W],
+    work: impl Fn(J, &mut W) + Sync,
+) {
+    let (jobs, at_work) = (Mutex::new(jobs), RwLock::new(()));
+    crew.par_iter_mut().with_max_len(1).enumerate().for_each(|(index, worker)| {
+        // From both ends, so that a job tends to stay with the cache that had it last time.
+        let next = || {
+            let mut jobs = jobs.lock().unwrap_or_else(PoisonError::into_inner);
+            if index % 2 == 0 { jobs.next() } else { jobs.next_back() }
+        };
+        let working = at_work.read();
+        std::iter::from_fn(next).for_each(|job| work(job, worker));
+        drop(working);
+        // Awake until all are done, since the next list follows at once. A thread that slept would
+        // wake late, and in a virtual machine often on the core that woke it.
+        while matches!(at_work.try_write(), Err(TryLockError::WouldBlock)) {
+            std::thread::yield_now();
+        }
+    });
+}
