@@ -1,13 +1,13 @@
 //! From triangles to quadrilaterals alone.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use crate::mesh::cells::{between, distance, turn};
+use crate::mesh::cells::{distance, turn};
 use crate::mesh::connect::undirected;
 use crate::mesh::{Corners, Drawing, NodeId, Point};
 
-/// The sine of the sharpest or bluntest corner that two triangles may make.
-const LEAST_SINE: f64 = 0.5;
+/// A fair cell has its corners between 30° and 150°.
+const FAIR_SINE: f64 = 0.5;
 
 /// Joins anticlockwise triangles that share their longest side, and then cuts every cell from its
 /// middle to the middle of each side.
@@ -18,34 +18,28 @@ pub fn quadrilaterals(triangles: Drawing) -> Drawing {
     let mut cells = Vec::new();
     for cell in joined {
         let corners = cell.nodes();
-        let mean =
-            |axis: usize| corners.iter().map(|node| nodes[node.index()][axis]).sum::<f64>() / corners.len() as f64;
-        nodes.push([mean(0), mean(1)]);
+        nodes.push(middle(&nodes, corners));
         let centre = NodeId::new(nodes.len() - 1);
-        let mut middle = |edge: [NodeId; 2]| {
+        let mut halfway = |edge: [NodeId; 2]| {
             *middles.entry(undirected(edge)).or_insert_with(|| {
-                nodes.push(between(nodes[edge[0].index()], nodes[edge[1].index()], 0.5));
+                nodes.push(middle(&nodes, &edge));
                 NodeId::new(nodes.len() - 1)
             })
         };
         for (index, edge) in cell.edges().enumerate() {
             let before = corners[(index + corners.len() - 1) % corners.len()];
-            cells.push(Corners::Quad([edge[0], middle(edge), centre, middle([before, edge[0]])]));
+            cells.push(Corners::Quad([edge[0], halfway(edge), centre, halfway([before, edge[0]])]));
         }
     }
     let halves = |edge: [NodeId; 2]| [[edge[0], middles[&undirected(edge)]], [middles[&undirected(edge)], edge[1]]];
     let halved = |(name, edges): (String, Vec<_>)| (name, edges.into_iter().flat_map(halves).collect());
-    Drawing { boundaries: boundaries.into_iter().map(halved).collect(), nodes, cells }
+    let mut drawing = Drawing { boundaries: boundaries.into_iter().map(halved).collect(), nodes, cells };
+    mend(&mut drawing);
+    drawing
 }
 
 fn join(nodes: &[Point], triangles: &[Corners]) -> Vec<Corners> {
     let at = |node: NodeId| nodes[node.index()];
-    let is_fair = |quad: &[NodeId; 4]| {
-        (0..4).all(|corner| {
-            let [a, b, c] = [0, 1, 2].map(|step| at(quad[(corner + step) % 4]));
-            turn(a, b, c) > LEAST_SINE * distance(a, b) * distance(b, c)
-        })
-    };
     // Each begins with its longest side.
     let turned = |triangle: &Corners| {
         let mut corners = [0, 1, 2].map(|corner| triangle.nodes()[corner]);
@@ -57,8 +51,44 @@ fn join(nodes: &[Point], triangles: &[Corners]) -> Vec<Corners> {
     let triangles: Vec<[NodeId; 3]> = triangles.iter().map(turned).collect();
     let apexes: HashMap<_, _> = triangles.iter().map(|&[from, to, apex]| ([from, to], apex)).collect();
     let cell = |&[from, to, apex]: &[NodeId; 3]| match apexes.get(&[to, from]).map(|&far| [from, far, to, apex]) {
-        Some(quad) if is_fair(&quad) => (from < to).then_some(Corners::Quad(quad)),
+        Some(quad) if least_sine(nodes, &quad) > FAIR_SINE => (from < to).then_some(Corners::Quad(quad)),
         _ => Some(Corners::Triangle([from, to, apex])),
     };
     triangles.iter().filter_map(cell).collect()
+}
+
+/// The sine of the sharpest or bluntest corner, which is negative where the cell is folded.
+fn least_sine(nodes: &[Point], corners: &[NodeId]) -> f64 {
+    let sine = |corner: usize| {
+        let [a, b, c] = [0, 1, 2].map(|step| nodes[corners[(corner + step) % corners.len()].index()]);
+        turn(a, b, c) / (distance(a, b) * distance(b, c))
+    };
+    (0..corners.len()).map(sine).fold(1.0, f64::min)
+}
+
+/// Moves each inner corner of a poor cell to the middle of the cells around it, where that helps.
+fn mend(Drawing { nodes, cells, boundaries }: &mut Drawing) {
+    let poor = cells.iter().filter(|cell| least_sine(nodes, cell.nodes()) < FAIR_SINE);
+    let mut around: BTreeMap<NodeId, Vec<&[NodeId]>> =
+        poor.flat_map(Corners::nodes).map(|&node| (node, Vec::new())).collect();
+    for node in boundaries.iter().flat_map(|(_, edges)| edges.as_flattened()) {
+        around.remove(node);
+    }
+    for corners in cells.iter().map(Corners::nodes) {
+        for node in corners {
+            around.entry(*node).and_modify(|cells| cells.push(corners));
+        }
+    }
+    for (node, cells) in around {
+        let worst = |nodes: &[Point]| cells.iter().map(|corners| least_sine(nodes, corners)).fold(1.0, f64::min);
+        let (place, before) = (nodes[node.index()], worst(nodes));
+        nodes[node.index()] = middle(nodes, &cells.concat());
+        if worst(nodes) <= before {
+            nodes[node.index()] = place;
+        }
+    }
+}
+
+fn middle(nodes: &[Point], of: &[NodeId]) -> Point {
+    [0, 1].map(|axis| of.iter().map(|node| nodes[node.index()][axis]).sum::<f64>() / of.len() as f64)
 }
