@@ -8,16 +8,23 @@ use super::carried::{Carried, MassFlows, Rows};
 use super::jacobian::{BATCH, Differencer, FaceJacobian, Flow};
 use super::linear::{self, Block, System, Vector};
 use super::pacing::{Daring, Pacing};
+use crate::flux::Flux;
 use crate::mesh::Across;
 use crate::solver::level::Level;
 use crate::solver::network::{Link, Network};
 use crate::solver::scheme::{Boundary, Scheme};
 
-/// A rougher solution would do for REL and HLL, but it keeps GOD's shock astir.
-const LINEAR_TOLERANCE: f64 = 0.02;
+/// A rough solution does as well as an exact one, but too rough a one keeps GOD's shock astir.
+const LINEAR_TOLERANCE: f64 = 0.05;
+const TOLERANCE_WITH_GOD: f64 = 0.02;
 const MOST_ITERATIONS: usize = 30;
 /// The most energy that a change of composition may take or give, as a share of the cell's heat.
 const MOST_HEAT: f64 = 0.3;
+/// After so many steps without a halving of the residual, a cell beside this ratio of pressures
+/// is factorised as if its Courant number were no higher than this.
+const STEPS_UNTIL_PROPPING: u64 = 3;
+const SHOCK_RATIO: f64 = 1.5;
+const PROP_COURANT: f64 = 50.0;
 
 pub struct Newton {
     /// The cell in each row. Rows follow the flow, which makes the factorisation nearly exact
@@ -43,6 +50,10 @@ fn boundary_of(link: &Link) -> Option<usize> {
         Across::Cell(_) => None,
         Across::Boundary(boundary) => Some(boundary.index()),
     }
+}
+
+fn weighted(block: [[f64; 4]; 4], weights: [f64; 4]) -> Block {
+    block.map(|column| std::array::from_fn(|k| (column[k] * weights[k]) as f32))
 }
 
 impl Newton {
@@ -90,6 +101,10 @@ impl Newton {
         self.rates.chunks_mut(variables + 1).zip(&self.cells).for_each(|(values, &cell)| rates.read(cell, values));
 
         self.start_diagonal(variables, pacing);
+        let exact_shocks = scheme.flux == Flux::God;
+        if exact_shocks {
+            self.prop_up_shocks(variables, idle >= STEPS_UNTIL_PROPPING);
+        }
         self.add_faces(&scheme);
         let (mut imbalances, flow_squares) = self.flow_imbalances(&scheme);
         let rows = Rows { volumes: &self.volumes, conserved: &self.conserved, rates: &self.rates };
@@ -111,7 +126,8 @@ impl Newton {
         for (correction, imbalance) in self.corrections.iter_mut().zip(&imbalances) {
             *correction = std::array::from_fn(|k| (imbalance[k] * weights[k] / size) as f32);
         }
-        let unsolved = self.system.solve(scheme.isa, &mut self.corrections, LINEAR_TOLERANCE);
+        let tolerance = if exact_shocks { TOLERANCE_WITH_GOD } else { LINEAR_TOLERANCE };
+        let unsolved = self.system.solve(scheme.isa, &mut self.corrections, tolerance);
         let mut corrections = imbalances;
         for (correction, solved) in corrections.iter_mut().zip(&self.corrections) {
             *correction = std::array::from_fn(|k| if unsolved.is_finite() { f64::from(solved[k]) * size } else { 0.0 });
@@ -129,9 +145,25 @@ impl Newton {
             let mut block = flow.storage(self.scales.speed);
             block.as_flattened_mut().iter_mut().for_each(|entry| *entry *= volume_rate);
             block[3][2] -= self.hoops[row] * flow.pressure;
-            self.system.matrix_mut().diagonal[row] =
-                std::array::from_fn(|column| std::array::from_fn(|k| (block[column][k] * weights[k]) as f32));
+            self.system.matrix_mut().diagonal[row] = weighted(block, weights);
             self.mass_flows.renewal[row] = volume_rate * flow.density;
+        }
+    }
+
+    /// GOD's flux through a standing shock ignores the cell behind it. That cell's pivot is then
+    /// nearly singular, and on a fine mesh GMRES cannot make up for it.
+    fn prop_up_shocks(&mut self, variables: usize, needed: bool) {
+        let (matrix, weights) = (self.system.matrix_mut(), self.scales.flow_weights());
+        matrix.props.fill(Block::default());
+        for (row, flow) in self.flows.iter().enumerate().filter(|_| needed) {
+            let jumps = |other: usize| {
+                !(SHOCK_RATIO.recip()..=SHOCK_RATIO).contains(&(self.flows[other].pressure / flow.pressure))
+            };
+            if matrix.neighbours(row).any(jumps) {
+                let volume_rate = self.volumes[row] * self.rates[row * (variables + 1) + variables] / PROP_COURANT;
+                matrix.props[row] =
+                    weighted(flow.storage(self.scales.speed), weights.map(|weight| weight * volume_rate));
+            }
         }
     }
 

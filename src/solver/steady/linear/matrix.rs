@@ -40,6 +40,8 @@ impl Triangle {
 
 pub struct Matrix {
     pub diagonal: Vec<Block>,
+    /// Added to the diagonal in the incomplete factors alone, where a pivot may be nearly singular.
+    pub props: Vec<Block>,
     pub lower: Triangle,
     pub upper: Triangle,
     /// For each pair that the matrix was made from, its place in the lower and the upper triangle.
@@ -64,6 +66,7 @@ impl Matrix {
         below.iter().zip(&above).for_each(|(&below, &above)| mirrors[below as usize] = above);
         Self {
             diagonal: vec![Block::default(); rows],
+            props: vec![Block::default(); rows],
             lower,
             upper,
             places: below.into_iter().zip(above).map(<[u32; 2]>::from).collect(),
@@ -94,6 +97,7 @@ impl Matrix {
     pub fn factorise(&mut self) {
         for row in 0..self.rows() {
             let mut pivot = self.diagonal[row];
+            add(&mut pivot, 1.0, &self.props[row]);
             for place in self.lower.row(row) {
                 let [below, above] = self.coupling(place);
                 add(&mut pivot, -1.0, &product(below, above));

@@ -10,6 +10,8 @@ use super::matrix::Matrix;
 
 /// A matrix with fewer rows needs no coarser one.
 const FEWEST_ROWS: usize = 100;
+/// A group lumps both sides of a shock together, so its pivot needs more propping than its rows do.
+const PROP_GROWTH: f32 = 2.0;
 
 pub struct Multigrid {
     /// From the finest.
@@ -75,10 +77,12 @@ impl Grouping {
     /// Rows are balances of conserved amounts, so their sum is the balance of the group.
     #[inline(always)]
     fn sum(&self, finer: &Matrix, coarser: &mut Matrix) {
-        for blocks in [&mut coarser.diagonal, &mut coarser.lower.blocks, &mut coarser.upper.blocks] {
+        for blocks in [&mut coarser.diagonal, &mut coarser.props, &mut coarser.lower.blocks, &mut coarser.upper.blocks]
+        {
             blocks.fill(Block::default());
         }
         for (row, &parent) in self.parents.iter().enumerate() {
+            add(&mut coarser.props[parent as usize], PROP_GROWTH, &finer.props[row]);
             let diagonal = &mut coarser.diagonal[parent as usize];
             add(diagonal, 1.0, &finer.diagonal[row]);
             for place in finer.lower.row(row) {
