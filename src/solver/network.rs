@@ -26,6 +26,21 @@ impl Link {
         planes[FacePlanes::AREA * stride] = self.area;
     }
 
+    /// The same face, seen from the side on which its normal has a part along `direction`, if a cell is there.
+    pub fn facing(self, direction: Point) -> Self {
+        let Self { inner, normal: [x, y], arms: [own, other], .. } = self;
+        match self.outer_cell() {
+            Some(outer) if x * direction[0] + y * direction[1] < 0.0 => Self {
+                inner: outer,
+                outer: Across::Cell(CellId::new(inner)),
+                normal: [-x, -y],
+                arms: [other, own],
+                ..self
+            },
+            _ => self,
+        }
+    }
+
     pub fn outer_cell(&self) -> Option<usize> {
         match self.outer {
             Across::Cell(cell) => Some(cell.index()),

@@ -11,9 +11,44 @@ use crate::solver::scheme::Scheme;
 /// Small enough that a tile's fluxes stay in cache, and large enough that few faces are solved twice.
 const TILE_CELLS: usize = 512;
 
+/// A cell owns the faces whose normals out of it have a part along this, which few faces are normal to.
+const OWNING_DIRECTION: Point = [1.0, 0.3];
+/// So many of each cell's own faces are solved in the order of the cells. One side of each, and
+/// half of the fluxes round a quadrilateral, then need no gathering.
+const OWN_FACES: usize = 2;
+
+/// The links of a tile.
+struct Members {
+    /// Each cell's first own face, each one's second, and then the rest. None where a cell lacks one.
+    interior: Vec<Option<usize>>,
+    boundary: Vec<usize>,
+}
+
+impl Members {
+    fn new(cells: usize) -> Self {
+        Self { interior: vec![None; OWN_FACES * padded(cells)], boundary: Vec::new() }
+    }
+}
+
+/// For each link its slot in its inner and in its outer cell, and each cell's count. Own faces come first.
+fn assign_slots(links: &[Link], cells: usize) -> (Vec<[usize; 2]>, Vec<usize>) {
+    let mut counts = vec![0; cells];
+    let mut take = |cell: usize| {
+        counts[cell] += 1;
+        counts[cell] - 1
+    };
+    let own: Vec<_> = links.iter().map(|link| link.outer_cell().map(|_| take(link.inner))).collect();
+    let both = |(link, own): (&Link, Option<usize>)| {
+        [own.unwrap_or_else(|| take(link.inner)), link.outer_cell().map_or(0, &mut take)]
+    };
+    (links.iter().zip(own).map(both).collect(), counts)
+}
+
 struct Builder<'a> {
     scheme: &'a Scheme,
     network: &'a Network,
+    /// The network's, each from the cell that owns it.
+    links: Vec<Link>,
     blocks: Blocks,
     second_order: bool,
     /// For each link, its slot in its inner and in its outer cell.
@@ -26,33 +61,35 @@ struct Builder<'a> {
 impl Tiles {
     pub fn new(scheme: &Scheme, network: &Network, second_order: bool, crew: usize) -> Self {
         let blocks = Blocks { cells: network.volumes.len(), width: TILE_CELLS };
-        let mut slot_counts = vec![0; blocks.cells];
-        let mut take_slot = |cell: usize| {
-            slot_counts[cell] += 1;
-            slot_counts[cell] - 1
-        };
-        let slots = network
-            .links
-            .iter()
-            .map(|link| [take_slot(link.inner), link.outer_cell().map_or(0, &mut take_slot)])
-            .collect();
-        let mut members = vec![Vec::new(); blocks.count()];
-        for (index, link) in network.links.iter().enumerate() {
-            members[link.inner / TILE_CELLS].push(index);
-            if let Some(outer) = link.outer_cell().filter(|outer| outer / TILE_CELLS != link.inner / TILE_CELLS) {
-                members[outer / TILE_CELLS].push(index);
+        let links: Vec<Link> = network.links.iter().map(|link| link.facing(OWNING_DIRECTION)).collect();
+        let (slots, slot_counts) = assign_slots(&links, blocks.cells);
+        let mut members: Vec<_> = (0..blocks.count()).map(|tile| Members::new(blocks.cells_in(tile))).collect();
+        for (number, (link, [slot, _])) in links.iter().zip(&slots).enumerate() {
+            let (tile, local) = (link.inner / TILE_CELLS, link.inner % TILE_CELLS);
+            match link.outer_cell() {
+                None => members[tile].boundary.push(number),
+                Some(_) if *slot < OWN_FACES => {
+                    members[tile].interior[slot * padded(blocks.cells_in(tile)) + local] = Some(number)
+                }
+                Some(_) => members[tile].interior.push(Some(number)),
+            }
+            if let Some(other) = link.outer_cell().map(|outer| outer / TILE_CELLS).filter(|&other| other != tile) {
+                members[other].interior.push(Some(number));
             }
         }
         let records_per_cell = if second_order { slot_counts.iter().copied().max().unwrap_or(1) } else { 1 };
         let builder = Builder {
             scheme,
             network,
+            links,
             blocks,
             second_order,
             slots,
             slot_counts,
             record_planes: records_per_cell * scheme.record_planes(),
-            flux_stride: stride_for(members.iter().map(Vec::len).max().unwrap_or(0)),
+            flux_stride: stride_for(
+                members.iter().map(|links| links.interior.len() + links.boundary.len()).max().unwrap_or(0),
+            ),
         };
         Self {
             tiles: members.iter().enumerate().map(|(index, links)| builder.tile(index, links)).collect(),
@@ -70,14 +107,16 @@ impl Builder<'_> {
         self.blocks.offset(self.record_planes, cell) + slot * self.scheme.record_planes() * self.blocks.stride()
     }
 
-    fn tile(&self, index: usize, links: &[usize]) -> Tile {
+    fn tile(&self, index: usize, Members { interior, boundary }: &Members) -> Tile {
         let stride = self.blocks.stride();
         let cells = index * TILE_CELLS..index * TILE_CELLS + self.blocks.cells_in(index);
         let slots = self.slot_counts[cells.clone()].iter().copied().max().unwrap_or(0);
-        let (interior, boundary): (Vec<usize>, Vec<usize>) =
-            links.iter().partition(|&&link| self.network.links[link].outer_cell().is_some());
+
         let stencil_slots = if self.second_order { slots } else { 0 };
-        let mut records = [(); 2].map(|()| vec![self.record(cells.start, 0) as u32; padded(interior.len())]);
+        // A missing face has no area, and its cell on both sides.
+        let width = padded(cells.len());
+        let stand_in = |face: usize| self.record(cells.start + face % width, (face / width).min(OWN_FACES - 1)) as u32;
+        let mut records = [(); 2].map(|()| (0..padded(interior.len())).map(stand_in).collect::<Vec<_>>());
         let mut faces = vec![0; slots * stride];
         let mut tile = Tile {
             interior: [(); 2].map(|()| Vec::new().into()),
@@ -93,8 +132,9 @@ impl Builder<'_> {
             weights: Buffer::filled(stencil_slots * Stencil::PLANES_PER_SLOT * stride, 0.0),
         };
         let mut stencils = vec![[None; Stencil::MOST_SLOTS]; cells.len()];
-        for (face, &number) in interior.iter().enumerate().chain((padded(interior.len())..).zip(&boundary)) {
-            let (link, link_slots) = (&self.network.links[number], self.slots[number]);
+        let present = interior.iter().enumerate().filter_map(|(face, number)| Some((face, number.as_ref()?)));
+        for (face, &number) in present.chain((padded(interior.len())..).zip(boundary)) {
+            let (link, link_slots) = (&self.links[number], self.slots[number]);
             link.write_geometry(&mut tile.face_geometry[face..], self.flux_stride);
             let inner_record = self.record(link.inner, link_slots[0]);
             match link.outer {
