@@ -28,3 +28,29 @@ pub fn work_through<J, W: Send>(
         }
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+    }
+
+    #[test]
+    fn each_job_is_done_once_however_many_threads_there_are() {
+        for threads in [1, 2, 5] {
+            let mut crew = [Vec::new(), Vec::new(), Vec::new()];
+            on_threads(threads, || work_through(0..1000, &mut crew, |job, done| done.push(job)));
+            let mut done = crew.concat();
+            done.sort_unstable();
+            assert!(done.into_iter().eq(0..1000));
+        }
+    }
+
+    #[test]
+    #[should_panic(expected = "job 7")]
+    fn a_panic_in_a_job_leaves_no_thread_waiting() {
+        on_threads(3, || work_through(0..20, &mut [(); 3], |job, ()| assert_ne!(job, 7, "job 7")));
+    }
+}

@@ -42,7 +42,11 @@ pub struct Newton {
     flows: Vec<Flow>,
     conserved: Vec<f64>,
     rates: Vec<f64>,
+    /// Each row's imbalance, and then its correction; and the same, scaled for the system.
+    changes: Vec<[f64; 4]>,
     corrections: Vec<Vector>,
+    /// What a kilogram of each row stores more once its composition has changed.
+    energies: Vec<f64>,
 }
 
 fn boundary_of(link: &Link) -> Option<usize> {
@@ -80,7 +84,9 @@ impl Newton {
             flows: vec![Flow::default(); cells.len()],
             conserved: vec![0.0; cells.len() * variables],
             rates: vec![0.0; cells.len() * (variables + 1)],
+            changes: vec![[0.0; 4]; cells.len()],
             corrections: vec![Vector::default(); cells.len()],
+            energies: Vec::new(),
             cells,
             volumes,
             hoops,
@@ -106,35 +112,34 @@ impl Newton {
             self.prop_up_shocks(variables, idle >= STEPS_UNTIL_PROPPING);
         }
         self.add_faces(&scheme);
-        let (mut imbalances, flow_squares) = self.flow_imbalances(&scheme);
+        let flow_squares = self.flow_imbalances(&scheme);
         let rows = Rows { volumes: &self.volumes, conserved: &self.conserved, rates: &self.rates };
         let carried_squares =
             self.carried.assemble(&scheme, rows, &self.mass_flows, &self.scales.weights(scheme.layout));
         let carries = carried_squares > 1e-6 * flow_squares;
         if carries {
             self.carried.solve(&scheme, self.system.matrix(), &self.mass_flows);
-            self.account_for_carried(&scheme, &mut imbalances);
+            self.account_for_carried(&scheme);
         }
 
         // Near the end the imbalances are so small that their squares would underflow.
         let weights = self.scales.flow_weights();
-        let size = imbalances.iter().zip(&self.system.matrix().diagonal).map(|(imbalance, diagonal)| {
+        let size = self.changes.iter().zip(&self.system.matrix().diagonal).map(|(imbalance, diagonal)| {
             (0..4).map(|k| (imbalance[k] * weights[k]).abs()).sum::<f64>()
                 / f64::from(diagonal[0][0].abs() + diagonal[1][1].abs())
         });
         let size = size.fold(f64::MIN_POSITIVE, f64::max);
-        for (correction, imbalance) in self.corrections.iter_mut().zip(&imbalances) {
+        for (correction, imbalance) in self.corrections.iter_mut().zip(&self.changes) {
             *correction = std::array::from_fn(|k| (imbalance[k] * weights[k] / size) as f32);
         }
         let tolerance = if exact_shocks { TOLERANCE_WITH_GOD } else { LINEAR_TOLERANCE };
         let unsolved = self.system.solve(scheme.isa, &mut self.corrections, tolerance);
-        let mut corrections = imbalances;
-        for (correction, solved) in corrections.iter_mut().zip(&self.corrections) {
+        for (correction, solved) in self.changes.iter_mut().zip(&self.corrections) {
             *correction = std::array::from_fn(|k| if unsolved.is_finite() { f64::from(solved[k]) * size } else { 0.0 });
         }
         let daring = if level.cost() == 1 { Daring::NEWTON } else { Daring::APPROXIMATE };
-        pacing.temper(&mut corrections, unsolved, idle, daring);
-        self.correct(level, &corrections, carries.then_some(daring.share));
+        pacing.temper(&mut self.changes, unsolved, idle, daring);
+        self.correct(level, carries.then_some(daring.share));
     }
 
     /// The pseudo-time term and the axisymmetric source.
@@ -202,21 +207,23 @@ impl Newton {
         }
     }
 
-    /// The mass, momentum and energy that each row gains in a second, and the weighted squares of their rates.
-    fn flow_imbalances(&self, scheme: &Scheme) -> (Vec<[f64; 4]>, f64) {
+    /// The mass, momentum and energy that each row gains in a second. Returns the weighted squares of their rates.
+    fn flow_imbalances(&mut self, scheme: &Scheme) -> f64 {
         let (layout, weights) = (scheme.layout, self.scales.flow_weights());
         let mut squares = 0.0;
-        let imbalance = |(rates, volume): (&[f64], &f64)| {
+        for ((imbalance, rates), volume) in
+            self.changes.iter_mut().zip(self.rates.chunks(scheme.planes())).zip(&self.volumes)
+        {
             let [x, y] = layout.momentum();
             let rates = [rates[layout.densities()].iter().sum(), rates[x], rates[y], rates[layout.energy()]];
             squares += (0..4).map(|k| (rates[k] * weights[k]).powi(2)).sum::<f64>();
-            rates.map(|rate| rate * volume)
-        };
-        (self.rates.chunks(scheme.planes()).zip(&self.volumes).map(imbalance).collect(), squares)
+            *imbalance = rates.map(|rate| rate * volume);
+        }
+        squares
     }
 
     /// At a given pressure and density the new composition holds other energy, which the flow must bring.
-    fn account_for_carried(&mut self, scheme: &Scheme, imbalances: &mut [[f64; 4]]) {
+    fn account_for_carried(&mut self, scheme: &Scheme) {
         let (gas, layout) = (&scheme.gas, scheme.layout);
         let variables = layout.variables();
         let energy = |row: usize| {
@@ -235,21 +242,23 @@ impl Newton {
             change.iter_mut().for_each(|change| *change *= share);
             energy * share
         };
-        let energies: Vec<f64> = (0..self.cells.len()).map(energy).collect();
-        for (row, imbalance) in imbalances.iter_mut().enumerate() {
+        let energies = &mut self.energies;
+        energies.clear();
+        energies.extend((0..self.cells.len()).map(energy));
+        for (row, imbalance) in self.changes.iter_mut().enumerate() {
             let brought: f64 =
                 self.mass_flows.sources(self.system.matrix(), row).map(|(source, mass)| mass * energies[source]).sum();
             imbalance[3] += brought - self.mass_flows.renewal[row] * energies[row];
         }
     }
 
-    fn correct(&mut self, level: &mut Level, corrections: &[[f64; 4]], carried_share: Option<f64>) {
+    fn correct(&mut self, level: &mut Level, carried_share: Option<f64>) {
         let scheme = level.scheme().clone();
         let (gas, layout, speed) = (&scheme.gas, scheme.layout, self.scales.speed);
         let variables = layout.variables();
         for (row, conserved) in self.conserved.chunks_mut(variables).enumerate() {
             let (flow, [density, u, v, pressure]) =
-                (self.flows[row], self.flows[row].conservative(corrections[row], speed));
+                (self.flows[row], self.flows[row].conservative(self.changes[row], speed));
             if let Some(share) = carried_share {
                 layout.carried().for_each(|variable| {
                     conserved[variable] += share * flow.density * self.carried.change[row * variables + variable]

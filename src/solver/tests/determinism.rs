@@ -5,6 +5,8 @@ use crate::flux::Flux;
 use crate::simd::Isa;
 
 const SECOND: &str = "solver.order=2";
+/// Hot enough that the cells in the waves need substeps, and the others none.
+const REACTING: [&str; 3] = ["gas.species=['N2','O2','NO','N','O']", "gas.model=reacting", "states.upper-right.p=3e6"];
 
 #[test]
 fn any_number_of_threads_gives_the_same_bits() {
@@ -12,6 +14,8 @@ fn any_number_of_threads_gives_the_same_bits() {
         ("four-quadrants", &["mesh.cells=[150,150]", "solver.max_steps=12", "solver.flux=god"][..]),
         ("four-quadrants", &["mesh.cells=[90,70]", "solver.max_steps=12", SECOND, "boundary.default=periodic"]),
         ("double-cone", &["mesh.cells=5000", "solver.max_steps=12", "solver.accelerate=false", SECOND]),
+        ("four-quadrants", &["mesh.cells=[60,700]", "solver.max_steps=3", SECOND]),
+        ("four-quadrants", &[&["mesh.cells=[70,60]", "solver.max_steps=6"][..], &REACTING].concat()),
         ("lobb-experiment", &["mesh.cells=[50,40]", "solver.max_steps=60", "solver.flux=hll"]),
     ] {
         let problem = problem(preset, overrides);
@@ -44,6 +48,10 @@ fn vector_paths_agree_with_the_portable_one_to_round_off() {
         1e-11,
     );
     assert_paths_agree(problem("heat-bath", &["solver.end_time=1e-5"]), 1e-11);
+    assert_paths_agree(
+        problem("four-quadrants", &[&["mesh.cells=[37,20]", "solver.max_steps=8"][..], &REACTING].concat()),
+        1e-11,
+    );
 }
 
 fn assert_paths_agree(problem: Arc<Problem>, round_off: f64) {

@@ -142,16 +142,16 @@ fn the_double_cone_converges_on_12000_cells() {
 }
 
 /// Every end of the window's sliders, and settings between them, on a coarse mesh that smears the shock outwards.
-/// The flux is HLL, since the carbuncle of the others can throw a shock anywhere.
 #[test]
-#[ignore = "slow: 160 steady runs"]
+#[ignore = "slow: 480 steady runs"]
 fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
     const SLIDERS: [[f64; 2]; 5] = [[1.5, 25.0], [5.0, 70.0], [0.01, 0.3], [0.0, 70.0], [0.01, 0.3]];
     let ends = (0..32).map(|bits: u32| [0, 1, 2, 3, 4].map(|slider| f64::from(bits >> slider & 1)));
     // Steps of irrational lengths fill the ranges evenly.
     let between = (1..=48).map(|k| [2.0, 3.0, 5.0, 7.0, 11.0].map(|prime: f64| (f64::from(k) * prime.sqrt()).fract()));
     let mut escapes = Vec::new();
-    for (shares, axisymmetric) in ends.chain(between).flat_map(|shares| [(shares, false), (shares, true)]) {
+    let settings = ends.chain(between).flat_map(|shares| [(shares, false), (shares, true)]);
+    for ((shares, axisymmetric), flux) in settings.flat_map(|setting| Flux::RELAXED.map(|flux| (setting, flux))) {
         let [_, first, first_length, second, second_length] =
             [0, 1, 2, 3, 4].map(|k| SLIDERS[k][0] + shares[k] * (SLIDERS[k][1] - SLIDERS[k][0]));
         let mach = SLIDERS[0][0] * (SLIDERS[0][1] / SLIDERS[0][0]).powf(shares[0]);
@@ -162,7 +162,7 @@ fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
         }
         let mut case = case(
             "double-cone",
-            Flux::Hll,
+            flux,
             &[&format!("states.freestream.mach={mach}"), "solver.residual_drop=1e-5", "solver.max_steps=20000"],
         );
         case.mesh = MeshSpec { kind: MeshKind::Body { points, cells: 1500 }, axisymmetric };
@@ -170,7 +170,7 @@ fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
         solver.run().unwrap();
         let rise = rise_at_inflow(&solver.solution());
         if rise > ALLOWED_RISE {
-            escapes.push(format!("Mach {mach:.2}, {first:.0}° for {first_length:.3} m, {second:.0}° for {second_length:.3} m, axisymmetric {axisymmetric}: {rise:.2}"));
+            escapes.push(format!("{flux:?}, Mach {mach:.2}, {first:.0}° for {first_length:.3} m, {second:.0}° for {second_length:.3} m, axisymmetric {axisymmetric}: {rise:.2}"));
         }
     }
     assert!(escapes.is_empty(), "{escapes:#?}");

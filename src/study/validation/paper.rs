@@ -75,24 +75,54 @@ fn the_standoff_converges_to_that_of_the_finest_grid() {
     with_lab(|lab| assert!(standoff_converges(lab, &Grids::PAPER)));
 }
 
-/// The distances between the fluxes are only printed: docs/validation.md lists them as a shortfall.
+/// Over the freestream's.
+fn wall_pressure(lab: &mut Lab, cells: usize, flux: Flux) -> Curve {
+    let solution = lab.solve(Subject::DoubleCone, cells, flux).unwrap();
+    let freestream = solution.problem.initial.state.pressure;
+    wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect()
+}
+
 #[test]
 #[ignore = "slow: four steady runs on 52,000 cells"]
 fn the_double_cones_wall_pressure_peaks_under_the_reflected_shock_and_in_the_corner() {
     with_lab(|lab| {
-        let [hll, perfect, rel, god] = [Flux::Hll, Flux::HllPg, Flux::Rel, Flux::God].map(|flux| {
-            let solution = lab.solve(Subject::DoubleCone, Grids::PAPER.contoured_cone, flux).unwrap();
-            let freestream = solution.problem.initial.state.pressure;
-            wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect::<Curve>()
-        });
-        let distances = [(&hll, &god), (&rel, &god), (&hll, &rel), (&hll, &perfect)].map(|(a, b)| wall_distance(a, b));
-        let peaks = [&god, &hll, &rel].map(|wall| peaks(wall, 10.0));
+        let walls = [Flux::God, Flux::Hll, Flux::Rel, Flux::HllPg]
+            .map(|flux| wall_pressure(lab, Grids::PAPER.contoured_cone, flux));
+        let [god, hll, rel, perfect] = &walls;
+        let distances = [(hll, god), (rel, god), (hll, rel), (hll, perfect)].map(|(a, b)| wall_distance(a, b));
         println!("wall pressure in L1, HLL-GOD, REL-GOD, HLL-REL, HLL-HLL-PG: {distances:.4?}");
-        peaks.iter().for_each(|peaks| println!("peaks: {peaks:.3?}"));
-        for peaks in peaks {
+        assert!(wall_distance(rel, god) < 0.05);
+        for peaks in walls.iter().map(|wall| peaks(wall, 10.0)) {
+            println!("peaks: {peaks:.4?}");
             let highest = peaks.iter().filter(|[_, pressure]| *pressure > 250.0).map(|[x, _]| *x).collect::<Vec<_>>();
             let (reflection, corner) = (highest[0], highest[highest.len() - 1]);
             assert!(reflection < 0.08 && (corner - 0.09208).abs() < 0.002, "{peaks:?}");
         }
+    });
+}
+
+/// Where the pressure first reaches twice that on the first ramp.
+fn shock_foot(wall: &Curve) -> f64 {
+    const LEVEL: f64 = 80.0;
+    let pair = wall.windows(2).find(|pair| pair[1][1] > LEVEL).unwrap();
+    pair[0][0] + (pair[1][0] - pair[0][0]) * (LEVEL - pair[0][1]) / (pair[1][1] - pair[0][1])
+}
+
+/// The peaks grow steeper as fast as they draw together, so their distance in L1 is only printed.
+#[test]
+#[ignore = "slow: steady runs on up to 200,000 cells"]
+fn hll_and_rel_place_the_double_cones_shock_ever_closer() {
+    with_lab(|lab| {
+        let gaps: Vec<f64> = (Grids::PAPER.cones[1..].iter())
+            .map(|&cells| {
+                let [hll, rel] = [Flux::Hll, Flux::Rel].map(|flux| wall_pressure(lab, cells, flux));
+                let moved: Curve = (0..hll.len()).map(|k| [hll[k][0], hll[k.saturating_sub(1)][1]]).collect();
+                let (feet, distances) =
+                    ([&hll, &rel].map(shock_foot), [&rel, &moved].map(|wall| wall_distance(&hll, wall)));
+                println!("{cells}: feet {feet:.5?}; HLL from REL, and from itself one cell on, {distances:.3?}");
+                (feet[0] - feet[1]).abs()
+            })
+            .collect();
+        assert!(falls(&gaps), "{gaps:?}");
     });
 }
