@@ -16,7 +16,7 @@ pub mod record {
     pub const TEMPERATURE: usize = SOUND;
     pub const DENSITY: usize = 4;
     pub const CACHED: usize = 5;
-    /// The first of the conserved variables.
+    /// The first of the conserved variables. The faces do not read the momentum.
     pub const CONSERVED: usize = 6;
 }
 
@@ -204,9 +204,7 @@ impl<S: RiemannSolver> Kernel for Complete<'_, S> {
                 write_acoustics::<R, S>(scheme, [density, pressure, sound, admittance], &mut records, at);
 
                 let (u, v): (R, R) = (records.get(record::U, at), records.get(record::V, at));
-                let momentum = [density * u, density * v];
-                let mut energy = momentum[0]
-                    .mul_add(u, momentum[1] * v)
+                let mut energy = (u.mul_add(u, v * v) * density)
                     .scale_add(0.5, scale * sums.heat_capacity.mul_add(temperature, sums.formation));
                 for species in layout.densities() {
                     let plane = record::CONSERVED + species;
@@ -219,8 +217,7 @@ impl<S: RiemannSolver> Kernel for Complete<'_, S> {
                     records.set(plane, at, stored);
                     energy = energy + stored;
                 }
-                records.set(record::CONSERVED + layout.momentum()[0], at, momentum[0]);
-                records.set(record::CONSERVED + layout.momentum()[1], at, momentum[1]);
+
                 records.set(record::CONSERVED + layout.energy(), at, energy);
             }
         }

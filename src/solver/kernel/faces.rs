@@ -35,17 +35,19 @@ impl<'a> States<Run<'a>> {
 }
 
 impl<S: Source> States<S> {
+    /// With its momentum, which is cheaper to work out than to read.
     #[inline(always)]
-    fn side<R: Real>(&self, [nx, ny]: [R; 2], at: usize) -> Side<R> {
+    fn side<R: Real>(&self, [nx, ny]: [R; 2], at: usize) -> (Side<R>, [R; 2]) {
         let (u, v): (R, R) = (self.sides.get(record::U, at), self.sides.get(record::V, at));
-        Side {
+        let side = Side {
             density: self.sides.get(record::DENSITY, at),
             velocity: u.mul_add(nx, v * ny),
             tangential: v * nx - u * ny,
             pressure: self.sides.get(record::PRESSURE, at),
             sound: self.sides.get(record::SOUND, at),
             cached: self.sides.get(record::CACHED, at),
-        }
+        };
+        (side, [side.density * u, side.density * v])
     }
 }
 
@@ -64,7 +66,7 @@ impl<S: Source> Faces<'_, S> {
     }
 
     #[inline(always)]
-    fn write<R: Real>(&mut self, transfer: &Transfer<R>, normal: [R; 2], at: usize) {
+    fn write<R: Real>(&mut self, transfer: &Transfer<R>, normal: [R; 2], momenta: [[R; 2]; 2], at: usize) {
         let transfer = transfer.through(self.geometry.get(FacePlanes::AREA, at));
         let [left, right] = self.states;
         let (layout, out) = (self.scheme.layout, &mut self.out);
@@ -73,7 +75,10 @@ impl<S: Source> Faces<'_, S> {
             layout,
             normal,
             #[inline(always)]
-            |variable| [left.conserved.get(variable, at), right.conserved.get(variable, at)],
+            |variable| match variable.wrapping_sub(layout.momentum()[0]) {
+                axis @ (0 | 1) => [momenta[0][axis], momenta[1][axis]],
+                _ => [left.conserved.get(variable, at), right.conserved.get(variable, at)],
+            },
             #[inline(always)]
             |variable, flux| out.set(variable, at, flux),
         );
@@ -91,13 +96,14 @@ impl<S: Source, Solver: RiemannSolver> Kernel for Solved<'_, S, Solver> {
         let scheme = faces.scheme;
         for at in (0..faces.count).step_by(R::LANES) {
             let normal = faces.normal::<R>(at);
-            let (left, right) = (faces.states[0].side(normal, at), faces.states[1].side(normal, at));
+            let (left, left_momentum) = faces.states[0].side(normal, at);
+            let (right, right_momentum) = faces.states[1].side(normal, at);
             let mut transfer = Solver::transfer(&scheme.polytropic, &left, &right);
             if scheme.shock_caution > 0.0 {
                 let jump = (right.pressure - left.pressure).abs() / (right.pressure + left.pressure);
                 transfer.speed = transfer.speed * jump.scale_add(scheme.shock_caution, R::one());
             }
-            faces.write(&transfer, normal, at);
+            faces.write(&transfer, normal, [left_momentum, right_momentum], at);
         }
     }
 }
@@ -132,13 +138,13 @@ impl Kernel for Closed<'_> {
         let Self(mut faces, boundary) = self;
         for at in (0..faces.count).step_by(R::LANES) {
             let normal = faces.normal::<R>(at);
-            let side = faces.states[0].side(normal, at);
+            let (side, momentum) = faces.states[0].side(normal, at);
             let transfer = match *boundary {
                 Boundary::Wall => wall_transfer(&faces.scheme.polytropic, &side),
                 Boundary::Drain { momentum } => drain(&side, normal[0] * momentum[0] + normal[1] * momentum[1]),
                 _ => Transfer::physical(&side),
             };
-            faces.write(&transfer, normal, at);
+            faces.write(&transfer, normal, [momentum; 2], at);
         }
     }
 }

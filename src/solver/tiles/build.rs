@@ -4,7 +4,7 @@ use super::{Tile, Tiles};
 use crate::mesh::{Across, Point};
 use crate::simd::{Buffer, Offsets, padded, stride_for};
 use crate::solver::field::{Blocks, Field};
-use crate::solver::kernel::{CellPlanes, FacePlanes, Stencil};
+use crate::solver::kernel::{CellPlanes, FacePlanes, States, Stencil, record};
 use crate::solver::network::{Link, Network};
 use crate::solver::scheme::Scheme;
 
@@ -77,7 +77,7 @@ impl Tiles {
                 members[other].interior.push(Some(number));
             }
         }
-        let records_per_cell = if second_order { slot_counts.iter().copied().max().unwrap_or(1) } else { 1 };
+        let most_slots = slot_counts.iter().copied().max().unwrap_or(1);
         let builder = Builder {
             scheme,
             network,
@@ -86,7 +86,7 @@ impl Tiles {
             second_order,
             slots,
             slot_counts,
-            record_planes: records_per_cell * scheme.record_planes(),
+            record_planes: if second_order { most_slots * scheme.record_planes() } else { record::CONSERVED },
             flux_stride: stride_for(
                 members.iter().map(|links| links.interior.len() + links.boundary.len()).max().unwrap_or(0),
             ),
@@ -102,9 +102,15 @@ impl Tiles {
 }
 
 impl Builder<'_> {
-    fn record(&self, cell: usize, slot: usize) -> usize {
-        let slot = if self.second_order { slot } else { 0 };
-        self.blocks.offset(self.record_planes, cell) + slot * self.scheme.record_planes() * self.blocks.stride()
+    /// Where the gas at a face of a cell lies. First order reads the conserved variables from the field.
+    fn record(&self, cell: usize, slot: usize) -> States<usize> {
+        let sides = self.blocks.offset(self.record_planes, cell);
+        if self.second_order {
+            let record = sides + slot * self.scheme.record_planes() * self.blocks.stride();
+            States { sides: record, conserved: record }
+        } else {
+            States { sides, conserved: self.blocks.offset(self.scheme.planes(), cell) }
+        }
     }
 
     fn tile(&self, index: usize, Members { interior, boundary }: &Members) -> Tile {
@@ -115,11 +121,11 @@ impl Builder<'_> {
         let stencil_slots = if self.second_order { slots } else { 0 };
         // A missing face has no area, and its cell on both sides.
         let width = padded(cells.len());
-        let stand_in = |face: usize| self.record(cells.start + face % width, (face / width).min(OWN_FACES - 1)) as u32;
+        let stand_in = |face: usize| self.record(cells.start + face % width, (face / width).min(OWN_FACES - 1));
         let mut records = [(); 2].map(|()| (0..padded(interior.len())).map(stand_in).collect::<Vec<_>>());
         let mut faces = vec![0; slots * stride];
         let mut tile = Tile {
-            interior: [(); 2].map(|()| Vec::new().into()),
+            interior: [(); 2].map(|()| offsets(Vec::new())),
             interior_count: interior.len(),
             boundary: Vec::new(),
             face_geometry: Buffer::filled(FacePlanes::COUNT * self.flux_stride, 0.0),
@@ -140,8 +146,8 @@ impl Builder<'_> {
             match link.outer {
                 Across::Boundary(boundary) => tile.boundary.push((boundary, inner_record)),
                 Across::Cell(outer) => {
-                    records[0][face] = inner_record as u32;
-                    records[1][face] = self.record(outer.index(), link_slots[1]) as u32;
+                    records[0][face] = inner_record;
+                    records[1][face] = self.record(outer.index(), link_slots[1]);
                 }
             }
             let ends = [Some(link.inner), link.outer_cell()];
@@ -165,7 +171,7 @@ impl Builder<'_> {
         }
         let offset = |&cell: &usize| self.blocks.offset(self.scheme.record_planes(), cell) as u32;
         tile.neighbour_offsets = tile.neighbours.iter().map(offset).collect::<Vec<_>>().into();
-        Tile { interior: records.map(Offsets::from), faces: faces.into(), ..tile }
+        Tile { interior: records.map(offsets), faces: faces.into(), ..tile }
     }
 }
 
@@ -200,4 +206,10 @@ fn write_weights(slots: &[Option<[Point; 2]>], planes: &mut [f64], stride: usize
             planes[(slot * Stencil::PLANES_PER_SLOT + which) * stride] = value;
         }
     }
+}
+
+fn offsets(faces: Vec<States<usize>>) -> States<Offsets> {
+    let list =
+        |part: fn(&States<usize>) -> usize| faces.iter().map(|face| part(face) as u32).collect::<Vec<_>>().into();
+    States { sides: list(|face| face.sides), conserved: list(|face| face.conserved) }
 }

@@ -11,7 +11,7 @@ use crate::simd::{Buffer, Gather, Offsets, Run, RunMut, padded};
 
 pub struct Tiles {
     tiles: Vec<Tile>,
-    /// At first order a record for each cell; at second order one for each slot of each cell.
+    /// At first order each cell's sides; at second order a record for each slot of each cell.
     records: Field,
     /// At second order.
     primitives: Option<Field>,
@@ -22,11 +22,11 @@ pub struct Tiles {
 
 /// A face between two tiles belongs to both. Lists by slot lie one block stride apart.
 struct Tile {
-    /// For each interior face, where its left and its right record lie.
-    interior: [Offsets; 2],
+    /// For each interior face, where its left and its right gas lie.
+    interior: [States<Offsets>; 2],
     interior_count: usize,
-    /// For each boundary face, its boundary and where its record lies. They follow the padded interior faces.
-    boundary: Vec<(BoundaryId, usize)>,
+    /// For each boundary face, its boundary and where its gas lies. They follow the padded interior faces.
+    boundary: Vec<(BoundaryId, States<usize>)>,
     face_geometry: Buffer,
     cell_geometry: Buffer,
     /// The most faces that a cell of this tile has.
@@ -70,7 +70,7 @@ impl Tiles {
         let blocks = self.blocks();
         let (Some(trust), Some(primitives)) = (trust, &mut self.primitives) else {
             return self.records.share_out(tallies, crew, |index, out, _, _| {
-                kernel::whole_records(scheme, state.block(index), out, blocks.cells_in(index));
+                kernel::sides(scheme, state.block(index), out, blocks.cells_in(index));
             });
         };
         primitives.share_out(tallies, crew, |index, out, _, _| {
@@ -92,11 +92,14 @@ impl Tiles {
 
     fn sweep_tile(&self, input: Input, index: usize, out: RunMut, tally: &mut Tally, fluxes: &mut [f64]) {
         let (scheme, tile, blocks, stride) = (input.scheme, &self.tiles[index], self.blocks(), self.flux_stride);
-        let records = States::of_records(self.records.all());
+        let records = match input.trust {
+            None => States { sides: self.records.all(), conserved: input.state.all() },
+            Some(_) => States::of_records(self.records.all()),
+        };
         let geometry = Run::new(&tile.face_geometry, stride);
         let states = tile.interior.each_ref().map(|offsets| States {
-            sides: Gather { from: records.sides, offsets },
-            conserved: Gather { from: records.conserved, offsets },
+            sides: Gather { from: records.sides, offsets: &offsets.sides },
+            conserved: Gather { from: records.conserved, offsets: &offsets.conserved },
         });
         kernel::interior_faces(scheme, states, geometry, RunMut::new(fluxes, stride), tile.interior_count);
 
@@ -104,7 +107,9 @@ impl Tiles {
         let first = padded(tile.interior_count);
         for (face, &(boundary, offset)) in (first..).zip(&tile.boundary) {
             let (boundary, out) = (&scheme.boundaries[boundary.index()], RunMut::new(&mut fluxes[face..], stride));
-            kernel::boundary_faces(scheme, boundary, records.skip(offset), geometry.skip(face), out, 1);
+            let inner =
+                States { sides: records.sides.skip(offset.sides), conserved: records.conserved.skip(offset.conserved) };
+            kernel::boundary_faces(scheme, boundary, inner, geometry.skip(face), out, 1);
         }
         let fluxes = Run::new(fluxes, stride);
         tally.add(fluxes.skip(first), tile.boundary.len(), 1.0);
