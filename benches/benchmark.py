@@ -82,15 +82,15 @@ def box(cells: int, steps: int, *settings: str, threads: int = 1) -> Job:
 SPHERE = "mesh.cells=[160,160]"
 CONE = "mesh.cells=52000"
 RATES = {
+    "REL, 52,000-cell cone": Job("double-cone", (CONE, PLAIN, "solver.max_steps=400")),
     "REL": box(256, 600),
+    "REL, second order": box(256, 200, "solver.order=2"),
     "HLL": box(256, 600, "solver.flux=hll"),
     "GOD": box(256, 600, "solver.flux=god"),
     "REL, 160² sphere": Job("lobb-sphere", (SPHERE, PLAIN, "solver.max_steps=1500")),
-    "REL, 52,000-cell cone": Job("double-cone", (CONE, PLAIN, "solver.max_steps=400")),
-    "REL, 512²": box(512, 150),
-    "REL, 512², two threads": box(512, 150, threads=2),
+    "REL, 512²": box(512, 400),
+    "REL, 512², two threads": box(512, 400, threads=2),
     "REL, 1024²": box(1024, 40),
-    "REL, second order": box(256, 200, "solver.order=2"),
     "five species, frozen": box(256, 200, FIVE_SPECIES, *HOT),
     "five species, vibration": box(256, 100, FIVE_SPECIES, *HOT, "gas.model=vibration"),
     "five species, reacting": box(256, 100, FIVE_SPECIES, *HOT, "gas.model=reacting"),
@@ -139,16 +139,19 @@ def report_rates(binary: Path, repeats: int) -> None:
         (pyclaw_rate(), {name: job.run(binary) for name, job in RATES.items()})
         for _ in range(repeats)
     ]
-    medians = {
-        name: statistics.median(ours[name].rate for _, ours in rounds) for name in RATES
-    }
-    medians["PyClaw"] = statistics.median(theirs for theirs, _ in rounds)
-    print("| run | million cell updates a second | ratio | to |\n|---|---|---|---|")
-    print(f"| PyClaw | {medians['PyClaw'] / 1e6:.1f} | | |")
+    rates = {name: [ours[name].rate for _, ours in rounds] for name in RATES}
+    rates["PyClaw"] = [theirs for theirs, _ in rounds]
+    print("| run | million cell updates a second | ratio | its range | to |")
+    print("|---|---|---|---|---|")
+    print(f"| PyClaw | {statistics.median(rates['PyClaw']) / 1e6:.1f} | | | |")
     for name in RATES:
         other = COMPARED_WITH.get(name, "PyClaw")
-        ratio = medians[name] / medians[other]
-        print(f"| {name} | {medians[name] / 1e6:.1f} | {ratio:.2f} | {other} |")
+        ratios = [ours / theirs for ours, theirs in zip(rates[name], rates[other])]
+        print(
+            f"| {name} | {statistics.median(rates[name]) / 1e6:.1f}"
+            f" | {statistics.median(ratios):.3g}"
+            f" | {min(ratios):.3g} to {max(ratios):.3g} | {other} |"
+        )
     memory = rounds[0][1]["REL, 1024²"].bytes_per_cell
     print(f"\nPeak memory at 1024²: {memory:.0f} bytes a cell.\n", flush=True)
 

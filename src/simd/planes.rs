@@ -88,20 +88,29 @@ impl<'a> Run<'a> {
         self.skip(planes * self.stride)
     }
 
-    /// Asks for the items that `get` would read to be brought into the second cache, on machines
-    /// where stable Rust can. They need not lie inside the run.
+    /// As [`prefetch`], for the items that `get` would read. They need not lie inside the run.
     #[inline(always)]
     pub fn prefetch<R: Real>(self, plane: usize, first: usize) {
         for line in 0..R::LANES / LINE {
-            let _address =
-                self.data.as_ptr().wrapping_add(plane.wrapping_mul(self.stride).wrapping_add(first + line * LINE));
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: every x86-64 has this instruction, which changes nothing and never faults.
-            unsafe {
-                std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T1)
-            };
+            prefetch_line(
+                self.data.as_ptr().wrapping_add(plane.wrapping_mul(self.stride).wrapping_add(first + line * LINE)),
+            );
         }
     }
+}
+
+/// Asks for values to be brought into the second cache, on machines where stable Rust can.
+pub fn prefetch(values: &[f64]) {
+    values.chunks(LINE).for_each(|line| prefetch_line(line.as_ptr()));
+}
+
+#[inline(always)]
+fn prefetch_line(_address: *const f64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has this instruction, which changes nothing and never faults.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T1)
+    };
 }
 
 impl Source for Run<'_> {

@@ -65,6 +65,10 @@ impl Field {
         self.all().skip(block * self.block_length())
     }
 
+    pub fn block_values(&self, block: usize) -> &[f64] {
+        &self.block(block).data[..self.block_length()]
+    }
+
     /// Fills `values` from the cell's first planes.
     pub fn read(&self, cell: usize, values: &mut [f64]) {
         let planes = self.data[self.blocks.offset(self.planes, cell)..].iter().step_by(self.blocks.stride());

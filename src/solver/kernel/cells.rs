@@ -15,6 +15,8 @@ pub mod record {
     pub const SOUND: usize = 3;
     pub const TEMPERATURE: usize = SOUND;
     pub const DENSITY: usize = 4;
+    /// In the primitives of a cell's first face: 0 if those of all its faces are the same.
+    pub const SLOPED: usize = DENSITY;
     pub const CACHED: usize = 5;
     /// The first of the conserved variables. The faces do not read the momentum.
     pub const CONSERVED: usize = 6;
@@ -165,84 +167,90 @@ pub fn primitives(scheme: &Scheme, conserved: Run, out: RunMut, count: usize) {
     scheme.isa.run(Primitives { scheme, conserved, out: RunMut::new(out.data, out.stride), count });
 }
 
-struct Complete<'a, S> {
-    scheme: &'a Scheme,
-    records: RunMut<'a>,
-    faces: usize,
-    upcoming: Option<Run<'a>>,
-    count: usize,
-    solver: std::marker::PhantomData<S>,
+/// The primitives at some faces of each cell, a record apart.
+pub struct Reconstructed<'a> {
+    pub records: RunMut<'a>,
+    pub faces: usize,
+    /// Blocks whose same cells are fetched into the cache meanwhile.
+    pub upcoming: [Option<Run<'a>>; 2],
 }
+
+struct Complete<'a, S>(&'a Scheme, Reconstructed<'a>, usize, std::marker::PhantomData<S>);
 
 impl<S: RiemannSolver> Kernel for Complete<'_, S> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Real>(self) {
-        let Self { scheme, mut records, faces, upcoming, count, .. } = self;
-        let layout = scheme.layout;
-        let (gamma, per_gamma) = (scheme.polytropic.gamma, scheme.polytropic.gamma.recip());
+        let Self(scheme, Reconstructed { mut records, faces, upcoming }, count, _) = self;
         let face_length = scheme.record_planes() * records.stride;
-        let share = scheme.planes().div_ceil(faces.max(1));
-        for face in 0..faces {
-            for cell in (0..count).step_by(R::LANES) {
-                if let Some(upcoming) = upcoming {
-                    (face * share..(face + 1) * share).for_each(|plane| upcoming.prefetch::<R>(plane, cell));
+        for cell in (0..count).step_by(R::LANES) {
+            for block in upcoming.into_iter().flatten() {
+                for plane in 0..scheme.planes() {
+                    block.prefetch::<R>(plane, cell);
                 }
-                let at = face * face_length + cell;
-                // Limited one by one, the fractions need not sum to 1; only their ratios are used.
-                let sums = sums::<R>(scheme, records.view().skip_planes(record::CONSERVED), at);
-                let (pressure, temperature): (R, R) =
-                    (records.get(record::PRESSURE, at), records.get(record::TEMPERATURE, at));
-                let heat = sums.gas_constant * temperature;
-                let weighted_pressure = sums.amount * pressure;
-                let inverse = (heat * weighted_pressure).recip();
-                let scale = pressure * weighted_pressure * inverse;
-                // So arranged that the root does not wait for the division, and no other is needed.
-                let sound = (heat * sums.amount * gamma).sqrt() * (heat * pressure * inverse);
-                let (density, admittance) = (scale * sums.amount, sound * (heat * sums.amount * inverse * per_gamma));
-                write_acoustics::<R, S>(scheme, [density, pressure, sound, admittance], &mut records, at);
-
-                let (u, v): (R, R) = (records.get(record::U, at), records.get(record::V, at));
-                let mut energy = (u.mul_add(u, v * v) * density)
-                    .scale_add(0.5, scale * sums.heat_capacity.mul_add(temperature, sums.formation));
-                for species in layout.densities() {
-                    let plane = record::CONSERVED + species;
-                    records.set(plane, at, records.get::<R>(plane, at) * scale);
+            }
+            // In undisturbed gas all faces are alike, and the first serves for the rest.
+            if R::any(records.get::<R>(record::SLOPED, cell).above(0.0)) {
+                for face in 0..faces {
+                    complete::<R, S>(scheme, &mut records, cell + face * face_length);
                 }
-                for molecule in scheme.gas.molecules() {
-                    let plane = record::CONSERVED + molecule.variable;
-                    let stored =
-                        records.get::<R>(plane, at) * records.get::<R>(record::CONSERVED + molecule.species.0, at);
-                    records.set(plane, at, stored);
-                    energy = energy + stored;
+                continue;
+            }
+            complete::<R, S>(scheme, &mut records, cell);
+            let momentum = scheme.layout.momentum().map(|variable| record::CONSERVED + variable);
+            for plane in (record::SOUND..scheme.record_planes()).filter(|plane| !momentum.contains(plane)) {
+                let value: R = records.get(plane, cell);
+                for face in 1..faces {
+                    records.set(plane, cell + face * face_length, value);
                 }
-
-                records.set(record::CONSERVED + layout.energy(), at, energy);
             }
         }
     }
+}
+
+#[inline(always)]
+fn complete<R: Real, S: RiemannSolver>(scheme: &Scheme, records: &mut RunMut, at: usize) {
+    let (layout, gamma) = (scheme.layout, scheme.polytropic.gamma);
+    // Limited one by one, the fractions need not sum to 1; only their ratios are used.
+    let sums = sums::<R>(scheme, records.view().skip_planes(record::CONSERVED), at);
+    let (pressure, temperature): (R, R) = (records.get(record::PRESSURE, at), records.get(record::TEMPERATURE, at));
+    let heat = sums.gas_constant * temperature;
+    let weighted_pressure = sums.amount * pressure;
+    let inverse = (heat * weighted_pressure).recip();
+    let scale = pressure * weighted_pressure * inverse;
+    // So arranged that the root does not wait for the division, and no other is needed.
+    let sound = (heat * sums.amount * gamma).sqrt() * (heat * pressure * inverse);
+    let (density, admittance) = (scale * sums.amount, sound * (heat * sums.amount * inverse * gamma.recip()));
+    write_acoustics::<R, S>(scheme, [density, pressure, sound, admittance], records, at);
+
+    let (u, v): (R, R) = (records.get(record::U, at), records.get(record::V, at));
+    let mut energy =
+        (u.mul_add(u, v * v) * density).scale_add(0.5, scale * sums.heat_capacity.mul_add(temperature, sums.formation));
+    for species in layout.densities() {
+        let plane = record::CONSERVED + species;
+        records.set(plane, at, records.get::<R>(plane, at) * scale);
+    }
+    for molecule in scheme.gas.molecules() {
+        let plane = record::CONSERVED + molecule.variable;
+        let stored = records.get::<R>(plane, at) * records.get::<R>(record::CONSERVED + molecule.species.0, at);
+        records.set(plane, at, stored);
+        energy = energy + stored;
+    }
+
+    records.set(record::CONSERVED + layout.energy(), at, energy);
 }
 
 impl WithSolver for Complete<'_, ()> {
     type Output = ();
 
     fn with<S: RiemannSolver>(self) {
-        let Self { scheme, records, faces, upcoming, count, .. } = self;
-        scheme.isa.run(Complete::<S> { scheme, records, faces, upcoming, count, solver: std::marker::PhantomData });
+        let Self(scheme, reconstructed, count, _) = self;
+        scheme.isa.run(Complete::<S>(scheme, reconstructed, count, std::marker::PhantomData));
     }
 }
 
-/// Turns the primitives at so many `faces` of each cell, a record apart, into records, in place.
-/// Meanwhile the same cells of an `upcoming` block are fetched into the cache.
-pub fn complete_records(scheme: &Scheme, records: RunMut, faces: usize, upcoming: Option<Run>, count: usize) {
-    let records = RunMut::new(records.data, records.stride);
-    scheme.flux.with_solver(Complete::<()> {
-        scheme,
-        records,
-        faces,
-        upcoming,
-        count,
-        solver: std::marker::PhantomData,
-    });
+/// Turns primitives into records, in place.
+pub fn complete_records<'a>(scheme: &'a Scheme, reconstructed: Reconstructed<'a>, count: usize) {
+    scheme.flux.with_solver(Complete::<()>(scheme, reconstructed, count, std::marker::PhantomData));
 }

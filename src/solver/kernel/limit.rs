@@ -62,6 +62,7 @@ impl Kernel for LimitCross<'_> {
                 let pressure = neighbour.get(record::PRESSURE, at);
                 (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
             }
+            out.set(record::SLOPED, at, R::zero());
             // Its next plane is the next row.
             trust.prefetch::<R>(1, at);
             // Just under 1, so that rounding cannot take a fraction below zero.
@@ -76,6 +77,7 @@ impl Kernel for LimitCross<'_> {
                 let along = harmonic(below.get(plane, at), centre, above.get(plane, at));
                 let mut steps = [R::zero(); 2];
                 if R::any(R::or(across.sloped, along.sloped)) {
+                    out.set(record::SLOPED, at, R::one());
                     let shared = out.get::<R>(WEIGHT, at) / (across.sum * along.sum);
                     steps = [across.product * (along.sum * shared), along.product * (across.sum * shared)];
                 }
@@ -139,6 +141,7 @@ impl Kernel for LimitStencil<'_> {
                 let pressure = stencil.neighbour(slot, record::PRESSURE, at);
                 (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
             }
+            out.set(record::SLOPED, at, R::one());
             let weight = shock_flattening(lowest, highest) * stencil.trust.get::<R>(0, at) * (1.0 - 1e-12);
             for plane in scheme.primitive_planes.iter().copied() {
                 let centre: R = stencil.centres.get(plane, at);

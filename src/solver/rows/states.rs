@@ -2,7 +2,7 @@
 
 use super::Rows;
 use crate::simd::{Buffer, PACK, Run, RunMut, Source, padded};
-use crate::solver::kernel::{self, Cross, FacePlanes, States, record};
+use crate::solver::kernel::{self, Cross, FacePlanes, Reconstructed, States, record};
 use crate::solver::scheme::{Boundary, Scheme};
 use crate::solver::sweep::Input;
 
@@ -63,10 +63,8 @@ impl RowStates {
         };
         kernel::limit_cross(scheme, cross, RunMut::new(records, stride), columns);
         let start = input.start.map(|start| start.block(row.saturating_sub(1)));
-        let pairs = records.chunks_mut(2 * scheme.record_planes() * stride).take(if rows.is_line { 1 } else { 2 });
-        for (pair, upcoming) in pairs.zip([out, start]) {
-            kernel::complete_records(scheme, RunMut::new(pair, stride), 2, upcoming, columns);
-        }
+        let (records, faces) = (RunMut::new(records, stride), if rows.is_line { 2 } else { 4 });
+        kernel::complete_records(scheme, Reconstructed { records, faces, upcoming: [out, start] }, columns);
         pressure[..columns].copy_from_slice(&own.skip_planes(record::PRESSURE).data[FIRST_CELL..][..columns]);
     }
 }

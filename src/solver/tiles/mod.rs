@@ -4,10 +4,10 @@
 mod build;
 
 use super::field::{Blocks, Field};
-use super::kernel::{self, States, Stencil, TileFluxes, record};
+use super::kernel::{self, Reconstructed, States, Stencil, TileFluxes, record};
 use super::sweep::{Input, Tally};
 use crate::mesh::BoundaryId;
-use crate::simd::{Buffer, Gather, Offsets, Run, RunMut, padded};
+use crate::simd::{Buffer, Gather, Offsets, Run, RunMut, padded, prefetch};
 
 pub struct Tiles {
     tiles: Vec<Tile>,
@@ -86,7 +86,8 @@ impl Tiles {
                 trust: trust.block(index),
             };
             kernel::limit_stencil(scheme, stencil, RunMut::new(out.data, stride), count);
-            kernel::complete_records(scheme, out, tile.slots, None, count);
+            let records = RunMut::new(out.data, stride);
+            kernel::complete_records(scheme, Reconstructed { records, faces: tile.slots, upcoming: [None; 2] }, count);
         });
     }
 
@@ -97,6 +98,16 @@ impl Tiles {
             Some(_) => States::of_records(self.records.all()),
         };
         let geometry = Run::new(&tile.face_geometry, stride);
+        // In long runs, which memory serves faster than the scattered reads to come.
+        for values in [
+            self.records.block_values(index),
+            input.state.block_values(index),
+            &tile.face_geometry,
+            &tile.signs,
+            out.data,
+        ] {
+            prefetch(values);
+        }
         let states = tile.interior.each_ref().map(|offsets| States {
             sides: Gather { from: records.sides, offsets: &offsets.sides },
             conserved: Gather { from: records.conserved, offsets: &offsets.conserved },
