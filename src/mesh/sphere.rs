@@ -5,9 +5,9 @@ use std::f64::consts::FRAC_PI_2;
 use super::envelope::{BowShock, MARGIN, Stream};
 use super::{BODY_SIDES, Geometry, Mesh};
 
-/// The row on the axis is this much wider than the rest. Near their width GOD and REL have a second
-/// steady state, with a jet in that row, which puts the nose pressure out by 3% and slows convergence.
-const AXIS_EXTRA: f64 = 1.0;
+/// The row on the axis is this much wider than the rest. At their width GOD and REL grow a jet in it,
+/// which puts the nose pressure out by 3% and slows convergence.
+const AXIS_EXTRA: f64 = 0.5;
 const CLEARANCE_CELLS: f64 = 5.0;
 
 impl Mesh {
