@@ -215,7 +215,7 @@ impl RelaxationSystem {
         for (cell, (values, stored)) in mesh.cell_ids().zip(conserved.chunks_mut(layout.variables()).zip(&mut stored)) {
             for ((transfer, sides), sign) in faces[cell.index()..].iter().zip([1.0, -1.0]) {
                 let gain = transfer.through(sign * step / mesh.volume(cell));
-                let read = |variable| sides.map(|side| side.parcel.conserved[variable]);
+                let read = |variable: usize, _| sides.map(|side| side.parcel.conserved[variable]);
                 gain.lift(layout, [1.0, 0.0], read, |variable, amount| values[variable] += amount);
                 *stored += gain.carried(sides.map(|side| side.stored));
             }

@@ -98,7 +98,7 @@ impl Flux {
         self.transfer(gamma, &Side::of(left, normal, gamma), &Side::of(right, normal, gamma)).lift(
             left.gas.layout(),
             normal,
-            |variable| [left.conserved[variable], right.conserved[variable]],
+            |variable, _| [left.conserved[variable], right.conserved[variable]],
             |variable, value| flux[variable] = value,
         );
         flux

@@ -23,6 +23,16 @@ pub struct Transfer<R = f64> {
     pub speed: R,
 }
 
+/// What a conserved variable is. A reader that matches on it is resolved at compile time.
+#[derive(Clone, Copy)]
+pub enum Role {
+    Density,
+    MomentumX,
+    MomentumY,
+    Energy,
+    Vibration,
+}
+
 impl<R: Real> Transfer<R> {
     /// The physical flux of the left state.
     #[inline(always)]
@@ -58,18 +68,18 @@ impl<R: Real> Transfer<R> {
         &self,
         layout: Layout,
         normal: [R; 2],
-        sides: impl Fn(usize) -> [R; 2],
+        sides: impl Fn(usize, Role) -> [R; 2],
         mut flux: impl FnMut(usize, R),
     ) {
         for variable in layout.densities() {
-            flux(variable, self.carried(sides(variable)));
+            flux(variable, self.carried(sides(variable, Role::Density)));
         }
         let [along_x, along_y] = layout.momentum();
-        flux(along_x, self.pressure.mul_add(normal[0], self.carried(sides(along_x))));
-        flux(along_y, self.pressure.mul_add(normal[1], self.carried(sides(along_y))));
-        flux(layout.energy(), self.work + self.carried(sides(layout.energy())));
+        flux(along_x, self.pressure.mul_add(normal[0], self.carried(sides(along_x, Role::MomentumX))));
+        flux(along_y, self.pressure.mul_add(normal[1], self.carried(sides(along_y, Role::MomentumY))));
+        flux(layout.energy(), self.work + self.carried(sides(layout.energy(), Role::Energy)));
         for variable in layout.vibration() {
-            flux(variable, self.carried(sides(variable)));
+            flux(variable, self.carried(sides(variable, Role::Vibration)));
         }
     }
 }

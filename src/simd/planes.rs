@@ -1,6 +1,6 @@
 //! Memory as kernels see it: a structure of arrays, called planes, a fixed stride apart.
 
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
 
 use super::Real;
 
@@ -95,6 +95,15 @@ impl<'a> Run<'a> {
             prefetch_line(
                 self.data.as_ptr().wrapping_add(plane.wrapping_mul(self.stride).wrapping_add(first + line * LINE)),
             );
+        }
+    }
+
+    /// Fetches the part of `planes` that falls to one turn of a loop over the items. It goes through
+    /// them from end to end, which memory serves faster than a little of each.
+    #[inline(always)]
+    pub fn prefetch_part<R: Real>(self, planes: Range<usize>, first: usize) {
+        for part in 0..planes.len() {
+            self.prefetch::<R>(planes.start, first * planes.len() + part * R::LANES);
         }
     }
 }

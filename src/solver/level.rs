@@ -15,6 +15,8 @@ const BOUND_SLACK: f64 = 1e-12;
 /// The Courant number up to which a first-order step is sure to be admissible.
 const SAFE_COURANT: f64 = 0.5;
 const MOST_HALVINGS: usize = 8;
+/// About a core's share of the last cache. Fetching smaller fields ahead costs more than it saves.
+const CACHED_BYTES: usize = 10 << 20;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Pace {
@@ -66,7 +68,8 @@ struct Stepping {
     trust: Option<Field>,
     distrusted: u64,
     tallies: Vec<Tally>,
-
+    /// As [`Input::uncached`].
+    uncached: bool,
     crew: Vec<Workspace>,
     /// The mass fractions that second order must stay between; none where reactions change them.
     bounds: Vec<[f64; 2]>,
@@ -88,6 +91,7 @@ impl Level {
         let (blocks, variables) = (sweep.blocks(), scheme.layout.variables());
         let state = Field::uniform(blocks, &[filler, &[0.0]].concat());
         let spares = if second_order { 1 + usize::from(scheme.kinetics.is_some()) } else { 0 };
+        let block_bytes = size_of_val(state.block_values(0));
         let workspace = scheme.kinetics.as_ref().map(|kinetics| kinetics.workspace()).unwrap_or_default();
         Self {
             next: state.clone(),
@@ -97,7 +101,7 @@ impl Level {
                 trust: second_order.then(|| Field::uniform(blocks, &[1.0])),
                 distrusted: 0,
                 tallies: vec![Tally::new(variables); blocks.count()],
-
+                uncached: (2 + spares) * blocks.count() * block_bytes > CACHED_BYTES,
                 crew: vec![workspace; crew.min(blocks.count())],
                 bounds: Vec::new(),
                 scheme,
@@ -215,7 +219,14 @@ impl Level {
 impl Stepping {
     fn sweep(&mut self, state: &Field, out: &mut Field) {
         self.sweep.run(
-            Input { scheme: &self.scheme, state, trust: self.trust.as_ref(), then: None, start: None },
+            Input {
+                scheme: &self.scheme,
+                state,
+                trust: self.trust.as_ref(),
+                then: None,
+                start: None,
+                uncached: self.uncached,
+            },
             out,
             &mut self.tallies,
         );
@@ -267,15 +278,15 @@ impl Stepping {
         weights: &[f64],
     ) -> TimeStep {
         let (scheme, bounds) = (&*self.scheme, &self.bounds[..]);
-        let advance = |block: usize, change: RunMut, time_step: TimeStep| {
+        let advance = |block: usize, change: RunMut, time_step: TimeStep, fetch_next: bool| {
             let (count, state) = (state.blocks.cells_in(block), state.block(block));
             let (start, change) = (start.map(|start| start.block(block)), RunMut::new(change.data, change.stride));
-            scheme.isa.run(Advance { scheme, state, change, time_step, start, weights, bounds, count })
+            scheme.isa.run(Advance { scheme, state, change, time_step, start, weights, bounds, count, fetch_next })
         };
-        let input = Input { scheme, state, trust: self.trust.as_ref(), then: None, start };
+        let input = Input { scheme, state, trust: self.trust.as_ref(), then: None, start, uncached: self.uncached };
         if let (Pace::Fixed(_), _) | (Pace::Local(_), None) = (pace, &scheme.kinetics) {
             let time_step = pace.time_step(&[]);
-            let then = |block: usize, change: RunMut| advance(block, change, time_step);
+            let then = |block: usize, change: RunMut| advance(block, change, time_step, false);
             self.sweep.run(Input { then: Some(&then), ..input }, out, &mut self.tallies);
             return time_step;
         }
@@ -286,7 +297,7 @@ impl Stepping {
                 let (count, change) = (state.blocks.cells_in(block), RunMut::new(change.data, change.stride));
                 kinetics.add_implicitly(scheme.isa, state.block(block), change, count, courant, workspace);
             }
-            tally.outcome = advance(block, change, time_step);
+            tally.outcome = advance(block, change, time_step, self.uncached);
         });
         time_step
     }

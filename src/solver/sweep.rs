@@ -1,7 +1,7 @@
 //! The spatial operator: dU/dt in every cell, by whichever traversal suits the mesh.
 
 use super::field::{Blocks, Field};
-use super::kernel::Outcome;
+use super::kernel::{Form, Outcome};
 use super::rows::Rows;
 use super::scheme::Scheme;
 use super::tiles::Tiles;
@@ -47,9 +47,21 @@ pub struct Input<'a> {
     pub then: Option<&'a BlockJob<'a>>,
     /// Another field that `then` reads, to be fetched into the cache ahead of it.
     pub start: Option<&'a Field>,
+    /// Whether the fields are too large to stay in the cache from one pass to the next.
+    pub uncached: bool,
 }
 
 impl Input<'_> {
+    /// Of the gas at the faces.
+    pub fn form(&self) -> Form {
+        if self.trust.is_some() { Form::Primitive } else { Form::Complete }
+    }
+
+    /// A block that is needed soon, if it is worth fetching.
+    pub fn upcoming<'b>(&self, block: Run<'b>) -> Option<Run<'b>> {
+        self.uncached.then_some(block)
+    }
+
     pub fn finish(&self, block: usize, out: RunMut, tally: &mut Tally) {
         if let Some(then) = self.then {
             tally.outcome = then(block, out);

@@ -164,7 +164,7 @@ fn exact(Question { gas, states, gamma }: &Question) -> Answer {
     Transfer::physical(&Side::new(density, velocity, upwind.velocity[1], pressure, *gamma)).lift(
         gas.layout(),
         ALONG_X,
-        |variable| [conserved[variable], 0.0],
+        |variable, _| [conserved[variable], 0.0],
         |variable, value| flux[variable] = value,
     );
     Answer { label: "Exact", style: Style::REFERENCE, fan: riemann.fan(), flux, smooth: riemann }

@@ -15,23 +15,21 @@ pub mod record {
     pub const SOUND: usize = 3;
     pub const TEMPERATURE: usize = SOUND;
     pub const DENSITY: usize = 4;
-    /// In the primitives of a cell's first face: 0 if those of all its faces are the same.
-    pub const SLOPED: usize = DENSITY;
     pub const CACHED: usize = 5;
     /// The first of the conserved variables. The faces do not read the momentum.
     pub const CONSERVED: usize = 6;
 }
 
 /// Sums over the species, weighted by their amounts.
-struct Sums<R> {
-    amount: R,
-    gas_constant: R,
-    heat_capacity: R,
-    formation: R,
+pub struct Sums<R> {
+    pub amount: R,
+    pub gas_constant: R,
+    pub heat_capacity: R,
+    pub formation: R,
 }
 
 #[inline(always)]
-fn sums<R: Real>(scheme: &Scheme, amounts: Run, at: usize) -> Sums<R> {
+pub fn sums<R: Real>(scheme: &Scheme, amounts: impl Source, at: usize) -> Sums<R> {
     let zero = R::zero();
     let mut sums = Sums { amount: zero, gas_constant: zero, heat_capacity: zero, formation: zero };
     for (plane, species) in scheme.species.iter().enumerate() {
@@ -73,18 +71,6 @@ fn decode<R: Real>(scheme: &Scheme, conserved: Run, out: &mut RunMut, at: usize)
     Bulk { density: sums.amount, volume, temperature, pressure }
 }
 
-#[inline(always)]
-fn write_acoustics<R: Real, S: RiemannSolver>(
-    scheme: &Scheme,
-    [density, pressure, sound, admittance]: [R; 4],
-    out: &mut RunMut,
-    at: usize,
-) {
-    out.set(record::DENSITY, at, density);
-    out.set(record::SOUND, at, sound);
-    out.set(record::CACHED, at, S::cache(&scheme.polytropic, density, pressure, admittance));
-}
-
 struct Sides<'a, S> {
     scheme: &'a Scheme,
     conserved: Run<'a>,
@@ -101,12 +87,10 @@ impl<S: RiemannSolver> Kernel for Sides<'_, S> {
         for at in (0..self.count).step_by(R::LANES) {
             let Bulk { density, volume, pressure, .. } = decode::<R>(self.scheme, self.conserved, &mut self.out, at);
             let sound = (pressure * volume * self.scheme.polytropic.gamma).sqrt();
-            write_acoustics::<R, S>(
-                self.scheme,
-                [density, pressure, sound, (density * sound).recip()],
-                &mut self.out,
-                at,
-            );
+            self.out.set(record::DENSITY, at, density);
+            self.out.set(record::SOUND, at, sound);
+            let cached = S::cache(&self.scheme.polytropic, density, pressure, (density * sound).recip());
+            self.out.set(record::CACHED, at, cached);
         }
     }
 }
@@ -165,92 +149,4 @@ impl Kernel for Primitives<'_> {
 
 pub fn primitives(scheme: &Scheme, conserved: Run, out: RunMut, count: usize) {
     scheme.isa.run(Primitives { scheme, conserved, out: RunMut::new(out.data, out.stride), count });
-}
-
-/// The primitives at some faces of each cell, a record apart.
-pub struct Reconstructed<'a> {
-    pub records: RunMut<'a>,
-    pub faces: usize,
-    /// Blocks whose same cells are fetched into the cache meanwhile.
-    pub upcoming: [Option<Run<'a>>; 2],
-}
-
-struct Complete<'a, S>(&'a Scheme, Reconstructed<'a>, usize, std::marker::PhantomData<S>);
-
-impl<S: RiemannSolver> Kernel for Complete<'_, S> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<R: Real>(self) {
-        let Self(scheme, Reconstructed { mut records, faces, upcoming }, count, _) = self;
-        let face_length = scheme.record_planes() * records.stride;
-        for cell in (0..count).step_by(R::LANES) {
-            for block in upcoming.into_iter().flatten() {
-                for plane in 0..scheme.planes() {
-                    block.prefetch::<R>(plane, cell);
-                }
-            }
-            // In undisturbed gas all faces are alike, and the first serves for the rest.
-            if R::any(records.get::<R>(record::SLOPED, cell).above(0.0)) {
-                for face in 0..faces {
-                    complete::<R, S>(scheme, &mut records, cell + face * face_length);
-                }
-                continue;
-            }
-            complete::<R, S>(scheme, &mut records, cell);
-            let momentum = scheme.layout.momentum().map(|variable| record::CONSERVED + variable);
-            for plane in (record::SOUND..scheme.record_planes()).filter(|plane| !momentum.contains(plane)) {
-                let value: R = records.get(plane, cell);
-                for face in 1..faces {
-                    records.set(plane, cell + face * face_length, value);
-                }
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn complete<R: Real, S: RiemannSolver>(scheme: &Scheme, records: &mut RunMut, at: usize) {
-    let (layout, gamma) = (scheme.layout, scheme.polytropic.gamma);
-    // Limited one by one, the fractions need not sum to 1; only their ratios are used.
-    let sums = sums::<R>(scheme, records.view().skip_planes(record::CONSERVED), at);
-    let (pressure, temperature): (R, R) = (records.get(record::PRESSURE, at), records.get(record::TEMPERATURE, at));
-    let heat = sums.gas_constant * temperature;
-    let weighted_pressure = sums.amount * pressure;
-    let inverse = (heat * weighted_pressure).recip();
-    let scale = pressure * weighted_pressure * inverse;
-    // So arranged that the root does not wait for the division, and no other is needed.
-    let sound = (heat * sums.amount * gamma).sqrt() * (heat * pressure * inverse);
-    let (density, admittance) = (scale * sums.amount, sound * (heat * sums.amount * inverse * gamma.recip()));
-    write_acoustics::<R, S>(scheme, [density, pressure, sound, admittance], records, at);
-
-    let (u, v): (R, R) = (records.get(record::U, at), records.get(record::V, at));
-    let mut energy =
-        (u.mul_add(u, v * v) * density).scale_add(0.5, scale * sums.heat_capacity.mul_add(temperature, sums.formation));
-    for species in layout.densities() {
-        let plane = record::CONSERVED + species;
-        records.set(plane, at, records.get::<R>(plane, at) * scale);
-    }
-    for molecule in scheme.gas.molecules() {
-        let plane = record::CONSERVED + molecule.variable;
-        let stored = records.get::<R>(plane, at) * records.get::<R>(record::CONSERVED + molecule.species.0, at);
-        records.set(plane, at, stored);
-        energy = energy + stored;
-    }
-
-    records.set(record::CONSERVED + layout.energy(), at, energy);
-}
-
-impl WithSolver for Complete<'_, ()> {
-    type Output = ();
-
-    fn with<S: RiemannSolver>(self) {
-        let Self(scheme, reconstructed, count, _) = self;
-        scheme.isa.run(Complete::<S>(scheme, reconstructed, count, std::marker::PhantomData));
-    }
-}
-
-/// Turns primitives into records, in place.
-pub fn complete_records<'a>(scheme: &'a Scheme, reconstructed: Reconstructed<'a>, count: usize) {
-    scheme.flux.with_solver(Complete::<()>(scheme, reconstructed, count, std::marker::PhantomData));
 }

@@ -2,8 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::record;
-use crate::flux::{RiemannSolver, Side, Transfer, WithSolver, wall_transfer};
+use super::beside::{Beside, Form, States};
+use crate::flux::{Relaxation, RiemannSolver, Side, Transfer, WithSolver, wall_transfer};
 use crate::simd::{Isa, Kernel, PACK, Real, Run, RunMut, Source};
 use crate::solver::scheme::{Boundary, Scheme};
 
@@ -15,40 +15,6 @@ impl FacePlanes {
     /// Negative where the flux is counted against the normal.
     pub const AREA: usize = 2;
     pub const COUNT: usize = 3;
-}
-
-/// The gas on one side of a run of faces.
-#[derive(Clone, Copy)]
-pub struct States<S> {
-    pub sides: S,
-    pub conserved: S,
-}
-
-impl<'a> States<Run<'a>> {
-    pub fn of_records(records: Run<'a>) -> Self {
-        Self { sides: records, conserved: records.skip_planes(record::CONSERVED) }
-    }
-
-    pub fn skip(self, items: usize) -> Self {
-        Self { sides: self.sides.skip(items), conserved: self.conserved.skip(items) }
-    }
-}
-
-impl<S: Source> States<S> {
-    /// With its momentum, which is cheaper to work out than to read.
-    #[inline(always)]
-    fn side<R: Real>(&self, [nx, ny]: [R; 2], at: usize) -> (Side<R>, [R; 2]) {
-        let (u, v): (R, R) = (self.sides.get(record::U, at), self.sides.get(record::V, at));
-        let side = Side {
-            density: self.sides.get(record::DENSITY, at),
-            velocity: u.mul_add(nx, v * ny),
-            tangential: v * nx - u * ny,
-            pressure: self.sides.get(record::PRESSURE, at),
-            sound: self.sides.get(record::SOUND, at),
-            cached: self.sides.get(record::CACHED, at),
-        };
-        (side, [side.density * u, side.density * v])
-    }
 }
 
 struct Faces<'a, S> {
@@ -66,18 +32,26 @@ impl<S: Source> Faces<'_, S> {
     }
 
     #[inline(always)]
-    fn write<R: Real>(&mut self, transfer: &Transfer<R>, normal: [R; 2], momenta: [[R; 2]; 2], at: usize) {
+    fn write<R: Real>(
+        &mut self,
+        transfer: &Transfer<R>,
+        form: Form,
+        normal: [R; 2],
+        gases: [&Beside<R>; 2],
+        at: usize,
+    ) {
         let transfer = transfer.through(self.geometry.get(FacePlanes::AREA, at));
-        let [left, right] = self.states;
-        let (layout, out) = (self.scheme.layout, &mut self.out);
-        out.set(layout.variables(), at, transfer.speed);
+        let (scheme, [left, right], out) = (self.scheme, self.states, &mut self.out);
+        out.set(scheme.layout.variables(), at, transfer.speed);
         transfer.lift(
-            layout,
+            scheme.layout,
             normal,
             #[inline(always)]
-            |variable| match variable.wrapping_sub(layout.momentum()[0]) {
-                axis @ (0 | 1) => [momenta[0][axis], momenta[1][axis]],
-                _ => [left.conserved.get(variable, at), right.conserved.get(variable, at)],
+            |variable, role| {
+                [
+                    left.conserved(scheme, form, gases[0], variable, role, at),
+                    right.conserved(scheme, form, gases[1], variable, role, at),
+                ]
             },
             #[inline(always)]
             |variable, flux| out.set(variable, at, flux),
@@ -85,41 +59,60 @@ impl<S: Source> Faces<'_, S> {
     }
 }
 
-struct Solved<'a, S, Solver>(Faces<'a, S>, PhantomData<Solver>);
+/// Compiled once for each [`Form`].
+struct Solved<'a, S, Solver, const PRIMITIVE: bool>(Faces<'a, S>, Option<Run<'a>>, PhantomData<Solver>);
 
-impl<S: Source, Solver: RiemannSolver> Kernel for Solved<'_, S, Solver> {
+impl<S: Source, Solver: RiemannSolver, const PRIMITIVE: bool> Kernel for Solved<'_, S, Solver, PRIMITIVE> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Real>(self) {
-        let mut faces = self.0;
-        let scheme = faces.scheme;
+        let Self(mut faces, upcoming, _) = self;
+        let (scheme, form) = (faces.scheme, if PRIMITIVE { Form::Primitive } else { Form::Complete });
         for at in (0..faces.count).step_by(R::LANES) {
+            if let Some(block) = upcoming {
+                block.prefetch_part::<R>(0..scheme.planes(), at);
+            }
             let normal = faces.normal::<R>(at);
-            let (left, left_momentum) = faces.states[0].side(normal, at);
-            let (right, right_momentum) = faces.states[1].side(normal, at);
-            let mut transfer = Solver::transfer(&scheme.polytropic, &left, &right);
+            let left = faces.states[0].load::<R, Solver>(scheme, form, normal, at);
+            let right = faces.states[1].load::<R, Solver>(scheme, form, normal, at);
+            let mut transfer = Solver::transfer(&scheme.polytropic, &left.side, &right.side);
             if scheme.shock_caution > 0.0 {
-                let jump = (right.pressure - left.pressure).abs() / (right.pressure + left.pressure);
+                let jump =
+                    (right.side.pressure - left.side.pressure).abs() / (right.side.pressure + left.side.pressure);
                 transfer.speed = transfer.speed * jump.scale_add(scheme.shock_caution, R::one());
             }
-            faces.write(&transfer, normal, [left_momentum, right_momentum], at);
+            faces.write(&transfer, form, normal, [&left, &right], at);
         }
     }
 }
 
-impl<S: Source> WithSolver for (Isa, Faces<'_, S>) {
+impl<S: Source> WithSolver for (Faces<'_, S>, Form, Option<Run<'_>>) {
     type Output = ();
 
     fn with<Solver: RiemannSolver>(self) {
-        self.0.run(Solved::<S, Solver>(self.1, PhantomData));
+        let (faces, form, upcoming) = self;
+        let isa = isa_for(faces.scheme, faces.count);
+        match form {
+            Form::Complete => isa.run(Solved::<S, Solver, false>(faces, upcoming, PhantomData)),
+            Form::Primitive => isa.run(Solved::<S, Solver, true>(faces, upcoming, PhantomData)),
+        }
     }
 }
 
-/// Writes area × flux for each conserved variable, then area × wave speed.
-pub fn interior_faces<S: Source>(scheme: &Scheme, states: [States<S>; 2], geometry: Run, out: RunMut, count: usize) {
+/// Writes area × flux for each conserved variable, then area × wave speed, and meanwhile fetches the
+/// `upcoming` block of a field, since this is long work on little memory.
+pub fn interior_faces<S: Source>(
+    scheme: &Scheme,
+    form: Form,
+    states: [States<S>; 2],
+    geometry: Run,
+    out: RunMut,
+    count: usize,
+    upcoming: Option<Run>,
+) {
     let faces = Faces { scheme, states, geometry, out: RunMut::new(out.data, out.stride), count };
-    scheme.flux.with_solver((isa_for(scheme, count), faces));
+    scheme.flux.with_solver((faces, form, upcoming));
 }
 
 /// A lone face is patched in among others, so nothing may be written beyond it.
@@ -128,23 +121,23 @@ fn isa_for(scheme: &Scheme, count: usize) -> Isa {
 }
 
 /// A boundary whose flux needs no Riemann solver.
-struct Closed<'a>(Faces<'a, Run<'a>>, &'a Boundary);
+struct Closed<'a>(Faces<'a, Run<'a>>, Form, &'a Boundary);
 
 impl Kernel for Closed<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Real>(self) {
-        let Self(mut faces, boundary) = self;
+        let Self(mut faces, form, boundary) = self;
         for at in (0..faces.count).step_by(R::LANES) {
             let normal = faces.normal::<R>(at);
-            let (side, momentum) = faces.states[0].side(normal, at);
+            let gas = faces.states[0].load::<R, Relaxation>(faces.scheme, form, normal, at);
             let transfer = match *boundary {
-                Boundary::Wall => wall_transfer(&faces.scheme.polytropic, &side),
-                Boundary::Drain { momentum } => drain(&side, normal[0] * momentum[0] + normal[1] * momentum[1]),
-                _ => Transfer::physical(&side),
+                Boundary::Wall => wall_transfer(&faces.scheme.polytropic, &gas.side),
+                Boundary::Drain { momentum } => drain(&gas.side, normal[0] * momentum[0] + normal[1] * momentum[1]),
+                _ => Transfer::physical(&gas.side),
             };
-            faces.write(&transfer, normal, [momentum; 2], at);
+            faces.write(&transfer, form, normal, [&gas; 2], at);
         }
     }
 }
@@ -166,20 +159,22 @@ fn drain<R: Real>(side: &Side<R>, mass_flux: R) -> Transfer<R> {
 /// As [`interior_faces`], with the normals pointing out of the domain.
 pub fn boundary_faces(
     scheme: &Scheme,
+    form: Form,
     boundary: &Boundary,
     inner: States<Run>,
     geometry: Run,
     out: RunMut,
     count: usize,
 ) {
-    if let Boundary::Inflow { record, .. } = boundary {
-        let outer = States::of_records(Run::new(record, PACK));
+    if let Boundary::Inflow { record, primitives, .. } = boundary {
+        let outer = States::of_records(Run::new(if form == Form::Complete { record } else { primitives }, PACK));
         for first in (0..count).step_by(PACK) {
             let out = RunMut::new(&mut out.data[first..], out.stride);
-            interior_faces(scheme, [inner.skip(first), outer], geometry.skip(first), out, PACK.min(count - first));
+            let (states, count) = ([inner.skip(first), outer], PACK.min(count - first));
+            interior_faces(scheme, form, states, geometry.skip(first), out, count, None);
         }
     } else {
         let faces = Faces { scheme, states: [inner; 2], geometry, out: RunMut::new(out.data, out.stride), count };
-        isa_for(scheme, count).run(Closed(faces, boundary));
+        isa_for(scheme, count).run(Closed(faces, form, boundary));
     }
 }

@@ -25,7 +25,7 @@ pub struct Cross<'a> {
     /// 1, or 0 for a cell that has fallen back to first order.
     pub trust: Run<'a>,
     /// A block that the sweep needs soon. It is fetched here, while memory has nothing else to do.
-    pub upcoming: Run<'a>,
+    pub upcoming: Option<Run<'a>>,
 }
 
 struct LimitCross<'a>(&'a Scheme, Cross<'a>, RunMut<'a>, usize);
@@ -62,7 +62,6 @@ impl Kernel for LimitCross<'_> {
                 let pressure = neighbour.get(record::PRESSURE, at);
                 (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
             }
-            out.set(record::SLOPED, at, R::zero());
             // Its next plane is the next row.
             trust.prefetch::<R>(1, at);
             // Just under 1, so that rounding cannot take a fraction below zero.
@@ -71,13 +70,14 @@ impl Kernel for LimitCross<'_> {
         // Plane by plane, so that few streams of memory are open at once.
         for (index, plane) in scheme.primitive_planes.iter().copied().enumerate() {
             for at in (0..count).step_by(R::LANES) {
-                upcoming.prefetch::<R>(index, at);
+                if let Some(block) = upcoming {
+                    block.prefetch::<R>(index, at);
+                }
                 let centre: R = row.get(plane, at + 1);
                 let across = harmonic(row.get(plane, at), centre, row.get(plane, at + 2));
                 let along = harmonic(below.get(plane, at), centre, above.get(plane, at));
                 let mut steps = [R::zero(); 2];
                 if R::any(R::or(across.sloped, along.sloped)) {
-                    out.set(record::SLOPED, at, R::one());
                     let shared = out.get::<R>(WEIGHT, at) / (across.sum * along.sum);
                     steps = [across.product * (along.sum * shared), along.product * (across.sum * shared)];
                 }
@@ -141,7 +141,6 @@ impl Kernel for LimitStencil<'_> {
                 let pressure = stencil.neighbour(slot, record::PRESSURE, at);
                 (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
             }
-            out.set(record::SLOPED, at, R::one());
             let weight = shock_flattening(lowest, highest) * stencil.trust.get::<R>(0, at) * (1.0 - 1e-12);
             for plane in scheme.primitive_planes.iter().copied() {
                 let centre: R = stencil.centres.get(plane, at);

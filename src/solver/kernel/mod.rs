@@ -2,13 +2,15 @@
 //! instruction set.
 
 mod balance;
+mod beside;
 mod cells;
 mod faces;
 mod limit;
 mod update;
 
 pub use balance::{CellPlanes, RowFluxes, TileFluxes, balance_row, balance_tile};
-pub use cells::{Reconstructed, complete_records, primitives, record, sides, whole_records};
-pub use faces::{FacePlanes, States, boundary_faces, interior_faces};
+pub use beside::{Form, States};
+pub use cells::{primitives, record, sides, whole_records};
+pub use faces::{FacePlanes, boundary_faces, interior_faces};
 pub use limit::{Cross, Stencil, limit_cross, limit_stencil};
 pub use update::{Advance, Outcome, TimeStep};

@@ -50,6 +50,8 @@ pub struct Advance<'a> {
     /// The lowest and highest mass fraction allowed: one pair for each species, or none.
     pub bounds: &'a [[f64; 2]],
     pub count: usize,
+    /// Whether to fetch the blocks that follow `state` and `change` meanwhile.
+    pub fetch_next: bool,
 }
 
 impl Advance<'_> {
@@ -72,6 +74,11 @@ impl Kernel for Advance<'_> {
         let layout = self.scheme.layout;
         let (mut sound, mut squares) = (R::zero().below(1.0), R::zero());
         for at in (0..self.count).step_by(R::LANES) {
+            if self.fetch_next {
+                for field in [self.state, self.change.view()] {
+                    field.prefetch_part::<R>(self.scheme.planes()..2 * self.scheme.planes(), at);
+                }
+            }
             for (variable, weight) in self.weights.iter().enumerate() {
                 let scaled = self.change.get::<R>(variable, at) * *weight;
                 squares = scaled.mul_add(scaled, squares);

@@ -105,9 +105,9 @@ impl Rows {
             self.start_band(input, row, tally, scratch);
         }
         std::mem::swap(&mut scratch.current, &mut scratch.next);
-        self.faces_across(input, row, tally, scratch);
+        self.faces_across(input, row, out.view(), tally, scratch);
         if !self.is_line {
-            self.faces_above(input, row, out.view(), tally, scratch);
+            self.faces_above(input, row, tally, scratch);
         }
         let [across, below, above] =
             [&scratch.across, &scratch.below, &scratch.above].map(|data| Run::new(data, self.stride()));
@@ -124,50 +124,84 @@ impl Rows {
         let Scratch { current, next, primitives, below, .. } = scratch;
         let previous = row.checked_sub(1).or(self.periodic[1].then_some(self.grid.rows - 1));
         if let Some(previous) = previous {
-            current.load(self, input, previous, primitives, None);
+            current.load(self, input, previous, primitives);
         }
-        next.load(self, input, row, primitives, None);
+        next.load(self, input, row, primitives);
         if self.is_line {
             return;
         }
         let (scheme, columns, geometry) = (input.scheme, self.grid.columns, self.geometry.below(row));
         let (own, out) = (next.towards(input, Towards::Below), RunMut::new(below, self.stride()));
         if previous.is_some() {
-            kernel::interior_faces(scheme, [current.towards(input, Towards::Above), own], geometry, out, columns);
+            kernel::interior_faces(
+                scheme,
+                input.form(),
+                [current.towards(input, Towards::Above), own],
+                geometry,
+                out,
+                columns,
+                None,
+            );
         } else {
-            kernel::boundary_faces(scheme, self.boundaries(scheme)[2], own, geometry, out, columns);
+            kernel::boundary_faces(scheme, input.form(), self.boundaries(scheme)[2], own, geometry, out, columns);
             tally.add(Run::new(below, self.stride()), columns, -1.0);
         }
     }
 
-    fn faces_above(&self, input: Input, row: usize, upcoming: Run, tally: &mut Tally, scratch: &mut Scratch) {
+    fn faces_above(&self, input: Input, row: usize, tally: &mut Tally, scratch: &mut Scratch) {
         let Scratch { current, next, primitives, above, .. } = scratch;
         let (scheme, columns, geometry) = (input.scheme, self.grid.columns, self.geometry.below(row + 1));
         let (own, out) = (current.towards(input, Towards::Above), RunMut::new(above, self.stride()));
         if row + 1 < self.grid.rows || self.periodic[1] {
-            next.load(self, input, (row + 1) % self.grid.rows, primitives, Some(upcoming));
-            kernel::interior_faces(scheme, [own, next.towards(input, Towards::Below)], geometry, out, columns);
+            next.load(self, input, (row + 1) % self.grid.rows, primitives);
+            // Slopes read one row further on.
+            let unread = input.state.block((row + 2 + usize::from(input.trust.is_some())).min(self.grid.rows - 1));
+            kernel::interior_faces(
+                scheme,
+                input.form(),
+                [own, next.towards(input, Towards::Below)],
+                geometry,
+                out,
+                columns,
+                input.upcoming(unread),
+            );
         } else {
-            kernel::boundary_faces(scheme, self.boundaries(scheme)[3], own, geometry, out, columns);
+            kernel::boundary_faces(scheme, input.form(), self.boundaries(scheme)[3], own, geometry, out, columns);
             tally.add(Run::new(above, self.stride()), columns, 1.0);
         }
     }
 
-    fn faces_across(&self, input: Input, row: usize, tally: &mut Tally, scratch: &mut Scratch) {
+    fn faces_across(&self, input: Input, row: usize, out: Run, tally: &mut Tally, scratch: &mut Scratch) {
         let (scheme, columns, stride, geometry) =
             (input.scheme, self.grid.columns, self.stride(), self.geometry.across(row));
         let [before, after] = [Towards::Before, Towards::After].map(|face| scratch.current.towards(input, face));
         let fluxes = &mut scratch.across[FIRST_FACE..];
         let interior = RunMut::new(&mut fluxes[1..], stride);
-        kernel::interior_faces(scheme, [after, before.skip(1)], geometry.skip(1), interior, columns - 1);
+        kernel::interior_faces(
+            scheme,
+            input.form(),
+            [after, before.skip(1)],
+            geometry.skip(1),
+            interior,
+            columns - 1,
+            input.upcoming(out),
+        );
 
         let ends = [before, after.skip(columns - 1)];
         for (end, (face, sign)) in [(0, -1.0), (columns, 1.0)].into_iter().enumerate() {
             let out = RunMut::new(&mut fluxes[face..], stride);
             if self.periodic[0] {
-                kernel::interior_faces(scheme, [ends[1], ends[0]], geometry, out, 1);
+                kernel::interior_faces(scheme, input.form(), [ends[1], ends[0]], geometry, out, 1, None);
             } else {
-                kernel::boundary_faces(scheme, self.boundaries(scheme)[end], ends[end], geometry.skip(face), out, 1);
+                kernel::boundary_faces(
+                    scheme,
+                    input.form(),
+                    self.boundaries(scheme)[end],
+                    ends[end],
+                    geometry.skip(face),
+                    out,
+                    1,
+                );
                 tally.add(Run::new(&fluxes[face..], stride), 1, sign);
             }
         }

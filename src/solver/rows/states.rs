@@ -2,7 +2,7 @@
 
 use super::Rows;
 use crate::simd::{Buffer, PACK, Run, RunMut, Source, padded};
-use crate::solver::kernel::{self, Cross, FacePlanes, Reconstructed, States, record};
+use crate::solver::kernel::{self, Cross, FacePlanes, States, record};
 use crate::solver::scheme::{Boundary, Scheme};
 use crate::solver::sweep::Input;
 
@@ -21,7 +21,7 @@ const FIRST_CELL: usize = 8;
 pub struct RowStates {
     row: usize,
     stride: usize,
-    /// At first order the cells' sides; at second order four records for each cell, then its pressure.
+    /// At first order the cells' sides; at second order the primitives at each cell's four faces, then its pressure.
     planes: Buffer,
 }
 
@@ -44,8 +44,7 @@ impl RowStates {
         Run::new(&self.planes, self.stride).skip_planes(plane)
     }
 
-    /// `out` is the block that the sweep writes next.
-    pub fn load(&mut self, rows: &Rows, input: Input, row: usize, primitives: &mut Primitives, out: Option<Run>) {
+    pub fn load(&mut self, rows: &Rows, input: Input, row: usize, primitives: &mut Primitives) {
         let (scheme, columns, stride) = (input.scheme, rows.grid.columns, self.stride);
         self.row = row;
         let Some(trust) = input.trust else {
@@ -54,17 +53,13 @@ impl RowStates {
         };
         let [below, own, above] = primitives.around(rows, input, row);
         let (records, pressure) = self.planes.split_at_mut(4 * scheme.record_planes() * stride);
-        // This is long work on little memory, so it fetches what the sweep needs next.
         let cross = Cross {
             row: own.skip(FIRST_CELL - 1),
             below_and_above: (!rows.is_line).then_some([below.skip(FIRST_CELL), above.skip(FIRST_CELL)]),
             trust: trust.block(row),
-            upcoming: input.state.block((row + 2).min(rows.grid.rows - 1)),
+            upcoming: input.start.and_then(|start| input.upcoming(start.block(row.saturating_sub(1)))),
         };
         kernel::limit_cross(scheme, cross, RunMut::new(records, stride), columns);
-        let start = input.start.map(|start| start.block(row.saturating_sub(1)));
-        let (records, faces) = (RunMut::new(records, stride), if rows.is_line { 2 } else { 4 });
-        kernel::complete_records(scheme, Reconstructed { records, faces, upcoming: [out, start] }, columns);
         pressure[..columns].copy_from_slice(&own.skip_planes(record::PRESSURE).data[FIRST_CELL..][..columns]);
     }
 }

@@ -7,7 +7,7 @@ use super::linear::Block;
 use crate::flux::{RiemannSolver, WithSolver};
 use crate::gas::{Layout, Parcel};
 use crate::simd::{Buffer, Kernel, Real, Run, RunMut, Source, stride_for};
-use crate::solver::kernel::{self, FacePlanes, States, record};
+use crate::solver::kernel::{self, FacePlanes, Form, States, record};
 use crate::solver::network::Link;
 use crate::solver::scheme::{Boundary, Scheme};
 
@@ -202,8 +202,12 @@ impl Differencer {
         let states = records.map(|record| States::of_records(Run::new(&self.records[record], stride)));
         let (geometry, out) = (Run::new(&self.geometry, stride), RunMut::new(&mut self.fluxes[into], stride));
         match boundary {
-            None | Some(Boundary::Inflow { .. }) => kernel::interior_faces(&self.scheme, states, geometry, out, count),
-            Some(boundary) => kernel::boundary_faces(&self.scheme, boundary, states[0], geometry, out, count),
+            None | Some(Boundary::Inflow { .. }) => {
+                kernel::interior_faces(&self.scheme, Form::Complete, states, geometry, out, count, None)
+            }
+            Some(boundary) => {
+                kernel::boundary_faces(&self.scheme, Form::Complete, boundary, states[0], geometry, out, count)
+            }
         }
     }
 }

@@ -4,14 +4,14 @@
 mod build;
 
 use super::field::{Blocks, Field};
-use super::kernel::{self, Reconstructed, States, Stencil, TileFluxes, record};
+use super::kernel::{self, States, Stencil, TileFluxes, record};
 use super::sweep::{Input, Tally};
 use crate::mesh::BoundaryId;
 use crate::simd::{Buffer, Gather, Offsets, Run, RunMut, padded, prefetch};
 
 pub struct Tiles {
     tiles: Vec<Tile>,
-    /// At first order each cell's sides; at second order a record for each slot of each cell.
+    /// At first order each cell's sides; at second order the primitives at each slot of each cell.
     records: Field,
     /// At second order.
     primitives: Option<Field>,
@@ -86,8 +86,6 @@ impl Tiles {
                 trust: trust.block(index),
             };
             kernel::limit_stencil(scheme, stencil, RunMut::new(out.data, stride), count);
-            let records = RunMut::new(out.data, stride);
-            kernel::complete_records(scheme, Reconstructed { records, faces: tile.slots, upcoming: [None; 2] }, count);
         });
     }
 
@@ -112,7 +110,15 @@ impl Tiles {
             sides: Gather { from: records.sides, offsets: &offsets.sides },
             conserved: Gather { from: records.conserved, offsets: &offsets.conserved },
         });
-        kernel::interior_faces(scheme, states, geometry, RunMut::new(fluxes, stride), tile.interior_count);
+        kernel::interior_faces(
+            scheme,
+            input.form(),
+            states,
+            geometry,
+            RunMut::new(fluxes, stride),
+            tile.interior_count,
+            None,
+        );
 
         tally.outflow.fill([0.0; 2]);
         let first = padded(tile.interior_count);
@@ -120,7 +126,7 @@ impl Tiles {
             let (boundary, out) = (&scheme.boundaries[boundary.index()], RunMut::new(&mut fluxes[face..], stride));
             let inner =
                 States { sides: records.sides.skip(offset.sides), conserved: records.conserved.skip(offset.conserved) };
-            kernel::boundary_faces(scheme, boundary, inner, geometry.skip(face), out, 1);
+            kernel::boundary_faces(scheme, input.form(), boundary, inner, geometry.skip(face), out, 1);
         }
         let fluxes = Run::new(fluxes, stride);
         tally.add(fluxes.skip(first), tile.boundary.len(), 1.0);
