@@ -107,10 +107,7 @@ impl Newton {
         self.rates.chunks_mut(variables + 1).zip(&self.cells).for_each(|(values, &cell)| rates.read(cell, values));
 
         self.start_diagonal(variables, pacing);
-        let exact_shocks = scheme.flux == Flux::God;
-        if exact_shocks {
-            self.prop_up_shocks(variables, idle >= STEPS_UNTIL_PROPPING);
-        }
+        self.prop_up_shocks(variables, idle >= STEPS_UNTIL_PROPPING);
         self.add_faces(&scheme);
         let flow_squares = self.flow_imbalances(&scheme);
         let rows = Rows { volumes: &self.volumes, conserved: &self.conserved, rates: &self.rates };
@@ -132,7 +129,7 @@ impl Newton {
         for (correction, imbalance) in self.corrections.iter_mut().zip(&self.changes) {
             *correction = std::array::from_fn(|k| (imbalance[k] * weights[k] / size) as f32);
         }
-        let tolerance = if exact_shocks { TOLERANCE_WITH_GOD } else { LINEAR_TOLERANCE };
+        let tolerance = if scheme.flux == Flux::God { TOLERANCE_WITH_GOD } else { LINEAR_TOLERANCE };
         let unsolved = self.system.solve(scheme.isa, &mut self.corrections, tolerance);
         for (correction, solved) in self.changes.iter_mut().zip(&self.corrections) {
             *correction = std::array::from_fn(|k| if unsolved.is_finite() { f64::from(solved[k]) * size } else { 0.0 });
@@ -155,8 +152,8 @@ impl Newton {
         }
     }
 
-    /// GOD's flux through a standing shock ignores the cell behind it. That cell's pivot is then
-    /// nearly singular, and on a fine mesh GMRES cannot make up for it.
+    /// The flux through a standing shock can all but ignore the cell behind it. That cell's pivot is
+    /// then nearly singular, and on a fine mesh GMRES cannot make up for it.
     fn prop_up_shocks(&mut self, variables: usize, needed: bool) {
         let (matrix, weights) = (self.system.matrix_mut(), self.scales.flow_weights());
         matrix.props.fill(Block::default());
