@@ -88,6 +88,12 @@ impl<'a> Run<'a> {
         self.skip(planes * self.stride)
     }
 
+    /// Only so many items of one plane. Reads from runs of one length share a single bounds check.
+    #[inline(always)]
+    pub fn plane(self, plane: usize, items: usize) -> Self {
+        Self { data: &self.skip_planes(plane).data[..items], ..self }
+    }
+
     /// As [`prefetch`], for the items that `get` would read. They need not lie inside the run.
     #[inline(always)]
     pub fn prefetch<R: Real>(self, plane: usize, first: usize) {
@@ -182,6 +188,12 @@ impl<'a> RunMut<'a> {
     #[inline(always)]
     pub fn new(data: &'a mut [f64], stride: usize) -> Self {
         Self { data, stride }
+    }
+
+    /// As [`Run::plane`].
+    #[inline(always)]
+    pub fn plane(&mut self, plane: usize, items: usize) -> RunMut<'_> {
+        RunMut::new(&mut self.data[plane * self.stride..][..items], self.stride)
     }
 
     #[inline(always)]

@@ -17,8 +17,13 @@ impl CellPlanes {
 
 /// The fluxes around a run of cells.
 trait Fluxes {
-    fn net_inflow<R: Real>(&self, plane: usize, at: usize) -> R;
-    fn total<R: Real>(&self, plane: usize, at: usize) -> R;
+    fn plane(&self, plane: usize, cells: usize) -> impl Around;
+}
+
+/// One plane of them.
+trait Around {
+    fn net_inflow<R: Real>(&self, at: usize) -> R;
+    fn total<R: Real>(&self, at: usize) -> R;
 }
 
 /// Counted towards higher columns and rows.
@@ -31,15 +36,27 @@ pub struct RowFluxes<'a> {
 
 impl Fluxes for RowFluxes<'_> {
     #[inline(always)]
-    fn net_inflow<R: Real>(&self, plane: usize, at: usize) -> R {
-        (self.across.get::<R>(plane, at) - self.across.get::<R>(plane, at + 1))
-            + (self.below.get::<R>(plane, at) - self.above.get::<R>(plane, at))
+    fn plane(&self, plane: usize, cells: usize) -> impl Around {
+        let Self { across, below, above } = self;
+        [
+            across.plane(plane, cells),
+            across.skip(1).plane(plane, cells),
+            below.plane(plane, cells),
+            above.plane(plane, cells),
+        ]
+    }
+}
+
+/// Before, after, below and above.
+impl Around for [Run<'_>; 4] {
+    #[inline(always)]
+    fn net_inflow<R: Real>(&self, at: usize) -> R {
+        (self[0].get::<R>(0, at) - self[1].get::<R>(0, at)) + (self[2].get::<R>(0, at) - self[3].get::<R>(0, at))
     }
 
     #[inline(always)]
-    fn total<R: Real>(&self, plane: usize, at: usize) -> R {
-        (self.across.get::<R>(plane, at) + self.across.get::<R>(plane, at + 1))
-            + (self.below.get::<R>(plane, at) + self.above.get::<R>(plane, at))
+    fn total<R: Real>(&self, at: usize) -> R {
+        (self[0].get::<R>(0, at) + self[1].get::<R>(0, at)) + (self[2].get::<R>(0, at) + self[3].get::<R>(0, at))
     }
 }
 
@@ -54,26 +71,33 @@ pub struct TileFluxes<'a> {
 
 impl TileFluxes<'_> {
     #[inline(always)]
-    fn flux<R: Real>(&self, slot: usize, plane: usize, at: usize) -> R {
-        Gather { from: self.fluxes, offsets: self.faces }.get(plane, slot * self.signs.stride + at)
+    fn flux<R: Real>(&self, slot: usize, at: usize) -> R {
+        Gather { from: self.fluxes, offsets: self.faces }.get(0, slot * self.signs.stride + at)
     }
 }
 
 impl Fluxes for TileFluxes<'_> {
     #[inline(always)]
-    fn net_inflow<R: Real>(&self, plane: usize, at: usize) -> R {
+    fn plane(&self, plane: usize, _: usize) -> impl Around {
+        Self { fluxes: self.fluxes.skip_planes(plane), ..*self }
+    }
+}
+
+impl Around for TileFluxes<'_> {
+    #[inline(always)]
+    fn net_inflow<R: Real>(&self, at: usize) -> R {
         let mut sum = R::zero();
         for slot in 0..self.slots {
-            sum = self.flux::<R>(slot, plane, at).mul_add(self.signs.get(slot, at), sum);
+            sum = self.flux::<R>(slot, at).mul_add(self.signs.get(slot, at), sum);
         }
         sum
     }
 
     #[inline(always)]
-    fn total<R: Real>(&self, plane: usize, at: usize) -> R {
+    fn total<R: Real>(&self, at: usize) -> R {
         let mut sum = R::zero();
         for slot in 0..self.slots {
-            sum = self.flux::<R>(slot, plane, at).mul_add(self.signs.get::<R>(slot, at).abs(), sum);
+            sum = self.flux::<R>(slot, at).mul_add(self.signs.get::<R>(slot, at).abs(), sum);
         }
         sum
     }
@@ -95,18 +119,25 @@ impl<F: Fluxes> Kernel for Balance<'_, F> {
     fn run<R: Real>(self) -> f64 {
         let Self { scheme, fluxes, geometry, pressure, mut out, count } = self;
         let (variables, radial) = (scheme.layout.variables(), scheme.layout.momentum()[1]);
-        let mut fastest = R::zero();
-        for at in (0..count).step_by(R::LANES) {
-            let per_volume: R = geometry.get(CellPlanes::PER_VOLUME, at);
-            for variable in 0..variables {
-                let mut inflow: R = fluxes.net_inflow(variable, at);
+        let cells = count.next_multiple_of(R::LANES);
+        let (per_volume, hoop) =
+            (geometry.plane(CellPlanes::PER_VOLUME, cells), geometry.plane(CellPlanes::HOOP, cells));
+        let pressure = pressure.plane(0, cells);
+        for variable in 0..variables {
+            let (fluxes, mut out) = (fluxes.plane(variable, cells), out.plane(variable, cells));
+            for at in (0..cells).step_by(R::LANES) {
+                let mut inflow: R = fluxes.net_inflow(at);
                 if variable == radial {
-                    inflow = pressure.get::<R>(0, at).mul_add(geometry.get(CellPlanes::HOOP, at), inflow);
+                    inflow = pressure.get::<R>(0, at).mul_add(hoop.get(0, at), inflow);
                 }
-                out.set(variable, at, inflow * per_volume);
+                out.set(0, at, inflow * per_volume.get::<R>(0, at));
             }
-            let rate = fluxes.total::<R>(variables, at) * per_volume * 0.5;
-            out.set(variables, at, rate);
+        }
+        let (speeds, mut out) = (fluxes.plane(variables, cells), out.plane(variables, cells));
+        let mut fastest = R::zero();
+        for at in (0..cells).step_by(R::LANES) {
+            let rate = speeds.total::<R>(at) * per_volume.get::<R>(0, at) * 0.5;
+            out.set(0, at, rate);
             fastest = fastest.max(rate);
         }
         fastest.lanes().iter().copied().fold(0.0, f64::max)
