@@ -1,6 +1,6 @@
 //! The running solution, and what a hand can do on it.
 
-use egui::{Area, Grid, Order, Stroke, Ui, vec2};
+use egui::{Area, Grid, Label, Order, RichText, Stroke, Ui, vec2};
 
 use crate::analysis::{Quantity, with_unit};
 use crate::app::face::PickedFace;
@@ -71,7 +71,7 @@ impl App {
             return;
         }
         let [x, y] = mesh.centroid(cell).map(|length| with_unit(length, "m"));
-        ui.weak(format!("x = {x}, y = {y}"));
+        ui.add(Label::new(RichText::new(format!("x = {x}, y = {y}")).weak()).extend());
         let mut quantities = vec![Quantity::Density, Quantity::Pressure, Quantity::Temperature, Quantity::Mach];
         let shown = self.view.fields_of(flow)[0]
             .quantity()

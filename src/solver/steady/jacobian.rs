@@ -104,8 +104,6 @@ impl<S: RiemannSolver> Kernel for Nudged<'_, S> {
                 (record::CACHED, S::cache(&scheme.polytropic, density, pressure, (density * sound).recip())),
                 (record::CONSERVED + side, density),
                 (record::CONSERVED + 1 - side, R::zero()),
-                (record::CONSERVED + STAND_IN.momentum()[0], density * u),
-                (record::CONSERVED + STAND_IN.momentum()[1], density * v),
                 (record::CONSERVED + STAND_IN.energy(), pressure.mul_add(flows.get(4, at), density * specific)),
             ] {
                 out.set(plane, at, value);
