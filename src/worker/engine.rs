@@ -94,8 +94,14 @@ impl Engine {
                 Err(RecvTimeoutError::Disconnected) => return,
                 first => queue.extend(first.into_iter().chain(commands.try_iter())),
             }
+            let begun = Instant::now();
             while let Some(command) = queue.pop_front() {
                 self.obeyed += 1;
+                // A step starts where the last one ends, unless a held key has outrun the solver.
+                let waits = matches!(command, Command::Step) && self.activity() == Activity::CatchingUp;
+                if waits && begun.elapsed() < PATIENCE {
+                    self.guarded(Self::work);
+                }
                 if !queue.front().is_some_and(|next| supersedes(next, &command)) {
                     self.guarded(|engine| engine.obey(command));
                 }
@@ -302,5 +308,25 @@ fn supersedes(next: &Command, command: &Command) -> bool {
         (Command::Load(load), Command::Load(next)) => load.start.is_none() || next.start.is_some(),
         (Command::Seek(_), Command::Seek(_)) => true,
         _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn steps_that_arrive_together_are_each_taken() {
+        for preset in ["air-shock-tube", "lobb-sphere"] {
+            let case = Case::load(preset).unwrap().with_resolution(20);
+            let load = Load { variants: vec![Variant::of(&case)], case: Arc::new(case), start: Some(Start::At(0.0)) };
+            let ((commands, incoming), (frames, posted)) = (unbounded(), Mailbox::new());
+            for command in [Command::Load(Box::new(load)), Command::Step, Command::Step, Command::Step] {
+                commands.send(command).unwrap();
+            }
+            drop(commands);
+            Engine::new(frames).serve(&incoming);
+            assert_eq!(posted.recv().unwrap().flow.unwrap().shown.runs[0].progress.steps, 3, "{preset}");
+        }
     }
 }
