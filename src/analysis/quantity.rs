@@ -1,7 +1,7 @@
 //! The fields that can be plotted and exported.
 
 use super::Curve;
-use crate::gas::{Gas, GasModel, Parcel, SpeciesId};
+use crate::gas::{ConservedState, Gas, GasModel, SpeciesId};
 use crate::mesh::{Across, Mesh};
 use crate::solver::{Problem, Solution};
 
@@ -95,7 +95,7 @@ impl Quantity {
     }
 
     /// None where it is undefined, and for schlieren, which needs the neighbours.
-    pub fn of(self, parcel: Parcel) -> Option<f64> {
+    pub fn of(self, parcel: ConservedState) -> Option<f64> {
         if parcel.density() == 0.0 {
             return matches!(self, Self::Density | Self::Pressure).then_some(0.0);
         }
@@ -117,7 +117,7 @@ impl Quantity {
     }
 
     /// As [`Self::of`], with NaN for undefined: the form that plots take.
-    pub fn plotted(self, parcel: Parcel) -> f64 {
+    pub fn plotted(self, parcel: ConservedState) -> f64 {
         self.of(parcel).unwrap_or(f64::NAN)
     }
 

@@ -29,8 +29,8 @@ pub fn damkohler(problem: &Problem) -> Option<f64> {
     let between_waves = Tube::of(problem).map(|tube| tube.star_states()).unwrap_or_default();
     let relaxation_rate = |state: &State| {
         let conserved = gas.conserved(state);
-        let thermal = gas.parcel(&conserved).thermal_energy();
-        let to_go = (gas.parcel(&kinetics.equilibrium(&conserved)).thermal_energy() - thermal).abs();
+        let thermal = gas.conserved_state(&conserved).thermal_energy();
+        let to_go = (gas.conserved_state(&kinetics.equilibrium(&conserved)).thermal_energy() - thermal).abs();
         let rates = kinetics.rates(&conserved);
         let cooling = gas.weighted(&rates, |species| species.formation_enthalpy)
             + rates[gas.layout().vibration()].iter().sum::<f64>();

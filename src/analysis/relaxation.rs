@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use super::{Curve, Quantity, along_line, number, relative_l1};
-use crate::flux::{Polytropic, Side, Transfer, wall_transfer};
-use crate::gas::{GasModel, Parcel};
+use crate::flux::{FaceState, Polytropic, SplitFlux, wall_flux};
+use crate::gas::{ConservedState, GasModel};
 use crate::mesh::{BoundaryId, CellId};
 use crate::solver::{Condition, Problem, Solution};
 
@@ -57,13 +57,13 @@ impl RelaxationPart {
 /// One state of the system: the mixture's variables, and the part of its thermal energy that is ρ e_s.
 #[derive(Clone, Copy)]
 struct Split<'a> {
-    parcel: Parcel<'a>,
+    parcel: ConservedState<'a>,
     stored: f64,
     gamma: f64,
 }
 
 impl<'a> Split<'a> {
-    fn at_equilibrium(parcel: Parcel<'a>, gamma: f64) -> Self {
+    fn at_equilibrium(parcel: ConservedState<'a>, gamma: f64) -> Self {
         Self { parcel, stored: (gamma - parcel.gamma()) / (gamma - 1.0) * parcel.thermal_energy(), gamma }
     }
 
@@ -72,9 +72,9 @@ impl<'a> Split<'a> {
         self.parcel.thermal_energy() - self.stored
     }
 
-    fn side(self, direction: f64) -> Side {
+    fn side(self, direction: f64) -> FaceState {
         let [u, v] = self.parcel.velocity();
-        Side::new(
+        FaceState::new(
             self.parcel.density(),
             direction * u,
             direction * v,
@@ -217,17 +217,18 @@ impl RelaxationSystem {
                 let gain = transfer.through(sign * step / mesh.volume(cell));
                 let read = |variable: usize, _| sides.map(|side| side.parcel.conserved[variable]);
                 gain.lift(layout, [1.0, 0.0], read, |variable, amount| values[variable] += amount);
-                *stored += gain.carried(sides.map(|side| side.stored));
+                *stored += gain.convected(sides.map(|side| side.stored));
             }
-            let moved = Split { parcel: self.mixture.gas().parcel(values), stored: *stored, gamma: settings.gamma };
+            let moved =
+                Split { parcel: self.mixture.gas().conserved_state(values), stored: *stored, gamma: settings.gamma };
             let settled = Split::at_equilibrium(moved.parcel, settings.gamma).stored;
             *stored = settled + (moved.stored - settled) * (-moved.stiffness() * step / self.epsilon).exp();
-            if moved.parcel.defect().is_some() || *stored <= 0.0 || *stored >= moved.parcel.thermal_energy() {
+            if moved.parcel.inadmissibility().is_some() || *stored <= 0.0 || *stored >= moved.parcel.thermal_energy() {
                 return Err(RelaxationError::Inadmissible(cell));
             }
         }
         let [entering, leaving] = [&faces[0], &faces[mesh.cell_count()]]
-            .map(|(transfer, sides)| transfer.carried(sides.map(Split::zeta_density)));
+            .map(|(transfer, sides)| transfer.convected(sides.map(Split::zeta_density)));
 
         self.zeta_escaped += step * (leaving - entering);
         (self.mixture.conserved, self.stored) = (conserved, stored);
@@ -250,21 +251,21 @@ impl RelaxationSystem {
     }
 
     /// What crosses a face along +x, and the states on its left and right.
-    fn face(&self, face: usize) -> (Transfer, [Split<'_>; 2]) {
+    fn face(&self, face: usize) -> (SplitFlux, [Split<'_>; 2]) {
         let (problem, last) = (&self.mixture.problem, self.stored.len() - 1);
         let (flux, gamma) = (problem.settings.flux, problem.settings.gamma);
         let mut sides = [face.saturating_sub(1), face.min(last)].map(|cell| self.split(cell));
         if let Some(end) = [0, last + 1].iter().position(|outermost| *outermost == face) {
             match (problem.condition(BoundaryId::new(end)), &self.inflows[end]) {
                 (Condition::Wall | Condition::Symmetry, _) => {
-                    return (wall_transfer(&Polytropic::new(gamma), &sides[end].side([-1.0, 1.0][end])), sides);
+                    return (wall_flux(&Polytropic::new(gamma), &sides[end].side([-1.0, 1.0][end])), sides);
                 }
                 (Condition::Periodic, _) => sides = [self.split(last), self.split(0)],
-                (_, Some(inflow)) => sides[end] = Split::at_equilibrium(problem.gas.parcel(inflow), gamma),
+                (_, Some(inflow)) => sides[end] = Split::at_equilibrium(problem.gas.conserved_state(inflow), gamma),
                 _ => {}
             }
         }
-        (flux.transfer(gamma, &sides[0].side(1.0), &sides[1].side(1.0)), sides)
+        (flux.split_flux(gamma, &sides[0].side(1.0), &sides[1].side(1.0)), sides)
     }
 
     fn total(&self, density: impl Fn(Split) -> f64) -> f64 {

@@ -12,7 +12,7 @@ use super::{App, Departure, command_line};
 use crate::export::Format;
 use crate::worker::Command;
 
-const MOST_PINS: usize = 6;
+const MAX_PINS: usize = 6;
 const PRESENTATION_ZOOM: f32 = 1.4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -175,7 +175,7 @@ impl App {
             Action::NextField | Action::NextStage | Action::NextTab => self.cycle(action),
             Action::Pin => {
                 self.pins.extend(self.flow().map(|flow| Pin::of(&flow)));
-                self.pins.drain(..self.pins.len().saturating_sub(MOST_PINS));
+                self.pins.drain(..self.pins.len().saturating_sub(MAX_PINS));
             }
             Action::Unpin => {
                 self.pins.clear();

@@ -7,7 +7,7 @@ use egui::util::undoer::{Settings, Undoer};
 use crate::case::Case;
 use crate::store::{self, StoreError};
 
-const MOST_UNDOS: usize = 200;
+const MAX_UNDOS: usize = 200;
 
 pub struct Document {
     pub case: Case,
@@ -29,7 +29,7 @@ pub enum Source {
 
 impl Document {
     pub fn new(case: Case, source: Source) -> Self {
-        let mut history = Undoer::with_settings(Settings { max_undos: MOST_UNDOS, ..Settings::default() });
+        let mut history = Undoer::with_settings(Settings { max_undos: MAX_UNDOS, ..Settings::default() });
         history.add_undo(&case);
         Self { saved: case.clone(), case, source, history }
     }

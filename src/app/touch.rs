@@ -62,7 +62,7 @@ impl Touch<'_> {
             let (Some(state), Some(StateSpec::Given(given))) = (resolved.state(&name), case.state_mut(&name)) else {
                 continue;
             };
-            let level = quantity.plotted(resolved.gas.parcel(&resolved.gas.conserved(state)));
+            let level = quantity.plotted(resolved.gas.conserved_state(&resolved.gas.conserved(state)));
             let label = format!("Drag {} of {}", quantity.symbol(&resolved.gas), name.0);
             if let Some([_, level]) = self.handle(pane, &label, [x, level], CursorIcon::ResizeVertical) {
                 let level = if quantity == Quantity::VelocityX { level } else { level.max(1e-3 * span) };

@@ -26,7 +26,7 @@ fn a_damaged_case_file_is_refused_or_takes_a_step() {
             if let Some(mut solver) = case.problem().ok().and_then(|problem| Solver::new(problem).ok()) {
                 // A damaged time step may well fail, but it must leave a good field.
                 solver.step().ok();
-                assert!(solver.solution().cells().all(|cell| cell.defect().is_none()));
+                assert!(solver.solution().cells().all(|cell| cell.inadmissibility().is_none()));
             }
             true
         });
@@ -88,7 +88,7 @@ fn random_valid_cases_stay_admissible() {
              initial={{state=freestream,region=[{{state=other,circle={{center=[-0.4,0.3],radius=0.4}}}}]}}\n\
              boundary={{{boundary}}}\nsolver={{flux={flux},order={order},{end},max_steps=30}}"
             );
-            assert!(solved(&Case::from_toml(&text).unwrap()).cells().all(|cell| cell.defect().is_none()));
+            assert!(solved(&Case::from_toml(&text).unwrap()).cells().all(|cell| cell.inadmissibility().is_none()));
         },
     );
 }

@@ -112,7 +112,7 @@ fn resolve(case: &Case, gas: &Gas, key: &KeyPath, spec: &StateSpec, depth: usize
             return Err(CaseError::new(key, format!("its {name} comes to {value:.3e}, outside {low:e} to {high:e}")));
         }
     }
-    let recovered = gas.parcel(&gas.conserved(&state)).pressure() / state.pressure;
+    let recovered = gas.conserved_state(&gas.conserved(&state)).pressure() / state.pressure;
     if !(1.0 - 1e-6..=1.0 + 1e-6).contains(&recovered) {
         let message = "its thermal energy is lost in rounding beside its kinetic, vibrational or formation energy; \
                        raise its temperature, or lower its speed or Tv";

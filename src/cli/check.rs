@@ -125,7 +125,7 @@ fn describe_gas(case: &Case, gas: &Gas) -> Node {
 
 fn describe_state(gas: &Gas, state: &State) -> Node {
     let conserved = gas.conserved(state);
-    let parcel = gas.parcel(&conserved);
+    let parcel = gas.conserved_state(&conserved);
     let fractions = gas.species_ids().map(|id| (gas.name(id), value(state.mass_fractions[id.0])));
     let temperatures =
         gas.molecules().iter().map(|one| (gas.name(one.species), value(parcel.vibrational_temperature(one))));

@@ -8,8 +8,8 @@ use crate::case::Case;
 use crate::render::{Run, Scene, Theme};
 use crate::solver::{Problem, Solution, Solver};
 
-const MOST_FRAMES: usize = 96;
-const MOST_BYTES: usize = 256 << 20;
+const MAX_FRAMES: usize = 96;
+const MAX_BYTES: usize = 256 << 20;
 
 pub struct Recorder {
     scene: Scene,
@@ -22,7 +22,7 @@ pub struct Recorder {
 impl Recorder {
     pub fn new(case: &Case, problem: &Arc<Problem>) -> Self {
         let frame_bytes = problem.mesh.cell_count() * problem.gas.layout().variables() * size_of::<f64>();
-        let capacity = (MOST_BYTES / frame_bytes).clamp(4, MOST_FRAMES);
+        let capacity = (MAX_BYTES / frame_bytes).clamp(4, MAX_FRAMES);
         Self { scene: Scene::new(case, problem), frames: Vec::new(), capacity, stride: 1 }
     }
 

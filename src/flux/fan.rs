@@ -1,6 +1,6 @@
 //! The solution of a Riemann problem, as waves between constant states.
 
-use super::Side;
+use super::FaceState;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WaveKind {
@@ -31,8 +31,8 @@ pub struct FanState {
     pub pressure: f64,
 }
 
-impl From<&Side> for FanState {
-    fn from(side: &Side) -> Self {
+impl From<&FaceState> for FanState {
+    fn from(side: &FaceState) -> Self {
         Self { density: side.density, velocity: side.velocity, pressure: side.pressure }
     }
 }
@@ -46,7 +46,7 @@ pub struct Fan {
 
 impl Fan {
     /// Two jumps around a contact.
-    pub(super) fn three_waves(left: &Side, right: &Side, speeds: [f64; 3], stars: [FanState; 2]) -> Self {
+    pub(super) fn three_waves(left: &FaceState, right: &FaceState, speeds: [f64; 3], stars: [FanState; 2]) -> Self {
         let kinds = [WaveKind::Jump, WaveKind::Contact, WaveKind::Jump];
         Self {
             waves: kinds.into_iter().zip(speeds).map(|(kind, speed)| Wave::sharp(kind, speed)).collect(),

@@ -3,7 +3,7 @@
 //! Positive, entropy stable and the least dissipative, vacuum and sonic fans included. It is the
 //! dearest of the three, and can grow a carbuncle on a strong shock that lies along the mesh.
 
-use super::{Fan, FanState, Polytropic, RiemannSolver, Side, Transfer, Wave, WaveKind};
+use super::{FaceState, Fan, FanState, Polytropic, RiemannSolver, SplitFlux, Wave, WaveKind};
 use crate::simd::Real;
 
 pub struct Godunov;
@@ -13,7 +13,7 @@ const WEAKEST_SHOCK: f64 = 1.0 + 1e-6;
 /// A Newton step this small, as a share of p*, leaves an error of round-off.
 const LAST_STEP: f64 = 2e-8;
 /// Newton's method falls monotonically on this convex function, and takes under ten steps.
-const MOST_STEPS: usize = 60;
+const MAX_STEPS: usize = 60;
 
 /// The wave that takes one side to the star pressure.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ struct Branch<R> {
 
 impl<R: Real> Branch<R> {
     #[inline(always)]
-    fn isentropic(gas: &Polytropic, side: &Side<R>, power: R) -> Self {
+    fn isentropic(gas: &Polytropic, side: &FaceState<R>, power: R) -> Self {
         let sound_ratio = power * side.cached;
         let escape_speed = side.sound * (2.0 * gas.energy_per_pressure);
         Self {
@@ -45,7 +45,7 @@ impl<R: Real> Branch<R> {
     }
 
     #[inline(always)]
-    fn exact(gas: &Polytropic, side: &Side<R>, power: R, star_pressure: R) -> Self {
+    fn exact(gas: &Polytropic, side: &FaceState<R>, power: R, star_pressure: R) -> Self {
         let fan = Self::isentropic(gas, side, power);
         let shock = fan.sound_ratio.above(WEAKEST_SHOCK);
         if !R::any(shock) {
@@ -80,7 +80,7 @@ struct Star<R> {
 
 /// Newton's method on (p*)^z, in which a rarefaction is linear and the first guess is exact.
 #[inline(always)]
-fn star<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Star<R> {
+fn star<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> Star<R> {
     let closing = left.velocity - right.velocity;
     let (high_pressure, high_cached) = (left.pressure.max(right.pressure), left.cached.min(right.cached));
     let mut power = gas.two_rarefactions(left, right);
@@ -97,7 +97,7 @@ fn star<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Star<R> {
             power = R::select(wild, gas.inverse_pressure_power(bound).recip(), power);
             pressure = R::select(wild, bound, pressure);
         }
-        for _ in 0..MOST_STEPS {
+        for _ in 0..MAX_STEPS {
             branches = [Branch::exact(gas, left, power, pressure), Branch::exact(gas, right, power, pressure)];
             let mismatch = closing - (branches[0].slowing + branches[1].slowing);
             let step = (mismatch / (branches[0].slope + branches[1].slope)).only(shocked);
@@ -117,7 +117,7 @@ fn star<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Star<R> {
 
 /// ρ/ρ_side behind a shock or inside a rarefaction; 0 in a vacuum.
 #[inline(always)]
-fn compression<R: Real>(gas: &Polytropic, side: &Side<R>, pressure: R, sound_ratio: R) -> R {
+fn compression<R: Real>(gas: &Polytropic, side: &FaceState<R>, pressure: R, sound_ratio: R) -> R {
     let shock = sound_ratio.above(1.0);
     let isentropic = (side.pressure * sound_ratio * sound_ratio).at_least(f64::MIN_POSITIVE);
     R::select(shock, side.pressure.scale_add(gas.mu, pressure), pressure)
@@ -131,13 +131,13 @@ impl RiemannSolver for Godunov {
     }
 
     #[inline(always)]
-    fn transfer<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Transfer<R> {
+    fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
         let star = star(gas, left, right);
         let [left_wave, right_wave] = star.branches;
         // Mirror the problem where need be, so that the gas comes from the left.
         let from_left = star.velocity.above(0.0);
         let direction = R::select(from_left, R::one(), R::splat(-1.0));
-        let mut side = Side::select(from_left, left, right);
+        let mut side = FaceState::select(from_left, left, right);
         side.velocity = side.velocity * direction;
         let mut sound_ratio = R::select(from_left, left_wave.sound_ratio, right_wave.sound_ratio);
         let slowing = R::select(from_left, left_wave.slowing, right_wave.slowing);
@@ -161,7 +161,7 @@ impl RiemannSolver for Godunov {
         let energy = pressure.scale_add(gas.gamma * gas.energy_per_pressure, mass * velocity * 0.5) * velocity;
         let work = energy - carry * gas.energy(&side);
         let carry = R::select(undisturbed, side.velocity, carry) * direction;
-        Transfer {
+        SplitFlux {
             carry: [carry.only(from_left), R::select(from_left, R::zero(), carry)],
             pressure: R::select(undisturbed, side.pressure, push),
             work: R::select(undisturbed, side.pressure * side.velocity, work) * direction,
@@ -169,9 +169,9 @@ impl RiemannSolver for Godunov {
         }
     }
 
-    fn fan(gas: &Polytropic, left: &Side, right: &Side) -> Fan {
+    fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
         let Star { pressure, velocity, branches } = star(gas, left, right);
-        let half = |side: &Side, branch: Branch<f64>, outward: f64| {
+        let half = |side: &FaceState, branch: Branch<f64>, outward: f64| {
             let velocity = side.velocity + outward * branch.slowing;
             let front = side.velocity + outward * branch.relative_speed;
             let tail = velocity + outward * side.sound * branch.sound_ratio;

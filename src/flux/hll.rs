@@ -4,13 +4,13 @@
 //! Positive and entropy stable. It has no contact wave, so it smears interfaces and shear layers;
 //! for the same reason it grows no carbuncle.
 
-use super::{Fan, FanState, Polytropic, RiemannSolver, Side, Transfer, Wave, WaveKind};
+use super::{FaceState, Fan, FanState, Polytropic, RiemannSolver, SplitFlux, Wave, WaveKind};
 use crate::simd::Real;
 
 pub struct Hll;
 
 #[inline(always)]
-fn wave_speeds<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> [R; 2] {
+fn wave_speeds<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> [R; 2] {
     // Only a compression speeds a wave up, so the power is needed from the lower pressure up.
     let sound_ratio = gas.two_rarefactions(left, right) * left.cached.max(right.cached);
     let star_pressure = left.pressure.min(right.pressure) * gas.pressure_ratio.of(sound_ratio.at_least(1.0));
@@ -30,13 +30,13 @@ impl RiemannSolver for Hll {
     }
 
     #[inline(always)]
-    fn transfer<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Transfer<R> {
+    fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
         let [slowest, fastest] = wave_speeds(gas, left, right);
         let (leftward, rightward) = (slowest.at_most(0.0), fastest.at_least(0.0));
         let per_width = (rightward - leftward).recip();
         let weights = [rightward * per_width, -leftward * per_width];
         let pushes = [weights[0] * left.pressure, weights[1] * right.pressure];
-        Transfer {
+        SplitFlux {
             carry: [weights[0] * (left.velocity - leftward), weights[1] * (right.velocity - rightward)],
             pressure: pushes[0] + pushes[1],
             work: pushes[0] * left.velocity + pushes[1] * right.velocity,
@@ -44,10 +44,10 @@ impl RiemannSolver for Hll {
         }
     }
 
-    fn fan(gas: &Polytropic, left: &Side, right: &Side) -> Fan {
+    fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
         let speeds = wave_speeds(gas, left, right);
-        let average = |amount: &dyn Fn(&Side) -> f64, push: &dyn Fn(&Side) -> f64| {
-            let swept = |side: &Side, speed: f64| (speed - side.velocity) * amount(side) - push(side);
+        let average = |amount: &dyn Fn(&FaceState) -> f64, push: &dyn Fn(&FaceState) -> f64| {
+            let swept = |side: &FaceState, speed: f64| (speed - side.velocity) * amount(side) - push(side);
             (swept(right, speeds[1]) - swept(left, speeds[0])) / (speeds[1] - speeds[0])
         };
         let density = average(&|side| side.density, &|_| 0.0);

@@ -4,8 +4,8 @@ use super::godunov::Godunov;
 use super::hll::Hll;
 use super::relaxation::Relaxation;
 use super::roe::Roe;
-use super::{Fan, Polytropic, RiemannSolver, Side, Transfer};
-use crate::gas::Parcel;
+use super::{FaceState, Fan, Polytropic, RiemannSolver, SplitFlux};
+use crate::gas::ConservedState;
 
 /// The exponent of the polytropic gas that the mixture is relaxed to: just above any γ(Y).
 pub const DEFAULT_GAMMA: f64 = 1.01 * 5.0 / 3.0;
@@ -69,20 +69,20 @@ impl Flux {
     }
 
     /// One face, for a polytropic gas.
-    pub(crate) fn transfer(self, gamma: f64, left: &Side, right: &Side) -> Transfer {
-        struct Solve<'a>(Polytropic, &'a Side, &'a Side);
+    pub(crate) fn split_flux(self, gamma: f64, left: &FaceState, right: &FaceState) -> SplitFlux {
+        struct Solve<'a>(Polytropic, &'a FaceState, &'a FaceState);
         impl WithSolver for Solve<'_> {
-            type Output = Transfer;
-            fn with<S: RiemannSolver>(self) -> Transfer {
-                S::transfer(&self.0, &self.1.prepared::<S>(&self.0), &self.2.prepared::<S>(&self.0))
+            type Output = SplitFlux;
+            fn with<S: RiemannSolver>(self) -> SplitFlux {
+                S::split_flux(&self.0, &self.1.prepared::<S>(&self.0), &self.2.prepared::<S>(&self.0))
             }
         }
         self.with_solver(Solve(Polytropic::new(gamma), left, right))
     }
 
     /// The waves and intermediate states behind [`Self::transfer`].
-    pub(crate) fn fan(self, gamma: f64, left: &Side, right: &Side) -> Fan {
-        struct Open<'a>(Polytropic, &'a Side, &'a Side);
+    pub(crate) fn fan(self, gamma: f64, left: &FaceState, right: &FaceState) -> Fan {
+        struct Open<'a>(Polytropic, &'a FaceState, &'a FaceState);
         impl WithSolver for Open<'_> {
             type Output = Fan;
             fn with<S: RiemannSolver>(self) -> Fan {
@@ -93,9 +93,15 @@ impl Flux {
     }
 
     /// One face, for the mixture, in the order of the gas's layout.
-    pub(crate) fn mixture_flux(self, gamma: f64, left: Parcel, right: Parcel, normal: [f64; 2]) -> Vec<f64> {
+    pub(crate) fn mixture_flux(
+        self,
+        gamma: f64,
+        left: ConservedState,
+        right: ConservedState,
+        normal: [f64; 2],
+    ) -> Vec<f64> {
         let mut flux = vec![0.0; left.conserved.len()];
-        self.transfer(gamma, &Side::of(left, normal, gamma), &Side::of(right, normal, gamma)).lift(
+        self.split_flux(gamma, &FaceState::of(left, normal, gamma), &FaceState::of(right, normal, gamma)).lift(
             left.gas.layout(),
             normal,
             |variable, _| [left.conserved[variable], right.conserved[variable]],

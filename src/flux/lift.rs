@@ -6,13 +6,13 @@
 //! which adds e_r, e_s, e_v and h⁰ up to the mixture's energy, is linear, so the same sum over the
 //! mixture's own conserved variables is h = L H(P u⁻, P u⁺).
 
-use super::Side;
+use super::FaceState;
 use crate::gas::Layout;
 use crate::simd::Real;
 
 /// What crosses a unit of face area in a unit of time.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Transfer<R = f64> {
+pub struct SplitFlux<R = f64> {
     /// The volumes of the left and the right gas that cross, along the normal.
     pub carry: [R; 2],
     /// The normal momentum that crosses, beyond what those volumes hold.
@@ -33,10 +33,10 @@ pub enum Role {
     Vibration,
 }
 
-impl<R: Real> Transfer<R> {
+impl<R: Real> SplitFlux<R> {
     /// The physical flux of the left state.
     #[inline(always)]
-    pub fn physical(side: &Side<R>) -> Self {
+    pub fn physical(side: &FaceState<R>) -> Self {
         Self {
             carry: [side.velocity, R::zero()],
             pressure: side.pressure,
@@ -72,14 +72,14 @@ impl<R: Real> Transfer<R> {
         mut flux: impl FnMut(usize, R),
     ) {
         for variable in layout.densities() {
-            flux(variable, self.carried(sides(variable, Role::Density)));
+            flux(variable, self.convected(sides(variable, Role::Density)));
         }
         let [along_x, along_y] = layout.momentum();
-        flux(along_x, self.pressure.mul_add(normal[0], self.carried(sides(along_x, Role::MomentumX))));
-        flux(along_y, self.pressure.mul_add(normal[1], self.carried(sides(along_y, Role::MomentumY))));
-        flux(layout.energy(), self.work + self.carried(sides(layout.energy(), Role::Energy)));
+        flux(along_x, self.pressure.mul_add(normal[0], self.convected(sides(along_x, Role::MomentumX))));
+        flux(along_y, self.pressure.mul_add(normal[1], self.convected(sides(along_y, Role::MomentumY))));
+        flux(layout.energy(), self.work + self.convected(sides(layout.energy(), Role::Energy)));
         for variable in layout.vibration() {
-            flux(variable, self.carried(sides(variable, Role::Vibration)));
+            flux(variable, self.convected(sides(variable, Role::Vibration)));
         }
     }
 }

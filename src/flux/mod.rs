@@ -13,6 +13,6 @@ mod tests;
 
 pub use fan::{Fan, FanState, Wave, WaveKind};
 pub use kind::{DEFAULT_GAMMA, Flux, WithSolver};
-pub use lift::{Role, Transfer};
-pub use polytropic::{Polytropic, RiemannSolver, Side};
-pub use relaxation::{Relaxation, wall_transfer};
+pub use lift::{Role, SplitFlux};
+pub use polytropic::{FaceState, Polytropic, RiemannSolver};
+pub use relaxation::{Relaxation, wall_flux};

@@ -1,7 +1,7 @@
 //! The polytropic gas that the Riemann solvers see.
 
-use super::{Fan, Transfer};
-use crate::gas::Parcel;
+use super::{Fan, SplitFlux};
+use crate::gas::ConservedState;
 use crate::simd::{Power, Real};
 
 /// A gas with p = (γ - 1) ρ e_r, and the constants that follow from its γ.
@@ -45,21 +45,21 @@ impl Polytropic {
     /// (p*)^z if both waves were rarefactions; 0 where they open a vacuum. Each side's `cached`
     /// must be its p^-z.
     #[inline(always)]
-    pub fn two_rarefactions<R: Real>(&self, left: &Side<R>, right: &Side<R>) -> R {
+    pub fn two_rarefactions<R: Real>(&self, left: &FaceState<R>, right: &FaceState<R>) -> R {
         let base = (left.velocity - right.velocity).scale_add(self.half_excess, left.sound + right.sound);
         base.at_least(0.0) / (left.sound * left.cached + right.sound * right.cached)
     }
 
     /// ρE_r, with the kinetic energy of the normal motion only.
     #[inline(always)]
-    pub fn energy<R: Real>(&self, side: &Side<R>) -> R {
+    pub fn energy<R: Real>(&self, side: &FaceState<R>) -> R {
         side.pressure.scale_add(self.energy_per_pressure, side.density * side.velocity * side.velocity * 0.5)
     }
 }
 
 /// The gas on one side of a face, in the face's frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Side<R = f64> {
+pub struct FaceState<R = f64> {
     pub density: R,
     /// Along the normal.
     pub velocity: R,
@@ -71,7 +71,7 @@ pub struct Side<R = f64> {
     pub cached: R,
 }
 
-impl<R: Real> Side<R> {
+impl<R: Real> FaceState<R> {
     #[inline(always)]
     pub fn select(mask: R::Mask, yes: &Self, no: &Self) -> Self {
         Self {
@@ -85,13 +85,13 @@ impl<R: Real> Side<R> {
     }
 }
 
-impl Side {
+impl FaceState {
     pub fn new(density: f64, velocity: f64, tangential: f64, pressure: f64, gamma: f64) -> Self {
         Self { density, velocity, tangential, pressure, sound: (gamma * pressure / density).sqrt(), cached: f64::NAN }
     }
 
     /// The paper's operator P: the polytropic gas takes the mixture's density, velocity and pressure.
-    pub fn of(parcel: Parcel, [nx, ny]: [f64; 2], gamma: f64) -> Self {
+    pub fn of(parcel: ConservedState, [nx, ny]: [f64; 2], gamma: f64) -> Self {
         let [u, v] = parcel.velocity();
         Self::new(parcel.density(), u * nx + v * ny, v * nx - u * ny, parcel.pressure(), gamma)
     }
@@ -107,8 +107,8 @@ pub trait RiemannSolver {
     /// `admittance` is 1/(ρc).
     fn cache<R: Real>(gas: &Polytropic, density: R, pressure: R, admittance: R) -> R;
 
-    fn transfer<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Transfer<R>;
+    fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R>;
 
     /// The waves and states from which `transfer` is made.
-    fn fan(gas: &Polytropic, left: &Side, right: &Side) -> Fan;
+    fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan;
 }

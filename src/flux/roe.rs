@@ -4,7 +4,7 @@
 //! Sharp on every wave, and the usual yardstick for accuracy. It guarantees neither positivity nor
 //! the entropy inequality, and fails in a strong expansion.
 
-use super::{Fan, FanState, Polytropic, RiemannSolver, Side, Transfer};
+use super::{FaceState, Fan, FanState, Polytropic, RiemannSolver, SplitFlux};
 use crate::simd::Real;
 
 pub struct Roe;
@@ -21,12 +21,12 @@ struct Linearised<R> {
 }
 
 #[inline(always)]
-fn total_energy<R: Real>(gas: &Polytropic, side: &Side<R>) -> R {
+fn total_energy<R: Real>(gas: &Polytropic, side: &FaceState<R>) -> R {
     gas.energy(side) + side.density * side.tangential * side.tangential * 0.5
 }
 
 #[inline(always)]
-fn linearise<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Linearised<R> {
+fn linearise<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> Linearised<R> {
     let share = (left.cached + right.cached).recip();
     let weights = [left.cached * share, right.cached * share];
     let velocity = weights[0] * left.velocity + weights[1] * right.velocity;
@@ -64,7 +64,7 @@ impl RiemannSolver for Roe {
     }
 
     #[inline(always)]
-    fn transfer<R: Real>(gas: &Polytropic, left: &Side<R>, right: &Side<R>) -> Transfer<R> {
+    fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
         let Linearised { weights, density, velocity: u, tangential: v, enthalpy, sound: c, strengths } =
             linearise(gas, left, right);
         let speeds = [
@@ -86,7 +86,7 @@ impl RiemannSolver for Roe {
         let extra_momentum = extra[0] * left.density * left.velocity + extra[1] * right.density * right.velocity;
         let extra_energy = extra[0] * total_energy(gas, left) + extra[1] * total_energy(gas, right);
         let work = left.pressure * left.velocity + right.pressure * right.velocity;
-        Transfer {
+        SplitFlux {
             carry: [(left.velocity + extra[0]) * 0.5, (right.velocity + extra[1]) * 0.5],
             pressure: (left.pressure + right.pressure - momentum_damping - extra_momentum) * 0.5,
             work: (work - energy_damping - extra_energy) * 0.5,
@@ -94,9 +94,9 @@ impl RiemannSolver for Roe {
         }
     }
 
-    fn fan(gas: &Polytropic, left: &Side, right: &Side) -> Fan {
+    fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
         let roe = linearise(gas, left, right);
-        let behind = |side: &Side, strength: f64, sound: f64| {
+        let behind = |side: &FaceState, strength: f64, sound: f64| {
             let density = side.density + strength;
             let momentum = side.density * side.velocity + strength * (roe.velocity + sound);
             let sideways = side.density * side.tangential + strength * roe.tangential;

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::gas::{BuiltIn, Gas, Parcel, SpeciesId, State};
+use crate::gas::{BuiltIn, ConservedState, Gas, SpeciesId, State};
 
 const ALONG_X: [f64; 2] = [1.0, 0.0];
 
@@ -27,15 +27,15 @@ fn one_face_matches_an_independent_program() {
         (Flux::Hll, [3.807763587e2, -3.573609387e1, 2.749037177e5, 0.0, 3.130022103e8, 7.996830685e7]),
         (Flux::Rel, [1.799678604e2, 1.999642893e1, 2.489584541e5, 0.0, 2.037274008e8, 3.599357207e7]),
     ] {
-        let got = flux.mixture_flux(DEFAULT_GAMMA, gas.parcel(&left), gas.parcel(&right), ALONG_X);
+        let got = flux.mixture_flux(DEFAULT_GAMMA, gas.conserved_state(&left), gas.conserved_state(&right), ALONG_X);
         for (got, expected) in got.into_iter().zip(expected) {
             assert!((got - expected).abs() <= 1e-8 * f64::abs(expected), "{flux:?}: {got} for {expected}");
         }
     }
 }
 
-fn air(density: f64, velocity: f64, pressure: f64) -> Side {
-    Side::new(density, velocity, 0.0, pressure, 1.4)
+fn air(density: f64, velocity: f64, pressure: f64) -> FaceState {
+    FaceState::new(density, velocity, 0.0, pressure, 1.4)
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn godunov_finds_toros_star_states() {
 
 #[test]
 fn godunov_passes_nothing_through_a_vacuum() {
-    let transfer = Flux::God.transfer(1.4, &air(1.0, -4.0, 0.4), &air(1.0, 4.0, 0.4));
+    let transfer = Flux::God.split_flux(1.4, &air(1.0, -4.0, 0.4), &air(1.0, 4.0, 0.4));
     assert_eq!((transfer.carry, transfer.pressure, transfer.work), ([0.0; 2], 0.0, 0.0));
 }
 
@@ -61,7 +61,7 @@ fn godunov_passes_nothing_through_a_vacuum() {
 fn godunov_chokes_a_sonic_fan() {
     // Gas at rest that expands to Mach 1 has c = c₀/1.2, so its mass flux is ρ₀c₀/1.2⁶.
     let left = air(1.0, 0.0, 1.0);
-    let transfer = Flux::God.transfer(1.4, &left, &air(1e-3, 0.0, 1e-4));
+    let transfer = Flux::God.split_flux(1.4, &left, &air(1e-3, 0.0, 1e-4));
     assert!((transfer.carry[0] - left.sound / 1.2f64.powi(6)).abs() < 1e-14);
 }
 
@@ -70,8 +70,9 @@ fn roe_holds_a_standing_shock_but_for_its_fix_and_breaks_an_expansion_shock() {
     // The two sides of a Mach 2 shock.
     let speed = 2.0 * 1.4f64.sqrt();
     let (ahead, behind) = (air(1.0, speed, 1.0), air(8.0 / 3.0, speed * 0.375, 4.5));
-    let mass =
-        |left: &Side, right: &Side| Flux::RoePg.transfer(1.4, left, right).carried([left.density, right.density]);
+    let mass = |left: &FaceState, right: &FaceState| {
+        Flux::RoePg.split_flux(1.4, left, right).convected([left.density, right.density])
+    };
     assert!((mass(&ahead, &behind) - speed).abs() < 1e-13);
     assert!(mass(&behind, &ahead) > 1.05 * speed);
 }
@@ -100,7 +101,7 @@ fn direction(angle: f64) -> [f64; 2] {
 }
 
 /// Compares two fluxes against the size of the terms that make them up.
-fn assert_same_flux(got: &[f64], expected: &[f64], sides: [Parcel; 2]) {
+fn assert_same_flux(got: &[f64], expected: &[f64], sides: [ConservedState; 2]) {
     let speed = sides.iter().map(|side| side.sound_speed() * (1.0 + side.mach())).fold(0.0, f64::max);
     for (variable, (got, expected)) in got.iter().zip(expected).enumerate() {
         let mut size = sides[0].conserved[variable].abs() + sides[1].conserved[variable].abs();
@@ -121,14 +122,14 @@ fn rotated(conserved: &[f64], angle: f64) -> Vec<f64> {
 
 /// One step of the three-point scheme at Courant number ½: the new middle state, and the entropy
 /// ρs that it would have if the step produced none.
-fn three_point_step(flux: Flux, cells: [Parcel; 3]) -> (Vec<f64>, f64) {
-    let sides = cells.map(|cell| Side::of(cell, ALONG_X, DEFAULT_GAMMA));
-    let transfers = [0, 1].map(|face| flux.transfer(DEFAULT_GAMMA, &sides[face], &sides[face + 1]));
+fn three_point_step(flux: Flux, cells: [ConservedState; 3]) -> (Vec<f64>, f64) {
+    let sides = cells.map(|cell| FaceState::of(cell, ALONG_X, DEFAULT_GAMMA));
+    let transfers = [0, 1].map(|face| flux.split_flux(DEFAULT_GAMMA, &sides[face], &sides[face + 1]));
     let ratio = 0.5 / transfers[0].speed.max(transfers[1].speed);
     let [west, east] = [0, 1].map(|face| flux.mixture_flux(DEFAULT_GAMMA, cells[face], cells[face + 1], ALONG_X));
     let after = (0..west.len()).map(|k| cells[1].conserved[k] - ratio * (east[k] - west[k])).collect();
     let entropy = cells.map(|cell| cell.density() * cell.entropy());
-    let [west, east] = [0, 1].map(|face| transfers[face].carried([entropy[face], entropy[face + 1]]));
+    let [west, east] = [0, 1].map(|face| transfers[face].convected([entropy[face], entropy[face + 1]]));
     (after, entropy[1] - ratio * (east - west))
 }
 
@@ -138,7 +139,7 @@ proptest! {
     #[test]
     fn fluxes_are_consistent(state in any_state(), angle in 0.0..6.3) {
         let (gas, normal) = (mixture(), direction(angle));
-        let parcel = gas.parcel(&state);
+        let parcel = gas.conserved_state(&state);
         let speed = parcel.velocity()[0] * normal[0] + parcel.velocity()[1] * normal[1];
         let mut physical: Vec<f64> = state.iter().map(|amount| amount * speed).collect();
         for (variable, component) in gas.layout().momentum().into_iter().zip(normal) {
@@ -153,7 +154,7 @@ proptest! {
     #[test]
     fn fluxes_are_conservative(left in any_state(), right in any_state(), angle in 0.0..6.3) {
         let (gas, normal) = (mixture(), direction(angle));
-        let (left, right) = (gas.parcel(&left), gas.parcel(&right));
+        let (left, right) = (gas.conserved_state(&left), gas.conserved_state(&right));
         for flux in Flux::ALL {
             let back = flux.mixture_flux(DEFAULT_GAMMA, right, left, normal.map(|component| -component));
             let back: Vec<f64> = back.iter().map(|value| -value).collect();
@@ -165,9 +166,9 @@ proptest! {
     fn fluxes_turn_with_the_frame(left in any_state(), right in any_state(), angle in 0.0..6.3) {
         let gas = mixture();
         let turned = [rotated(&left, angle), rotated(&right, angle)];
-        let (left, right) = (gas.parcel(&left), gas.parcel(&right));
+        let (left, right) = (gas.conserved_state(&left), gas.conserved_state(&right));
         for flux in Flux::ALL {
-            let got = flux.mixture_flux(DEFAULT_GAMMA, gas.parcel(&turned[0]), gas.parcel(&turned[1]), direction(angle));
+            let got = flux.mixture_flux(DEFAULT_GAMMA, gas.conserved_state(&turned[0]), gas.conserved_state(&turned[1]), direction(angle));
             let expected = rotated(&flux.mixture_flux(DEFAULT_GAMMA, left, right, ALONG_X), angle);
             assert_same_flux(&got, &expected, [left, right]);
         }
@@ -176,11 +177,11 @@ proptest! {
     #[test]
     fn a_step_is_positive_and_bounds_the_mass_fractions(states in [any_state(), any_state(), any_state()]) {
         let gas = mixture();
-        let cells = [0, 1, 2].map(|cell| gas.parcel(&states[cell]));
+        let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
         for flux in Flux::RELAXED {
             let (after, _) = three_point_step(flux, cells);
-            let after = gas.parcel(&after);
-            prop_assert_eq!(after.defect(), None, "{:?}", flux);
+            let after = gas.conserved_state(&after);
+            prop_assert_eq!(after.inadmissibility(), None, "{:?}", flux);
             for species in (0..4).map(SpeciesId) {
                 let [low, high] = [f64::min, f64::max].map(|pick| {
                     cells.iter().map(|cell| cell.mass_fraction(species)).reduce(pick).unwrap()
@@ -194,11 +195,11 @@ proptest! {
     #[test]
     fn a_step_keeps_the_entropy_minimum_and_inequality(states in [any_state(), any_state(), any_state()]) {
         let gas = mixture();
-        let cells = [0, 1, 2].map(|cell| gas.parcel(&states[cell]));
-        let lowest = cells.iter().map(Parcel::entropy).fold(f64::INFINITY, f64::min);
+        let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
+        let lowest = cells.iter().map(ConservedState::entropy).fold(f64::INFINITY, f64::min);
         for flux in Flux::RELAXED {
             let (after, without_production) = three_point_step(flux, cells);
-            let after = gas.parcel(&after);
+            let after = gas.conserved_state(&after);
             let round_off = 1e-10 * after.entropy().abs();
             prop_assert!(after.entropy() >= lowest - round_off, "{:?}", flux);
             prop_assert!(after.entropy() >= without_production / after.density() - round_off, "{:?}", flux);
@@ -207,9 +208,9 @@ proptest! {
 
     #[test]
     fn the_wall_flux_is_rel_on_the_mirror_pair(state in any_state()) {
-        let side = Side::of(mixture().parcel(&state), ALONG_X, DEFAULT_GAMMA);
-        let mirrored = Flux::Rel.transfer(DEFAULT_GAMMA, &side, &Side { velocity: -side.velocity, ..side });
-        let wall = wall_transfer(&Polytropic::new(DEFAULT_GAMMA), &side);
+        let side = FaceState::of(mixture().conserved_state(&state), ALONG_X, DEFAULT_GAMMA);
+        let mirrored = Flux::Rel.split_flux(DEFAULT_GAMMA, &side, &FaceState { velocity: -side.velocity, ..side });
+        let wall = wall_flux(&Polytropic::new(DEFAULT_GAMMA), &side);
         prop_assert!((wall.pressure - mirrored.pressure).abs() <= 1e-12 * (side.pressure + wall.pressure.abs()));
         prop_assert!((wall.speed / mirrored.speed - 1.0).abs() < 1e-12);
     }
@@ -217,7 +218,7 @@ proptest! {
     #[test]
     fn each_jump_of_a_fan_conserves_mass(left in any_state(), right in any_state()) {
         let gas = mixture();
-        let [left, right] = [&left, &right].map(|state| Side::of(gas.parcel(state), ALONG_X, DEFAULT_GAMMA));
+        let [left, right] = [&left, &right].map(|state| FaceState::of(gas.conserved_state(state), ALONG_X, DEFAULT_GAMMA));
         for flux in [Flux::God, Flux::Rel] {
             let fan = flux.fan(DEFAULT_GAMMA, &left, &right);
             for (wave, states) in fan.waves.iter().zip(fan.states.windows(2)) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Parcel, Species, State};
+use super::{ConservedState, Species, State};
 
 /// Which source terms act on the gas.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -188,7 +188,7 @@ impl Gas {
     }
 
     /// Reads physical quantities from conserved variables.
-    pub fn parcel<'a>(&'a self, conserved: &'a [f64]) -> Parcel<'a> {
-        Parcel { gas: self, conserved }
+    pub fn conserved_state<'a>(&'a self, conserved: &'a [f64]) -> ConservedState<'a> {
+        ConservedState { gas: self, conserved }
     }
 }

@@ -7,5 +7,5 @@ mod species;
 
 pub use kinetics::{Kinetics, Workspace};
 pub use mixture::{Gas, GasModel, Layout, Molecule, SpeciesId};
-pub use parcel::{Defect, Parcel, State};
+pub use parcel::{ConservedState, Inadmissibility, State};
 pub use species::{BuiltIn, GAS_CONSTANT, Species};

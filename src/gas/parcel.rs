@@ -16,7 +16,7 @@ pub struct State {
 
 /// Why conserved variables describe no gas.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Defect {
+pub enum Inadmissibility {
     NotFinite,
     PartialDensity(SpeciesId, f64),
     Density(f64),
@@ -26,7 +26,7 @@ pub enum Defect {
     VibrationalEnergy(SpeciesId, f64),
 }
 
-impl Defect {
+impl Inadmissibility {
     pub fn describe(self, gas: &Gas) -> String {
         match self {
             Self::NotFinite => "the state is no longer a finite number".to_owned(),
@@ -42,12 +42,12 @@ impl Defect {
 
 /// Conserved variables, read as physical quantities.
 #[derive(Clone, Copy, Debug)]
-pub struct Parcel<'a> {
+pub struct ConservedState<'a> {
     pub gas: &'a Gas,
     pub conserved: &'a [f64],
 }
 
-impl Parcel<'_> {
+impl ConservedState<'_> {
     pub fn partial_densities(&self) -> &[f64] {
         &self.conserved[self.gas.layout().densities()]
     }
@@ -139,23 +139,23 @@ impl Parcel<'_> {
 
     /// The first reason why this is not an admissible state. Exact zeros of a species or of a
     /// vibrational energy are admissible.
-    pub fn defect(&self) -> Option<Defect> {
+    pub fn inadmissibility(&self) -> Option<Inadmissibility> {
         // Among subnormal numbers rounding is absolute, so their sign says nothing.
         let negative = |value: f64| value < -f64::MIN_POSITIVE;
         if self.conserved.iter().any(|value| !value.is_finite()) {
-            return Some(Defect::NotFinite);
+            return Some(Inadmissibility::NotFinite);
         }
         if self.density() <= 0.0 {
-            return Some(Defect::Density(self.density()));
+            return Some(Inadmissibility::Density(self.density()));
         }
         if let Some(id) = self.gas.species_ids().find(|id| negative(self.conserved[id.0])) {
-            return Some(Defect::PartialDensity(id, self.conserved[id.0]));
+            return Some(Inadmissibility::PartialDensity(id, self.conserved[id.0]));
         }
         if self.thermal_energy() <= 0.0 {
-            return Some(Defect::ThermalEnergy(self.thermal_energy()));
+            return Some(Inadmissibility::ThermalEnergy(self.thermal_energy()));
         }
         (self.gas.molecules().iter())
             .find(|molecule| negative(self.conserved[molecule.variable]))
-            .map(|molecule| Defect::VibrationalEnergy(molecule.species, self.conserved[molecule.variable]))
+            .map(|molecule| Inadmissibility::VibrationalEnergy(molecule.species, self.conserved[molecule.variable]))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Problem;
 use crate::flux::Flux;
-use crate::gas::Defect;
+use crate::gas::Inadmissibility;
 use crate::mesh::{CellId, Point};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -27,7 +27,7 @@ pub enum SetupError {
 pub struct Failure {
     pub cell: CellId,
     pub position: Point,
-    pub defect: Defect,
+    pub defect: Inadmissibility,
     /// The place, moment and quantity in words, with the likely remedy.
     pub message: String,
 }
@@ -39,7 +39,14 @@ fn short(value: f64) -> String {
 }
 
 impl Failure {
-    pub(super) fn new(problem: &Problem, cell: CellId, defect: Defect, courant: f64, step: u64, time: f64) -> Self {
+    pub(super) fn new(
+        problem: &Problem,
+        cell: CellId,
+        defect: Inadmissibility,
+        courant: f64,
+        step: u64,
+        time: f64,
+    ) -> Self {
         let settings = &problem.settings;
         let position @ [x, y] = problem.mesh.centroid(cell);
         let place = if problem.mesh.is_line() {

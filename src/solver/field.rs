@@ -5,7 +5,7 @@ use crate::simd::{Buffer, Run, RunMut, stride_for};
 
 /// More bands even out the threads' loads, but a sweep starts each with an extra row. In cells.
 const SMALLEST_BAND: usize = 6000;
-const MOST_BANDS_EACH: usize = 8;
+const MAX_BANDS_EACH: usize = 8;
 
 /// How cells are dealt into blocks: the rows of a grid, or the tiles of any other mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,7 +132,7 @@ impl Field {
         if let [alone] = crew {
             return job(0, RunMut::new(&mut self.data, stride), notes, alone);
         }
-        let bands = crew.len() * (self.blocks.cells / crew.len() / SMALLEST_BAND).clamp(1, MOST_BANDS_EACH);
+        let bands = crew.len() * (self.blocks.cells / crew.len() / SMALLEST_BAND).clamp(1, MAX_BANDS_EACH);
         let band = self.blocks.count().div_ceil(bands);
         let bands = self.data.chunks_mut(band * length).zip(notes.chunks_mut(band)).enumerate();
         work_through(bands, crew, |(index, (data, notes)), worker| {

@@ -7,14 +7,14 @@ use super::field::Field;
 use super::kernel::{Advance, TimeStep};
 use super::scheme::Scheme;
 use super::sweep::{Input, Sweep, Tally};
-use crate::gas::{Defect, Workspace};
+use crate::gas::{Inadmissibility, Workspace};
 use crate::simd::RunMut;
 
 /// Mass fractions may pass their bounds by this much before second order falls back.
 const BOUND_SLACK: f64 = 1e-12;
 /// The Courant number up to which a first-order step is sure to be admissible.
 const SAFE_COURANT: f64 = 0.5;
-const MOST_HALVINGS: usize = 8;
+const MAX_HALVINGS: usize = 8;
 /// About a core's share of the last cache. Fetching smaller fields ahead costs more than it saves.
 const CACHED_BYTES: usize = 10 << 20;
 
@@ -55,7 +55,7 @@ pub struct Step {
 #[derive(Clone, Copy, Debug)]
 pub struct Fault {
     pub cell: usize,
-    pub defect: Defect,
+    pub defect: Inadmissibility,
     /// The largest of the step that failed.
     pub courant: f64,
 }
@@ -140,7 +140,7 @@ impl Level {
         self.state.set_cells(self.escaped.len(), conserved);
     }
 
-    pub fn escaped(&self) -> &[f64] {
+    pub fn net_outflow(&self) -> &[f64] {
         &self.escaped
     }
 
@@ -171,7 +171,7 @@ impl Level {
         }
         // The waves of the second stage can outrun the step that the first one chose.
         let mut pace = pace;
-        let mut halvings = 0..MOST_HALVINGS;
+        let mut halvings = 0..MAX_HALVINGS;
         loop {
             let fault = match self.second_order_step(pace, weights) {
                 Err(fault) => fault,
@@ -303,17 +303,17 @@ impl Stepping {
     }
 
     /// The cells that are inadmissible, with their defects, or only out of bounds.
-    fn offenders(&self, field: &Field) -> Vec<(usize, Option<Defect>)> {
+    fn offenders(&self, field: &Field) -> Vec<(usize, Option<Inadmissibility>)> {
         let mut offenders = Vec::new();
         for (block, _) in self.tallies.iter().enumerate().filter(|(_, tally)| tally.outcome.suspect) {
             let mut conserved = vec![0.0; self.scheme.layout.variables()];
             for cell in (block * field.blocks.width..).take(field.blocks.cells_in(block)) {
                 field.read(cell, &mut conserved);
-                let parcel = self.scheme.gas.parcel(&conserved);
+                let parcel = self.scheme.gas.conserved_state(&conserved);
                 let outside =
                     |(partial, [low, high]): (&f64, &[f64; 2])| !(*low..=*high).contains(&(partial / parcel.density()));
-                if parcel.defect().is_some() || conserved.iter().zip(&self.bounds).any(outside) {
-                    offenders.push((cell, parcel.defect()));
+                if parcel.inadmissibility().is_some() || conserved.iter().zip(&self.bounds).any(outside) {
+                    offenders.push((cell, parcel.inadmissibility()));
                 }
             }
         }
@@ -353,7 +353,8 @@ impl Stepping {
             let arrived = kinetics.advance_cells(isa, conserved, runs, duration, workspace);
             tallies.iter_mut().for_each(|tally| tally.outcome.suspect = !arrived);
         });
-        let fault = |(cell, defect): (usize, Option<Defect>)| Some(Fault { cell, defect: defect?, courant: 0.0 });
+        let fault =
+            |(cell, defect): (usize, Option<Inadmissibility>)| Some(Fault { cell, defect: defect?, courant: 0.0 });
         self.offenders(field).into_iter().find_map(fault).map_or(Ok(()), Err)
     }
 }

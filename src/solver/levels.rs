@@ -15,7 +15,7 @@ use crate::mesh::{Across, CellId, Grid, Mesh, NodeId};
 /// The work, in first-order frozen cell updates, that repays handing a band to another thread.
 const WORK_FOR_A_THREAD: usize = 5000;
 /// A row is padded to whole vectors, which a tall grid of very short rows cannot afford.
-const MOST_ROWS_WHEN_NARROW: usize = 20_000;
+const MAX_ROWS_WHEN_NARROW: usize = 20_000;
 const NARROW: usize = 8;
 
 /// A coarser level, and how the next finer one's cells fall into it.
@@ -103,7 +103,7 @@ impl Levels<'_> {
 
     fn on_mesh(&self, mesh: &Mesh) -> Result<Level, SetupError> {
         let crew = self.crew(mesh.cell_count());
-        match mesh.grid().filter(|grid| grid.columns >= NARROW || grid.rows <= MOST_ROWS_WHEN_NARROW) {
+        match mesh.grid().filter(|grid| grid.columns >= NARROW || grid.rows <= MAX_ROWS_WHEN_NARROW) {
             Some(grid) => {
                 let rows = Rows::new(&self.scheme, mesh, grid, self.second_order(), crew)?;
                 Ok(self.level(Sweep::Rows(rows), self.second_order(), crew))

@@ -20,7 +20,7 @@ mod tests;
 mod tiles;
 
 pub use failure::{Failure, SetupError};
-pub use preview::Preview;
+pub use preview::TrialStep;
 pub use problem::{Condition, End, Initial, Order, Problem, Region, Settings, Shape};
 pub use solution::Solution;
 pub use stepper::{Checkpoint, Progress, Solver, Status};

@@ -7,14 +7,14 @@ use super::network::Network;
 use super::scheme::Scheme;
 use super::sweep::Tally;
 use super::{Condition, Order, Problem, SetupError, Solution};
-use crate::flux::Side;
-use crate::gas::{GasModel, Parcel};
+use crate::flux::FaceState;
+use crate::gas::{ConservedState, GasModel};
 use crate::mesh::{Across, CellId};
 use crate::simd::Isa;
 
 /// What one plain first-order step of transport alone would do to a field.
 #[derive(Clone, Debug)]
-pub struct Preview {
+pub struct TrialStep {
     /// Even if it is inadmissible.
     pub after: Solution,
     /// One for each cell.
@@ -47,7 +47,7 @@ pub(super) fn boundary_balance(solution: &Solution) -> Result<Vec<[f64; 2]>, Set
     Ok((0..scheme.layout.variables()).map(|variable| [total(variable, 0), total(variable, 1)]).collect())
 }
 
-impl Preview {
+impl TrialStep {
     pub(super) fn of(before: &Solution) -> Result<Self, SetupError> {
         let mut transport = Problem { model: GasModel::Frozen, ..(*before.problem).clone() };
         transport.settings.order = Order::First;
@@ -77,7 +77,7 @@ impl Preview {
     }
 }
 
-fn entropy_density(parcel: Parcel) -> f64 {
+fn entropy_density(parcel: ConservedState) -> f64 {
     parcel.density() * parcel.entropy()
 }
 
@@ -87,12 +87,12 @@ fn entropy_outflow(solution: &Solution, scheme: &Scheme, network: &Network, entr
     let mut outflow = vec![0.0; entropy.len()];
     for link in &network.links {
         let inner = solution.cell(CellId::new(link.inner));
-        let side = Side::of(inner, link.normal, gamma);
-        let exchange = |outer: Parcel, outer_entropy: f64| {
+        let side = FaceState::of(inner, link.normal, gamma);
+        let exchange = |outer: ConservedState, outer_entropy: f64| {
             scheme
                 .flux
-                .transfer(gamma, &side, &Side::of(outer, link.normal, gamma))
-                .carried([entropy[link.inner], outer_entropy])
+                .split_flux(gamma, &side, &FaceState::of(outer, link.normal, gamma))
+                .convected([entropy[link.inner], outer_entropy])
         };
         let flux = match link.outer {
             Across::Cell(outer) => exchange(solution.cell(outer), entropy[outer.index()]),
@@ -101,7 +101,7 @@ fn entropy_outflow(solution: &Solution, scheme: &Scheme, network: &Network, entr
                 Condition::Outflow => side.velocity * entropy[link.inner],
                 Condition::Inflow(state) => {
                     let conserved = gas.conserved(state);
-                    exchange(gas.parcel(&conserved), entropy_density(gas.parcel(&conserved)))
+                    exchange(gas.conserved_state(&conserved), entropy_density(gas.conserved_state(&conserved)))
                 }
                 Condition::Drain(state) => {
                     state.density

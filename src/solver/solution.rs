@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Problem;
-use crate::gas::{Gas, Parcel};
+use crate::gas::{ConservedState, Gas};
 use crate::mesh::{CellId, Locator, Mesh};
 
 #[derive(Clone, Debug)]
@@ -59,12 +59,12 @@ impl Solution {
         &self.problem.mesh
     }
 
-    pub fn cell(&self, cell: CellId) -> Parcel<'_> {
+    pub fn cell(&self, cell: CellId) -> ConservedState<'_> {
         let variables = self.gas().layout().variables();
-        self.gas().parcel(&self.conserved[cell.index() * variables..][..variables])
+        self.gas().conserved_state(&self.conserved[cell.index() * variables..][..variables])
     }
 
-    pub fn cells(&self) -> impl ExactSizeIterator<Item = Parcel<'_>> {
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = ConservedState<'_>> {
         self.mesh().cell_ids().map(|cell| self.cell(cell))
     }
 }

@@ -10,14 +10,14 @@ use super::levels::Levels;
 use super::network::Network;
 use super::scheme::Scheme;
 use super::steady::{Convergence, Steady};
-use super::{End, Failure, Preview, Problem, SetupError, Solution};
+use super::{End, Failure, Problem, SetupError, Solution, TrialStep};
 use crate::mesh::CellId;
 use crate::simd::Isa;
 
 /// A run that would need more steps than this to reach its end time has stalled.
 const HOPELESS_STEPS: f64 = 1e11;
 /// An implicit step needs over a kilobyte for each cell.
-const MOST_IMPLICIT_CELLS: usize = 4_200_000;
+const MAX_IMPLICIT_CELLS: usize = 4_200_000;
 /// The work in a step of the coarsest level, in first-order frozen cell updates. A run that goes on
 /// from an earlier field stays on a finer mesh, so that the flow is seen to move, not to start again.
 const COARSEST_WORK_AT_FIRST: usize = 250;
@@ -117,7 +117,7 @@ impl Solver {
             [&mut solver.finest].into_iter().chain(coarser.iter_mut().map(|coarse| &mut coarse.level)).zip(&fields)
         {
             sound &= field.len() == level.cells() * variables
-                && field.chunks(variables).all(|cell| gas.parcel(cell).defect().is_none());
+                && field.chunks(variables).all(|cell| gas.conserved_state(cell).inadmissibility().is_none());
             if sound {
                 level.set_conserved(field);
                 level.set_bounds(&ledger.bounds);
@@ -158,7 +158,7 @@ impl Solver {
         let steady = match problem.settings.end {
             End::Steady { residual_drop } => {
                 let accelerated =
-                    problem.settings.accelerate && problem.settings.cfl <= 1.0 && finest.cells() <= MOST_IMPLICIT_CELLS;
+                    problem.settings.accelerate && problem.settings.cfl <= 1.0 && finest.cells() <= MAX_IMPLICIT_CELLS;
                 let network = accelerated.then(|| Network::new(finest.scheme(), &problem.mesh)).transpose()?;
                 Some(Steady::new(&problem, residual_drop, &mut finest, network))
             }
@@ -251,7 +251,7 @@ impl Solver {
         self.ledger.time = if arrived { until } else { self.ledger.time + step.duration };
         self.hopeless =
             !arrived && settings.max_steps.is_none() && end - self.ledger.time > HOPELESS_STEPS * step.duration;
-        self.escaped.iter_mut().zip(self.finest.escaped()).for_each(|(sum, escaped)| *sum += escaped);
+        self.escaped.iter_mut().zip(self.finest.net_outflow()).for_each(|(sum, escaped)| *sum += escaped);
         Ok((step.fallback_cells, self.finest.cells()))
     }
 
@@ -302,7 +302,7 @@ impl Solver {
 
     /// For each conserved variable of a time-accurate run, the amount that has left through the
     /// boundaries since this solver was made.
-    pub fn escaped(&self) -> &[f64] {
+    pub fn net_outflow(&self) -> &[f64] {
         &self.escaped
     }
 
@@ -312,7 +312,7 @@ impl Solver {
         super::preview::boundary_balance(&self.solution()).expect("this problem has been set up once already")
     }
 
-    pub fn preview(&self) -> Preview {
-        Preview::of(&self.solution()).expect("this problem has been set up once already")
+    pub fn trial_step(&self) -> TrialStep {
+        TrialStep::of(&self.solution()).expect("this problem has been set up once already")
     }
 }

@@ -11,7 +11,7 @@ use crate::flux::Flux;
 use crate::mesh::Locator;
 use crate::solver::{End, Solution, Solver, Status};
 
-const MOST_SETTINGS: usize = 10_000;
+const MAX_SETTINGS: usize = 10_000;
 
 struct Job {
     /// The resolution, or the swept value.
@@ -66,7 +66,7 @@ impl Study {
             if value.abs() < 1e15 && value.fract() == 0.0 { format!("{value}") } else { format!("{value:?}") }
         };
         let with_value = |&value: &f64| Ok((value, case.with_override(&format!("{key}={}", spelled(value)))?));
-        let cases = values.iter().take(MOST_SETTINGS + 1).map(with_value).collect::<Result<_, StudyError>>()?;
+        let cases = values.iter().take(MAX_SETTINGS + 1).map(with_value).collect::<Result<_, StudyError>>()?;
         Self::new(cases, fluxes, Varied::Key(key.to_owned()), |available| {
             available.contains(&outcome).then_some(Measure::Outcome(outcome)).ok_or_else(|| {
                 let names: Vec<&str> = available.iter().map(|one| one.name()).collect();
@@ -81,8 +81,8 @@ impl Study {
         varied: Varied,
         choose: impl Fn(&[Outcome]) -> Result<Measure, String>,
     ) -> Result<Self, StudyError> {
-        let Some((_, first)) = cases.first().filter(|_| cases.len() <= MOST_SETTINGS) else {
-            return Err(StudyError::Request(format!("a study takes from 1 to {MOST_SETTINGS} values")));
+        let Some((_, first)) = cases.first().filter(|_| cases.len() <= MAX_SETTINGS) else {
+            return Err(StudyError::Request(format!("a study takes from 1 to {MAX_SETTINGS} values")));
         };
         let mut distinct: Vec<Flux> = Flux::ALL.into_iter().filter(|flux| fluxes.contains(flux)).collect();
         if distinct.is_empty() {
@@ -206,7 +206,7 @@ pub fn spaced(from: f64, to: f64, count: usize, log: bool) -> Vec<f64> {
         // Rounded, so that 0.3 is not written as 0.30000000000000004 and whole numbers stay whole.
         format!("{value:.11e}").parse().unwrap_or(value)
     };
-    (0..count.min(MOST_SETTINGS + 1)).map(value).collect()
+    (0..count.min(MAX_SETTINGS + 1)).map(value).collect()
 }
 
 /// Resolutions for a grid study that takes seconds.

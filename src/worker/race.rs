@@ -13,7 +13,7 @@ use crate::render::Scene;
 use crate::solver::{Problem, Solution, Solver};
 use crate::store::SavedRun;
 
-const MOST_VIGILANT_CELLS: usize = 1000;
+const MAX_VIGILANT_CELLS: usize = 1000;
 
 /// Where the runs take their first field from.
 #[derive(Clone, Copy)]
@@ -144,7 +144,7 @@ impl Race {
 
     /// A breach may last only a few steps, so a small time-accurate run has every one of them checked.
     pub fn can_be_vigilant(&self) -> bool {
-        self.clock != Clock::Iterations && self.cell_count() <= MOST_VIGILANT_CELLS * self.runs.len()
+        self.clock != Clock::Iterations && self.cell_count() <= MAX_VIGILANT_CELLS * self.runs.len()
     }
 
     pub fn watch(&mut self, watching: bool) {

@@ -9,7 +9,7 @@ use crate::analysis::Monitor;
 use crate::render::Scene;
 use crate::solver::{Failure, Solution, Solver, Status};
 
-const MOST_RESIDUALS: usize = 2000;
+const MAX_RESIDUALS: usize = 2000;
 
 pub struct Run {
     pub entrant: Entrant,
@@ -116,7 +116,7 @@ impl Run {
         let progress = self.solver.progress();
         let due = progress.steps.is_multiple_of(self.residual_stride) || progress.status != Status::Running;
         let residuals = &mut self.entrant.residuals;
-        if residuals.len() >= MOST_RESIDUALS {
+        if residuals.len() >= MAX_RESIDUALS {
             *residuals = residuals.iter().copied().step_by(2).collect();
             self.residual_stride *= 2;
         }

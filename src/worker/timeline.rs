@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Moment;
 
 const MEMORY_BUDGET: usize = 256 << 20;
-const MOST_INTERVALS: usize = 240;
+const MAX_INTERVALS: usize = 240;
 
 pub struct Timeline {
     moments: Vec<Arc<Moment>>,
@@ -15,7 +15,7 @@ pub struct Timeline {
 impl Timeline {
     pub fn new(first: Arc<Moment>) -> Self {
         let bytes: usize = first.runs.iter().map(|run| size_of_val(run.solution.conserved.as_slice())).sum();
-        let intervals = (MEMORY_BUDGET / bytes).saturating_sub(1).clamp(1, MOST_INTERVALS);
+        let intervals = (MEMORY_BUDGET / bytes).saturating_sub(1).clamp(1, MAX_INTERVALS);
         Self { moments: vec![first], intervals }
     }
 

@@ -49,7 +49,7 @@ impl Ledger {
             sizes.iter_mut().zip(scales(solution.cell(cell))).for_each(|(size, scale)| *size += volume * scale);
         }
         let changes: Vec<[f64; 2]> =
-            (accounted(solver, solution).iter().zip(&self.opening).zip(solver.escaped()).zip(sizes))
+            (accounted(solver, solution).iter().zip(&self.opening).zip(solver.net_outflow()).zip(sizes))
                 .map(|(((now, opening), escaped), size)| [now - opening, size + escaped.abs()])
                 .collect();
         let drift = largest_share(problem, &changes);
@@ -68,7 +68,7 @@ fn accounted(solver: &Solver, solution: &Solution) -> Vec<f64> {
         let volume = solution.mesh().volume(cell);
         totals.iter_mut().zip(solution.cell(cell).conserved).for_each(|(total, density)| *total += volume * density);
     }
-    totals.iter_mut().zip(solver.escaped()).for_each(|(total, escaped)| *total += escaped);
+    totals.iter_mut().zip(solver.net_outflow()).for_each(|(total, escaped)| *total += escaped);
     totals
 }
 

@@ -8,9 +8,9 @@ use stencil::Stencils;
 
 use super::number;
 use crate::flux::Flux;
-use crate::gas::{GasModel, Parcel};
+use crate::gas::{ConservedState, GasModel};
 use crate::mesh::{CellId, Geometry};
-use crate::solver::{Order, Preview, Problem, Solution, Solver};
+use crate::solver::{Order, Problem, Solution, Solver, TrialStep};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Guarantee {
@@ -107,7 +107,7 @@ impl Monitor {
     }
 
     pub fn check(&mut self, solver: &Solver) -> Report {
-        let (before, preview) = (solver.solution(), solver.preview());
+        let (before, preview) = (solver.solution(), solver.trial_step());
         let problem = &*before.problem;
         let mut checks = vec![self.ledger.check(solver, &before), positivity(&before, &preview)];
         checks.push(self.mass_fractions(&before, &preview));
@@ -134,7 +134,7 @@ impl Monitor {
         Report { checks, broken_hypotheses, entropy_production: preview.entropy_production }
     }
 
-    fn mass_fractions(&self, before: &Solution, preview: &Preview) -> Check {
+    fn mass_fractions(&self, before: &Solution, preview: &TrialStep) -> Check {
         let guarantee = Guarantee::MassFractionBounds;
         let (problem, gas) = (&before.problem, before.gas());
         if problem.model == GasModel::Reacting {
@@ -142,7 +142,7 @@ impl Monitor {
         }
         let mut worst = (0.0, CellId(0), "");
         for species in gas.species_ids() {
-            let fraction = |parcel: Parcel| parcel.mass_fraction(species);
+            let fraction = |parcel: ConservedState| parcel.mass_fraction(species);
             // Second order has a wider stencil, and is held to the bounds of the problem's own states.
             let (bounds, after) = match problem.settings.order {
                 Order::First => (self.stencils.bounds(before, fraction), &preview.after),
@@ -169,14 +169,14 @@ impl Monitor {
         Check::measured(guarantee, true, format!("largest overshoot {}", number(excess, 1)))
     }
 
-    fn entropy(&self, before: &Solution, preview: &Preview) -> [Check; 2] {
+    fn entropy(&self, before: &Solution, preview: &TrialStep) -> [Check; 2] {
         let bounds = self.stencils.bounds(before, |parcel| parcel.entropy());
         // Entropy is read from a thermal energy that may be a small difference of large ones.
         let noise = self.stencils.bounds(before, |parcel| {
             let energy = parcel.conserved[parcel.gas.layout().energy()].abs() + parcel.thermal_energy();
             ROUND_OFF * (parcel.density() * parcel.entropy().abs() + energy / parcel.temperature())
         });
-        let cells = || before.mesh().cell_ids().filter(|cell| preview.after.cell(*cell).defect().is_none());
+        let cells = || before.mesh().cell_ids().filter(|cell| preview.after.cell(*cell).inadmissibility().is_none());
         let worst = |shortfall: &dyn Fn(CellId) -> f64| {
             let beyond_noise = cells().map(|cell| (shortfall(cell) / noise[cell.index()][1], cell));
             beyond_noise.filter(|(ratio, _)| *ratio > 1.0).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cell)| cell)
@@ -219,14 +219,15 @@ fn entropy_exemption(problem: &Problem) -> Option<&'static str> {
     }
 }
 
-fn positivity(before: &Solution, preview: &Preview) -> Check {
+fn positivity(before: &Solution, preview: &TrialStep) -> Check {
     let (gas, layout) = (before.gas(), before.gas().layout());
     // Second order falls back on this very step, so it is as positive as first order is.
-    let defect = before.mesh().cell_ids().find_map(|cell| Some((cell, preview.after.cell(cell).defect()?)));
+    let defect = before.mesh().cell_ids().find_map(|cell| Some((cell, preview.after.cell(cell).inadmissibility()?)));
     if let Some((cell, defect)) = defect {
         return Check::broken_in(cell, Guarantee::Positivity, defect.describe(gas));
     }
-    let least = |read: &dyn Fn(Parcel) -> f64| number(before.cells().map(read).fold(f64::INFINITY, f64::min), 3);
+    let least =
+        |read: &dyn Fn(ConservedState) -> f64| number(before.cells().map(read).fold(f64::INFINITY, f64::min), 3);
     let least_of = |values: &[f64]| values.iter().copied().fold(f64::INFINITY, f64::min);
     let mut detail = format!(
         "least partial density {} kg/m³, internal energy {} J/m³",

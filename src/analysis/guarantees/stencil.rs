@@ -1,6 +1,6 @@
 //! The range of a quantity over each cell and all that its faces see.
 
-use crate::gas::Parcel;
+use crate::gas::ConservedState;
 use crate::mesh::{Across, BoundaryId, CellId};
 use crate::solver::{Condition, Problem, Solution};
 
@@ -31,7 +31,7 @@ impl Stencils {
     }
 
     /// The least and the greatest value round each cell.
-    pub fn bounds(&self, solution: &Solution, read: impl Fn(Parcel) -> f64) -> Vec<[f64; 2]> {
+    pub fn bounds(&self, solution: &Solution, read: impl Fn(ConservedState) -> f64) -> Vec<[f64; 2]> {
         let values: Vec<f64> = solution.cells().map(&read).collect();
         let mut bounds: Vec<[f64; 2]> = values.iter().map(|value| [*value; 2]).collect();
         let mut include = |cell: CellId, [low, high]: [f64; 2]| {
@@ -45,7 +45,7 @@ impl Stencils {
             }
         }
         for (cells, state) in &self.fed {
-            let value = read(solution.gas().parcel(state));
+            let value = read(solution.gas().conserved_state(state));
             cells.iter().for_each(|cell| include(*cell, [value; 2]));
         }
         let across = extremes(self.wrapped.iter().map(|cell| values[cell.index()]));

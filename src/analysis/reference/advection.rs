@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Snapshot, alike};
-use crate::gas::Parcel;
+use crate::gas::ConservedState;
 use crate::mesh::{Across, Geometry, Point};
 use crate::solver::{Condition, Problem, Solution};
 
@@ -19,14 +19,14 @@ impl Advection {
         let (gas, mesh) = (&*problem.gas, &*problem.mesh);
         let background = &problem.initial.state;
         let (velocity, hair) = (background.velocity, 1e-10 * gas.sound_speed(background));
-        let in_step = |parcel: Parcel| {
+        let in_step = |parcel: ConservedState| {
             (parcel.pressure() / background.pressure - 1.0).abs() < 1e-9
                 && parcel.velocity().iter().zip(velocity).all(|(a, b)| (a - b).abs() <= hair)
         };
         let spreads = mesh.geometry() == Geometry::Axisymmetric && velocity[1] != 0.0;
         if problem.settings.is_steady()
             || spreads
-            || !problem.states().all(|state| in_step(gas.parcel(&gas.conserved(state))))
+            || !problem.states().all(|state| in_step(gas.conserved_state(&gas.conserved(state))))
         {
             return None;
         }

@@ -24,7 +24,7 @@ impl HeatBath {
         let kinetics = kinetics(problem);
         // The history starts early enough that the gas has hardly changed.
         let pace = kinetics.as_ref().map_or(0.0, |kinetics| {
-            let scales = scales(problem.gas.parcel(&state));
+            let scales = scales(problem.gas.conserved_state(&state));
             kinetics.rates(&state).iter().zip(scales).map(|(rate, scale)| (rate / scale).abs()).fold(0.0, f64::max)
         });
         let decades = (1e3 * pace * end).log10().ceil().clamp(3.0, 16.0);

@@ -94,7 +94,10 @@ impl Reference {
     /// Named values to mark on a plot: the two ends of a relaxation zone.
     pub fn levels(&self, quantity: Quantity) -> Vec<(&'static str, f64)> {
         let Known::StandingShock(shock) = &*self.known else { return Vec::new() };
-        shock.jumps().filter_map(|(name, state)| Some((name, quantity.of(self.problem.gas.parcel(state))?))).collect()
+        shock
+            .jumps()
+            .filter_map(|(name, state)| Some((name, quantity.of(self.problem.gas.conserved_state(state))?)))
+            .collect()
     }
 
     pub fn is_heat_bath(&self) -> bool {
@@ -108,7 +111,7 @@ impl Reference {
     }
 
     fn read(&self, quantity: Quantity, conserved: &[f64]) -> f64 {
-        quantity.plotted(self.problem.gas.parcel(conserved))
+        quantity.plotted(self.problem.gas.conserved_state(conserved))
     }
 
     fn snapshot(&self, solution: &Solution) -> Option<Snapshot<'_>> {
@@ -140,6 +143,6 @@ fn kinetics(problem: &Problem) -> Option<Kinetics> {
 
 /// Whether two sets of conserved variables agree to within `tolerance` of the gas's own scales.
 fn alike(gas: &Gas, a: &[f64], b: &[f64], tolerance: f64) -> bool {
-    let scales = scales(gas.parcel(a));
+    let scales = scales(gas.conserved_state(a));
     a.iter().zip(b).zip(scales).all(|((a, b), scale)| (a - b).abs() <= tolerance * scale)
 }

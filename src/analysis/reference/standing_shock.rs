@@ -70,7 +70,7 @@ struct Duct<'a> {
 
 impl<'a> Duct<'a> {
     fn through(gas: &'a Gas, conserved: &[f64]) -> Self {
-        let parcel = gas.parcel(conserved);
+        let parcel = gas.conserved_state(conserved);
         let (density, speed, pressure) = (parcel.density(), parcel.velocity()[0], parcel.pressure());
         Self {
             gas,
@@ -101,7 +101,7 @@ impl<'a> Duct<'a> {
     }
 
     fn per_kilogram(&self, conserved: &[f64], amounts: &[f64]) -> Vec<f64> {
-        let density = self.gas.parcel(conserved).density();
+        let density = self.gas.conserved_state(conserved).density();
         amounts.iter().map(|amount| amount / density).collect()
     }
 
@@ -109,7 +109,7 @@ impl<'a> Duct<'a> {
         let slope = |specific: &[f64]| {
             Some(kinetics.rates(&self.state(specific)?).into_iter().map(|rate| rate / self.mass_flux).collect())
         };
-        let scales = self.per_kilogram(start, &scales(self.gas.parcel(start)));
+        let scales = self.per_kilogram(start, &scales(self.gas.conserved_state(start)));
         let path = integrate(slope, self.per_kilogram(start, start), &scales, length)?;
         path.into_iter().map(|(distance, specific)| Some((distance, self.state(&specific)?))).collect()
     }

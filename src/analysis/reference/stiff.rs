@@ -2,7 +2,7 @@
 
 /// The error allowed in a step, as a share of each variable's scale.
 const TOLERANCE: f64 = 2e-7;
-const MOST_STEPS: usize = 20_000;
+const MAX_STEPS: usize = 20_000;
 
 /// Solves y' = `slope`(y) from 0 to `end` by linearly implicit Euler steps, extrapolated to second
 /// order, and gives the point after each. None if `slope` has no value on the way.
@@ -19,7 +19,7 @@ pub fn integrate(
 
     let mut path = vec![(0.0, start.clone())];
     let (mut reached, mut point, mut step) = (0.0, scaled(start), 1e-6 * end);
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         step = step.min(end - reached).min(0.01 * end);
         let here = slope(&point)?;
         let columns = jacobian(slope, &point, &here)?;

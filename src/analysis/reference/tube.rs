@@ -36,7 +36,7 @@ impl Tube {
             }
         }
         let (left, (diaphragm, right)) = (&pieces.first()?.1, pieces.last()?);
-        let sides = [left, right].map(|conserved| gas.parcel(conserved).state());
+        let sides = [left, right].map(|conserved| gas.conserved_state(conserved).state());
         let riemann = Riemann::between(gas, &sides[0], &sides[1]);
         let mut tube = Self { sides, diaphragm: *diaphragm, riemann, valid_until: 0.0 };
         tube.valid_until = tube.undisturbed_until(problem, 0).min(tube.undisturbed_until(problem, 1));

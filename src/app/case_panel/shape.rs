@@ -70,9 +70,9 @@ fn geometry(ui: &mut Ui, case: &mut Case) {
 
 /// The slope and length of each straight part. The parts behind it move with its end.
 pub fn body(ui: &mut Ui, case: &mut Case) {
-    const MOST_PARTS_LISTED: usize = 6;
+    const MAX_PARTS_LISTED: usize = 6;
     let MeshKind::Body { points, .. } = &mut case.mesh.kind else { return };
-    if points.len() > MOST_PARTS_LISTED + 1 {
+    if points.len() > MAX_PARTS_LISTED + 1 {
         ui.weak("Drag the corners on the picture.");
         return;
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::analysis::{Riemann, number, with_unit};
 use crate::app::face::PickedFace;
-use crate::flux::{DEFAULT_GAMMA, Fan, FanState, Flux, Side, Transfer, WaveKind};
+use crate::flux::{DEFAULT_GAMMA, FaceState, Fan, FanState, Flux, SplitFlux, WaveKind};
 use crate::gas::{Gas, Species, State};
 use crate::mesh::Point;
 use crate::render::Style;
@@ -58,7 +58,7 @@ impl Question {
             if state.velocity[0].hypot(state.velocity[1]) > HIGHEST_MACH * self.gas.sound_speed(state) {
                 return Some(format!("{side} state is beyond Mach {HIGHEST_MACH}; lower its velocity."));
             }
-            if self.gas.parcel(&self.gas.conserved(state)).defect().is_some() {
+            if self.gas.conserved_state(&self.gas.conserved(state)).inadmissibility().is_some() {
                 return Some(format!("{side} state is too cold to tell its pressure from rounding; raise that."));
             }
         }
@@ -112,8 +112,8 @@ impl Answers {
     pub fn to(question: Question) -> Self {
         let Question { gas, states, gamma } = &question;
         let conserved = states.each_ref().map(|state| gas.conserved(state));
-        let [left, right] = conserved.each_ref().map(|conserved| gas.parcel(conserved));
-        let sides = [left, right].map(|parcel| Side::of(parcel, ALONG_X, *gamma));
+        let [left, right] = conserved.each_ref().map(|conserved| gas.conserved_state(conserved));
+        let sides = [left, right].map(|parcel| FaceState::of(parcel, ALONG_X, *gamma));
         let polytropic = Riemann::new(sides.each_ref().map(FanState::from), [*gamma; 2]);
         let numerical = Flux::RELAXED.map(|flux| {
             let mut answer = Answer {
@@ -161,7 +161,7 @@ fn exact(Question { gas, states, gamma }: &Question) -> Answer {
     let conserved =
         gas.conserved(&State { density, velocity: [velocity, upwind.velocity[1]], pressure, ..upwind.clone() });
     let mut flux = vec![0.0; conserved.len()];
-    Transfer::physical(&Side::new(density, velocity, upwind.velocity[1], pressure, *gamma)).lift(
+    SplitFlux::physical(&FaceState::new(density, velocity, upwind.velocity[1], pressure, *gamma)).lift(
         gas.layout(),
         ALONG_X,
         |variable, _| [conserved[variable], 0.0],

@@ -7,7 +7,7 @@ use crate::render::{Scene, Style};
 use crate::solver::{Order, Status};
 use crate::worker::{Clock, Flow, Snapshot};
 
-const MOST_ERRORS: usize = 4;
+const MAX_ERRORS: usize = 4;
 
 #[derive(Default)]
 pub struct Results {
@@ -35,7 +35,7 @@ impl Results {
             .iter()
             .map(|entrant| (view.lineup.label(entrant.variant), view.lineup.style(entrant.variant)));
         let mut measures = Vec::new();
-        for quantity in view.fields_of(flow).into_iter().filter_map(Field::quantity).take(MOST_ERRORS) {
+        for quantity in view.fields_of(flow).into_iter().filter_map(Field::quantity).take(MAX_ERRORS) {
             let name = format!("L1 error of {}", quantity.symbol(&flow.problem().gas));
             let tip = "The mean distance from the reference solution, over the mean size of that solution.";
             measures.extend(Measure::new(flow, name, tip, |scene, run| {

@@ -12,7 +12,7 @@ use crate::worker::{Clock, Flow, Frame};
 
 /// Past this drop a steady picture no longer changes to the eye.
 const SETTLED_RESIDUAL: f64 = 1e-3;
-const MOST_ANIMATION_FRAMES: usize = 80;
+const MAX_ANIMATION_FRAMES: usize = 80;
 
 pub struct Sheet {
     pub stage: Stage,
@@ -177,7 +177,7 @@ pub fn moment_label(flow: &Flow) -> String {
 /// The main figure at evenly spaced moments of the timeline, the last among them.
 pub fn animation<'a>(flow: &'a Flow, view: &'a View, pins: &'a [Pin]) -> impl Iterator<Item = Figure> + 'a {
     let last = flow.timeline.len() - 1;
-    let frames = last.min(MOST_ANIMATION_FRAMES);
+    let frames = last.min(MAX_ANIMATION_FRAMES);
     let mut ranges = Ranges::default();
     (0..=frames).map(move |frame| {
         let flow = Flow { shown: flow.timeline[frame * last / frames.max(1)].clone(), ..flow.clone() };

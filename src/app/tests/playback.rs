@@ -90,7 +90,9 @@ fn a_failed_run_keeps_its_picture_and_recovers_at_the_next_edit() {
     rig.click("Solver").enter("CFL number value", "2").settle();
     assert!(rig.has("REL stopped") && rig.has("x ="), "{:?}", rig.sheet().troubles);
     let flow = rig.flow();
-    assert!(flow.shown.runs.iter().flat_map(|run| run.solution.cells()).all(|parcel| parcel.defect().is_none()));
+    assert!(
+        flow.shown.runs.iter().flat_map(|run| run.solution.cells()).all(|parcel| parcel.inadmissibility().is_none())
+    );
 
     rig.enter("CFL number value", "0.4").settle();
     assert!(!rig.has("stopped"));

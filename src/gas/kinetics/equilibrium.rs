@@ -10,10 +10,10 @@ const COLDEST_CHEMISTRY: f64 = 200.0;
 impl Kinetics {
     /// The equilibrium with the same density, momentum and energy.
     pub fn equilibrium(&self, conserved: &[f64]) -> Vec<f64> {
-        let temperature = self.gas.parcel(conserved).temperature();
+        let temperature = self.gas.conserved_state(conserved).temperature();
         // Whatever the gas has stored, it is far less than a thousand times its heat or 1e5 K of it.
         let range = [1e-3 * temperature.min(COLDEST_CHEMISTRY), 1e3 * temperature + 1e5];
-        let too_hot = |guess: f64| self.gas.parcel(&self.settled_at(conserved, guess)).temperature() < guess;
+        let too_hot = |guess: f64| self.gas.conserved_state(&self.settled_at(conserved, guess)).temperature() < guess;
         self.settled_at(conserved, bisect(range, too_hot))
     }
 

@@ -13,7 +13,7 @@ const TOLERANCE: f64 = 1e-3;
 /// A first stage that changes no unknown by this share needs no second.
 const SLIGHT: f64 = 0.1 * TOLERANCE;
 /// Far more than the few hundred that the way from a shock to equilibrium takes.
-const MOST_SUBSTEPS: usize = 20_000;
+const MAX_SUBSTEPS: usize = 20_000;
 /// The constant of ROS2 (Verwer, Spee, Blom and Hundsdorfer, 1999): L-stable, and of second order
 /// with any approximation to the Jacobian.
 const ROS2: f64 = 1.0 + FRAC_1_SQRT_2;
@@ -131,7 +131,7 @@ impl Kernel for Evolve<'_> {
             let Some(reactions) = cell.activity(kinetics, energy, live) else { continue };
             let elements = kinetics.air.totals(cell.state);
             let mut remaining = R::splat(duration).only(live);
-            for _ in 0..if fresh.is_some() { 1 } else { MOST_SUBSTEPS } {
+            for _ in 0..if fresh.is_some() { 1 } else { MAX_SUBSTEPS } {
                 step = step.min(remaining);
                 let error = cell.try_step(kinetics, reactions, energy, step);
                 let accepted = R::and(error.below(1.0), remaining.above(0.0));

@@ -33,8 +33,8 @@ fn a_nitrogen_bath_matches_an_independent_program() {
     for (time, temperature, vibration) in [(1e-7, 9460.5, 2832.8), (1e-4, 7625.7, 7625.7)] {
         let mut cell = bath(&gas, &[1.0], 101_325.0, 10_000.0, 1000.0);
         kinetics.advance(&mut cell, time);
-        assert_near(gas.parcel(&cell).temperature(), temperature, 0.005);
-        assert_near(gas.parcel(&cell).vibrational_temperature(&gas.molecules()[0]).unwrap(), vibration, 0.005);
+        assert_near(gas.conserved_state(&cell).temperature(), temperature, 0.005);
+        assert_near(gas.conserved_state(&cell).vibrational_temperature(&gas.molecules()[0]).unwrap(), vibration, 0.005);
     }
 }
 
@@ -49,7 +49,7 @@ fn an_air_bath_matches_an_independent_program() {
     ] {
         let mut cell = shocked_air();
         kinetics.advance(&mut cell, time);
-        let parcel = gas.parcel(&cell);
+        let parcel = gas.conserved_state(&cell);
         assert_near(parcel.temperature(), temperature, 0.005);
         assert_near(parcel.vibrational_temperature(&gas.molecules()[0]).unwrap(), vibration, 0.005);
         assert_near(parcel.mass_fraction(SpeciesId(2)), oxide, 0.02);
@@ -90,12 +90,12 @@ fn any_bath_stays_admissible_keeps_its_elements_and_energy_and_settles() {
                 let mut after = before.clone();
                 kinetics.advance(&mut after, time);
                 let case = format!("{mixture:?} at {pressure} Pa and {temperature} K, {multiplier} × {time} s");
-                assert_eq!(gas.parcel(&after).defect(), None, "{case}");
+                assert_eq!(gas.conserved_state(&after).inadmissibility(), None, "{case}");
                 assert_eq!(after[gas.layout().energy()], before[gas.layout().energy()]);
                 let nitrogen = |cell: &[f64]| cell[0] + cell[3] + cell[2] * 14.0067 / 30.0061;
-                let density = gas.parcel(&before).density();
+                let density = gas.conserved_state(&before).density();
                 assert!((nitrogen(&after) - nitrogen(&before)).abs() <= 1e-14 * density, "{case}");
-                assert!((gas.parcel(&after).density() - density).abs() <= 1e-14 * density, "{case}");
+                assert!((gas.conserved_state(&after).density() - density).abs() <= 1e-14 * density, "{case}");
             }
         }
     }
@@ -107,7 +107,7 @@ fn the_rate_multiplier_only_scales_time() {
     let [slow, fast] = [1.0, 100.0].map(|multiplier| {
         let mut cell = shocked_air();
         Kinetics::new(&gas, GasModel::Reacting, multiplier).unwrap().advance(&mut cell, 1e-5 / multiplier);
-        gas.parcel(&cell).temperature()
+        gas.conserved_state(&cell).temperature()
     });
     assert_near(fast, slow, 1e-9);
 }
@@ -133,7 +133,7 @@ fn equilibrium_air_agrees_with_cantera() {
             let mut cell =
                 bath(&gas, &present, 0.1 * gas.gas_constant(&present) * temperature, temperature, temperature);
             kinetics.advance(&mut cell, 1.0);
-            present = gas.parcel(&cell).state().mass_fractions;
+            present = gas.conserved_state(&cell).state().mass_fractions;
         }
         let worst = present.iter().zip(fractions).map(|(got, expected)| (got - expected).abs()).fold(0.0, f64::max);
         println!("{temperature} K: {worst:.4}");

@@ -2,7 +2,7 @@
 
 use super::cells::sums;
 use super::record;
-use crate::flux::{RiemannSolver, Role, Side};
+use crate::flux::{FaceState, RiemannSolver, Role};
 use crate::simd::{Real, Run, Source};
 use crate::solver::scheme::Scheme;
 
@@ -34,7 +34,7 @@ impl<'a> States<Run<'a>> {
 
 /// The gas beside one vector of faces.
 pub struct Beside<R> {
-    pub side: Side<R>,
+    pub side: FaceState<R>,
     /// Cheaper to work out than to read.
     momentum: [R; 2],
     /// Of primitives only: ρE, and the factor from a mass fraction to its partial density.
@@ -77,7 +77,7 @@ impl<S: Source> States<S> {
             energy = (u.mul_add(u, v * v) * density).scale_add(0.5, scale * internal);
         }
         let (velocity, tangential) = (u.mul_add(nx, v * ny), v * nx - u * ny);
-        let side = Side { density, velocity, tangential, pressure, sound, cached };
+        let side = FaceState { density, velocity, tangential, pressure, sound, cached };
         Beside { side, momentum: [density * u, density * v], energy, scale }
     }
 

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::beside::{Beside, Form, States};
-use crate::flux::{Relaxation, RiemannSolver, Side, Transfer, WithSolver, wall_transfer};
+use crate::flux::{FaceState, Relaxation, RiemannSolver, SplitFlux, WithSolver, wall_flux};
 use crate::simd::{Isa, Kernel, PACK, Real, Run, RunMut, Source};
 use crate::solver::scheme::{Boundary, Scheme};
 
@@ -34,7 +34,7 @@ impl<S: Source> Faces<'_, S> {
     #[inline(always)]
     fn write<R: Real>(
         &mut self,
-        transfer: &Transfer<R>,
+        transfer: &SplitFlux<R>,
         form: Form,
         normal: [R; 2],
         gases: [&Beside<R>; 2],
@@ -76,7 +76,7 @@ impl<S: Source, Solver: RiemannSolver, const PRIMITIVE: bool> Kernel for Solved<
             let normal = faces.normal::<R>(at);
             let left = faces.states[0].load::<R, Solver>(scheme, form, normal, at);
             let right = faces.states[1].load::<R, Solver>(scheme, form, normal, at);
-            let mut transfer = Solver::transfer(&scheme.polytropic, &left.side, &right.side);
+            let mut transfer = Solver::split_flux(&scheme.polytropic, &left.side, &right.side);
             if scheme.shock_caution > 0.0 {
                 let jump =
                     (right.side.pressure - left.side.pressure).abs() / (right.side.pressure + left.side.pressure);
@@ -133,9 +133,9 @@ impl Kernel for Closed<'_> {
             let normal = faces.normal::<R>(at);
             let gas = faces.states[0].load::<R, Relaxation>(faces.scheme, form, normal, at);
             let transfer = match *boundary {
-                Boundary::Wall => wall_transfer(&faces.scheme.polytropic, &gas.side),
+                Boundary::Wall => wall_flux(&faces.scheme.polytropic, &gas.side),
                 Boundary::Drain { momentum } => drain(&gas.side, normal[0] * momentum[0] + normal[1] * momentum[1]),
-                _ => Transfer::physical(&gas.side),
+                _ => SplitFlux::physical(&gas.side),
             };
             faces.write(&transfer, form, normal, [&gas; 2], at);
         }
@@ -144,11 +144,11 @@ impl Kernel for Closed<'_> {
 
 /// Lets out the given mass flux, at the pressure that the outgoing sound wave then sets.
 #[inline(always)]
-fn drain<R: Real>(side: &Side<R>, mass_flux: R) -> Transfer<R> {
+fn drain<R: Real>(side: &FaceState<R>, mass_flux: R) -> SplitFlux<R> {
     let velocity = mass_flux / side.density;
     let gain = velocity - side.velocity;
     let pressure = side.pressure - side.density * side.sound * gain;
-    Transfer {
+    SplitFlux {
         carry: [velocity, R::zero()],
         pressure: pressure + mass_flux * gain,
         work: pressure * velocity + mass_flux * gain * (velocity + side.velocity) * 0.5,

@@ -97,7 +97,7 @@ pub fn limit_cross(scheme: &Scheme, cross: Cross, out: RunMut, count: usize) {
     scheme.isa.run(LimitCross(scheme, cross, RunMut::new(out.data, out.stride), count));
 }
 
-/// A run of cells of any shape, with up to [`Stencil::MOST_SLOTS`] neighbours each.
+/// A run of cells of any shape, with up to [`Stencil::MAX_SLOTS`] neighbours each.
 #[derive(Clone, Copy)]
 pub struct Stencil<'a> {
     pub centres: Run<'a>,
@@ -111,7 +111,7 @@ pub struct Stencil<'a> {
 }
 
 impl Stencil<'_> {
-    pub const MOST_SLOTS: usize = 4;
+    pub const MAX_SLOTS: usize = 4;
     pub const PLANES_PER_SLOT: usize = 4;
 
     #[inline(always)]
@@ -151,7 +151,7 @@ impl Kernel for LimitStencil<'_> {
                     gradient[1] = difference.mul_add(stencil.weight(slot, 1, at), gradient[1]);
                     (room_up, room_down) = (room_up.max(difference), room_down.max(-difference));
                 }
-                let mut steps = [R::zero(); Stencil::MOST_SLOTS];
+                let mut steps = [R::zero(); Stencil::MAX_SLOTS];
                 let (mut rise, mut fall) = (R::splat(1e-280), R::splat(1e-280));
                 for (slot, step) in steps.iter_mut().enumerate().take(stencil.slots) {
                     *step = gradient[0]

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::linear::Block;
 use crate::flux::{RiemannSolver, WithSolver};
-use crate::gas::{Layout, Parcel};
+use crate::gas::{ConservedState, Layout};
 use crate::simd::{Buffer, Kernel, Real, Run, RunMut, Source, stride_for};
 use crate::solver::kernel::{self, FacePlanes, Form, States, record};
 use crate::solver::network::Link;
@@ -35,7 +35,7 @@ pub struct Flow {
 const FLOW_PLANES: usize = size_of::<Flow>() / size_of::<f64>();
 
 impl Flow {
-    pub fn of(parcel: Parcel) -> Self {
+    pub fn of(parcel: ConservedState) -> Self {
         let (density, [u, v], thermal) = (parcel.density(), parcel.velocity(), parcel.thermal_energy());
         let pressure = (parcel.gamma() - 1.0) * thermal;
         let stored = (parcel.conserved[parcel.gas.layout().energy()] - thermal) / density - 0.5 * (u * u + v * v);

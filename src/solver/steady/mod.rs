@@ -20,7 +20,7 @@ use crate::gas::{Layout, State};
 
 /// A coarse level is left when its residual has fallen this far, or after this many steps.
 const COARSE_DROP: f64 = 1e-3;
-const MOST_COARSE_STEPS: u64 = 100;
+const MAX_COARSE_STEPS: u64 = 100;
 /// Implicit steps without a halving of the residual.
 const STEPS_UNTIL_GIVING_UP: u64 = 300;
 /// The plain steps after each implicit one, in first-order frozen steps: about half of its own cost.
@@ -210,7 +210,7 @@ impl Steady {
         let stuck = self.convergence.since_milestone > STEPS_UNTIL_GIVING_UP;
         if self.coarser.is_empty() && stuck {
             self.convergence.restart(false);
-        } else if self.residual_drop() < COARSE_DROP || self.convergence.steps > MOST_COARSE_STEPS {
+        } else if self.residual_drop() < COARSE_DROP || self.convergence.steps > MAX_COARSE_STEPS {
             self.refine(finest);
         }
         Ok((step, cells))

@@ -17,9 +17,9 @@ use crate::solver::scheme::{Boundary, Scheme};
 /// A rough solution does as well as an exact one, but too rough a one keeps GOD's shock astir.
 const LINEAR_TOLERANCE: f64 = 0.05;
 const TOLERANCE_WITH_GOD: f64 = 0.02;
-const MOST_ITERATIONS: usize = 30;
+const MAX_ITERATIONS: usize = 30;
 /// The most energy that a change of composition may take or give, as a share of the cell's heat.
-const MOST_HEAT: f64 = 0.3;
+const MAX_HEAT: f64 = 0.3;
 /// After so many steps without a halving of the residual, a cell beside this ratio of pressures
 /// is factorised as if its Courant number were no higher than this.
 const STEPS_UNTIL_PROPPING: u64 = 3;
@@ -74,7 +74,7 @@ impl Newton {
         }
         let variables = scheme.layout.variables();
         Self {
-            system: System::new(cells.len(), &pairs, MOST_ITERATIONS),
+            system: System::new(cells.len(), &pairs, MAX_ITERATIONS),
             differencer: Differencer::new(scheme, scales.speed, scales.flow_weights()),
             mass_flows: MassFlows {
                 from_neighbour: [(); 2].map(|()| vec![0.0; pairs.len()]),
@@ -101,7 +101,7 @@ impl Newton {
         for (row, &cell) in self.cells.iter().enumerate() {
             let conserved = &mut self.conserved[row * variables..][..variables];
             level.field().read(cell, conserved);
-            self.flows[row] = Flow::of(scheme.gas.parcel(conserved));
+            self.flows[row] = Flow::of(scheme.gas.conserved_state(conserved));
         }
         let (rates, _) = level.survey();
         self.rates.chunks_mut(variables + 1).zip(&self.cells).for_each(|(values, &cell)| rates.read(cell, values));
@@ -177,7 +177,7 @@ impl Newton {
         for batch in links.chunk_by(|a, b| boundary_of(a) == boundary_of(b)).flat_map(|group| group.chunks(BATCH)) {
             let boundary = boundary_of(&batch[0]).map(|boundary| &scheme.boundaries[boundary]);
             let outside = match boundary {
-                Some(Boundary::Inflow { conserved, .. }) => Some(Flow::of(scheme.gas.parcel(conserved))),
+                Some(Boundary::Inflow { conserved, .. }) => Some(Flow::of(scheme.gas.conserved_state(conserved))),
                 _ => None,
             };
             let sides =
@@ -235,7 +235,7 @@ impl Newton {
             let energy = heat
                 + gas.weighted(change, |one| one.formation_enthalpy)
                 + change[layout.vibration()].iter().sum::<f64>();
-            let share = (MOST_HEAT * flow.energy_per_pressure * flow.pressure / flow.density / energy.abs()).min(1.0);
+            let share = (MAX_HEAT * flow.energy_per_pressure * flow.pressure / flow.density / energy.abs()).min(1.0);
             change.iter_mut().for_each(|change| *change *= share);
             energy * share
         };
@@ -267,9 +267,9 @@ impl Newton {
             (conserved[layout.momentum()[0]], conserved[layout.momentum()[1]]) = (density * u, density * v);
             conserved[layout.energy()] = 0.0;
             let shortfall = flow.pressure * (1.0 + pressure) / (gas.gamma(conserved) - 1.0)
-                - gas.parcel(conserved).thermal_energy();
+                - gas.conserved_state(conserved).thermal_energy();
             conserved[layout.energy()] = shortfall;
-            if gas.parcel(conserved).defect().is_none() {
+            if gas.conserved_state(conserved).inadmissibility().is_none() {
                 level.field_mut().write(self.cells[row], conserved);
             }
         }

@@ -10,10 +10,10 @@ const STEPS_UNTIL_STUCK: u64 = 6;
 const SLOWING: f64 = 1.6;
 /// The most that density or pressure may fall and rise, as shares of themselves, and velocity
 /// change, as a share of the reference speed. A strong shock raises pressure far more than density.
-const MOST_FALL: f64 = 0.5;
-const MOST_DENSITY_RISE: f64 = 1.0;
-const MOST_PRESSURE_RISE: f64 = 10.0;
-const MOST_VELOCITY: f64 = 0.2;
+const MAX_FALL: f64 = 0.5;
+const MAX_DENSITY_RISE: f64 = 1.0;
+const MAX_PRESSURE_RISE: f64 = 10.0;
+const MAX_VELOCITY: f64 = 0.2;
 
 /// The largest Courant number, and the share of a correction that is applied.
 #[derive(Clone, Copy)]
@@ -67,13 +67,13 @@ impl Pacing {
         let stuck = idle > STEPS_UNTIL_STUCK;
         let highest = (daring.courant / SLOWING.powi((idle / 10) as i32)).max(4.0 * LOWEST_COURANT);
         let largest = corrections.iter().map(|correction| correction[0].abs()).fold(0.0, f64::max);
-        let reach = |change: f64, most_rise: f64| if change < 0.0 { -change / MOST_FALL } else { change / most_rise };
+        let reach = |change: f64, most_rise: f64| if change < 0.0 { -change / MAX_FALL } else { change / most_rise };
         let mut shortened = 0.0;
         for (cell, correction) in self.cells.iter_mut().zip(corrections) {
             let [density, u, v, pressure] = *correction;
-            let excess = reach(density, MOST_DENSITY_RISE)
-                .max(reach(pressure, MOST_PRESSURE_RISE))
-                .max(u.abs().max(v.abs()) / MOST_VELOCITY);
+            let excess = reach(density, MAX_DENSITY_RISE)
+                .max(reach(pressure, MAX_PRESSURE_RISE))
+                .max(u.abs().max(v.abs()) / MAX_VELOCITY);
             let swings = stuck && density.abs() > 0.05 * largest && (0.4..3.0).contains(&(-density / cell.last_change));
             let (divisor, growth) = match (excess > 1.0, swings) {
                 (true, _) => (excess, 0.5),

@@ -22,7 +22,7 @@ fn any_number_of_threads_gives_the_same_bits() {
         let [one, three, eight] = [1, 3, 8].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             let solver = pool.install(|| solved(problem.clone()));
-            (solver.checkpoint(), solver.escaped().to_vec())
+            (solver.checkpoint(), solver.net_outflow().to_vec())
         });
         assert!(one == three && one == eight, "{preset}");
     }

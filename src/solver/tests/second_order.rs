@@ -23,7 +23,7 @@ fn wave_error(mesh: Arc<Mesh>, flux: Flux) -> f64 {
     let error = |cell| {
         let [x, y] = mesh.centroid(cell);
         sample([x - TIME, y - 0.5 * slope * TIME], &mut exact);
-        (solution.cell(cell).density() - problem.gas.parcel(&exact).density()).abs() * mesh.volume(cell)
+        (solution.cell(cell).density() - problem.gas.conserved_state(&exact).density()).abs() * mesh.volume(cell)
     };
     mesh.cell_ids().map(error).sum()
 }

@@ -28,7 +28,7 @@ fn a_failed_step_keeps_the_last_good_field_and_names_the_place_and_remedy() {
             }
         };
         assert_eq!(solver.solution().conserved, last_good.conserved);
-        assert!(last_good.cells().all(|cell| cell.defect().is_none()));
+        assert!(last_good.cells().all(|cell| cell.inadmissibility().is_none()));
         assert!(failure.message.contains("x = ") && failure.message.contains("lower solver.cfl"), "{failure}");
     }
 }
@@ -44,7 +44,7 @@ fn what_leaves_through_the_boundaries_is_what_the_cells_lose() {
         let box_problem = problem("four-quadrants", &["mesh.cells=[21,17]", order]);
         for problem in [on_mesh(&box_problem, unit_square(20, true)), box_problem] {
             let (before, solver) = (Solution::initial(problem.clone()), solved(problem.clone()));
-            for (variable, escaped) in solver.escaped().iter().enumerate() {
+            for (variable, escaped) in solver.net_outflow().iter().enumerate() {
                 let [before, after] = [&before, &solver.solution()].map(|solution| -> f64 {
                     problem
                         .mesh

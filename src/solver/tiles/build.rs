@@ -137,7 +137,7 @@ impl Builder<'_> {
             neighbour_offsets: Vec::new().into(),
             weights: Buffer::filled(stencil_slots * Stencil::PLANES_PER_SLOT * stride, 0.0),
         };
-        let mut stencils = vec![[None; Stencil::MOST_SLOTS]; cells.len()];
+        let mut stencils = vec![[None; Stencil::MAX_SLOTS]; cells.len()];
         let present = interior.iter().enumerate().filter_map(|(face, number)| Some((face, number.as_ref()?)));
         for (face, &number) in present.chain((padded(interior.len())..).zip(boundary)) {
             let (link, link_slots) = (&self.links[number], self.slots[number]);

@@ -60,7 +60,8 @@ fn the_shock_produces_the_entropy_of_its_exact_jump() {
     let shock = ((0.5 + SHOCK_SPEED * 1.5e-4) * 800.0) as usize;
     let ahead = &problem.initial.state;
     let behind = State { density: 5.805_128, pressure: 3.139_882e6, ..ahead.clone() };
-    let [before, after] = [ahead, &behind].map(|state| problem.gas.parcel(&problem.gas.conserved(state)).entropy());
+    let [before, after] =
+        [ahead, &behind].map(|state| problem.gas.conserved_state(&problem.gas.conserved(state)).entropy());
     let produced = production[shock - 10..shock + 10].iter().sum::<f64>() / 800.0;
     assert_within(0.03, produced, ahead.density * SHOCK_SPEED * (after - before));
     assert!(production[799].abs() < 1e-6 * produced);

@@ -114,7 +114,7 @@ fn pressure_errors_at_a_hot_interface() {
     let start = Solution::initial(walk.rig.flow().problem().clone());
     let ends = [start.cells().next(), start.cells().last()].map(|cell| cell.unwrap().conserved);
     let mixed: Vec<f64> = ends[0].iter().zip(ends[1]).map(|(left, right)| 0.5 * (left + right)).collect();
-    walk.quotes("14% too low", &[100.0 - start.gas().parcel(&mixed).pressure() / 1e3]);
+    walk.quotes("14% too low", &[100.0 - start.gas().conserved_state(&mixed).pressure() / 1e3]);
 
     let rises = walk.step("Heat the nitrogen instead").each(|run| extremes(Pressure, run)[1] / 1e3 - 100.0);
     walk.quotes("4% with GOD and REL", &[rises[0], rises[2]]);
