@@ -1,6 +1,7 @@
-//! The solution of a Riemann problem, as waves between constant states.
+//! The self-similar solution W(x/t) of a Riemann problem, exact or approximate, as waves between
+//! constant states (the paper, §5).
 
-use super::FaceState;
+use super::polytropic::FaceState;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WaveKind {
@@ -14,7 +15,7 @@ pub enum WaveKind {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Wave {
     pub kind: WaveKind,
-    /// Of its left and right edge; equal unless it is a rarefaction.
+    /// The speeds of its left and right edge, which are equal unless it is a rarefaction.
     pub speeds: [f64; 2],
 }
 
@@ -32,12 +33,12 @@ pub struct FanState {
 }
 
 impl From<&FaceState> for FanState {
-    fn from(side: &FaceState) -> Self {
-        Self { density: side.density, velocity: side.velocity, pressure: side.pressure }
+    fn from(state: &FaceState) -> Self {
+        Self { density: state.rho, velocity: state.u, pressure: state.p }
     }
 }
 
-/// From left to right, with one state more than there are waves.
+/// The waves and states from left to right. There is one state more than there are waves.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fan {
     pub waves: Vec<Wave>,
@@ -45,7 +46,7 @@ pub struct Fan {
 }
 
 impl Fan {
-    /// Two jumps around a contact.
+    /// Builds a fan of two jumps around a contact.
     pub(super) fn three_waves(left: &FaceState, right: &FaceState, speeds: [f64; 3], stars: [FanState; 2]) -> Self {
         let kinds = [WaveKind::Jump, WaveKind::Contact, WaveKind::Jump];
         Self {

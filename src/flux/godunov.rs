@@ -1,192 +1,222 @@
-//! GOD: the exact Riemann solver (Godunov, Matematicheskii Sbornik 47, 1959).
+//! GOD: the flux of the exact Riemann solution (Godunov, Matematicheskii Sbornik 47, 1959), as in the
+//! paper's §5.1. The solution is that of Toro, Riemann Solvers and Numerical Methods for Fluid
+//! Dynamics, chapter 4, vacuum and sonic rarefactions included.
 //!
-//! Positive, entropy stable and the least dissipative, vacuum and sonic fans included. It is the
-//! dearest of the three, and can grow a carbuncle on a strong shock that lies along the mesh.
+//! It is the least dissipative and the most costly of the paper's three. It can grow a carbuncle on a
+//! strong shock that lies along the mesh.
 
-use super::{FaceState, Fan, FanState, Polytropic, RiemannSolver, SplitFlux, Wave, WaveKind};
+use super::fan::{Fan, FanState, Wave, WaveKind};
+use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::lift::SplitFlux;
+use super::polytropic::{FaceState, Polytropic};
+use super::riemann_solver::RiemannSolver;
 use crate::simd::Real;
+
+pub const INFO: FluxInfo = FluxInfo {
+    name: "god",
+    label: "GOD",
+    description: "Godunov: the exact Riemann solver. Sharp, and the most costly.",
+    closure: Closure::EnergyRelaxation,
+    guarantees: Guarantees::ALL,
+    // With a looser tolerance the shock oscillates between two cells.
+    steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.02 },
+};
 
 pub struct Godunov;
 
-/// A shock and the isentrope agree to third order, so up to this c*/c they agree to round-off.
-const WEAKEST_SHOCK: f64 = 1.0 + 1e-6;
-/// A Newton step this small, as a share of p*, leaves an error of round-off.
-const LAST_STEP: f64 = 2e-8;
-/// Newton's method falls monotonically on this convex function, and takes under ten steps.
-const MAX_STEPS: usize = 60;
+/// The controls of Newton's iteration for p*.
+struct PressureIteration {
+    /// The (p*/p)^z up to which a shock counts as isentropic. The two agree to third order in its strength.
+    weakest_shock: f64,
+    /// The relative change of p* that ends the iteration. Its square is round-off.
+    tolerance: f64,
+    /// The iteration falls monotonically on a convex function, and takes under ten steps.
+    max_steps: usize,
+}
 
-/// The wave that takes one side to the star pressure.
+const ITERATION: PressureIteration = PressureIteration { weakest_shock: 1.0 + 1e-6, tolerance: 2e-8, max_steps: 60 };
+
+/// The wave that joins side K to the star pressure. Derivatives are by ln r.
 #[derive(Clone, Copy)]
-struct Branch<R> {
-    /// (p*/p)^z.
-    sound_ratio: R,
-    /// How much the wave slows the gas's approach to the contact.
-    slowing: R,
-    /// d(slowing)/d ln(sound_ratio).
-    slope: R,
-    /// Of the wave's front, through the gas ahead of it.
-    relative_speed: R,
-    /// d(relative_speed)/d ln(sound_ratio), for a shock.
-    speed_slope: R,
+struct OuterWave<R> {
+    /// r = (p*/p_K)^z, which in a rarefaction is c*/c_K.
+    r: R,
+    /// Toro's pressure function f_K(p*): the change of velocity across the wave.
+    f: R,
+    df: R,
+    /// The speed of the shock, or of the rarefaction's head, relative to the gas ahead of it.
+    q: R,
+    dq: R,
 }
 
-impl<R: Real> Branch<R> {
+impl<R: Real> OuterWave<R> {
+    /// f_K = 2 c_K/(γ − 1) (r − 1). For r > 1, q is that of a weak shock: c_K (1 + (r − 1)/(2μ)).
     #[inline(always)]
-    fn isentropic(gas: &Polytropic, side: &FaceState<R>, power: R) -> Self {
-        let sound_ratio = power * side.cached;
-        let escape_speed = side.sound * (2.0 * gas.energy_per_pressure);
+    fn isentropic(gas: &Polytropic, state: &FaceState<R>, p_to_z: R) -> Self {
+        let r = p_to_z * state.cached;
+        let escape_speed = state.c * (2.0 * gas.energy_per_pressure);
         Self {
-            sound_ratio,
-            slowing: escape_speed * (sound_ratio - 1.0),
-            slope: escape_speed * sound_ratio,
-            relative_speed: side.sound * (sound_ratio - 1.0).at_least(0.0).scale_add(0.5 / gas.mu, R::one()),
-            speed_slope: R::zero(),
+            r,
+            f: escape_speed * (r - 1.0),
+            df: escape_speed * r,
+            q: state.c * (r - 1.0).at_least(0.0).scale_add(0.5 / gas.mu, R::one()),
+            dq: R::zero(),
         }
     }
 
+    /// For a shock, f_K = (p* − p_K)/m and q = m/ρ_K, where its mass flux is given by
+    /// m² = ρ_K (γ + 1)/2 (p* + μ p_K).
     #[inline(always)]
-    fn exact(gas: &Polytropic, side: &FaceState<R>, power: R, star_pressure: R) -> Self {
-        let fan = Self::isentropic(gas, side, power);
-        let shock = fan.sound_ratio.above(WEAKEST_SHOCK);
+    fn exact(gas: &Polytropic, state: &FaceState<R>, p_to_z: R, p: R) -> Self {
+        let isentropic = Self::isentropic(gas, state, p_to_z);
+        let shock = isentropic.r.above(ITERATION.weakest_shock);
         if !R::any(shock) {
-            return fan;
+            return isentropic;
         }
-        let stiffness = side.pressure.scale_add(gas.mu, star_pressure) * gas.half_sum;
-        let per_mass_flux = (side.density * stiffness).sqrt().recip();
-        let slowing = (star_pressure - side.pressure) * per_mass_flux;
-        let bend = (slowing * per_mass_flux * side.density).scale_add(-0.5 * gas.half_sum, R::one());
+        let m2_by_rho = state.p.scale_add(gas.mu, p) * gas.half_gamma_plus_1;
+        let inverse_m = (state.rho * m2_by_rho).sqrt().recip();
+        let f = (p - state.p) * inverse_m;
+        let m_df_dp = (f * inverse_m * state.rho).scale_add(-0.5 * gas.half_gamma_plus_1, R::one());
         Self {
-            sound_ratio: fan.sound_ratio,
-            slowing: R::select(shock, slowing, fan.slowing),
-            slope: R::select(shock, star_pressure * per_mass_flux * bend * (1.0 / gas.z), fan.slope),
-            relative_speed: R::select(shock, stiffness * per_mass_flux, fan.relative_speed),
-            speed_slope: (star_pressure * per_mass_flux * (0.5 * gas.half_sum / gas.z)).only(shock),
+            r: isentropic.r,
+            f: R::select(shock, f, isentropic.f),
+            df: R::select(shock, p * inverse_m * m_df_dp * (1.0 / gas.z), isentropic.df),
+            q: R::select(shock, m2_by_rho * inverse_m, isentropic.q),
+            dq: (p * inverse_m * (0.5 * gas.half_gamma_plus_1 / gas.z)).only(shock),
         }
     }
 
+    /// Applies the last, tiny Newton step to first order, which saves evaluating the wave again.
     #[inline(always)]
-    fn nudge(&mut self, step: R) {
-        self.sound_ratio = self.sound_ratio.mul_add(step, self.sound_ratio);
-        self.slowing = self.slope.mul_add(step, self.slowing);
-        self.relative_speed = self.speed_slope.mul_add(step, self.relative_speed);
+    fn extrapolate(&mut self, step: R) {
+        self.r = self.r.mul_add(step, self.r);
+        self.f = self.df.mul_add(step, self.f);
+        self.q = self.dq.mul_add(step, self.q);
     }
 }
 
-struct Star<R> {
-    pressure: R,
-    velocity: R,
-    branches: [Branch<R>; 2],
+struct ExactStar<R> {
+    p: R,
+    u: R,
+    waves: [OuterWave<R>; 2],
 }
 
-/// Newton's method on (p*)^z, in which a rarefaction is linear and the first guess is exact.
+/// Solves f_L(p*) + f_R(p*) = u_L − u_R. Then u* = (u_L + u_R + f_R − f_L)/2.
+///
+/// The unknown of Newton's method is (p*)^z. A rarefaction is linear in it, so the first guess, from two
+/// rarefactions, needs no iteration unless there is a shock.
 #[inline(always)]
-fn star<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> Star<R> {
-    let closing = left.velocity - right.velocity;
-    let (high_pressure, high_cached) = (left.pressure.max(right.pressure), left.cached.min(right.cached));
-    let mut power = gas.two_rarefactions(left, right);
-    let mut pressure = high_pressure * gas.pressure_ratio.of(power * high_cached);
-    let mut branches = [Branch::isentropic(gas, left, power), Branch::isentropic(gas, right, power)];
-    let shocked = branches[0].sound_ratio.max(branches[1].sound_ratio).above(WEAKEST_SHOCK);
-    if R::any(shocked) {
-        // In a violent collision the guess is far too high: one shock alone would stop the gas sooner.
-        let impact = closing.at_least(0.0);
-        let shock_speed = impact.scale_add(gas.half_sum, left.sound.max(right.sound));
-        let bound = (left.density.max(right.density) * shock_speed).mul_add(impact, high_pressure * 2.0);
-        let wild = bound.less(pressure);
-        if R::any(wild) {
-            power = R::select(wild, gas.inverse_pressure_power(bound).recip(), power);
-            pressure = R::select(wild, bound, pressure);
+fn exact_star<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> ExactStar<R> {
+    let du = left.u - right.u;
+    let (p_max, p_max_to_minus_z) = (left.p.max(right.p), left.cached.min(right.cached));
+    let mut p_to_z = gas.two_rarefactions(left, right);
+    let mut p = p_max * gas.pressure_ratio.of(p_to_z * p_max_to_minus_z);
+    let mut waves = [OuterWave::isentropic(gas, left, p_to_z), OuterWave::isentropic(gas, right, p_to_z)];
+    let has_shock = waves[0].r.max(waves[1].r).above(ITERATION.weakest_shock);
+    if R::any(has_shock) {
+        // In a strong collision that guess is far too high. One shock that takes up all of u_L − u_R bounds p*.
+        let closing_speed = du.at_least(0.0);
+        let shock_speed = closing_speed.scale_add(gas.half_gamma_plus_1, left.c.max(right.c));
+        let p_bound = (left.rho.max(right.rho) * shock_speed).mul_add(closing_speed, p_max * 2.0);
+        let too_high = p_bound.less(p);
+        if R::any(too_high) {
+            p_to_z = R::select(too_high, gas.p_to_minus_z(p_bound).recip(), p_to_z);
+            p = R::select(too_high, p_bound, p);
         }
-        for _ in 0..MAX_STEPS {
-            branches = [Branch::exact(gas, left, power, pressure), Branch::exact(gas, right, power, pressure)];
-            let mismatch = closing - (branches[0].slowing + branches[1].slowing);
-            let step = (mismatch / (branches[0].slope + branches[1].slope)).only(shocked);
-            if !R::any(step.abs().above(LAST_STEP * gas.z)) {
-                pressure = (step * (1.0 / gas.z)).mul_add(pressure, pressure);
-                branches[0].nudge(step);
-                branches[1].nudge(step);
+        for _ in 0..ITERATION.max_steps {
+            waves = [OuterWave::exact(gas, left, p_to_z, p), OuterWave::exact(gas, right, p_to_z, p)];
+            let residual = du - (waves[0].f + waves[1].f);
+            let step = (residual / (waves[0].df + waves[1].df)).only(has_shock);
+            if !R::any(step.abs().above(ITERATION.tolerance * gas.z)) {
+                p = (step * (1.0 / gas.z)).mul_add(p, p);
+                waves[0].extrapolate(step);
+                waves[1].extrapolate(step);
                 break;
             }
-            power = step.mul_add(power, power);
-            pressure = high_pressure * gas.pressure_ratio.of(power * high_cached);
+            p_to_z = step.mul_add(p_to_z, p_to_z);
+            p = p_max * gas.pressure_ratio.of(p_to_z * p_max_to_minus_z);
         }
     }
-    let velocity = ((left.velocity + right.velocity) + (branches[1].slowing - branches[0].slowing)) * 0.5;
-    Star { pressure, velocity, branches }
+    let u = ((left.u + right.u) + (waves[1].f - waves[0].f)) * 0.5;
+    ExactStar { p, u, waves }
 }
 
-/// ρ/ρ_side behind a shock or inside a rarefaction; 0 in a vacuum.
+/// ρ/ρ_K is (p + μ p_K)/(μ p + p_K) behind a shock, p/(p_K r²) in a rarefaction, and 0 in a vacuum.
 #[inline(always)]
-fn compression<R: Real>(gas: &Polytropic, side: &FaceState<R>, pressure: R, sound_ratio: R) -> R {
-    let shock = sound_ratio.above(1.0);
-    let isentropic = (side.pressure * sound_ratio * sound_ratio).at_least(f64::MIN_POSITIVE);
-    R::select(shock, side.pressure.scale_add(gas.mu, pressure), pressure)
-        / R::select(shock, pressure.scale_add(gas.mu, side.pressure), isentropic)
+fn density_ratio<R: Real>(gas: &Polytropic, state: &FaceState<R>, p: R, r: R) -> R {
+    let shock = r.above(1.0);
+    let isentropic = (state.p * r * r).at_least(f64::MIN_POSITIVE);
+    R::select(shock, state.p.scale_add(gas.mu, p), p) / R::select(shock, p.scale_add(gas.mu, state.p), isentropic)
 }
 
 impl RiemannSolver for Godunov {
+    /// p^−z.
     #[inline(always)]
-    fn cache<R: Real>(gas: &Polytropic, _: R, pressure: R, _: R) -> R {
-        gas.inverse_pressure_power(pressure)
+    fn cache<R: Real>(gas: &Polytropic, _: R, p: R, _: R) -> R {
+        gas.p_to_minus_z(p)
     }
 
+    /// F = (ρu, ρu² + p, (γp/(γ − 1) + ρu²/2) u) of the solution at x/t = 0, with Y, e_v, e_s and the
+    /// tangential velocity of the side K that is upwind of the contact. The paper's formula recomputes e_s
+    /// from p; its theorem needs e_s to be convected, as it is here.
+    ///
+    /// The split form is w_K = ρu/ρ_K, Π = p + ρu (u − u_K) and Ψ = F_energy − w_K (ρE_r)_K.
     #[inline(always)]
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
-        let star = star(gas, left, right);
-        let [left_wave, right_wave] = star.branches;
-        // Mirror the problem where need be, so that the gas comes from the left.
-        let from_left = star.velocity.above(0.0);
-        let direction = R::select(from_left, R::one(), R::splat(-1.0));
-        let mut side = FaceState::select(from_left, left, right);
-        side.velocity = side.velocity * direction;
-        let mut sound_ratio = R::select(from_left, left_wave.sound_ratio, right_wave.sound_ratio);
-        let slowing = R::select(from_left, left_wave.slowing, right_wave.slowing);
-        let undisturbed = R::select(from_left, left_wave.relative_speed, right_wave.relative_speed).less(side.velocity);
+        let star = exact_star(gas, left, right);
+        let [left_wave, right_wave] = star.waves;
+        // The problem is mirrored where u* < 0, so that the upwind side is always the left one.
+        let from_left = star.u.above(0.0);
+        let sign = R::select(from_left, R::one(), R::splat(-1.0));
+        let mut upwind = FaceState::select(from_left, left, right);
+        upwind.u = upwind.u * sign;
+        let mut r = R::select(from_left, left_wave.r, right_wave.r);
+        let f = R::select(from_left, left_wave.f, right_wave.f);
+        let supersonic = R::select(from_left, left_wave.q, right_wave.q).less(upwind.u);
 
-        let (mut velocity, mut pressure) = (star.velocity.abs(), star.pressure);
-        let sonic_ratio = side.velocity.scale_add(gas.half_excess, side.sound);
-        let tail_passed = R::and(sound_ratio.below(1.0), (side.sound * sound_ratio).less(side.velocity - slowing));
-        let sonic = R::and(tail_passed, side.velocity.less(side.sound * (1.0 + f64::EPSILON)));
+        // Inside a sonic rarefaction, u = c = 2/(γ + 1) (c_K + (γ − 1)/2 u_K).
+        let (mut u, mut p) = (star.u.abs(), star.p);
+        let invariant = upwind.u.scale_add(gas.half_gamma_minus_1, upwind.c);
+        let tail_is_supersonic = R::and(r.below(1.0), (upwind.c * r).less(upwind.u - f));
+        let sonic = R::and(tail_is_supersonic, upwind.u.less(upwind.c * (1.0 + f64::EPSILON)));
         if R::any(sonic) {
-            let ratio = R::select(sonic, sonic_ratio / (side.sound * gas.half_sum), R::one());
-            sound_ratio = R::select(sonic, ratio, sound_ratio);
-            velocity = R::select(sonic, side.sound * ratio, velocity);
-            pressure = R::select(sonic, side.pressure * gas.pressure_ratio.of(ratio), pressure);
+            let r_sonic = R::select(sonic, invariant / (upwind.c * gas.half_gamma_plus_1), R::one());
+            r = R::select(sonic, r_sonic, r);
+            u = R::select(sonic, upwind.c * r_sonic, u);
+            p = R::select(sonic, upwind.p * gas.pressure_ratio.of(r_sonic), p);
         }
 
-        // The surplus energy e_s of the upwind gas is carried with it, not recomputed from p*.
-        let carry = compression(gas, &side, pressure, sound_ratio) * velocity;
-        let mass = side.density * carry;
-        let push = mass.mul_add(velocity - side.velocity, pressure);
-        let energy = pressure.scale_add(gas.gamma * gas.energy_per_pressure, mass * velocity * 0.5) * velocity;
-        let work = energy - carry * gas.energy(&side);
-        let carry = R::select(undisturbed, side.velocity, carry) * direction;
+        let w = density_ratio(gas, &upwind, p, r) * u;
+        let rho_u = upwind.rho * w;
+        let pressure = rho_u.mul_add(u - upwind.u, p);
+        let energy_flux = p.scale_add(gas.gamma * gas.energy_per_pressure, rho_u * u * 0.5) * u;
+        let work = energy_flux - w * gas.energy(&upwind);
+        let w = R::select(supersonic, upwind.u, w) * sign;
         SplitFlux {
-            carry: [carry.only(from_left), R::select(from_left, R::zero(), carry)],
-            pressure: R::select(undisturbed, side.pressure, push),
-            work: R::select(undisturbed, side.pressure * side.velocity, work) * direction,
-            speed: (right.velocity + right_wave.relative_speed).max(left_wave.relative_speed - left.velocity),
+            convective: [w.only(from_left), R::select(from_left, R::zero(), w)],
+            pressure: R::select(supersonic, upwind.p, pressure),
+            work: R::select(supersonic, upwind.p * upwind.u, work) * sign,
+            speed: (right.u + right_wave.q).max(left_wave.q - left.u),
         }
     }
 
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
-        let Star { pressure, velocity, branches } = star(gas, left, right);
-        let half = |side: &FaceState, branch: Branch<f64>, outward: f64| {
-            let velocity = side.velocity + outward * branch.slowing;
-            let front = side.velocity + outward * branch.relative_speed;
-            let tail = velocity + outward * side.sound * branch.sound_ratio;
-            let wave = if branch.sound_ratio > 1.0 {
-                Wave::sharp(WaveKind::Shock, front)
+        let ExactStar { p, u, waves } = exact_star(gas, left, right);
+        let half = |state: &FaceState, outer: OuterWave<f64>, sign: f64| {
+            let velocity = state.u + sign * outer.f;
+            let head = state.u + sign * outer.q;
+            let tail = velocity + sign * state.c * outer.r;
+            let wave = if outer.r > 1.0 {
+                Wave::sharp(WaveKind::Shock, head)
             } else {
-                Wave { kind: WaveKind::Rarefaction, speeds: [front.min(tail), front.max(tail)] }
+                Wave { kind: WaveKind::Rarefaction, speeds: [head.min(tail), head.max(tail)] }
             };
-            let density = side.density * compression(gas, side, pressure, branch.sound_ratio);
-            (wave, FanState { density, velocity, pressure })
+            (wave, FanState { density: state.rho * density_ratio(gas, state, p, outer.r), velocity, pressure: p })
         };
-        let (left_wave, left_star) = half(left, branches[0], -1.0);
-        let (right_wave, right_star) = half(right, branches[1], 1.0);
+        let (left_wave, left_star) = half(left, waves[0], -1.0);
+        let (right_wave, right_star) = half(right, waves[1], 1.0);
         Fan {
-            waves: vec![left_wave, Wave::sharp(WaveKind::Contact, velocity), right_wave],
+            waves: vec![left_wave, Wave::sharp(WaveKind::Contact, u), right_wave],
             states: vec![left.into(), left_star, right_star, right.into()],
         }
     }

@@ -1,58 +1,91 @@
-//! HLL: the two-wave solver of Harten, Lax and van Leer (SIAM Review 25, 1983), with wave speeds
-//! from the two-rarefaction pressure.
+//! HLL: the two-wave solver of Harten, Lax and van Leer (SIAM Review 25, 1983), as in the paper's §5.2.
 //!
-//! Positive and entropy stable. It has no contact wave, so it smears interfaces and shear layers;
-//! for the same reason it grows no carbuncle.
+//! It has no contact wave, so it smears interfaces and shear layers. For the same reason it grows no
+//! carbuncle.
 
-use super::{FaceState, Fan, FanState, Polytropic, RiemannSolver, SplitFlux, Wave, WaveKind};
+use super::fan::{Fan, FanState, Wave, WaveKind};
+use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::lift::SplitFlux;
+use super::polytropic::{FaceState, Polytropic};
+use super::riemann_solver::RiemannSolver;
 use crate::simd::Real;
+
+pub const INFO: FluxInfo = FluxInfo {
+    name: "hll",
+    label: "HLL",
+    description: "Harten, Lax and van Leer: two waves and no contact. Robust, but it smears interfaces.",
+    closure: Closure::EnergyRelaxation,
+    guarantees: Guarantees::ALL,
+    // The wave speeds vary so fast with the states in a strong shock that full local steps stall there.
+    steady: SteadyControls { shock_step_factor: 7.0, linear_tolerance: 0.05 },
+};
+
+pub const PERFECT_GAS_INFO: FluxInfo = FluxInfo {
+    name: "hll-pg",
+    label: "HLL-PG",
+    description: "HLL for one perfect gas, with no energy relaxation. A reference.",
+    closure: Closure::PerfectGas,
+    ..INFO
+};
 
 pub struct Hll;
 
+/// S_L = u_L − c_L q_L and S_R = u_R + c_R q_R, with q_K = √(1 + (γ + 1)/(2γ) (p_tr/p_K − 1)⁺).
 #[inline(always)]
 fn wave_speeds<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> [R; 2] {
-    // Only a compression speeds a wave up, so the power is needed from the lower pressure up.
-    let sound_ratio = gas.two_rarefactions(left, right) * left.cached.max(right.cached);
-    let star_pressure = left.pressure.min(right.pressure) * gas.pressure_ratio.of(sound_ratio.at_least(1.0));
-    let per_pressure = (left.pressure * right.pressure).recip() * (gas.half_sum / gas.gamma);
-    let left_excess = (star_pressure - left.pressure).at_least(0.0) * right.pressure;
-    let right_excess = (star_pressure - right.pressure).at_least(0.0) * left.pressure;
+    // A p_tr below both pressures changes neither speed, so it is raised to the lower one.
+    let c_ratio = gas.two_rarefactions(left, right) * left.cached.max(right.cached);
+    let p_tr = left.p.min(right.p) * gas.pressure_ratio.of(c_ratio.at_least(1.0));
+    // Both sides share one division, by p_L p_R.
+    let factor = (left.p * right.p).recip() * (gas.half_gamma_plus_1 / gas.gamma);
+    let excess_left = (p_tr - left.p).at_least(0.0) * right.p;
+    let excess_right = (p_tr - right.p).at_least(0.0) * left.p;
     [
-        left.velocity - left.sound * left_excess.mul_add(per_pressure, R::one()).sqrt(),
-        right.velocity + right.sound * right_excess.mul_add(per_pressure, R::one()).sqrt(),
+        left.u - left.c * excess_left.mul_add(factor, R::one()).sqrt(),
+        right.u + right.c * excess_right.mul_add(factor, R::one()).sqrt(),
     ]
 }
 
+/// F = (S⁺ F_L − S⁻ F_R + S⁺ S⁻ (U_R − U_L)) / (S⁺ − S⁻), with S⁻ = min(S_L, 0) and S⁺ = max(S_R, 0).
+///
+/// With b_L = S⁺/(S⁺ − S⁻) and b_R = −S⁻/(S⁺ − S⁻), its split form is w_L = b_L (u_L − S⁻),
+/// w_R = b_R (u_R − S⁺), Π = b_L p_L + b_R p_R and Ψ = b_L p_L u_L + b_R p_R u_R.
+#[inline(always)]
+pub(super) fn two_wave_flux<R: Real>(left: &FaceState<R>, right: &FaceState<R>, speeds: [R; 2]) -> SplitFlux<R> {
+    let (s_minus, s_plus) = (speeds[0].at_most(0.0), speeds[1].at_least(0.0));
+    let inverse_width = (s_plus - s_minus).recip();
+    let (b_left, b_right) = (s_plus * inverse_width, -s_minus * inverse_width);
+    let (bp_left, bp_right) = (b_left * left.p, b_right * right.p);
+    SplitFlux {
+        convective: [b_left * (left.u - s_minus), b_right * (right.u - s_plus)],
+        pressure: bp_left + bp_right,
+        work: bp_left * left.u + bp_right * right.u,
+        speed: s_plus.max(-s_minus),
+    }
+}
+
 impl RiemannSolver for Hll {
+    /// p^−z.
     #[inline(always)]
-    fn cache<R: Real>(gas: &Polytropic, _: R, pressure: R, _: R) -> R {
-        gas.inverse_pressure_power(pressure)
+    fn cache<R: Real>(gas: &Polytropic, _: R, p: R, _: R) -> R {
+        gas.p_to_minus_z(p)
     }
 
     #[inline(always)]
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
-        let [slowest, fastest] = wave_speeds(gas, left, right);
-        let (leftward, rightward) = (slowest.at_most(0.0), fastest.at_least(0.0));
-        let per_width = (rightward - leftward).recip();
-        let weights = [rightward * per_width, -leftward * per_width];
-        let pushes = [weights[0] * left.pressure, weights[1] * right.pressure];
-        SplitFlux {
-            carry: [weights[0] * (left.velocity - leftward), weights[1] * (right.velocity - rightward)],
-            pressure: pushes[0] + pushes[1],
-            work: pushes[0] * left.velocity + pushes[1] * right.velocity,
-            speed: rightward.max(-leftward),
-        }
+        two_wave_flux(left, right, wave_speeds(gas, left, right))
     }
 
+    /// The state between the waves is U* = (S_R U_R − S_L U_L + F_L − F_R) / (S_R − S_L).
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
-        let speeds = wave_speeds(gas, left, right);
-        let average = |amount: &dyn Fn(&FaceState) -> f64, push: &dyn Fn(&FaceState) -> f64| {
-            let swept = |side: &FaceState, speed: f64| (speed - side.velocity) * amount(side) - push(side);
-            (swept(right, speeds[1]) - swept(left, speeds[0])) / (speeds[1] - speeds[0])
+        let speeds @ [s_left, s_right] = wave_speeds(gas, left, right);
+        let star = |conserved: &dyn Fn(&FaceState) -> f64, pressure_part: &dyn Fn(&FaceState) -> f64| {
+            let su_minus_f = |state: &FaceState, s: f64| (s - state.u) * conserved(state) - pressure_part(state);
+            (su_minus_f(right, s_right) - su_minus_f(left, s_left)) / (s_right - s_left)
         };
-        let density = average(&|side| side.density, &|_| 0.0);
-        let velocity = average(&|side| side.density * side.velocity, &|side| side.pressure) / density;
-        let energy = average(&|side| gas.energy(side), &|side| side.pressure * side.velocity);
+        let density = star(&|state| state.rho, &|_| 0.0);
+        let velocity = star(&|state| state.rho * state.u, &|state| state.p) / density;
+        let energy = star(&|state| gas.energy(state), &|state| state.p * state.u);
         let pressure = (energy - 0.5 * density * velocity * velocity) / gas.energy_per_pressure;
         Fan {
             waves: speeds.map(|speed| Wave::sharp(WaveKind::Jump, speed)).to_vec(),

@@ -1,29 +1,36 @@
-//! The energy-relaxation lift: from a polytropic flux to the mixture's.
+//! The lift from a flux H for the polytropic gas to the flux h for the mixture (the paper, §4.4):
 //!
-//! In the relaxation system the mass fractions, the vibrational energies and the surplus energy
-//! e_s only ride along with the mass. A Riemann solver's flux is therefore a sum of what it
-//! carries from each side, and of the push and the work of the pressure. The paper's operator L,
-//! which adds e_r, e_s, e_v and h⁰ up to the mixture's energy, is linear, so the same sum over the
-//! mixture's own conserved variables is h = L H(P u⁻, P u⁺).
+//! h(U_L, U_R) = L H(P U_L, P U_R).
+//!
+//! P takes the mixture to the relaxation system, and L adds e_r, e_s, e_v and h⁰ up to the mixture's
+//! energy again. In that system Y, e_v and e_s are only convected, so every flux here splits into a
+//! convective part and a pressure part, as Liou and Steffen's does (Journal of Computational Physics
+//! 107, 1993):
+//!
+//! H = w_L W_L + w_R W_R + (0, Π n, Ψ, 0, 0).
+//!
+//! L is linear and L P U = U, so the same four numbers give the mixture's flux, and e_s is never formed:
+//!
+//! h = w_L U_L + w_R U_R + (0, Π n, Ψ, 0), with U = (ρ_s, ρv, ρE, ρ_s e_v).
 
-use super::FaceState;
+use super::polytropic::FaceState;
 use crate::gas::Layout;
 use crate::simd::Real;
 
-/// What crosses a unit of face area in a unit of time.
+/// A flux for each unit of face area, as its convective and pressure parts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SplitFlux<R = f64> {
-    /// The volumes of the left and the right gas that cross, along the normal.
-    pub carry: [R; 2],
-    /// The normal momentum that crosses, beyond what those volumes hold.
+    /// w_L and w_R: the velocities at which the left and the right state are convected along the normal.
+    pub convective: [R; 2],
+    /// Π: the flux of normal momentum, less its convective part.
     pub pressure: R,
-    /// The energy that crosses, beyond what those volumes hold.
+    /// Ψ: the flux of energy, less its convective part.
     pub work: R,
-    /// The fastest wave that the solver used.
+    /// λ: the speed of the fastest wave that the solver used, which sets the time step.
     pub speed: R,
 }
 
-/// What a conserved variable is. A reader that matches on it is resolved at compile time.
+/// The kind of a conserved variable. A `match` on it in an inlined closure is resolved at compile time.
 #[derive(Clone, Copy)]
 pub enum Role {
     Density,
@@ -34,52 +41,46 @@ pub enum Role {
 }
 
 impl<R: Real> SplitFlux<R> {
-    /// The physical flux of the left state.
+    /// The physical flux of the left state: f(U) = u U + (0, p n, p u, 0).
     #[inline(always)]
-    pub fn physical(side: &FaceState<R>) -> Self {
+    pub fn physical(state: &FaceState<R>) -> Self {
         Self {
-            carry: [side.velocity, R::zero()],
-            pressure: side.pressure,
-            work: side.pressure * side.velocity,
-            speed: side.velocity.abs() + side.sound,
+            convective: [state.u, R::zero()],
+            pressure: state.p,
+            work: state.p * state.u,
+            speed: state.u.abs() + state.c,
         }
     }
 
-    /// Through a face of this area, which is negative to count against the normal.
+    /// Multiplies by the face's area, which is negative to count the flux against the normal.
     #[inline(always)]
     pub fn through(&self, area: R) -> Self {
         Self {
-            carry: [self.carry[0] * area, self.carry[1] * area],
+            convective: [self.convective[0] * area, self.convective[1] * area],
             pressure: self.pressure * area,
             work: self.work * area,
             speed: self.speed * area.abs(),
         }
     }
 
-    /// The flux of anything that only rides along, from its amount in a unit volume of each side.
+    /// w_L q_L + w_R q_R: the flux of a convected quantity, of which each side has q in a unit volume.
     #[inline(always)]
-    pub fn carried(&self, [left, right]: [R; 2]) -> R {
-        self.carry[0].mul_add(left, self.carry[1] * right)
+    pub fn convected(&self, [q_left, q_right]: [R; 2]) -> R {
+        self.convective[0].mul_add(q_left, self.convective[1] * q_right)
     }
 
-    /// Gives `flux` each component of the mixture's flux; `sides` reads a conserved variable.
+    /// Calls `h` with each component of the mixture's flux. `u` reads a component of U_L and U_R.
     #[inline(always)]
-    pub fn lift(
-        &self,
-        layout: Layout,
-        normal: [R; 2],
-        sides: impl Fn(usize, Role) -> [R; 2],
-        mut flux: impl FnMut(usize, R),
-    ) {
+    pub fn lift(&self, layout: Layout, normal: [R; 2], u: impl Fn(usize, Role) -> [R; 2], mut h: impl FnMut(usize, R)) {
         for variable in layout.densities() {
-            flux(variable, self.convected(sides(variable, Role::Density)));
+            h(variable, self.convected(u(variable, Role::Density)));
         }
-        let [along_x, along_y] = layout.momentum();
-        flux(along_x, self.pressure.mul_add(normal[0], self.convected(sides(along_x, Role::MomentumX))));
-        flux(along_y, self.pressure.mul_add(normal[1], self.convected(sides(along_y, Role::MomentumY))));
-        flux(layout.energy(), self.work + self.convected(sides(layout.energy(), Role::Energy)));
+        let [x, y] = layout.momentum();
+        h(x, self.pressure.mul_add(normal[0], self.convected(u(x, Role::MomentumX))));
+        h(y, self.pressure.mul_add(normal[1], self.convected(u(y, Role::MomentumY))));
+        h(layout.energy(), self.work + self.convected(u(layout.energy(), Role::Energy)));
         for variable in layout.vibration() {
-            flux(variable, self.convected(sides(variable, Role::Vibration)));
+            h(variable, self.convected(u(variable, Role::Vibration)));
         }
     }
 }

@@ -1,24 +1,30 @@
-//! The polytropic gas that the Riemann solvers see.
+//! The polytropic gas of the energy relaxation system (the paper, §4.1; Coquel and Perthame, SIAM
+//! Journal on Numerical Analysis 35, 1998).
+//!
+//! The mixture's energy of translation and rotation is split as e_t = e_r + e_s. The pressure
+//! p = (γ − 1) ρ e_r depends on e_r alone, with one constant γ, and e_s is convected with the gas.
 
-use super::{Fan, SplitFlux};
 use crate::gas::ConservedState;
 use crate::simd::{Power, Real};
 
-/// A gas with p = (γ - 1) ρ e_r, and the constants that follow from its γ.
+/// The subcharacteristic condition is γ > max γ(Y) = 5/3. The margin of 1% is that of the paper's §6.
+pub const DEFAULT_GAMMA: f64 = 1.01 * 5.0 / 3.0;
+
+/// γ, and the constants that follow from it.
 #[derive(Clone, Copy, Debug)]
 pub struct Polytropic {
     pub gamma: f64,
     /// (γ + 1)/2.
-    pub half_sum: f64,
-    /// (γ - 1)/2.
-    pub half_excess: f64,
-    /// (γ - 1)/(γ + 1).
+    pub half_gamma_plus_1: f64,
+    /// (γ − 1)/2.
+    pub half_gamma_minus_1: f64,
+    /// μ = (γ − 1)/(γ + 1).
     pub mu: f64,
-    /// 1/(γ - 1).
+    /// 1/(γ − 1).
     pub energy_per_pressure: f64,
-    /// z = (γ - 1)/(2γ): along an isentrope, c goes as p^z.
+    /// z = (γ − 1)/(2γ). Along an isentrope, c is proportional to p^z.
     pub z: f64,
-    /// From a ratio of sound speeds on an isentrope to the ratio of pressures.
+    /// x ↦ x^(1/z), which turns a ratio of sound speeds on an isentrope into the ratio of pressures.
     pub pressure_ratio: Power,
 }
 
@@ -27,8 +33,8 @@ impl Polytropic {
         let z = (gamma - 1.0) / (2.0 * gamma);
         Self {
             gamma,
-            half_sum: 0.5 * (gamma + 1.0),
-            half_excess: 0.5 * (gamma - 1.0),
+            half_gamma_plus_1: 0.5 * (gamma + 1.0),
+            half_gamma_minus_1: 0.5 * (gamma - 1.0),
             mu: (gamma - 1.0) / (gamma + 1.0),
             energy_per_pressure: 1.0 / (gamma - 1.0),
             z,
@@ -36,38 +42,44 @@ impl Polytropic {
         }
     }
 
-    /// p^-z.
+    /// p^−z.
     #[inline(always)]
-    pub fn inverse_pressure_power<R: Real>(&self, pressure: R) -> R {
-        (pressure.ln() * -self.z).exp()
+    pub fn p_to_minus_z<R: Real>(&self, p: R) -> R {
+        (p.ln() * -self.z).exp()
     }
 
-    /// (p*)^z if both waves were rarefactions; 0 where they open a vacuum. Each side's `cached`
-    /// must be its p^-z.
+    /// The star pressure of two rarefactions, to the power z (the paper, §5.2; Toro, Riemann Solvers
+    /// and Numerical Methods for Fluid Dynamics, chapter 9):
+    ///
+    /// (p_tr)^z = (c_L + c_R + (γ − 1)/2 (u_L − u_R))⁺ / (c_L p_L^−z + c_R p_R^−z).
+    ///
+    /// The paper omits the positive part, which gives 0 where the waves open a vacuum. Each state's
+    /// `cached` must be its p^−z.
     #[inline(always)]
     pub fn two_rarefactions<R: Real>(&self, left: &FaceState<R>, right: &FaceState<R>) -> R {
-        let base = (left.velocity - right.velocity).scale_add(self.half_excess, left.sound + right.sound);
-        base.at_least(0.0) / (left.sound * left.cached + right.sound * right.cached)
+        let numerator = (left.u - right.u).scale_add(self.half_gamma_minus_1, left.c + right.c);
+        numerator.at_least(0.0) / (left.c * left.cached + right.c * right.cached)
     }
 
-    /// ρE_r, with the kinetic energy of the normal motion only.
+    /// ρE_r = p/(γ − 1) + ρu²/2, with the kinetic energy of the normal motion only.
     #[inline(always)]
-    pub fn energy<R: Real>(&self, side: &FaceState<R>) -> R {
-        side.pressure.scale_add(self.energy_per_pressure, side.density * side.velocity * side.velocity * 0.5)
+    pub fn energy<R: Real>(&self, state: &FaceState<R>) -> R {
+        state.p.scale_add(self.energy_per_pressure, state.rho * state.u * state.u * 0.5)
     }
 }
 
-/// The gas on one side of a face, in the face's frame.
+/// The polytropic gas on one side of a face, in the face's frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FaceState<R = f64> {
-    pub density: R,
-    /// Along the normal.
-    pub velocity: R,
-    pub tangential: R,
-    pub pressure: R,
+    pub rho: R,
+    /// The velocity along the normal.
+    pub u: R,
+    /// The velocity along the face.
+    pub v: R,
+    pub p: R,
     /// √(γp/ρ), with the polytropic γ.
-    pub sound: R,
-    /// What [`RiemannSolver::cache`] gave for this state.
+    pub c: R,
+    /// The value of the Riemann solver's `cache` for this state.
     pub cached: R,
 }
 
@@ -75,40 +87,24 @@ impl<R: Real> FaceState<R> {
     #[inline(always)]
     pub fn select(mask: R::Mask, yes: &Self, no: &Self) -> Self {
         Self {
-            density: R::select(mask, yes.density, no.density),
-            velocity: R::select(mask, yes.velocity, no.velocity),
-            tangential: R::select(mask, yes.tangential, no.tangential),
-            pressure: R::select(mask, yes.pressure, no.pressure),
-            sound: R::select(mask, yes.sound, no.sound),
+            rho: R::select(mask, yes.rho, no.rho),
+            u: R::select(mask, yes.u, no.u),
+            v: R::select(mask, yes.v, no.v),
+            p: R::select(mask, yes.p, no.p),
+            c: R::select(mask, yes.c, no.c),
             cached: R::select(mask, yes.cached, no.cached),
         }
     }
 }
 
 impl FaceState {
-    pub fn new(density: f64, velocity: f64, tangential: f64, pressure: f64, gamma: f64) -> Self {
-        Self { density, velocity, tangential, pressure, sound: (gamma * pressure / density).sqrt(), cached: f64::NAN }
+    pub fn new(rho: f64, u: f64, v: f64, p: f64, gamma: f64) -> Self {
+        Self { rho, u, v, p, c: (gamma * p / rho).sqrt(), cached: f64::NAN }
     }
 
     /// The paper's operator P: the polytropic gas takes the mixture's density, velocity and pressure.
-    pub fn of(parcel: ConservedState, [nx, ny]: [f64; 2], gamma: f64) -> Self {
-        let [u, v] = parcel.velocity();
-        Self::new(parcel.density(), u * nx + v * ny, v * nx - u * ny, parcel.pressure(), gamma)
+    pub fn of(mixture: ConservedState, [nx, ny]: [f64; 2], gamma: f64) -> Self {
+        let [u, v] = mixture.velocity();
+        Self::new(mixture.density(), u * nx + v * ny, v * nx - u * ny, mixture.pressure(), gamma)
     }
-
-    pub(super) fn prepared<S: RiemannSolver>(&self, gas: &Polytropic) -> Self {
-        Self { cached: S::cache(gas, self.density, self.pressure, (self.density * self.sound).recip()), ..*self }
-    }
-}
-
-/// A Riemann solver for a polytropic gas. It knows nothing of species or vibration.
-pub trait RiemannSolver {
-    /// A costly function of one state, which is computed once a cell instead of once a face.
-    /// `admittance` is 1/(ρc).
-    fn cache<R: Real>(gas: &Polytropic, density: R, pressure: R, admittance: R) -> R;
-
-    fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R>;
-
-    /// The waves and states from which `transfer` is made.
-    fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan;
 }

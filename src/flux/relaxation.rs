@@ -1,88 +1,121 @@
 //! REL: Bouchut's pressure-relaxation solver (Nonlinear Stability of Finite Volume Methods for
-//! Hyperbolic Conservation Laws, 2004, section 2.4).
+//! Hyperbolic Conservation Laws, 2004, §2.4), as in the paper's §5.3, and its wall flux of §5.4.
 //!
-//! Positive and entropy stable, exact on a contact, and the cheapest of the three: the one to
-//! choose unless a strong shock lies along the mesh, where it can grow a carbuncle.
+//! It is exact on a contact and the cheapest of the paper's three. It can grow a carbuncle on a strong
+//! shock that lies along the mesh.
 
-use super::{FaceState, Fan, FanState, Polytropic, RiemannSolver, SplitFlux};
+use super::fan::{Fan, FanState};
+use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::lift::SplitFlux;
+use super::polytropic::{FaceState, Polytropic};
+use super::riemann_solver::RiemannSolver;
 use crate::simd::Real;
+
+pub const INFO: FluxInfo = FluxInfo {
+    name: "rel",
+    label: "REL",
+    description: "Bouchut's pressure relaxation: three waves. As sharp as Godunov, for less.",
+    closure: Closure::EnergyRelaxation,
+    guarantees: Guarantees::ALL,
+    steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.05 },
+};
 
 pub struct Relaxation;
 
-struct Star<R> {
-    velocity: R,
-    pressure: R,
-    /// a/ρ: the speed of each outer wave through the gas ahead of it.
-    relative_speeds: [R; 2],
+/// The star region: u*, p*, and the speeds S_L and S_R of the waves that bound it.
+pub(super) struct StarRegion<R> {
+    u: R,
+    p: R,
+    pub speeds: [R; 2],
 }
 
+/// The Lagrangian sound speeds, with 1 the side at the lower pressure and 2 the other, are
+///
+/// a_1/ρ_1 = c_1 + (γ + 1)/2 ((p_2 − p_1)/(ρ_2 c_2) + u_L − u_R)⁺,
+/// a_2/ρ_2 = c_2 + (γ + 1)/2 ((p_1 − p_2)/a_1 + u_L − u_R)⁺.
+///
+/// They give S_L = u_L − a_L/ρ_L, S_R = u_R + a_R/ρ_R, and
+///
+/// u* = (a_L u_L + a_R u_R + p_L − p_R) / (a_L + a_R),
+/// p* = (a_R p_L + a_L p_R + a_L a_R (u_L − u_R)) / (a_L + a_R).
 #[inline(always)]
-fn star<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> Star<R> {
-    // The side at the lower pressure goes first, since the other's estimate needs its impedance.
-    let rises = left.pressure.less(right.pressure);
-    let (low, high) = (FaceState::select(rises, left, right), FaceState::select(rises, right, left));
-    let closing = left.velocity - right.velocity;
-    let jump = high.pressure - low.pressure;
-    let low_speed = jump.mul_add(high.cached, closing).at_least(0.0).scale_add(gas.half_sum, low.sound);
-    let high_speed = (closing - jump / (low.density * low_speed)).at_least(0.0).scale_add(gas.half_sum, high.sound);
-    let relative_speeds = [R::select(rises, low_speed, high_speed), R::select(rises, high_speed, low_speed)];
+pub(super) fn star_region<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> StarRegion<R> {
+    let left_is_1 = left.p.less(right.p);
+    let (one, two) = (FaceState::select(left_is_1, left, right), FaceState::select(left_is_1, right, left));
+    let (du, dp) = (left.u - right.u, two.p - one.p);
+    let a_by_rho_1 = dp.mul_add(two.cached, du).at_least(0.0).scale_add(gas.half_gamma_plus_1, one.c);
+    let a_by_rho_2 = (du - dp / (one.rho * a_by_rho_1)).at_least(0.0).scale_add(gas.half_gamma_plus_1, two.c);
+    let a_by_rho = [R::select(left_is_1, a_by_rho_1, a_by_rho_2), R::select(left_is_1, a_by_rho_2, a_by_rho_1)];
 
-    let (a_left, a_right) = (left.density * relative_speeds[0], right.density * relative_speeds[1]);
-    let share = (a_left + a_right).recip();
-    Star {
-        velocity: (a_left * left.velocity + a_right * right.velocity + (left.pressure - right.pressure)) * share,
-        pressure: (a_left * a_right).mul_add(closing, a_right * left.pressure + a_left * right.pressure) * share,
-        relative_speeds,
+    let (a_left, a_right) = (left.rho * a_by_rho[0], right.rho * a_by_rho[1]);
+    let inverse_sum = (a_left + a_right).recip();
+    StarRegion {
+        u: (a_left * left.u + a_right * right.u + (left.p - right.p)) * inverse_sum,
+        p: (a_left * a_right).mul_add(du, a_right * left.p + a_left * right.p) * inverse_sum,
+        speeds: [left.u - a_by_rho[0], right.u + a_by_rho[1]],
+    }
+}
+
+impl<R: Real> StarRegion<R> {
+    /// F = u* U*_K + (0, p* n, p* u*, 0), where K is the side upwind of the contact. The paper prints
+    /// f(U*_K), but only the relaxation pressure p* keeps the scheme positive.
+    ///
+    /// The jump conditions across S = min(S_L, 0) or max(S_R, 0) eliminate U*_K. With b = u*/(u* − S):
+    /// w_K = b (u_K − S), Π = p* + b (p_K − p*) and Ψ = p* u* + b (p_K u_K − p* u*). In supersonic flow
+    /// S = 0, so b = 1 and F = F_K.
+    #[inline(always)]
+    pub(super) fn flux(&self, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
+        let [s_left, s_right] = self.speeds;
+        let from_left = self.u.above(0.0);
+        let upwind = FaceState::select(from_left, left, right);
+        let s = R::select(from_left, s_left.at_most(0.0), s_right.at_least(0.0));
+        let b = self.u / (self.u - s);
+        let pu_star = self.p * self.u;
+        let w = b * (upwind.u - s);
+        SplitFlux {
+            convective: [w.only(from_left), R::select(from_left, R::zero(), w)],
+            pressure: b.mul_add(upwind.p - self.p, self.p),
+            work: b.mul_add(upwind.p.mul_add(upwind.u, -pu_star), pu_star),
+            speed: s_right.max(-s_left),
+        }
     }
 }
 
 impl RiemannSolver for Relaxation {
+    /// 1/(ρc).
     #[inline(always)]
-    fn cache<R: Real>(_: &Polytropic, _: R, _: R, admittance: R) -> R {
-        admittance
+    fn cache<R: Real>(_: &Polytropic, _: R, _: R, inverse_impedance: R) -> R {
+        inverse_impedance
     }
 
     #[inline(always)]
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
-        let star = star(gas, left, right);
-        let speeds = [left.velocity - star.relative_speeds[0], right.velocity + star.relative_speeds[1]];
-        let from_left = star.velocity.above(0.0);
-        let upwind = FaceState::select(from_left, left, right);
-        // The jump conditions make the star flux a blend of the contact's and the upwind state's.
-        // The star pressure is the relaxed p*, not that of the equation of state.
-        let wave = R::select(from_left, speeds[0].at_most(0.0), speeds[1].at_least(0.0));
-        let blend = star.velocity / (star.velocity - wave);
-        let star_work = star.pressure * star.velocity;
-        let carry = blend * (upwind.velocity - wave);
-        SplitFlux {
-            carry: [carry.only(from_left), R::select(from_left, R::zero(), carry)],
-            pressure: blend.mul_add(upwind.pressure - star.pressure, star.pressure),
-            work: blend.mul_add(upwind.pressure.mul_add(upwind.velocity, -star_work), star_work),
-            speed: speeds[1].max(-speeds[0]),
-        }
+        star_region(gas, left, right).flux(left, right)
     }
 
+    /// The star densities are ρ*_K = ρ_K (u_K − S_K)/(u* − S_K).
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
-        let Star { velocity, pressure, relative_speeds } = star(gas, left, right);
-        let speeds = [left.velocity - relative_speeds[0], velocity, right.velocity + relative_speeds[1]];
-        let behind = |side: &FaceState, wave: f64| FanState {
-            density: side.density * (side.velocity - wave) / (velocity - wave),
-            velocity,
-            pressure,
+        let StarRegion { u, p, speeds: [s_left, s_right] } = star_region(gas, left, right);
+        let star = |state: &FaceState, s: f64| FanState {
+            density: state.rho * (state.u - s) / (u - s),
+            velocity: u,
+            pressure: p,
         };
-        Fan::three_waves(left, right, speeds, [behind(left, speeds[0]), behind(right, speeds[2])])
+        Fan::three_waves(left, right, [s_left, u, s_right], [star(left, s_left), star(right, s_right)])
     }
 }
 
-/// REL between a state and its mirror image, in closed form, so that nothing at all leaks.
-/// The normal points into the wall.
+/// F = (0, (p + a u) n, 0, 0), with a/ρ = c + (γ + 1) u⁺ and n pointing into the wall.
+///
+/// This is REL between a state and its mirror image, in closed form, so that no mass crosses even by
+/// round-off. The paper writes γ(Y) here; the relaxation γ is the one that REL itself gives.
 #[inline(always)]
-pub fn wall_flux<R: Real>(gas: &Polytropic, side: &FaceState<R>) -> SplitFlux<R> {
-    let relative_speed = side.velocity.at_least(0.0).scale_add(2.0 * gas.half_sum, side.sound);
+pub fn wall_flux<R: Real>(gas: &Polytropic, state: &FaceState<R>) -> SplitFlux<R> {
+    let a_by_rho = state.u.at_least(0.0).scale_add(2.0 * gas.half_gamma_plus_1, state.c);
     SplitFlux {
-        carry: [R::zero(); 2],
-        pressure: (side.density * relative_speed).mul_add(side.velocity, side.pressure),
+        convective: [R::zero(); 2],
+        pressure: (state.rho * a_by_rho).mul_add(state.u, state.p),
         work: R::zero(),
-        speed: relative_speed - side.velocity,
+        speed: a_by_rho - state.u,
     }
 }

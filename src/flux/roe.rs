@@ -1,111 +1,127 @@
-//! Roe's linearised solver (Journal of Computational Physics 43, 1981), with the entropy fix of
-//! Harten and Hyman (the same journal, 50, 1983).
+//! ROE-PG: Roe's linearised solver (Journal of Computational Physics 43, 1981), with the entropy fix of
+//! Harten and Hyman (the same journal, 50, 1983). The paper's §6.1 uses it as a reference.
 //!
-//! Sharp on every wave, and the usual yardstick for accuracy. It guarantees neither positivity nor
-//! the entropy inequality, and fails in a strong expansion.
+//! It is sharp on every wave, but fails in a strong expansion.
 
-use super::{FaceState, Fan, FanState, Polytropic, RiemannSolver, SplitFlux};
+use super::fan::{Fan, FanState};
+use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::lift::SplitFlux;
+use super::polytropic::{FaceState, Polytropic};
+use super::riemann_solver::RiemannSolver;
 use crate::simd::Real;
+
+pub const INFO: FluxInfo = FluxInfo {
+    name: "roe-pg",
+    label: "ROE-PG",
+    description: "Roe's linearisation, for one perfect gas. A reference, with no guarantees.",
+    closure: Closure::PerfectGas,
+    guarantees: Guarantees::NONE,
+    steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.05 },
+};
 
 pub struct Roe;
 
-/// Roe's average state, and the strengths of the three waves in density.
-struct Linearised<R> {
-    weights: [R; 2],
-    density: R,
-    velocity: R,
-    tangential: R,
-    enthalpy: R,
-    sound: R,
-    strengths: [R; 3],
+struct RoeAverage<R> {
+    /// b_K = √ρ_K / (√ρ_L + √ρ_R).
+    b: [R; 2],
+    rho: R,
+    u: R,
+    v: R,
+    /// The total enthalpy.
+    h: R,
+    c: R,
+    /// The strengths of the waves at u − c, u and u + c.
+    alpha: [R; 3],
 }
 
 #[inline(always)]
-fn total_energy<R: Real>(gas: &Polytropic, side: &FaceState<R>) -> R {
-    gas.energy(side) + side.density * side.tangential * side.tangential * 0.5
+fn total_energy<R: Real>(gas: &Polytropic, state: &FaceState<R>) -> R {
+    gas.energy(state) + state.rho * state.v * state.v * 0.5
 }
 
+/// With Δ = right − left: ρ = √(ρ_L ρ_R), u = b_L u_L + b_R u_R, v likewise, and
+/// c² = b_L c_L² + b_R c_R² + (γ − 1)/2 b_L b_R (Δu² + Δv²), a form that cannot go negative.
+///
+/// The wave strengths are α_1,3 = (Δp ∓ ρc Δu)/(2c²) and α_2 = Δρ − Δp/c².
 #[inline(always)]
-fn linearise<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> Linearised<R> {
-    let share = (left.cached + right.cached).recip();
-    let weights = [left.cached * share, right.cached * share];
-    let velocity = weights[0] * left.velocity + weights[1] * right.velocity;
-    let tangential = weights[0] * left.tangential + weights[1] * right.tangential;
-    let (opening, shear) = (right.velocity - left.velocity, right.tangential - left.tangential);
-    let sound_squared = weights[0] * left.sound * left.sound
-        + weights[1] * right.sound * right.sound
-        + weights[0] * weights[1] * (opening * opening + shear * shear) * gas.half_excess;
-    let (density, sound) = (left.cached * right.cached, sound_squared.sqrt());
-    let per_pressure = sound_squared.recip();
-    let acoustic = (right.pressure - left.pressure) * per_pressure;
-    let inertial = density * sound * opening * per_pressure;
-    Linearised {
-        weights,
-        density,
-        velocity,
-        tangential,
-        enthalpy: sound_squared * gas.energy_per_pressure + (velocity * velocity + tangential * tangential) * 0.5,
-        sound,
-        strengths: [(acoustic - inertial) * 0.5, right.density - left.density - acoustic, (acoustic + inertial) * 0.5],
+fn roe_average<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> RoeAverage<R> {
+    let inverse_sum = (left.cached + right.cached).recip();
+    let b = [left.cached * inverse_sum, right.cached * inverse_sum];
+    let u = b[0] * left.u + b[1] * right.u;
+    let v = b[0] * left.v + b[1] * right.v;
+    let (du, dv) = (right.u - left.u, right.v - left.v);
+    let c2 =
+        b[0] * left.c * left.c + b[1] * right.c * right.c + b[0] * b[1] * (du * du + dv * dv) * gas.half_gamma_minus_1;
+    let (rho, c) = (left.cached * right.cached, c2.sqrt());
+    let inverse_c2 = c2.recip();
+    let dp_term = (right.p - left.p) * inverse_c2;
+    let du_term = rho * c * du * inverse_c2;
+    RoeAverage {
+        b,
+        rho,
+        u,
+        v,
+        h: c2 * gas.energy_per_pressure + (u * u + v * v) * 0.5,
+        c,
+        alpha: [(dp_term - du_term) * 0.5, right.rho - left.rho - dp_term, (dp_term + du_term) * 0.5],
     }
 }
 
-/// |λ|, kept from vanishing inside a sonic rarefaction.
+/// max(|λ|, λ − λ_L, λ_R − λ), which does not vanish inside a sonic rarefaction.
 #[inline(always)]
-fn fixed_speed<R: Real>(left: R, average: R, right: R) -> R {
-    average.abs().max((average - left).max(right - average))
+fn entropy_fix<R: Real>(lambda_left: R, lambda: R, lambda_right: R) -> R {
+    lambda.abs().max((lambda - lambda_left).max(lambda_right - lambda))
 }
 
 impl RiemannSolver for Roe {
     /// √ρ.
     #[inline(always)]
-    fn cache<R: Real>(_: &Polytropic, density: R, _: R, _: R) -> R {
-        density.sqrt()
+    fn cache<R: Real>(_: &Polytropic, rho: R, _: R, _: R) -> R {
+        rho.sqrt()
     }
 
+    /// F = (F_L + F_R − D)/2, with the dissipation D = Σ |λ_k| α_k r_k. For (ρ, ρu, ρv, ρE) the
+    /// eigenvectors are r_1,3 = (1, u ∓ c, v, h ∓ uc) and r_2 = (1, u, v, (u² + v²)/2); the shear wave adds
+    /// |u| ρ Δv (0, 0, 1, v).
     #[inline(always)]
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
-        let Linearised { weights, density, velocity: u, tangential: v, enthalpy, sound: c, strengths } =
-            linearise(gas, left, right);
-        let speeds = [
-            fixed_speed(left.velocity - left.sound, u - c, right.velocity - right.sound),
-            fixed_speed(left.velocity + left.sound, u + c, right.velocity + right.sound),
-        ];
-        let (slow, middle, fast) = (speeds[0] * strengths[0], u.abs() * strengths[1], speeds[1] * strengths[2]);
-        let shear = u.abs() * density;
-        let mass_damping = slow + middle + fast;
-        let momentum_damping = mass_damping * u + (fast - slow) * c;
-        let energy_damping = (slow + fast) * enthalpy
-            + (fast - slow) * u * c
-            + middle * (u * u + v * v) * 0.5
-            + shear * v * (right.tangential - left.tangential);
+        let RoeAverage { b, rho, u, v, h, c, alpha } = roe_average(gas, left, right);
+        let lambda_1 = entropy_fix(left.u - left.c, u - c, right.u - right.c);
+        let lambda_3 = entropy_fix(left.u + left.c, u + c, right.u + right.c);
+        let (wave_1, wave_2, wave_3) = (lambda_1 * alpha[0], u.abs() * alpha[1], lambda_3 * alpha[2]);
+        let shear = u.abs() * rho;
+        let d_mass = wave_1 + wave_2 + wave_3;
+        let d_momentum = d_mass * u + (wave_3 - wave_1) * c;
+        let d_energy = (wave_1 + wave_3) * h
+            + (wave_3 - wave_1) * u * c
+            + wave_2 * (u * u + v * v) * 0.5
+            + shear * v * (right.v - left.v);
 
-        // These volumes carry Roe's mass and tangential momentum; the rest is push and work.
-        let extra =
-            [(shear - weights[0] * mass_damping) / left.density, -(shear + weights[1] * mass_damping) / right.density];
-        let extra_momentum = extra[0] * left.density * left.velocity + extra[1] * right.density * right.velocity;
-        let extra_energy = extra[0] * total_energy(gas, left) + extra[1] * total_energy(gas, right);
-        let work = left.pressure * left.velocity + right.pressure * right.velocity;
+        // With w_K = (u_K + δ_K)/2 the convective part has Roe's mass and tangential momentum. Π and Ψ take the rest.
+        let delta = [(shear - b[0] * d_mass) / left.rho, -(shear + b[1] * d_mass) / right.rho];
+        let delta_momentum = delta[0] * left.rho * left.u + delta[1] * right.rho * right.u;
+        let delta_energy = delta[0] * total_energy(gas, left) + delta[1] * total_energy(gas, right);
+        let work = left.p * left.u + right.p * right.u;
         SplitFlux {
-            carry: [(left.velocity + extra[0]) * 0.5, (right.velocity + extra[1]) * 0.5],
-            pressure: (left.pressure + right.pressure - momentum_damping - extra_momentum) * 0.5,
-            work: (work - energy_damping - extra_energy) * 0.5,
-            speed: speeds[0].max(speeds[1]),
+            convective: [(left.u + delta[0]) * 0.5, (right.u + delta[1]) * 0.5],
+            pressure: (left.p + right.p - d_momentum - delta_momentum) * 0.5,
+            work: (work - d_energy - delta_energy) * 0.5,
+            speed: lambda_1.max(lambda_3),
         }
     }
 
+    /// The star states are U_L + α_1 r_1 and U_R − α_3 r_3.
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
-        let roe = linearise(gas, left, right);
-        let behind = |side: &FaceState, strength: f64, sound: f64| {
-            let density = side.density + strength;
-            let momentum = side.density * side.velocity + strength * (roe.velocity + sound);
-            let sideways = side.density * side.tangential + strength * roe.tangential;
-            let energy = total_energy(gas, side) + strength * (roe.enthalpy + roe.velocity * sound);
-            let thermal = energy - 0.5 * (momentum * momentum + sideways * sideways) / density;
-            FanState { density, velocity: momentum / density, pressure: thermal / gas.energy_per_pressure }
+        let roe = roe_average(gas, left, right);
+        let star = |state: &FaceState, alpha: f64, c: f64| {
+            let density = state.rho + alpha;
+            let rho_u = state.rho * state.u + alpha * (roe.u + c);
+            let rho_v = state.rho * state.v + alpha * roe.v;
+            let energy = total_energy(gas, state) + alpha * (roe.h + roe.u * c);
+            let internal = energy - 0.5 * (rho_u * rho_u + rho_v * rho_v) / density;
+            FanState { density, velocity: rho_u / density, pressure: internal / gas.energy_per_pressure }
         };
-        let speeds = [roe.velocity - roe.sound, roe.velocity, roe.velocity + roe.sound];
-        let stars = [behind(left, roe.strengths[0], -roe.sound), behind(right, -roe.strengths[2], roe.sound)];
-        Fan::three_waves(left, right, speeds, stars)
+        let stars = [star(left, roe.alpha[0], -roe.c), star(right, -roe.alpha[2], roe.c)];
+        Fan::three_waves(left, right, [roe.u - roe.c, roe.u, roe.u + roe.c], stars)
     }
 }

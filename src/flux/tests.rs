@@ -53,16 +53,16 @@ fn godunov_finds_toros_star_states() {
 
 #[test]
 fn godunov_passes_nothing_through_a_vacuum() {
-    let transfer = Flux::God.split_flux(1.4, &air(1.0, -4.0, 0.4), &air(1.0, 4.0, 0.4));
-    assert_eq!((transfer.carry, transfer.pressure, transfer.work), ([0.0; 2], 0.0, 0.0));
+    let split = Flux::God.split_flux(1.4, &air(1.0, -4.0, 0.4), &air(1.0, 4.0, 0.4));
+    assert_eq!((split.convective, split.pressure, split.work), ([0.0; 2], 0.0, 0.0));
 }
 
 #[test]
 fn godunov_chokes_a_sonic_fan() {
     // Gas at rest that expands to Mach 1 has c = c₀/1.2, so its mass flux is ρ₀c₀/1.2⁶.
     let left = air(1.0, 0.0, 1.0);
-    let transfer = Flux::God.split_flux(1.4, &left, &air(1e-3, 0.0, 1e-4));
-    assert!((transfer.carry[0] - left.sound / 1.2f64.powi(6)).abs() < 1e-14);
+    let split = Flux::God.split_flux(1.4, &left, &air(1e-3, 0.0, 1e-4));
+    assert!((split.convective[0] - left.c / 1.2f64.powi(6)).abs() < 1e-14);
 }
 
 #[test]
@@ -70,9 +70,8 @@ fn roe_holds_a_standing_shock_but_for_its_fix_and_breaks_an_expansion_shock() {
     // The two sides of a Mach 2 shock.
     let speed = 2.0 * 1.4f64.sqrt();
     let (ahead, behind) = (air(1.0, speed, 1.0), air(8.0 / 3.0, speed * 0.375, 4.5));
-    let mass = |left: &FaceState, right: &FaceState| {
-        Flux::RoePg.split_flux(1.4, left, right).convected([left.density, right.density])
-    };
+    let mass =
+        |left: &FaceState, right: &FaceState| Flux::RoePg.split_flux(1.4, left, right).convected([left.rho, right.rho]);
     assert!((mass(&ahead, &behind) - speed).abs() < 1e-13);
     assert!(mass(&behind, &ahead) > 1.05 * speed);
 }
@@ -80,17 +79,17 @@ fn roe_holds_a_standing_shock_but_for_its_fix_and_breaks_an_expansion_shock() {
 /// Densities and pressures over four decades, up to Mach 5 and more, with species often absent.
 fn any_state() -> impl Strategy<Value = Vec<f64>> {
     let amount = || prop_oneof![Just(0.0), 0.0..1.0];
-    let shares = [amount(), amount(), amount(), amount()].prop_filter("some gas", |y| y.iter().sum::<f64>() > 1e-3);
-    (-2.0..2.0, 3.0..7.0, [-5.0..5.0, -5.0..5.0], shares, [amount(), amount()]).prop_map(
-        |(log_density, log_pressure, mach, shares, vibration)| {
+    let amounts = [amount(), amount(), amount(), amount()].prop_filter("some gas", |y| y.iter().sum::<f64>() > 1e-3);
+    (-2.0..2.0, 3.0..7.0, [-5.0..5.0, -5.0..5.0], amounts, [amount(), amount()]).prop_map(
+        |(log_density, log_pressure, mach, amounts, vibration)| {
             let (density, pressure) = (10f64.powf(log_density), 10f64.powf(log_pressure));
-            let total: f64 = shares.iter().sum();
+            let total: f64 = amounts.iter().sum();
             mixture().conserved(&State {
                 density,
                 velocity: mach.map(|mach: f64| mach * (pressure / density).sqrt()),
                 pressure,
-                mass_fractions: shares.iter().map(|share| share / total).collect(),
-                vibration: vibration.iter().map(|share| share * 2e6).collect(),
+                mass_fractions: amounts.iter().map(|amount| amount / total).collect(),
+                vibration: vibration.iter().map(|amount| amount * 2e6).collect(),
             })
         },
     )
@@ -102,7 +101,7 @@ fn direction(angle: f64) -> [f64; 2] {
 
 /// Compares two fluxes against the size of the terms that make them up.
 fn assert_same_flux(got: &[f64], expected: &[f64], sides: [ConservedState; 2]) {
-    let speed = sides.iter().map(|side| side.sound_speed() * (1.0 + side.mach())).fold(0.0, f64::max);
+    let speed = sides.iter().map(|face_state| face_state.sound_speed() * (1.0 + face_state.mach())).fold(0.0, f64::max);
     for (variable, (got, expected)) in got.iter().zip(expected).enumerate() {
         let mut size = sides[0].conserved[variable].abs() + sides[1].conserved[variable].abs();
         if sides[0].gas.layout().momentum().contains(&variable) {
@@ -124,12 +123,12 @@ fn rotated(conserved: &[f64], angle: f64) -> Vec<f64> {
 /// ρs that it would have if the step produced none.
 fn three_point_step(flux: Flux, cells: [ConservedState; 3]) -> (Vec<f64>, f64) {
     let sides = cells.map(|cell| FaceState::of(cell, ALONG_X, DEFAULT_GAMMA));
-    let transfers = [0, 1].map(|face| flux.split_flux(DEFAULT_GAMMA, &sides[face], &sides[face + 1]));
-    let ratio = 0.5 / transfers[0].speed.max(transfers[1].speed);
+    let splits = [0, 1].map(|face| flux.split_flux(DEFAULT_GAMMA, &sides[face], &sides[face + 1]));
+    let ratio = 0.5 / splits[0].speed.max(splits[1].speed);
     let [west, east] = [0, 1].map(|face| flux.mixture_flux(DEFAULT_GAMMA, cells[face], cells[face + 1], ALONG_X));
     let after = (0..west.len()).map(|k| cells[1].conserved[k] - ratio * (east[k] - west[k])).collect();
     let entropy = cells.map(|cell| cell.density() * cell.entropy());
-    let [west, east] = [0, 1].map(|face| transfers[face].convected([entropy[face], entropy[face + 1]]));
+    let [west, east] = [0, 1].map(|face| splits[face].convected([entropy[face], entropy[face + 1]]));
     (after, entropy[1] - ratio * (east - west))
 }
 
@@ -139,15 +138,15 @@ proptest! {
     #[test]
     fn fluxes_are_consistent(state in any_state(), angle in 0.0..6.3) {
         let (gas, normal) = (mixture(), direction(angle));
-        let parcel = gas.conserved_state(&state);
-        let speed = parcel.velocity()[0] * normal[0] + parcel.velocity()[1] * normal[1];
+        let cell = gas.conserved_state(&state);
+        let speed = cell.velocity()[0] * normal[0] + cell.velocity()[1] * normal[1];
         let mut physical: Vec<f64> = state.iter().map(|amount| amount * speed).collect();
         for (variable, component) in gas.layout().momentum().into_iter().zip(normal) {
-            physical[variable] += parcel.pressure() * component;
+            physical[variable] += cell.pressure() * component;
         }
-        physical[gas.layout().energy()] += parcel.pressure() * speed;
+        physical[gas.layout().energy()] += cell.pressure() * speed;
         for flux in Flux::ALL {
-            assert_same_flux(&flux.mixture_flux(DEFAULT_GAMMA, parcel, parcel, normal), &physical, [parcel; 2]);
+            assert_same_flux(&flux.mixture_flux(DEFAULT_GAMMA, cell, cell, normal), &physical, [cell; 2]);
         }
     }
 
@@ -208,10 +207,10 @@ proptest! {
 
     #[test]
     fn the_wall_flux_is_rel_on_the_mirror_pair(state in any_state()) {
-        let side = FaceState::of(mixture().conserved_state(&state), ALONG_X, DEFAULT_GAMMA);
-        let mirrored = Flux::Rel.split_flux(DEFAULT_GAMMA, &side, &FaceState { velocity: -side.velocity, ..side });
-        let wall = wall_flux(&Polytropic::new(DEFAULT_GAMMA), &side);
-        prop_assert!((wall.pressure - mirrored.pressure).abs() <= 1e-12 * (side.pressure + wall.pressure.abs()));
+        let face_state = FaceState::of(mixture().conserved_state(&state), ALONG_X, DEFAULT_GAMMA);
+        let mirrored = Flux::Rel.split_flux(DEFAULT_GAMMA, &face_state, &FaceState { u: -face_state.u, ..face_state });
+        let wall = wall_flux(&Polytropic::new(DEFAULT_GAMMA), &face_state);
+        prop_assert!((wall.pressure - mirrored.pressure).abs() <= 1e-12 * (face_state.p + wall.pressure.abs()));
         prop_assert!((wall.speed / mirrored.speed - 1.0).abs() < 1e-12);
     }
 

@@ -1,13 +1,14 @@
-//! A mixture of species, and the order of its conserved variables.
+//! A mixture of perfect gases with harmonic oscillators, and the order of its conserved variables
+//! (the paper, §2.1).
 
 use std::ops::Range;
 
-use super::{ConservedState, Species, State};
+use super::Species;
 
 /// Which source terms act on the gas.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum GasModel {
-    /// None: the model of Marmignon, Naddei and Renac.
+    /// There are none, as in the model of Marmignon, Naddei and Renac.
     #[default]
     Frozen,
     /// Landau–Teller relaxation of each vibrational energy.
@@ -36,29 +37,30 @@ pub struct SpeciesId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Molecule {
     pub species: SpeciesId,
-    /// Where its ρ_s e_v stands among the conserved variables.
+    /// The position of its ρ_s e_v among the conserved variables.
     pub variable: usize,
     pub theta_v: f64,
     pub gas_constant: f64,
 }
 
 impl Molecule {
-    /// The energy of one quantum for each kilogram, r θ_v.
+    /// r θ_v: the energy of one quantum in each molecule of a kilogram.
     pub fn quantum(&self) -> f64 {
         self.gas_constant * self.theta_v
     }
 
-    /// Vibrational energy in J per kg of this species; 0 at 0 K.
+    /// e_v(T) = r θ_v / (exp(θ_v/T) − 1), in J per kg of this species.
     pub fn energy(&self, temperature: f64) -> f64 {
         self.quantum() / (self.theta_v / temperature).exp_m1()
     }
 
-    /// The inverse of [`Self::energy`].
+    /// T_v(e_v) = θ_v / ln(1 + r θ_v/e_v).
     pub fn temperature(&self, energy: f64) -> f64 {
         self.theta_v / (self.quantum() / energy.abs()).ln_1p()
     }
 
-    /// Vibrational entropy, with the paper's additive constant and its limit at zero energy.
+    /// s_v = r (ln(r θ_v) + (1 + n) ln(1 + n) − n ln n), with n = e_v/(r θ_v) quanta. The additive constant
+    /// is that of the paper's §2.2.
     pub fn entropy(&self, energy: f64) -> f64 {
         let quanta = energy / self.quantum();
         let occupied = if quanta > 0.0 { (1.0 + quanta) * quanta.ln_1p() - quanta * quanta.ln() } else { 0.0 };
@@ -90,8 +92,8 @@ impl Layout {
         self.species + 2
     }
 
-    /// The variables that only ride along with the mass.
-    pub fn carried(self) -> impl Iterator<Item = usize> + Clone {
+    /// The variables that the flow only convects: each ρ_s and each ρ_s e_v.
+    pub fn convected(self) -> impl Iterator<Item = usize> + Clone {
         self.densities().chain(self.vibration())
     }
 
@@ -155,40 +157,13 @@ impl Gas {
         self.species.iter().zip(amounts).map(|(one, amount)| amount * property(one)).sum()
     }
 
-    /// r(Y), J/(kg K).
+    /// r(Y) = Σ Y_s r_s, J/(kg K).
     pub fn gas_constant(&self, mass_fractions: &[f64]) -> f64 {
         self.weighted(mass_fractions, |one| one.gas_constant)
     }
 
-    /// The frozen γ(Y), from mass fractions or partial densities.
+    /// The frozen γ(Y) = 1 + r(Y)/c_v(Y), from mass fractions or partial densities.
     pub fn gamma(&self, amounts: &[f64]) -> f64 {
         1.0 + self.gas_constant(amounts) / self.weighted(amounts, |one| one.heat_capacity)
-    }
-
-    pub fn temperature(&self, state: &State) -> f64 {
-        state.pressure / (state.density * self.gas_constant(&state.mass_fractions))
-    }
-
-    pub fn sound_speed(&self, state: &State) -> f64 {
-        (self.gamma(&state.mass_fractions) * state.pressure / state.density).sqrt()
-    }
-
-    pub fn conserved(&self, state: &State) -> Vec<f64> {
-        let State { density, velocity: [u, v], pressure, ref mass_fractions, ref vibration } = *state;
-        let vibration: Vec<f64> = (self.molecules.iter().zip(vibration))
-            .map(|(molecule, energy)| density * mass_fractions[molecule.species.0] * energy)
-            .collect();
-        let energy = pressure / (self.gamma(mass_fractions) - 1.0)
-            + density * (0.5 * (u * u + v * v) + self.weighted(mass_fractions, |one| one.formation_enthalpy))
-            + vibration.iter().sum::<f64>();
-        (mass_fractions.iter().map(|fraction| density * fraction))
-            .chain([density * u, density * v, energy])
-            .chain(vibration)
-            .collect()
-    }
-
-    /// Reads physical quantities from conserved variables.
-    pub fn conserved_state<'a>(&'a self, conserved: &'a [f64]) -> ConservedState<'a> {
-        ConservedState { gas: self, conserved }
     }
 }

@@ -2,10 +2,10 @@
 
 mod kinetics;
 mod mixture;
-mod parcel;
 mod species;
+mod state;
 
 pub use kinetics::{Kinetics, Workspace};
 pub use mixture::{Gas, GasModel, Layout, Molecule, SpeciesId};
-pub use parcel::{ConservedState, Inadmissibility, State};
 pub use species::{BuiltIn, GAS_CONSTANT, Species};
+pub use state::{ConservedState, Inadmissibility, State};

@@ -1,4 +1,5 @@
-//! The data of one species, and the table of built-in ones.
+//! The data of one species, and the table of built-in ones. A molecule is a rigid rotor with
+//! c_v = 5r/2 and a harmonic oscillator; an atom has c_v = 3r/2 (the paper, §2.1).
 
 /// The universal gas constant, J/(mol K).
 pub const GAS_CONSTANT: f64 = 8.314_462_618;
@@ -61,11 +62,11 @@ pub struct Species {
     pub built_in: Option<BuiltIn>,
     /// J/(kg K).
     pub gas_constant: f64,
-    /// Of translation and rotation, at constant volume, J/(kg K).
+    /// The c_v of translation and rotation, J/(kg K).
     pub heat_capacity: f64,
     /// The characteristic temperature of vibration, K.
     pub theta_v: Option<f64>,
-    /// At 0 K, J/kg.
+    /// h⁰ at 0 K, J/kg.
     pub formation_enthalpy: f64,
 }
 

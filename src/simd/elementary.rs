@@ -95,7 +95,7 @@ impl Power {
         Self { exponent, binomial, radius }
     }
 
-    /// For x ≥ 0.
+    /// The argument must not be negative.
     #[inline(always)]
     pub fn of<R: Real>(&self, x: R) -> R {
         let excess = x - 1.0;

@@ -7,6 +7,6 @@ mod real;
 mod vector;
 
 pub use elementary::Power;
-pub use planes::{Buffer, Gather, Offsets, PACK, Run, RunMut, Source, padded, prefetch, stride_for};
+pub use planes::{Buffer, Gather, Offsets, PACK, Planes, PlanesMut, ReadPlanes, padded, prefetch, stride_for};
 pub use real::Real;
 pub use vector::{Isa, Kernel};

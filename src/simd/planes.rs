@@ -12,7 +12,7 @@ pub fn padded(count: usize) -> usize {
     count.next_multiple_of(PACK)
 }
 
-/// Room for `count` items and a neighbour on each side. It is an odd number of cache lines, so
+/// The stride holds `count` items and a neighbour on each side. It is an odd number of cache lines, so
 /// that the planes do not compete for the same cache sets.
 pub fn stride_for(count: usize) -> usize {
     padded(count) + 3 * LINE
@@ -49,7 +49,7 @@ impl DerefMut for Buffer {
     }
 }
 
-/// Where `span` values start, if they all lie within `length`. Slicing checks the same with three
+/// Returns where `span` values start, if they all lie within `length`. Slicing checks the same with three
 /// comparisons and keeps their operands for its message, which takes half of a kernel's time.
 #[inline(always)]
 fn checked_start(length: usize, stride: usize, plane: usize, first: usize, span: usize) -> usize {
@@ -58,43 +58,43 @@ fn checked_start(length: usize, stride: usize, plane: usize, first: usize, span:
     start
 }
 
-/// Items that a kernel reads, wherever they lie.
-pub trait Source: Copy {
+/// Planes that a kernel reads, whether its items are contiguous or gathered.
+pub trait ReadPlanes: Copy {
     fn get<R: Real>(&self, plane: usize, first: usize) -> R;
 }
 
-/// Items that lie one after another.
+/// Planes whose items are contiguous.
 #[derive(Clone, Copy)]
-pub struct Run<'a> {
+pub struct Planes<'a> {
     pub data: &'a [f64],
     pub stride: usize,
 }
 
-impl<'a> Run<'a> {
+impl<'a> Planes<'a> {
     #[inline(always)]
     pub fn new(data: &'a [f64], stride: usize) -> Self {
         Self { data, stride }
     }
 
-    /// Without the first `items`.
+    /// Drops the first `items`.
     #[inline(always)]
     pub fn skip(self, items: usize) -> Self {
         Self { data: &self.data[items..], ..self }
     }
 
-    /// Without the first `planes`.
+    /// Drops the first `planes`.
     #[inline(always)]
     pub fn skip_planes(self, planes: usize) -> Self {
         self.skip(planes * self.stride)
     }
 
-    /// Only so many items of one plane. Reads from runs of one length share a single bounds check.
+    /// Takes so many items of one plane. Reads from planes of one length share a single bounds check.
     #[inline(always)]
     pub fn plane(self, plane: usize, items: usize) -> Self {
         Self { data: &self.skip_planes(plane).data[..items], ..self }
     }
 
-    /// As [`prefetch`], for the items that `get` would read. They need not lie inside the run.
+    /// As [`prefetch`], for the items that `get` would read. They need not lie inside the planes.
     #[inline(always)]
     pub fn prefetch<R: Real>(self, plane: usize, first: usize) {
         for line in 0..R::LANES / LINE {
@@ -128,7 +128,7 @@ fn prefetch_line(_address: *const f64) {
     };
 }
 
-impl Source for Run<'_> {
+impl ReadPlanes for Planes<'_> {
     #[inline(always)]
     fn get<R: Real>(&self, plane: usize, first: usize) -> R {
         let start = checked_start(self.data.len(), self.stride, plane, first, R::LANES);
@@ -137,7 +137,7 @@ impl Source for Run<'_> {
     }
 }
 
-/// Positions in a run, with a bound on them that spares a check of each.
+/// Positions in a plane, with a bound on them that spares a check of each.
 #[derive(Clone)]
 pub struct Offsets {
     list: Vec<u32>,
@@ -155,14 +155,14 @@ impl From<Vec<u32>> for Offsets {
     }
 }
 
-/// Items picked from a run by their offsets.
+/// Items picked from planes by their offsets.
 #[derive(Clone, Copy)]
 pub struct Gather<'a> {
-    pub from: Run<'a>,
+    pub from: Planes<'a>,
     pub offsets: &'a Offsets,
 }
 
-impl Source for Gather<'_> {
+impl ReadPlanes for Gather<'_> {
     #[inline(always)]
     fn get<R: Real>(&self, plane: usize, first: usize) -> R {
         let start = checked_start(self.from.data.len(), self.from.stride, plane, 0, self.offsets.span);
@@ -178,27 +178,27 @@ impl Source for Gather<'_> {
     }
 }
 
-/// Items that a kernel writes.
-pub struct RunMut<'a> {
+/// Planes that a kernel writes.
+pub struct PlanesMut<'a> {
     pub data: &'a mut [f64],
     pub stride: usize,
 }
 
-impl<'a> RunMut<'a> {
+impl<'a> PlanesMut<'a> {
     #[inline(always)]
     pub fn new(data: &'a mut [f64], stride: usize) -> Self {
         Self { data, stride }
     }
 
-    /// As [`Run::plane`].
+    /// As [`Planes::plane`].
     #[inline(always)]
-    pub fn plane(&mut self, plane: usize, items: usize) -> RunMut<'_> {
-        RunMut::new(&mut self.data[plane * self.stride..][..items], self.stride)
+    pub fn plane(&mut self, plane: usize, items: usize) -> PlanesMut<'_> {
+        PlanesMut::new(&mut self.data[plane * self.stride..][..items], self.stride)
     }
 
     #[inline(always)]
-    pub fn view(&self) -> Run<'_> {
-        Run::new(self.data, self.stride)
+    pub fn view(&self) -> Planes<'_> {
+        Planes::new(self.data, self.stride)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// An `f64`, or several that are worked on at once.
 ///
 /// Everything that takes a `Real` must be `#[inline(always)]`, closures included: a function that
-/// is left standing is compiled without the vector instructions.
+/// is not inlined is compiled without the vector instructions.
 pub trait Real:
     Copy
     + bytemuck::Pod
@@ -36,7 +36,7 @@ pub trait Real:
     fn any(mask: Self::Mask) -> bool;
     fn all(mask: Self::Mask) -> bool;
     fn exp(self) -> Self;
-    /// Of a positive, normal number.
+    /// The argument must be a positive, normal number.
     fn ln(self) -> Self;
 
     #[inline(always)]
@@ -103,7 +103,7 @@ pub trait Real:
 
     /// The lanes that hold one of the first `count` items, when the first lane holds item `first`.
     #[inline(always)]
-    fn live(first: usize, count: usize) -> Self::Mask {
+    fn active_lanes(first: usize, count: usize) -> Self::Mask {
         Self::from_lanes(|lane| lane as f64).below(count as f64 - first as f64)
     }
 }

@@ -27,12 +27,12 @@ pub enum SetupError {
 pub struct Failure {
     pub cell: CellId,
     pub position: Point,
-    pub defect: Inadmissibility,
+    pub cause: Inadmissibility,
     /// The place, moment and quantity in words, with the likely remedy.
     pub message: String,
 }
 
-/// To four figures, with an exponent only where it helps.
+/// Formats a number to four figures, with an exponent only where it helps.
 fn short(value: f64) -> String {
     let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
     if rounded == 0.0 || (1e-4..1e5).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
@@ -42,7 +42,7 @@ impl Failure {
     pub(super) fn new(
         problem: &Problem,
         cell: CellId,
-        defect: Inadmissibility,
+        cause: Inadmissibility,
         courant: f64,
         step: u64,
         time: f64,
@@ -56,19 +56,19 @@ impl Failure {
         };
         let moment =
             if settings.is_steady() { format!("step {step}") } else { format!("step {step}, t = {} s", short(time)) };
-        let stiffest = problem.states().map(|state| problem.gas.gamma(&state.mass_fractions)).fold(0.0, f64::max);
+        let largest_gamma = problem.states().map(|state| problem.gas.gamma(&state.mass_fractions)).fold(0.0, f64::max);
         let remedy = if courant > 0.5 * (1.0 + 1e-9) {
             let key = if settings.time_step.is_some() { "solver.time_step" } else { "solver.cfl" };
             format!("The Courant number is {courant:.2}, and positivity is guaranteed only up to 0.5: lower {key}")
-        } else if settings.flux == Flux::RoePg {
-            "Roe's flux does not guarantee positivity: choose god, hll or rel".to_owned()
-        } else if !settings.flux.is_perfect_gas() && settings.gamma <= stiffest {
-            format!("The guarantees need solver.gamma above the mixture's {stiffest:.4}: raise it")
+        } else if !settings.flux.info().guarantees.positive {
+            format!("{} does not guarantee positivity: choose god, hll or rel", settings.flux.label())
+        } else if !settings.flux.is_perfect_gas() && settings.gamma <= largest_gamma {
+            format!("The guarantees need solver.gamma above the mixture's {largest_gamma:.4}: raise it")
         } else {
             "Lower solver.cfl, or make the states less extreme: round-off swamps a tiny internal energy".to_owned()
         };
         let message =
-            format!("At {moment}, in cell {} ({place}), {}. {remedy}.", cell.index(), defect.describe(&problem.gas));
-        Self { cell, position, defect, message }
+            format!("At {moment}, in cell {} ({place}), {}. {remedy}.", cell.index(), cause.describe(&problem.gas));
+        Self { cell, position, cause, message }
     }
 }

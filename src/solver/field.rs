@@ -1,17 +1,17 @@
-//! Values for every cell, in blocks that are each a structure of arrays.
+//! The storage of a field: an array of blocks of cells, each a structure of arrays.
 
-use super::crew::work_through;
-use crate::simd::{Buffer, Run, RunMut, stride_for};
+use super::threads::run_jobs;
+use crate::simd::{Buffer, Planes, PlanesMut, stride_for};
 
-/// More bands even out the threads' loads, but a sweep starts each with an extra row. In cells.
-const SMALLEST_BAND: usize = 6000;
-const MAX_BANDS_EACH: usize = 8;
+/// More bands even out the threads' loads, but each band recomputes the row before it.
+const MIN_BAND_CELLS: usize = 6000;
+const MAX_BANDS_PER_THREAD: usize = 8;
 
-/// How cells are dealt into blocks: the rows of a grid, or the tiles of any other mesh.
+/// How cells are divided into blocks: the rows of a grid, or the tiles of any other mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Blocks {
     pub cells: usize,
-    /// Cells in each block but perhaps the last.
+    /// The number of cells in each block but perhaps the last.
     pub width: usize,
 }
 
@@ -28,7 +28,7 @@ impl Blocks {
         stride_for(self.width)
     }
 
-    /// Where a cell's first value lies in a field with this many planes.
+    /// Returns where a cell's first value lies in a field with this many planes.
     pub fn offset(self, planes: usize, cell: usize) -> usize {
         cell / self.width * planes * self.stride() + cell % self.width
     }
@@ -52,16 +52,20 @@ impl Field {
         Self { blocks, planes: values.len(), data }
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.data)
+    }
+
     pub fn block_length(&self) -> usize {
         self.planes * self.blocks.stride()
     }
 
     /// The whole field, for gathering by [`Blocks::offset`].
-    pub fn all(&self) -> Run<'_> {
-        Run::new(&self.data, self.blocks.stride())
+    pub fn all(&self) -> Planes<'_> {
+        Planes::new(&self.data, self.blocks.stride())
     }
 
-    pub fn block(&self, block: usize) -> Run<'_> {
+    pub fn block(&self, block: usize) -> Planes<'_> {
         self.all().skip(block * self.block_length())
     }
 
@@ -85,7 +89,7 @@ impl Field {
         self.data[self.blocks.offset(self.planes, cell) + plane * self.blocks.stride()]
     }
 
-    /// The first `planes` values of cell after cell.
+    /// Returns the first `planes` values of each cell, cell after cell.
     pub fn to_cells(&self, planes: usize) -> Vec<f64> {
         let mut values = vec![0.0; planes * self.blocks.cells];
         values.chunks_mut(planes).enumerate().for_each(|(cell, values)| self.read(cell, values));
@@ -104,39 +108,39 @@ impl Field {
         self.data.copy_from_slice(&other.data);
     }
 
-    /// Calls `job` with each block's number, values and note. Notes are kept block by block, so
-    /// that sums over them do not depend on the size of the crew.
-    pub fn share_out<N: Send, W: Send>(
+    /// Calls `job` with each block's number, values and result. Results are kept block by block, so
+    /// that sums over them do not depend on the number of threads.
+    pub fn for_each_block<N: Send, W: Send>(
         &mut self,
-        notes: &mut [N],
-        crew: &mut [W],
-        job: impl Fn(usize, RunMut, &mut N, &mut W) + Sync,
+        results: &mut [N],
+        scratch: &mut [W],
+        job: impl Fn(usize, PlanesMut, &mut N, &mut W) + Sync,
     ) {
         let length = self.block_length();
-        self.share_bands(notes, crew, |first, band, notes, worker| {
-            for (index, (block, note)) in band.data.chunks_mut(length).zip(notes).enumerate() {
-                job(first + index, RunMut::new(block, band.stride), note, worker);
+        self.for_each_band(results, scratch, |first, band, results, own| {
+            for (index, (block, result)) in band.data.chunks_mut(length).zip(results).enumerate() {
+                job(first + index, PlanesMut::new(block, band.stride), result, own);
             }
         });
     }
 
-    /// Deals bands of blocks to the `crew`. `job` gets the number of a band's first block, and the
-    /// values and notes of them all.
-    pub fn share_bands<N: Send, W: Send>(
+    /// Divides the blocks into bands, with one thread for each item of `scratch`. `job` gets the number of a
+    /// band's first block, and the values and results of all its blocks.
+    pub fn for_each_band<N: Send, W: Send>(
         &mut self,
-        notes: &mut [N],
-        crew: &mut [W],
-        job: impl Fn(usize, RunMut, &mut [N], &mut W) + Sync,
+        results: &mut [N],
+        scratch: &mut [W],
+        job: impl Fn(usize, PlanesMut, &mut [N], &mut W) + Sync,
     ) {
         let (length, stride) = (self.block_length(), self.blocks.stride());
-        if let [alone] = crew {
-            return job(0, RunMut::new(&mut self.data, stride), notes, alone);
+        if let [alone] = scratch {
+            return job(0, PlanesMut::new(&mut self.data, stride), results, alone);
         }
-        let bands = crew.len() * (self.blocks.cells / crew.len() / SMALLEST_BAND).clamp(1, MAX_BANDS_EACH);
+        let bands = scratch.len() * (self.blocks.cells / scratch.len() / MIN_BAND_CELLS).clamp(1, MAX_BANDS_PER_THREAD);
         let band = self.blocks.count().div_ceil(bands);
-        let bands = self.data.chunks_mut(band * length).zip(notes.chunks_mut(band)).enumerate();
-        work_through(bands, crew, |(index, (data, notes)), worker| {
-            job(index * band, RunMut::new(data, stride), notes, worker)
+        let bands = self.data.chunks_mut(band * length).zip(results.chunks_mut(band)).enumerate();
+        run_jobs(bands, scratch, |(index, (data, results)), own| {
+            job(index * band, PlanesMut::new(data, stride), results, own)
         });
     }
 }

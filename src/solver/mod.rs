@@ -1,26 +1,33 @@
-//! Fields, boundaries, time stepping and steady convergence.
+//! The finite volume method of the paper's §3, with second order, source terms and steady convergence.
 
-mod crew;
+mod agglomeration;
+mod checkpoint;
+mod connectivity;
 mod failure;
 mod field;
 mod kernel;
 mod level;
-mod levels;
-mod network;
-mod preview;
 mod problem;
-mod rows;
+mod progress;
+mod record;
+mod residual;
 mod scheme;
+mod sequence;
+mod setup;
 mod solution;
+mod stage;
 mod steady;
 mod stepper;
-mod sweep;
 #[cfg(test)]
 mod tests;
-mod tiles;
+mod threads;
+mod trial_step;
 
+pub use checkpoint::{Checkpoint, RunCounters};
 pub use failure::{Failure, SetupError};
-pub use preview::TrialStep;
 pub use problem::{Condition, End, Initial, Order, Problem, Region, Settings, Shape};
+pub use progress::{Progress, Status};
 pub use solution::Solution;
-pub use stepper::{Checkpoint, Progress, Solver, Status};
+pub use steady::{CellPace, Convergence, Pacing};
+pub use stepper::Solver;
+pub use trial_step::TrialStep;

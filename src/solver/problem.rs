@@ -1,4 +1,4 @@
-//! Everything that defines a run, resolved and ready to solve.
+//! The initial and boundary value problem of the paper's §2.1, with the settings of the scheme that solves it.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -44,7 +44,7 @@ pub enum Shape {
 }
 
 impl Shape {
-    /// How much of the region's state there is at a point, from 0 to 1.
+    /// Returns the weight of the region's state at a point, from 0 to 1.
     pub fn share(&self, at: Point) -> f64 {
         let distance = |center: Point| (at[0] - center[0]).hypot(at[1] - center[1]);
         let within = |range: Option<[f64; 2]>, value| range.is_none_or(|[low, high]| low <= value && value <= high);
@@ -78,9 +78,9 @@ impl Initial {
         move |at, conserved| {
             conserved.copy_from_slice(&background);
             for (shape, inside) in &regions {
-                let share = shape.share(at);
+                let weight = shape.share(at);
                 for (value, inside) in conserved.iter_mut().zip(inside) {
-                    *value = (1.0 - share) * *value + share * inside;
+                    *value = (1.0 - weight) * *value + weight * inside;
                 }
             }
         }
@@ -115,7 +115,7 @@ pub struct Settings {
     pub max_steps: Option<u64>,
     /// A fixed time step, in place of `cfl`.
     pub time_step: Option<f64>,
-    /// Whether a steady run may take a shorter way than plain local time steps.
+    /// Whether a steady run may take implicit steps, instead of explicit local time steps only.
     pub accelerate: bool,
 }
 

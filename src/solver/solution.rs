@@ -9,9 +9,9 @@ use crate::mesh::{CellId, Locator, Mesh};
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub problem: Arc<Problem>,
-    /// Cell after cell, each in the order of the gas's layout.
+    /// The conserved variables of cell after cell, each in the order of the gas's layout.
     pub conserved: Vec<f64>,
-    /// 0 in a steady run.
+    /// The time is 0 in a steady run.
     pub time: f64,
     pub steps: u64,
 }
@@ -28,9 +28,9 @@ impl Solution {
         Self { problem, conserved, time: 0.0, steps: 0 }
     }
 
-    /// This field on another problem's mesh, each cell taking the state at its centre. None if that
+    /// Gives each cell of another problem's mesh the state of the nearest cell here. Returns `None` if that
     /// problem has other species or dimensions.
-    pub(super) fn carried_over(&self, problem: &Problem) -> Option<Vec<f64>> {
+    pub(super) fn interpolated_onto(&self, problem: &Problem) -> Option<Vec<f64>> {
         let (old, new) = (self.mesh(), &*problem.mesh);
         let names =
             |gas: &Gas| gas.species().iter().map(|one| (one.name.clone(), one.theta_v.is_some())).collect::<Vec<_>>();
@@ -41,11 +41,11 @@ impl Solution {
         let same_gas = *self.gas() == *problem.gas;
         let mut conserved = Vec::new();
         for cell in new.cell_ids() {
-            let parcel = self.cell(locator.as_ref().map_or(cell, |locator| locator.nearest(old, new.centroid(cell))));
+            let state = self.cell(locator.as_ref().map_or(cell, |locator| locator.nearest(old, new.centroid(cell))));
             if same_gas {
-                conserved.extend(parcel.conserved);
+                conserved.extend(state.conserved);
             } else {
-                conserved.extend(problem.gas.conserved(&parcel.state()));
+                conserved.extend(problem.gas.conserved(&state.state()));
             }
         }
         Some(conserved)

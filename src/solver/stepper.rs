@@ -1,21 +1,22 @@
-//! Advances one problem, a step at a time.
+//! Advances one problem a step at a time: in time, with the global Δt = cfl · min_κ 2|κ|/Σ_e |e| λ_e of the
+//! paper's §3, or towards a steady state.
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use serde::{Deserialize, Serialize};
-
-use super::level::{Fault, Level, Pace};
-use super::levels::Levels;
-use super::network::Network;
+use super::checkpoint::{Checkpoint, RunCounters};
+use super::connectivity::Connectivity;
+use super::level::Level;
 use super::scheme::Scheme;
-use super::steady::{Convergence, Steady};
-use super::{End, Failure, Problem, SetupError, Solution, TrialStep};
+use super::sequence::LevelBuilder;
+use super::stage::{StepFailure, TimeStepMode};
+use super::steady::Steady;
+use super::{End, Failure, Problem, Progress, SetupError, Solution, Status, TrialStep, trial_step};
 use crate::mesh::CellId;
 use crate::simd::Isa;
 
 /// A run that would need more steps than this to reach its end time has stalled.
-const HOPELESS_STEPS: f64 = 1e11;
+const MAX_STEPS_TO_END: f64 = 1e11;
 /// An implicit step needs over a kilobyte for each cell.
 const MAX_IMPLICIT_CELLS: usize = 4_200_000;
 /// The work in a step of the coarsest level, in first-order frozen cell updates. A run that goes on
@@ -23,61 +24,15 @@ const MAX_IMPLICIT_CELLS: usize = 4_200_000;
 const COARSEST_WORK_AT_FIRST: usize = 250;
 const COARSEST_WORK_GOING_ON: usize = 1000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    Running,
-    /// At the end time, or converged.
-    Finished,
-    /// At the `max_steps` of the settings.
-    StepLimit,
-    /// A steady run whose residual stopped falling, or a time step too small to ever arrive.
-    Stalled,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Progress {
-    pub status: Status,
-    pub steps: u64,
-    pub time: f64,
-    /// Wall time spent stepping.
-    pub seconds: f64,
-    pub cell_updates: u64,
-    /// In a steady run, the residual over its reference value.
-    pub residual_drop: Option<f64>,
-    /// How many times coarser than the mesh the present answer is; 0 on the mesh itself.
-    pub coarse_level: usize,
-    /// Cells that second order has handed back to first order, summed over all steps.
-    pub fallback_cells: u64,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-struct Ledger {
-    steps: u64,
-    time: f64,
-    fallback_cells: u64,
-    /// The lowest and highest mass fraction of each species, in the field at the start or flowing in.
-    bounds: Vec<[f64; 2]>,
-}
-
-/// All that a run needs, beside its problem, to go on bit for bit. Saved runs hold it field by
-/// field, so a change here or in a type within needs a new version of their format.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Checkpoint {
-    ledger: Ledger,
-    /// The finest level's field, then those of the coarser levels that are still in use.
-    fields: Vec<Vec<f64>>,
-    convergence: Option<Convergence>,
-}
-
 pub struct Solver {
     problem: Arc<Problem>,
     finest: Level,
     steady: Option<Steady>,
-    ledger: Ledger,
-    escaped: Vec<f64>,
+    counters: RunCounters,
+    net_outflow: Vec<f64>,
     seconds: f64,
     cell_updates: u64,
-    hopeless: bool,
+    step_too_small: bool,
 }
 
 impl Solver {
@@ -91,43 +46,43 @@ impl Solver {
         Ok(solver)
     }
 
-    /// Starts from `previous`, with its time and step count, carried over to this problem's mesh.
+    /// Starts from `previous`, with its time and step count, interpolated onto this problem's mesh.
     /// Where the species differ, it starts from the problem's initial field instead.
     pub fn from_solution(problem: Arc<Problem>, previous: &Solution) -> Result<Self, SetupError> {
-        let Some(conserved) = previous.carried_over(&problem) else { return Self::new(problem) };
+        let Some(conserved) = previous.interpolated_onto(&problem) else { return Self::new(problem) };
         let mut solver = Self::at_start(problem, Isa::widest())?;
         solver.finest.set_conserved(&conserved);
-        solver.ledger.steps = previous.steps;
-        solver.ledger.time = if solver.steady.is_some() { 0.0 } else { previous.time };
+        solver.counters.steps = previous.steps;
+        solver.counters.time = if solver.steady.is_some() { 0.0 } else { previous.time };
         solver.begin(COARSEST_WORK_GOING_ON)?;
         Ok(solver)
     }
 
     pub fn restore(problem: Arc<Problem>, checkpoint: Checkpoint) -> Result<Self, SetupError> {
-        let Checkpoint { ledger, fields, convergence } = checkpoint;
+        let Checkpoint { counters, fields, convergence } = checkpoint;
         let mut solver = Self::at_start(problem.clone(), Isa::widest())?;
         let mut coarser = if fields.len() > 1 { solver.levels().coarser(0)? } else { Vec::new() };
         coarser.truncate(fields.len().saturating_sub(1));
         let (gas, variables) = (&problem.gas, problem.gas.layout().variables());
-        let mut sound = coarser.len() + 1 == fields.len()
-            && ledger.bounds.len() == gas.species().len()
-            && ledger.time.is_finite()
-            && ledger.steps.max(ledger.fallback_cells) < u64::MAX / 2;
+        let mut valid = coarser.len() + 1 == fields.len()
+            && counters.bounds.len() == gas.species().len()
+            && counters.time.is_finite()
+            && counters.steps.max(counters.fallback_cells) < u64::MAX / 2;
         for (level, field) in
             [&mut solver.finest].into_iter().chain(coarser.iter_mut().map(|coarse| &mut coarse.level)).zip(&fields)
         {
-            sound &= field.len() == level.cells() * variables
+            valid &= field.len() == level.cells() * variables
                 && field.chunks(variables).all(|cell| gas.conserved_state(cell).inadmissibility().is_none());
-            if sound {
+            if valid {
                 level.set_conserved(field);
-                level.set_bounds(&ledger.bounds);
+                level.set_bounds(&counters.bounds);
             }
         }
         let active = fields.last().map_or(0, Vec::len) / variables;
-        if !sound || convergence.as_ref().is_some_and(|convergence| !convergence.fits(active)) {
+        if !valid || convergence.as_ref().is_some_and(|convergence| !convergence.fits(active)) {
             return Err(SetupError::CheckpointMismatch);
         }
-        solver.ledger = ledger;
+        solver.counters = counters;
         match (&mut solver.steady, convergence) {
             (Some(steady), Some(convergence)) => steady.resume(coarser, convergence),
             (None, _) if fields.len() > 1 => return Err(SetupError::CheckpointMismatch),
@@ -139,16 +94,16 @@ impl Solver {
     pub fn checkpoint(&self) -> Checkpoint {
         let coarser = self.steady.iter().flat_map(|steady| &steady.coarser).map(|coarse| &coarse.level);
         Checkpoint {
-            ledger: self.ledger.clone(),
+            counters: self.counters.clone(),
             fields: [&self.finest].into_iter().chain(coarser).map(Level::conserved).collect(),
             convergence: self.steady.as_ref().map(|steady| steady.convergence.clone()),
         }
     }
 
-    /// With the initial field on the finest level.
+    /// Builds a solver with the initial field on the finest level.
     fn at_start(problem: Arc<Problem>, isa: Isa) -> Result<Self, SetupError> {
         let scheme = Arc::new(Scheme::new(&problem, isa)?);
-        let mut finest = Levels { problem: &problem, scheme }.finest()?;
+        let mut finest = LevelBuilder { problem: &problem, scheme }.finest()?;
         let sample = problem.initial.sampler(&problem.gas);
         let mut conserved = vec![0.0; problem.gas.layout().variables()];
         for cell in problem.mesh.cell_ids() {
@@ -159,35 +114,36 @@ impl Solver {
             End::Steady { residual_drop } => {
                 let accelerated =
                     problem.settings.accelerate && problem.settings.cfl <= 1.0 && finest.cells() <= MAX_IMPLICIT_CELLS;
-                let network = accelerated.then(|| Network::new(finest.scheme(), &problem.mesh)).transpose()?;
-                Some(Steady::new(&problem, residual_drop, &mut finest, network))
+                let connectivity =
+                    accelerated.then(|| Connectivity::new(finest.scheme(), &problem.mesh)).transpose()?;
+                Some(Steady::new(&problem, residual_drop, &mut finest, connectivity))
             }
             End::Time(_) => None,
         };
-        let escaped = vec![0.0; conserved.len()];
+        let net_outflow = vec![0.0; conserved.len()];
         Ok(Self {
             problem,
             finest,
             steady,
-            ledger: Ledger::default(),
-            escaped,
+            counters: RunCounters::default(),
+            net_outflow,
             seconds: 0.0,
             cell_updates: 0,
-            hopeless: false,
+            step_too_small: false,
         })
     }
 
-    fn levels(&self) -> Levels<'_> {
-        Levels { problem: &self.problem, scheme: self.finest.scheme().clone() }
+    fn levels(&self) -> LevelBuilder<'_> {
+        LevelBuilder { problem: &self.problem, scheme: self.finest.scheme().clone() }
     }
 
     /// Makes the field that is now on the finest level the start of the run.
     fn begin(&mut self, coarsest_work: usize) -> Result<(), SetupError> {
-        self.ledger.bounds = self.fraction_bounds();
-        self.finest.set_bounds(&self.ledger.bounds);
+        self.counters.bounds = self.fraction_bounds();
+        self.finest.set_bounds(&self.counters.bounds);
         if self.steady.as_ref().is_some_and(Steady::is_accelerating) {
             let mut coarser = self.levels().coarser(coarsest_work)?;
-            coarser.iter_mut().for_each(|coarse| coarse.level.set_bounds(&self.ledger.bounds));
+            coarser.iter_mut().for_each(|coarse| coarse.level.set_bounds(&self.counters.bounds));
             self.steady.iter_mut().for_each(|steady| steady.begin_on(std::mem::take(&mut coarser), &self.finest));
         }
         Ok(())
@@ -227,36 +183,36 @@ impl Solver {
         let started = Instant::now();
         let stepped = match (&mut self.steady, self.problem.settings.end) {
             (Some(steady), _) => steady.step(&mut self.finest).map(|(step, cells)| (step.fallback_cells, cells)),
-            (None, End::Time(end)) if self.ledger.time < time => self.march(time.min(end), end),
+            (None, End::Time(end)) if self.counters.time < time => self.march(time.min(end), end),
             (None, _) => return Ok(()),
         };
         self.seconds += started.elapsed().as_secs_f64();
-        let (fallback_cells, cells) = stepped.map_err(|fault| self.failure(fault))?;
-        self.ledger.steps += 1;
-        self.ledger.fallback_cells += fallback_cells;
+        let (fallback_cells, cells) = stepped.map_err(|failure| self.describe(failure))?;
+        self.counters.steps += 1;
+        self.counters.fallback_cells += fallback_cells;
         self.cell_updates += cells as u64;
         Ok(())
     }
 
-    /// One step in time. Returns how many cells fell back, and how many there are.
-    fn march(&mut self, until: f64, end: f64) -> Result<(u64, usize), Fault> {
-        let (settings, at_most) = (&self.problem.settings, until - self.ledger.time);
-        let pace = match settings.time_step {
+    /// Takes one step in time, and returns how many cells fell back, and how many there are.
+    fn march(&mut self, until: f64, end: f64) -> Result<(u64, usize), StepFailure> {
+        let (settings, at_most) = (&self.problem.settings, until - self.counters.time);
+        let mode = match settings.time_step {
             // Sums of a fixed step miss the end by round-off, which is not worth a step of its own.
-            Some(fixed) => Pace::Fixed(if at_most < fixed * (1.0 + 1e-6) { at_most } else { fixed }),
-            None => Pace::Global { courant: settings.cfl, at_most },
+            Some(fixed) => TimeStepMode::Fixed(if at_most < fixed * (1.0 + 1e-6) { at_most } else { fixed }),
+            None => TimeStepMode::Global { courant: settings.cfl, at_most },
         };
-        let step = self.finest.step(pace, &[])?;
+        let step = self.finest.step(mode, &[])?;
         let arrived = step.duration >= at_most;
-        self.ledger.time = if arrived { until } else { self.ledger.time + step.duration };
-        self.hopeless =
-            !arrived && settings.max_steps.is_none() && end - self.ledger.time > HOPELESS_STEPS * step.duration;
-        self.escaped.iter_mut().zip(self.finest.net_outflow()).for_each(|(sum, escaped)| *sum += escaped);
+        self.counters.time = if arrived { until } else { self.counters.time + step.duration };
+        self.step_too_small =
+            !arrived && settings.max_steps.is_none() && end - self.counters.time > MAX_STEPS_TO_END * step.duration;
+        self.net_outflow.iter_mut().zip(self.finest.net_outflow()).for_each(|(sum, net_outflow)| *sum += net_outflow);
         Ok((step.fallback_cells, self.finest.cells()))
     }
 
-    fn failure(&self, Fault { cell, defect, courant }: Fault) -> Failure {
-        Failure::new(&self.problem, CellId::new(cell), defect, courant, self.ledger.steps + 1, self.ledger.time)
+    fn describe(&self, StepFailure { cell, cause, courant }: StepFailure) -> Failure {
+        Failure::new(&self.problem, CellId::new(cell), cause, courant, self.counters.steps + 1, self.counters.time)
     }
 
     /// Steps until the run is over.
@@ -270,12 +226,12 @@ impl Solver {
     fn status(&self) -> Status {
         let status = match (&self.steady, self.problem.settings.end) {
             (Some(steady), _) => steady.status(&self.finest),
-            (None, End::Time(end)) if self.ledger.time >= end => Status::Finished,
-            (None, _) if self.hopeless => Status::Stalled,
+            (None, End::Time(end)) if self.counters.time >= end => Status::Finished,
+            (None, _) if self.step_too_small => Status::Stalled,
             (None, _) => Status::Running,
         };
         match self.problem.settings.max_steps {
-            Some(most) if status != Status::Finished && self.ledger.steps >= most => Status::StepLimit,
+            Some(limit) if status != Status::Finished && self.counters.steps >= limit => Status::StepLimit,
             _ => status,
         }
     }
@@ -283,33 +239,33 @@ impl Solver {
     pub fn progress(&self) -> Progress {
         Progress {
             status: self.status(),
-            steps: self.ledger.steps,
-            time: self.ledger.time,
+            steps: self.counters.steps,
+            time: self.counters.time,
             seconds: self.seconds,
             cell_updates: self.cell_updates,
             residual_drop: self.steady.as_ref().map(Steady::residual_drop),
             coarse_level: self.steady.as_ref().map_or(0, |steady| steady.coarser.len()),
-            fallback_cells: self.ledger.fallback_cells,
+            fallback_cells: self.counters.fallback_cells,
         }
     }
 
-    /// The present field, always on the problem's own mesh.
+    /// Returns the present field, always on the problem's own mesh.
     pub fn solution(&self) -> Solution {
         let conserved =
             self.steady.as_ref().map_or_else(|| self.finest.conserved(), |steady| steady.conserved(&self.finest));
-        Solution { problem: self.problem.clone(), conserved, time: self.ledger.time, steps: self.ledger.steps }
+        Solution { problem: self.problem.clone(), conserved, time: self.counters.time, steps: self.counters.steps }
     }
 
     /// For each conserved variable of a time-accurate run, the amount that has left through the
     /// boundaries since this solver was made.
     pub fn net_outflow(&self) -> &[f64] {
-        &self.escaped
+        &self.net_outflow
     }
 
     /// For each conserved variable, the net rate at which the present field loses it through the
     /// boundaries, and the sum of the magnitudes of the faces' shares.
     pub fn boundary_balance(&self) -> Vec<[f64; 2]> {
-        super::preview::boundary_balance(&self.solution()).expect("this problem has been set up once already")
+        trial_step::boundary_balance(&self.solution()).expect("this problem has been set up once already")
     }
 
     pub fn trial_step(&self) -> TrialStep {

@@ -14,11 +14,11 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
 
 pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), StoreError> {
     let attempt = || {
-        let (draft, target) = draft_for(path)?;
-        let mut buffered = BufWriter::with_capacity(1 << 16, draft.as_file());
+        let (temporary, target) = temporary_for(path)?;
+        let mut buffered = BufWriter::with_capacity(1 << 16, temporary.as_file());
         fill(&mut buffered)?;
         buffered.into_inner()?.sync_all()?;
-        draft.persist(target)?;
+        temporary.persist(target)?;
         Ok(())
     };
     attempt().map_err(|source| StoreError::Write { path: path.to_owned(), source })
@@ -26,11 +26,11 @@ pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<(
 
 /// Finds out, before the work is done, whether its result can be written. Leaves nothing behind.
 pub fn check_writable(path: &Path) -> Result<(), StoreError> {
-    draft_for(path).map(drop).map_err(|source| StoreError::Write { path: path.to_owned(), source })
+    temporary_for(path).map(drop).map_err(|source| StoreError::Write { path: path.to_owned(), source })
 }
 
-/// A new file in the folder of the target, and the target, with links followed.
-fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
+/// Returns a new file in the target's folder, and the target with symbolic links followed.
+fn temporary_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
     if path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(io::Error::other("it names a folder; drop the last slash"));
     }
@@ -50,16 +50,16 @@ fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
         // This fails for another user's file, and on Windows for one that a spreadsheet holds open.
         fs::OpenOptions::new().append(true).open(&target)?;
     }
-    // Made as any file is: temporary files are otherwise private to their owner.
-    let draft = tempfile::Builder::new()
+    // The file is created with the usual permissions, since a temporary file is otherwise private to its owner.
+    let temporary = tempfile::Builder::new()
         .prefix(".bowshock-")
         .suffix(".part")
         .make_in(folder, |path| fs::File::create_new(path))?;
     if let Some(permissions) = existing {
         // Some file systems have no permissions to keep.
-        draft.as_file().set_permissions(permissions).ok();
+        temporary.as_file().set_permissions(permissions).ok();
     }
-    Ok((draft, target))
+    Ok((temporary, target))
 }
 
 #[cfg(test)]

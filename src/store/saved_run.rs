@@ -4,12 +4,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::{StoreError, case_text, write_with};
+use super::case_file::case_text;
+use super::version_1::{MeshV1, RunV1};
+use super::{StoreError, write_with};
 use crate::case::{Case, MeshKind};
 use crate::input::read_bytes;
-use crate::mesh::{BODY_SIDES, Drawing, Mesh, Point};
+use crate::mesh::{BODY_SIDES, Drawing, Mesh};
 use crate::solver::{Checkpoint, Problem};
 
 const SIGNATURE: &[u8; 8] = b"BOWSHOCK";
@@ -24,14 +24,6 @@ pub struct SavedRun {
     pub checkpoint: Checkpoint,
 }
 
-/// Generated meshes are kept too, so that a saved run outlives changes to the generators.
-#[derive(Serialize, Deserialize)]
-enum SavedMesh {
-    Uniform,
-    Sphere(Vec<Point>),
-    Drawn(Arc<Drawing>),
-}
-
 pub fn is_saved_run(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bowshock"))
 }
@@ -39,14 +31,14 @@ pub fn is_saved_run(path: &Path) -> bool {
 impl SavedRun {
     pub fn save(&self, path: &Path) -> Result<(), StoreError> {
         let mesh = match &self.case.mesh.kind {
-            MeshKind::Line { .. } | MeshKind::Box { .. } => SavedMesh::Uniform,
-            MeshKind::Sphere { .. } => SavedMesh::Sphere(self.problem.mesh.nodes().to_vec()),
-            MeshKind::Body { .. } => SavedMesh::Drawn(Arc::new(Drawing::of(&self.problem.mesh))),
-            MeshKind::File { drawing, .. } => SavedMesh::Drawn(drawing.clone()),
+            MeshKind::Line { .. } | MeshKind::Box { .. } => MeshV1::Uniform,
+            MeshKind::Sphere { .. } => MeshV1::Sphere(self.problem.mesh.nodes().to_vec()),
+            MeshKind::Body { .. } => MeshV1::Unstructured((&Drawing::of(&self.problem.mesh)).into()),
+            MeshKind::File { drawing, .. } => MeshV1::Unstructured(drawing.as_ref().into()),
         };
         write_with(path, |file| {
-            let body = postcard::to_stdvec(&(case_text(path, &self.case), mesh, &self.checkpoint))
-                .map_err(std::io::Error::other)?;
+            let run = RunV1 { case: case_text(path, &self.case), mesh, checkpoint: self.checkpoint.clone().into() };
+            let body = postcard::to_stdvec(&run).map_err(std::io::Error::other)?;
             file.write_all(&header(&body))?;
             file.write_all(&body)
         })
@@ -59,13 +51,13 @@ impl SavedRun {
 
     fn decode(bytes: &[u8], folder: &Path) -> Result<Self, String> {
         let damaged = |error: &dyn std::fmt::Display| format!("the saved run is damaged ({error}); run its case again");
-        let (text, mesh, checkpoint): (&str, SavedMesh, Checkpoint) =
+        let RunV1 { case: text, mesh, checkpoint } =
             postcard::from_bytes(verified_body(bytes)?).map_err(|error| damaged(&error))?;
-        let drawing = if let SavedMesh::Drawn(drawing) = &mesh { drawing.clone() } else { Arc::default() };
-        let case = Case::from_toml_and_drawing(text, folder, &drawing).map_err(|error| damaged(&error))?;
+        let drawing = if let MeshV1::Unstructured(saved) = &mesh { Arc::new(saved.into()) } else { Arc::default() };
+        let case = Case::from_toml_and_drawing(&text, folder, &drawing).map_err(|error| damaged(&error))?;
         let geometry = case.mesh.geometry();
         let problem = match (&case.mesh.kind, mesh) {
-            (&MeshKind::Sphere { cells: [columns, rows], .. }, SavedMesh::Sphere(nodes))
+            (&MeshKind::Sphere { cells: [columns, rows], .. }, MeshV1::Sphere(nodes))
                 if nodes.len() == (columns + 1) * (rows + 1) =>
             {
                 let node = |i, j| nodes[j * (columns + 1) + i];
@@ -76,7 +68,7 @@ impl SavedRun {
             }
             _ => case.problem(),
         };
-        Ok(Self { problem: problem.map_err(|error| damaged(&error))?, case, checkpoint })
+        Ok(Self { problem: problem.map_err(|error| damaged(&error))?, case, checkpoint: checkpoint.into() })
     }
 }
 

@@ -1,4 +1,5 @@
-//! Published relaxation times, reaction rates and partition functions.
+//! Published data for air: the relaxation times and reaction rates of Park (Journal of Thermophysics and
+//! Heat Transfer 7, 1993), and the correlation of Millikan and White (Journal of Chemical Physics 39, 1963).
 
 use std::f64::consts::{PI, TAU};
 
@@ -9,8 +10,8 @@ const AVOGADRO: f64 = 6.022_140_76e23;
 const PLANCK: f64 = 6.626_070_15e-34;
 pub const ATMOSPHERE: f64 = 101_325.0;
 
-/// A and B in p τ = exp(A (T^(-1/3) - B) - 18.42) atm s: Park's (1993) for air, and Millikan and
-/// White's correlation for other pairs.
+/// Returns A and B of p τ = exp(A (T^(−1/3) − B) − 18.42) atm s. They are Park's for air. For other pairs
+/// they are Millikan and White's A = 1.16e-3 √μ θ_v^(4/3) and B = 0.015 μ^(1/4), with the reduced mass μ in g/mol.
 pub fn relaxation_constants(molecule: &Species, theta_v: f64, partner: &Species) -> [f64; 2] {
     match (molecule.built_in, partner.built_in) {
         (Some(N2), Some(N2)) => [221.0, 0.0290],
@@ -30,7 +31,8 @@ pub fn relaxation_constants(molecule: &Species, theta_v: f64, partner: &Species)
     }
 }
 
-/// Park's limit on the relaxation rate, n σ c, is this × the moles in a cubic metre × T^(-3/2).
+/// Park limits the relaxation rate to n σ c, with σ = 3e-21 (50000/T)² m² and c = √(8 r T/π). That is
+/// this factor times the molar density times T^(−3/2).
 pub fn collision_limit(molecule: &Species) -> f64 {
     AVOGADRO * 3e-21 * 50_000f64.powi(2) * (8.0 * molecule.gas_constant / PI).sqrt()
 }
@@ -46,7 +48,7 @@ pub struct ReactionData {
 }
 
 pub enum Partner {
-    /// Any third body, with another A for the species listed.
+    /// Any third body. The `efficient` ones have their own A.
     Any {
         efficient: &'static [BuiltIn],
         factor: f64,
@@ -58,7 +60,6 @@ const fn reaction(molecule: BuiltIn, partner: Partner, products: [BuiltIn; 2], r
     ReactionData { molecule, partner, products, factor: rate[0], exponent: rate[1], theta: rate[2] }
 }
 
-/// Park (1993).
 pub const AIR_REACTIONS: [ReactionData; 5] = [
     reaction(N2, Partner::Any { efficient: &[N, O], factor: 3e22 }, [N, N], [7e21, -1.6, 113_200.0]),
     reaction(O2, Partner::Any { efficient: &[N, O], factor: 1e22 }, [O, O], [2e21, -1.5, 59_500.0]),
@@ -67,17 +68,18 @@ pub const AIR_REACTIONS: [ReactionData; 5] = [
     reaction(No, Partner::Atom(O), [O2, N], [8.4e12, 0.0, 19_450.0]),
 ];
 
-/// ln q = constant + power · ln T - theta/T, for q in mol/m³, without the vibrational factor.
+/// A function of the form exp(constant) T^power exp(−theta/T): a rate coefficient or a partition function.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Partition {
+pub struct Arrhenius {
     pub constant: f64,
     pub power: f64,
     pub theta: f64,
 }
 
-impl Partition {
-    /// Rotational temperatures, symmetry numbers and degeneracies are Mutation++'s.
-    pub fn of(kind: BuiltIn) -> Self {
+impl Arrhenius {
+    /// q = g (2π m k T/h²)^(3/2) exp(−h⁰/rT) / N_A in mol/m³, times T/(σ θ_rot) for a molecule. The
+    /// vibrational factor 1/(1 − exp(−θ_v/T)) is left out. g, σ and θ_rot are those of Mutation++.
+    pub fn partition_function(kind: BuiltIn) -> Self {
         let (degeneracy, symmetry_times_theta_rot): (f64, _) = match kind {
             N2 => (1.0, Some(2.0 * 2.886)),
             O2 => (3.0, Some(2.0 * 2.086)),
@@ -95,7 +97,7 @@ impl Partition {
         }
     }
 
-    /// The logarithm of this times `other` to the power `times`.
+    /// Multiplies by `other` to the power `times`, which adds their logarithms.
     pub fn plus(self, times: f64, other: Self) -> Self {
         Self {
             constant: self.constant + times * other.constant,

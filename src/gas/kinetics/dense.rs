@@ -1,4 +1,4 @@
-//! Small dense linear systems, a vector of them at a time.
+//! Small dense linear systems, one in each lane of a vector, by Doolittle's LU factorisation.
 
 use crate::simd::Real;
 
@@ -11,8 +11,8 @@ pub fn unrolled(size: usize, mut work: impl FnMut(usize)) {
     if size == UNKNOWNS_OF_AIR { work(UNKNOWNS_OF_AIR) } else { work(size) }
 }
 
-/// Replaces J by the LU factors of I - step·J, with the pivots inverted. Every unknown damps
-/// itself, so the pivots need no search.
+/// Replaces J by the LU factors of I - step·J, with the pivots inverted. The diagonal of a
+/// stiff source Jacobian is negative and dominant, so there is no pivoting.
 #[inline(always)]
 pub fn factorise<R: Real>(matrix: &mut [R], size: usize, step: R) {
     unrolled(

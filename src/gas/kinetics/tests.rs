@@ -1,6 +1,6 @@
 use super::*;
 use crate::gas::BuiltIn::{N, N2, No, O, O2};
-use crate::gas::State;
+use crate::gas::{BuiltIn, Gas, GasModel, SpeciesId, State};
 
 fn air() -> Gas {
     Gas::new([N2, O2, No, N, O].map(BuiltIn::species).to_vec(), true)
@@ -21,9 +21,9 @@ fn shocked_air() -> Vec<f64> {
 }
 
 #[track_caller]
-fn assert_near(got: f64, expected: f64, share: f64) {
+fn assert_near(got: f64, expected: f64, tolerance: f64) {
     println!("{got:.6} for {expected}: {:+.3}%", 100.0 * (got / expected - 1.0));
-    assert!((got / expected - 1.0).abs() <= share, "{got} for {expected}");
+    assert!((got / expected - 1.0).abs() <= tolerance, "{got} for {expected}");
 }
 
 #[test]
@@ -49,11 +49,11 @@ fn an_air_bath_matches_an_independent_program() {
     ] {
         let mut cell = shocked_air();
         kinetics.advance(&mut cell, time);
-        let parcel = gas.conserved_state(&cell);
-        assert_near(parcel.temperature(), temperature, 0.005);
-        assert_near(parcel.vibrational_temperature(&gas.molecules()[0]).unwrap(), vibration, 0.005);
-        assert_near(parcel.mass_fraction(SpeciesId(2)), oxide, 0.02);
-        assert_near(parcel.mass_fraction(SpeciesId(4)), oxygen, 0.02);
+        let state = gas.conserved_state(&cell);
+        assert_near(state.temperature(), temperature, 0.005);
+        assert_near(state.vibrational_temperature(&gas.molecules()[0]).unwrap(), vibration, 0.005);
+        assert_near(state.mass_fraction(SpeciesId(2)), oxide, 0.02);
+        assert_near(state.mass_fraction(SpeciesId(4)), oxygen, 0.02);
     }
 }
 

@@ -1,16 +1,17 @@
-//! The inner loops. Each works on a run of cells or faces, and is written once for every mesh and
-//! instruction set.
+//! The inner loops. Each works on a range of cells or faces, and is written once for every mesh and
+//! instruction set. In the order of a step: primitives, reconstruction, face states, face fluxes, their
+//! divergence, and the update.
 
-mod balance;
-mod beside;
-mod cells;
+mod divergence;
+mod face_states;
 mod faces;
-mod limit;
+mod primitives;
+mod reconstruction;
 mod update;
 
-pub use balance::{CellPlanes, RowFluxes, TileFluxes, balance_row, balance_tile};
-pub use beside::{Form, States};
-pub use cells::{primitives, record, sides, whole_records};
+pub use divergence::{CellPlanes, RowFluxes, TileFluxes, row_divergence, tile_divergence};
+pub use face_states::{RecordForm, SideStates};
 pub use faces::{FacePlanes, boundary_faces, interior_faces};
-pub use limit::{Cross, Stencil, limit_cross, limit_stencil};
-pub use update::{Advance, Outcome, TimeStep};
+pub use primitives::{complete_records, polytropic_states, primitives};
+pub use reconstruction::{GridStencil, Stencil, reconstruct_on_grid, reconstruct_on_stencil};
+pub use update::{ForwardEuler, TimeStep, UpdateCheck};

@@ -1,17 +1,17 @@
-//! One forward Euler stage, with the check that its result is a gas.
+//! One forward Euler stage, U' = U + Δt dU/dt (the paper, §3), with the check that U' is admissible.
 
-use crate::simd::{Kernel, Real, Run, RunMut, Source};
+use crate::simd::{Kernel, Planes, PlanesMut, ReadPlanes, Real};
 use crate::solver::scheme::Scheme;
 
 #[derive(Clone, Copy, Debug)]
 pub enum TimeStep {
     Global(f64),
-    /// Each cell at this Courant number.
+    /// Each cell steps at this Courant number.
     Local(f64),
 }
 
 impl TimeStep {
-    /// 0 with local steps.
+    /// Local steps have no duration, and give 0.
     pub fn duration(self) -> f64 {
         match self {
             Self::Global(seconds) => seconds,
@@ -30,22 +30,22 @@ impl TimeStep {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Outcome {
+pub struct UpdateCheck {
     /// Whether some cell may be inadmissible or out of bounds.
     pub suspect: bool,
     /// Σ (weight × dU/dt)², if there were weights.
     pub residual_squared: f64,
 }
 
-pub struct Advance<'a> {
+pub struct ForwardEuler<'a> {
     pub scheme: &'a Scheme,
-    pub state: Run<'a>,
-    /// dU/dt on the way in, and the new state on the way out.
-    pub change: RunMut<'a>,
+    pub state: Planes<'a>,
+    /// This holds dU/dt on entry, and the new state on return.
+    pub change: PlanesMut<'a>,
     pub time_step: TimeStep,
     /// A state to average the result with, as Heun's second stage does.
-    pub start: Option<Run<'a>>,
-    /// For the norm of the residual: one for each variable, or none.
+    pub start: Option<Planes<'a>>,
+    /// The weights of the residual's norm: one for each variable, or none.
     pub weights: &'a [f64],
     /// The lowest and highest mass fraction allowed: one pair for each species, or none.
     pub bounds: &'a [[f64; 2]],
@@ -54,7 +54,7 @@ pub struct Advance<'a> {
     pub fetch_next: bool,
 }
 
-impl Advance<'_> {
+impl ForwardEuler<'_> {
     #[inline(always)]
     fn advance<R: Real>(&mut self, variable: usize, at: usize, time_step: R) -> R {
         let mut value = self.change.get::<R>(variable, at).mul_add(time_step, self.state.get(variable, at));
@@ -66,13 +66,13 @@ impl Advance<'_> {
     }
 }
 
-impl Kernel for Advance<'_> {
-    type Output = Outcome;
+impl Kernel for ForwardEuler<'_> {
+    type Output = UpdateCheck;
 
     #[inline(always)]
-    fn run<R: Real>(mut self) -> Outcome {
+    fn run<R: Real>(mut self) -> UpdateCheck {
         let layout = self.scheme.layout;
-        let (mut sound, mut squares) = (R::zero().below(1.0), R::zero());
+        let (mut admissible, mut squares) = (R::zero().below(1.0), R::zero());
         for at in (0..self.count).step_by(R::LANES) {
             if self.fetch_next {
                 for field in [self.state, self.change.view()] {
@@ -93,21 +93,22 @@ impl Kernel for Advance<'_> {
                 smallest = smallest.min(partial);
             }
             for variable in layout.vibration() {
-                let stored = self.advance(variable, at, time_step);
-                energy = energy - stored;
-                smallest = smallest.min(stored);
+                let rho_ev = self.advance(variable, at, time_step);
+                energy = energy - rho_ev;
+                smallest = smallest.min(rho_ev);
             }
             let (x, y) =
                 (self.advance(layout.momentum()[0], at, time_step), self.advance(layout.momentum()[1], at, time_step));
-            // ρ² e_t. A NaN in any variable ends up here, and fails both comparisons.
+            // This is ρ² e_t. A NaN in any variable ends up here, and fails both comparisons.
             let thermal = x.mul_add(x, y * y).scale_add(-0.5, energy * density);
-            sound = R::and(sound, R::and(thermal.above(0.0), thermal.below(f64::INFINITY)));
-            sound = R::and(sound, smallest.above(-f64::MIN_POSITIVE));
+            admissible = R::and(admissible, R::and(thermal.above(0.0), thermal.below(f64::INFINITY)));
+            admissible = R::and(admissible, smallest.above(-f64::MIN_POSITIVE));
             for (variable, [lowest, highest]) in self.bounds.iter().enumerate() {
                 let partial = self.change.get::<R>(variable, at);
-                sound = R::and(sound, R::and((density * *lowest).less(partial), partial.less(density * *highest)));
+                admissible =
+                    R::and(admissible, R::and((density * *lowest).less(partial), partial.less(density * *highest)));
             }
         }
-        Outcome { suspect: !R::all(sound), residual_squared: squares.lanes().iter().sum() }
+        UpdateCheck { suspect: !R::all(admissible), residual_squared: squares.lanes().iter().sum() }
     }
 }

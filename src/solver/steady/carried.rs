@@ -55,7 +55,7 @@ impl Carried {
                 (&rows.conserved[row * variables..][..variables], &rows.rates[row * (variables + 1)..]);
             let density: f64 = conserved[layout.densities()].iter().sum();
             let growth = rates[layout.densities()].iter().sum::<f64>() / density;
-            for variable in layout.carried() {
+            for variable in layout.convected() {
                 imbalance[variable] = rates[variable] - growth * conserved[variable];
             }
             if let Some(kinetics) = &scheme.kinetics {
@@ -63,7 +63,7 @@ impl Carried {
                     (rows.volumes[row] * density / flows.renewal[row], &mut self.factors[row * size..][..size]);
                 self.active[row] = kinetics.linearise(conserved, stay, imbalance, factors, &mut self.workspace);
             }
-            for variable in layout.carried() {
+            for variable in layout.convected() {
                 squares += (imbalance[variable] * weights[variable]).powi(2);
                 imbalance[variable] *= rows.volumes[row];
             }

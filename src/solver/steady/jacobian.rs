@@ -6,9 +6,10 @@ use std::marker::PhantomData;
 use super::linear::Block;
 use crate::flux::{RiemannSolver, WithSolver};
 use crate::gas::{ConservedState, Layout};
-use crate::simd::{Buffer, Kernel, Real, Run, RunMut, Source, stride_for};
-use crate::solver::kernel::{self, FacePlanes, Form, States, record};
-use crate::solver::network::Link;
+use crate::simd::{Buffer, Kernel, Planes, PlanesMut, ReadPlanes, Real, stride_for};
+use crate::solver::connectivity::ConnectedFace;
+use crate::solver::kernel::{self, FacePlanes, RecordForm, SideStates};
+use crate::solver::record;
 use crate::solver::scheme::{Boundary, Scheme};
 
 /// Faces at a time: few enough that all their variants stay in cache.
@@ -35,10 +36,10 @@ pub struct Flow {
 const FLOW_PLANES: usize = size_of::<Flow>() / size_of::<f64>();
 
 impl Flow {
-    pub fn of(parcel: ConservedState) -> Self {
-        let (density, [u, v], thermal) = (parcel.density(), parcel.velocity(), parcel.thermal_energy());
-        let pressure = (parcel.gamma() - 1.0) * thermal;
-        let stored = (parcel.conserved[parcel.gas.layout().energy()] - thermal) / density - 0.5 * (u * u + v * v);
+    pub fn of(state: ConservedState) -> Self {
+        let (density, [u, v], thermal) = (state.density(), state.velocity(), state.thermal_energy());
+        let pressure = (state.gamma() - 1.0) * thermal;
+        let stored = (state.conserved[state.gas.layout().energy()] - thermal) / density - 0.5 * (u * u + v * v);
         Self { density, u, v, pressure, energy_per_pressure: thermal / pressure, stored }
     }
 
@@ -74,11 +75,11 @@ pub struct FaceJacobian {
 
 struct Nudged<'a, S> {
     scheme: &'a Scheme,
-    flows: Run<'a>,
+    flows: Planes<'a>,
     side: usize,
     /// What to add to each unknown.
     nudges: [f64; 4],
-    out: RunMut<'a>,
+    out: PlanesMut<'a>,
     count: usize,
     solver: PhantomData<S>,
 }
@@ -153,8 +154,8 @@ impl Differencer {
     /// For up to [`BATCH`] links that are all on the same `boundary`, or all between two `flows`.
     pub fn differentiate(
         &mut self,
-        links: &[Link],
-        flows: impl Fn(&Link) -> [Flow; 2],
+        links: &[ConnectedFace],
+        flows: impl Fn(&ConnectedFace) -> [Flow; 2],
         boundary: Option<&Boundary>,
         out: &mut [FaceJacobian],
     ) {
@@ -191,20 +192,20 @@ impl Differencer {
 
     fn fill_record(&mut self, record: usize, side: usize, nudges: [f64; 4], count: usize) {
         let (scheme, stride) = (&self.scheme, stride_for(BATCH));
-        let (flows, out) = (Run::new(&self.flows[side], stride), RunMut::new(&mut self.records[record], stride));
+        let (flows, out) = (Planes::new(&self.flows[side], stride), PlanesMut::new(&mut self.records[record], stride));
         scheme.flux.with_solver(Nudged::<()> { scheme, flows, side, nudges, out, count, solver: PhantomData });
     }
 
     fn flux(&mut self, records: [usize; 2], into: usize, boundary: Option<&Boundary>, count: usize) {
         let stride = stride_for(BATCH);
-        let states = records.map(|record| States::of_records(Run::new(&self.records[record], stride)));
-        let (geometry, out) = (Run::new(&self.geometry, stride), RunMut::new(&mut self.fluxes[into], stride));
+        let states = records.map(|record| SideStates::of_records(Planes::new(&self.records[record], stride)));
+        let (geometry, out) = (Planes::new(&self.geometry, stride), PlanesMut::new(&mut self.fluxes[into], stride));
         match boundary {
             None | Some(Boundary::Inflow { .. }) => {
-                kernel::interior_faces(&self.scheme, Form::Complete, states, geometry, out, count, None)
+                kernel::interior_faces(&self.scheme, RecordForm::Complete, states, geometry, out, count, None)
             }
             Some(boundary) => {
-                kernel::boundary_faces(&self.scheme, Form::Complete, boundary, states[0], geometry, out, count)
+                kernel::boundary_faces(&self.scheme, RecordForm::Complete, boundary, states[0], geometry, out, count)
             }
         }
     }

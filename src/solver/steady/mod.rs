@@ -9,12 +9,12 @@ mod pacing;
 use std::sync::Arc;
 
 use newton::Newton;
-use pacing::Pacing;
-use serde::{Deserialize, Serialize};
+pub use pacing::{CellPace, Pacing};
 
-use super::level::{Fault, Level, Pace, Step};
-use super::levels::Coarser;
-use super::network::Network;
+use super::connectivity::Connectivity;
+use super::level::Level;
+use super::sequence::CoarseLevel;
+use super::stage::{StepFailure, StepReport, TimeStepMode};
 use super::{Problem, Solution, Status};
 use crate::gas::{Layout, State};
 
@@ -56,20 +56,20 @@ impl Scales {
 }
 
 /// The part of a steady run that a checkpoint keeps.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Convergence {
     /// The residual of the problem's initial field on its own mesh.
-    reference: f64,
+    pub reference: f64,
     /// A residual that is only the round-off of the fluxes.
-    round_off: f64,
-    residual: Option<f64>,
+    pub round_off: f64,
+    pub residual: Option<f64>,
     /// On the present level: the steps taken, the residual when it last halved, and the steps since.
-    steps: u64,
-    milestone: Option<f64>,
-    since_milestone: u64,
+    pub steps: u64,
+    pub milestone: Option<f64>,
+    pub since_milestone: u64,
     /// Whether acceleration was asked for and has not been given up.
-    accelerating: bool,
-    pacing: Pacing,
+    pub accelerating: bool,
+    pub pacing: Pacing,
 }
 
 impl Convergence {
@@ -95,10 +95,10 @@ impl Convergence {
 
 pub struct Steady {
     /// From the finest to the coarsest, which is the one being solved.
-    pub coarser: Vec<Coarser>,
+    pub coarser: Vec<CoarseLevel>,
     pub convergence: Convergence,
     /// The finest level's, until its implicit steps begin.
-    network: Option<Network>,
+    connectivity: Option<Connectivity>,
     newton: Option<Newton>,
     scales: Scales,
     weights: Vec<f64>,
@@ -107,14 +107,14 @@ pub struct Steady {
 }
 
 impl Steady {
-    /// `finest` holds the initial field. With its `network` the run is accelerated.
-    pub fn new(problem: &Arc<Problem>, target: f64, finest: &mut Level, network: Option<Network>) -> Self {
+    /// `finest` holds the initial field. With its `connectivity` the run is accelerated.
+    pub fn new(problem: &Arc<Problem>, target: f64, finest: &mut Level, connectivity: Option<Connectivity>) -> Self {
         let scales = Scales::of(problem);
         let weights = scales.weights(problem.gas.layout());
         let (variables, conserved) = (weights.len(), finest.conserved());
         let (mut residual, mut flow) = (0.0, 0.0);
         for (state, change) in
-            conserved.chunks(variables).zip(finest.survey().0.to_cells(variables + 1).chunks(variables + 1))
+            conserved.chunks(variables).zip(finest.flux_divergence().0.to_cells(variables + 1).chunks(variables + 1))
         {
             for (variable, weight) in weights.iter().enumerate() {
                 residual += (weight * change[variable]).powi(2);
@@ -128,10 +128,10 @@ impl Steady {
             convergence: Convergence {
                 reference,
                 round_off,
-                accelerating: network.is_some(),
+                accelerating: connectivity.is_some(),
                 ..Convergence::default()
             },
-            network,
+            connectivity,
             newton: None,
             scales,
             weights,
@@ -144,7 +144,7 @@ impl Steady {
         self.convergence.accelerating
     }
 
-    pub fn resume(&mut self, coarser: Vec<Coarser>, convergence: Convergence) {
+    pub fn resume(&mut self, coarser: Vec<CoarseLevel>, convergence: Convergence) {
         (self.coarser, self.convergence) = (coarser, convergence);
     }
 
@@ -173,33 +173,33 @@ impl Steady {
     /// The field of the level being solved, on the finest mesh.
     pub fn conserved(&self, finest: &Level) -> Vec<f64> {
         let coarsest = self.coarser.last().map_or(finest, |coarse| &coarse.level).conserved();
-        self.coarser.iter().rev().fold(coarsest, |conserved, coarse| coarse.spread(&conserved))
+        self.coarser.iter().rev().fold(coarsest, |conserved, coarse| coarse.prolong(&conserved))
     }
 
     /// Hands the finest level's field down to the coarsest.
-    pub fn begin_on(&mut self, mut coarser: Vec<Coarser>, finest: &Level) {
-        coarser.iter_mut().fold(finest.conserved(), |finer, coarse| coarse.take_average(&finer));
+    pub fn begin_on(&mut self, mut coarser: Vec<CoarseLevel>, finest: &Level) {
+        coarser.iter_mut().fold(finest.conserved(), |finer, coarse| coarse.restrict(&finer));
         self.coarser = coarser;
     }
 
     /// One step on the present level. Also returns the number of its cells.
-    pub fn step(&mut self, finest: &mut Level) -> Result<(Step, usize), Fault> {
+    pub fn step(&mut self, finest: &mut Level) -> Result<(StepReport, usize), StepFailure> {
         if !self.convergence.accelerating {
-            let step = finest.step(Pace::Local(self.problem.settings.cfl), &self.weights)?;
+            let step = finest.step(TimeStepMode::Local(self.problem.settings.cfl), &self.weights)?;
             self.convergence.record(step.residual);
             return Ok((step, finest.cells()));
         }
         let mut coarser = std::mem::take(&mut self.coarser);
-        let (level, network) = match coarser.last_mut() {
-            Some(coarse) => (&mut coarse.level, coarse.network.take()),
-            None => (&mut *finest, self.network.take()),
+        let (level, connectivity) = match coarser.last_mut() {
+            Some(coarse) => (&mut coarse.level, coarse.connectivity.take()),
+            None => (&mut *finest, self.connectivity.take()),
         };
-        if let Some(network) = network {
-            self.newton = Some(Newton::new(level.scheme(), network, self.scales));
+        if let Some(connectivity) = connectivity {
+            self.newton = Some(Newton::new(level.scheme(), connectivity, self.scales));
         }
-        let (cells, outcome) = (level.cells(), self.implicit_step(level));
+        let (cells, check) = (level.cells(), self.implicit_step(level));
         self.coarser = coarser;
-        let Ok(step) = outcome else {
+        let Ok(step) = check else {
             // The implicit steps may have led the field astray, so the plain ones start afresh.
             finest.set_conserved(&Solution::initial(self.problem.clone()).conserved);
             self.coarser.clear();
@@ -218,25 +218,25 @@ impl Steady {
 
     fn refine(&mut self, finest: &mut Level) {
         let Some(coarse) = self.coarser.pop() else { return };
-        let conserved = coarse.spread(&coarse.level.conserved());
+        let conserved = coarse.prolong(&coarse.level.conserved());
         self.coarser.last_mut().map_or(finest, |finer| &mut finer.level).set_conserved(&conserved);
         self.convergence.restart(true);
     }
 
     /// An implicit step, then a few plain ones. Those mend the cells of a shock that it cut short,
     /// and measure the residual just as a plain run does.
-    fn implicit_step(&mut self, level: &mut Level) -> Result<Step, Fault> {
+    fn implicit_step(&mut self, level: &mut Level) -> Result<StepReport, StepFailure> {
         let Convergence { pacing, since_milestone, .. } = &mut self.convergence;
         match &mut self.newton {
             Some(newton) if pacing.cells() > 0 => newton.step(level, pacing, *since_milestone),
             _ => *pacing = Pacing::new(level.cells()),
         }
         // HLL's own steps are barely stable in a strong shock, and would undo the implicit one.
-        let boldness = if level.scheme().shock_caution > 0.0 { 0.4 } else { 1.8 };
-        let pace = Pace::Local(boldness * self.problem.settings.cfl.min(0.5));
+        let boldness = if level.scheme().shock_step_factor > 0.0 { 0.4 } else { 1.8 };
+        let mode = TimeStepMode::Local(boldness * self.problem.settings.cfl.min(0.5));
         for _ in 1..(SMOOTHING_WORK / level.cost()).max(4) {
-            level.step(pace, &[])?;
+            level.step(mode, &[])?;
         }
-        level.step(pace, &self.weights)
+        level.step(mode, &self.weights)
     }
 }

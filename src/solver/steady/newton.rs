@@ -8,15 +8,11 @@ use super::carried::{Carried, MassFlows, Rows};
 use super::jacobian::{BATCH, Differencer, FaceJacobian, Flow};
 use super::linear::{self, Block, System, Vector};
 use super::pacing::{Daring, Pacing};
-use crate::flux::Flux;
 use crate::mesh::Across;
+use crate::solver::connectivity::{ConnectedFace, Connectivity};
 use crate::solver::level::Level;
-use crate::solver::network::{Link, Network};
 use crate::solver::scheme::{Boundary, Scheme};
 
-/// A rough solution does as well as an exact one, but too rough a one keeps GOD's shock astir.
-const LINEAR_TOLERANCE: f64 = 0.05;
-const TOLERANCE_WITH_GOD: f64 = 0.02;
 const MAX_ITERATIONS: usize = 30;
 /// The most energy that a change of composition may take or give, as a share of the cell's heat.
 const MAX_HEAT: f64 = 0.3;
@@ -33,7 +29,7 @@ pub struct Newton {
     volumes: Vec<f64>,
     hoops: Vec<f64>,
     /// Between rows: first those inside, then boundary by boundary.
-    links: Vec<Link>,
+    links: Vec<ConnectedFace>,
     system: System,
     differencer: Differencer,
     mass_flows: MassFlows,
@@ -49,7 +45,7 @@ pub struct Newton {
     energies: Vec<f64>,
 }
 
-fn boundary_of(link: &Link) -> Option<usize> {
+fn boundary_of(link: &ConnectedFace) -> Option<usize> {
     match link.outer {
         Across::Cell(_) => None,
         Across::Boundary(boundary) => Some(boundary.index()),
@@ -61,9 +57,9 @@ fn weighted(block: [[f64; 4]; 4], weights: [f64; 4]) -> Block {
 }
 
 impl Newton {
-    pub fn new(scheme: &Scheme, network: Network, scales: Scales) -> Self {
-        let (network, cells) = network.in_sweep_order();
-        let Network { volumes, mut links, axisymmetric, .. } = network;
+    pub fn new(scheme: &Scheme, connectivity: Connectivity, scales: Scales) -> Self {
+        let (connectivity, cells) = connectivity.in_sweep_order();
+        let Connectivity { volumes, faces: mut links, axisymmetric, .. } = connectivity;
         links.retain(|link| link.outer_cell() != Some(link.inner));
         links.sort_by_key(|link| (boundary_of(link), link.inner));
         let pairs: Vec<[usize; 2]> = links.iter().filter_map(|link| Some([link.inner, link.outer_cell()?])).collect();
@@ -103,7 +99,7 @@ impl Newton {
             level.field().read(cell, conserved);
             self.flows[row] = Flow::of(scheme.gas.conserved_state(conserved));
         }
-        let (rates, _) = level.survey();
+        let (rates, _) = level.flux_divergence();
         self.rates.chunks_mut(variables + 1).zip(&self.cells).for_each(|(values, &cell)| rates.read(cell, values));
 
         self.start_diagonal(variables, pacing);
@@ -129,7 +125,7 @@ impl Newton {
         for (correction, imbalance) in self.corrections.iter_mut().zip(&self.changes) {
             *correction = std::array::from_fn(|k| (imbalance[k] * weights[k] / size) as f32);
         }
-        let tolerance = if scheme.flux == Flux::God { TOLERANCE_WITH_GOD } else { LINEAR_TOLERANCE };
+        let tolerance = scheme.flux.info().steady.linear_tolerance;
         let unsolved = self.system.solve(scheme.isa, &mut self.corrections, tolerance);
         for (correction, solved) in self.changes.iter_mut().zip(&self.corrections) {
             *correction = std::array::from_fn(|k| if unsolved.is_finite() { f64::from(solved[k]) * size } else { 0.0 });
@@ -180,8 +176,9 @@ impl Newton {
                 Some(Boundary::Inflow { conserved, .. }) => Some(Flow::of(scheme.gas.conserved_state(conserved))),
                 _ => None,
             };
-            let sides =
-                |link: &Link| [flows[link.inner], outside.unwrap_or(flows[link.outer_cell().unwrap_or(link.inner)])];
+            let sides = |link: &ConnectedFace| {
+                [flows[link.inner], outside.unwrap_or(flows[link.outer_cell().unwrap_or(link.inner)])]
+            };
             differencer.differentiate(batch, sides, boundary, &mut faces);
             for (link, face) in batch.iter().zip(&faces) {
                 linear::add(&mut matrix.diagonal[link.inner], 1.0, &face.blocks[0]);
@@ -226,7 +223,7 @@ impl Newton {
         let energy = |row: usize| {
             let (flow, conserved) = (self.flows[row], &self.conserved[row * variables..][..variables]);
             let change = &mut self.carried.change[row * variables..][..variables];
-            for variable in layout.carried() {
+            for variable in layout.convected() {
                 change[variable] = change[variable].max(-0.9 * conserved[variable] / flow.density);
             }
             let temperature = flow.pressure / gas.gas_constant(conserved);
@@ -257,13 +254,13 @@ impl Newton {
             let (flow, [density, u, v, pressure]) =
                 (self.flows[row], self.flows[row].conservative(self.changes[row], speed));
             if let Some(share) = carried_share {
-                layout.carried().for_each(|variable| {
+                layout.convected().for_each(|variable| {
                     conserved[variable] += share * flow.density * self.carried.change[row * variables + variable]
                 });
             }
             let (density, u, v) = (flow.density * (1.0 + density), flow.u + u * speed, flow.v + v * speed);
             let scale = density / conserved[layout.densities()].iter().sum::<f64>();
-            layout.carried().for_each(|variable| conserved[variable] *= scale);
+            layout.convected().for_each(|variable| conserved[variable] *= scale);
             (conserved[layout.momentum()[0]], conserved[layout.momentum()[1]]) = (density * u, density * v);
             conserved[layout.energy()] = 0.0;
             let shortfall = flow.pressure * (1.0 + pressure) / (gas.gamma(conserved) - 1.0)

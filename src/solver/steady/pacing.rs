@@ -1,7 +1,5 @@
 //! How long an implicit step may be, and how much of its correction to trust.
 
-use serde::{Deserialize, Serialize};
-
 const FIRST_COURANT: f64 = 5.0;
 /// Below this, plain steps do as well.
 const LOWEST_COURANT: f64 = 2.0;
@@ -30,19 +28,19 @@ impl Daring {
 }
 
 /// What a cell remembers from one implicit step to the next.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-struct CellPace {
-    courant: f64,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CellPace {
+    pub courant: f64,
     /// The last δρ/ρ.
-    last_change: f64,
+    pub last_change: f64,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Pacing {
     /// In the order of the implicit system's rows; empty before a level's first step.
-    cells: Vec<CellPace>,
+    pub cells: Vec<CellPace>,
     /// The largest Courant number that any may have.
-    ceiling: f64,
+    pub ceiling: f64,
 }
 
 impl Pacing {

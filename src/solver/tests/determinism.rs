@@ -30,13 +30,13 @@ fn any_number_of_threads_gives_the_same_bits() {
 
 #[test]
 fn vector_paths_agree_with_the_portable_one_to_round_off() {
-    const PLAIN: &str = "solver.accelerate=false";
+    const EXPLICIT: &str = "solver.accelerate=false";
     for (preset, overrides) in [
         ("air-shock-tube", &["mesh.cells=101"][..]),
         ("air-shock-tube", &["mesh.cells=101", SECOND, "solver.max_steps=20"]),
-        ("lobb-sphere", &["mesh.cells=[21,13]", "solver.max_steps=60", PLAIN]),
-        ("double-cone", &["mesh.cells=800", "solver.max_steps=30", PLAIN]),
-        ("double-cone", &["mesh.cells=800", "solver.max_steps=5", PLAIN, SECOND]),
+        ("lobb-sphere", &["mesh.cells=[21,13]", "solver.max_steps=60", EXPLICIT]),
+        ("double-cone", &["mesh.cells=800", "solver.max_steps=30", EXPLICIT]),
+        ("double-cone", &["mesh.cells=800", "solver.max_steps=5", EXPLICIT, SECOND]),
     ] {
         for flux in Flux::ALL.into_iter().filter(|flux| *flux != Flux::RoePg || preset == "air-shock-tube") {
             let choice = format!("solver.flux={}", flux.name());
@@ -44,7 +44,7 @@ fn vector_paths_agree_with_the_portable_one_to_round_off() {
         }
     }
     assert_paths_agree(
-        problem("lobb-experiment", &["mesh.cells=[13,9]", "solver.max_steps=40", "solver.order=1", PLAIN]),
+        problem("lobb-experiment", &["mesh.cells=[13,9]", "solver.max_steps=40", "solver.order=1", EXPLICIT]),
         1e-11,
     );
     assert_paths_agree(problem("heat-bath", &["solver.end_time=1e-5"]), 1e-11);

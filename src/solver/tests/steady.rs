@@ -1,6 +1,6 @@
 use super::*;
 
-const PLAIN: &str = "solver.accelerate=false";
+const EXPLICIT: &str = "solver.accelerate=false";
 
 fn converged(preset: &str, overrides: &[&str]) -> Solver {
     let solver = solved(problem(preset, overrides));
@@ -9,7 +9,7 @@ fn converged(preset: &str, overrides: &[&str]) -> Solver {
 }
 
 #[test]
-fn accelerated_and_plain_runs_reach_the_same_solution() {
+fn accelerated_and_explicit_runs_reach_the_same_solution() {
     let wedge = ["mesh.cells=1500", "mesh.points=[[0,0],[0.2,0.05]]", "states.freestream.mach=3"];
     let slow_sphere = ["mesh.cells=[32,32]", "states.freestream.mach=3"];
     for (preset, overrides, flux) in [
@@ -20,23 +20,23 @@ fn accelerated_and_plain_runs_reach_the_same_solution() {
         ("double-cone", &wedge, "hll"),
     ] {
         let flux = format!("solver.flux={flux}");
-        let [fast, plain] =
-            ["solver.accelerate=true", PLAIN].map(|way| converged(preset, &[overrides, &[&flux, way]].concat()));
-        let apart = distance(&plain.solution(), &fast.solution());
+        let [fast, explicit] =
+            ["solver.accelerate=true", EXPLICIT].map(|way| converged(preset, &[overrides, &[&flux, way]].concat()));
+        let apart = distance(&explicit.solution(), &fast.solution());
         println!(
             "{preset}, {flux}: {apart:.0e} apart, in {} and {} steps",
             fast.progress().steps,
-            plain.progress().steps
+            explicit.progress().steps
         );
         assert!(apart < 1e-6, "{preset}, {flux}: {apart:e}");
-        assert!(10 * fast.progress().steps < plain.progress().steps, "{preset}, {flux} fell back to plain steps");
+        assert!(10 * fast.progress().steps < explicit.progress().steps, "{preset}, {flux} fell back to explicit steps");
     }
 }
 
 #[test]
 fn a_reacting_steady_state_depends_on_neither_the_courant_number_nor_the_method() {
     let case = ["mesh.cells=[14,10]", "solver.order=1", "solver.residual_drop=1e-11", "solver.flux=hll"];
-    let [implicit, bold, timid] = [&[][..], &[PLAIN, "solver.cfl=0.5"], &[PLAIN, "solver.cfl=0.25"]]
+    let [implicit, bold, timid] = [&[][..], &[EXPLICIT, "solver.cfl=0.5"], &[EXPLICIT, "solver.cfl=0.25"]]
         .map(|way| converged("lobb-experiment", &[&case, way].concat()).solution());
     assert!(distance(&bold, &timid) < 1e-6 && distance(&bold, &implicit) < 1e-6);
 }

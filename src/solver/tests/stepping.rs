@@ -44,7 +44,7 @@ fn what_leaves_through_the_boundaries_is_what_the_cells_lose() {
         let box_problem = problem("four-quadrants", &["mesh.cells=[21,17]", order]);
         for problem in [on_mesh(&box_problem, unit_square(20, true)), box_problem] {
             let (before, solver) = (Solution::initial(problem.clone()), solved(problem.clone()));
-            for (variable, escaped) in solver.net_outflow().iter().enumerate() {
+            for (variable, net_outflow) in solver.net_outflow().iter().enumerate() {
                 let [before, after] = [&before, &solver.solution()].map(|solution| -> f64 {
                     problem
                         .mesh
@@ -52,7 +52,10 @@ fn what_leaves_through_the_boundaries_is_what_the_cells_lose() {
                         .map(|cell| solution.cell(cell).conserved[variable] * problem.mesh.volume(cell))
                         .sum()
                 });
-                assert!((before - after - escaped).abs() < 1e-12 * before.max(after), "{order}, variable {variable}");
+                assert!(
+                    (before - after - net_outflow).abs() < 1e-12 * before.max(after),
+                    "{order}, variable {variable}"
+                );
             }
         }
     }

@@ -1,4 +1,5 @@
-//! A mesh as the finite volume method sees it: volumes, and the faces that link them.
+//! A mesh as the finite volume method of the paper's §3 needs it: the volumes |κ|, and for each face its two
+//! cells, normal n and area |e|. Periodic boundaries are joined into interior faces.
 
 use super::SetupError;
 use super::kernel::FacePlanes;
@@ -6,19 +7,19 @@ use super::scheme::{Boundary, Scheme};
 use crate::mesh::{Across, BoundaryId, CellId, Face, Geometry, Mesh, Point};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Link {
+pub struct ConnectedFace {
     pub inner: usize,
-    /// Never a periodic boundary: those are joined.
+    /// This is never a periodic boundary, since those are joined.
     pub outer: Across,
-    /// Out of `inner`.
+    /// The normal points out of `inner`.
     pub normal: Point,
     pub area: f64,
-    /// From the centroid of the inner and of the outer cell to the middle of the face.
-    pub arms: [Point; 2],
+    /// The vectors from the centroid of the inner and of the outer cell to the middle of the face.
+    pub to_face: [Point; 2],
 }
 
-impl Link {
-    /// Into the first item of planes that lie `stride` apart.
+impl ConnectedFace {
+    /// Writes the normal and area into the first item of planes that lie `stride` apart.
     pub fn write_geometry(&self, planes: &mut [f64], stride: usize) {
         for axis in 0..2 {
             planes[FacePlanes::NORMAL[axis] * stride] = self.normal[axis];
@@ -26,15 +27,15 @@ impl Link {
         planes[FacePlanes::AREA * stride] = self.area;
     }
 
-    /// The same face, seen from the side on which its normal has a part along `direction`, if a cell is there.
+    /// Orients an interior face so that its normal has a positive component along `direction`.
     pub fn facing(self, direction: Point) -> Self {
-        let Self { inner, normal: [x, y], arms: [own, other], .. } = self;
+        let Self { inner, normal: [x, y], to_face: [own, other], .. } = self;
         match self.outer_cell() {
             Some(outer) if x * direction[0] + y * direction[1] < 0.0 => Self {
                 inner: outer,
                 outer: Across::Cell(CellId::new(inner)),
                 normal: [-x, -y],
-                arms: [other, own],
+                to_face: [other, own],
                 ..self
             },
             _ => self,
@@ -50,51 +51,57 @@ impl Link {
 }
 
 #[derive(Clone)]
-pub struct Network {
+pub struct Connectivity {
     pub volumes: Vec<f64>,
-    pub links: Vec<Link>,
+    pub faces: Vec<ConnectedFace>,
     pub axisymmetric: bool,
     /// Each cell's place along the flow, for the sweeps of an implicit step.
     pub downstream: Vec<f64>,
 }
 
-impl Network {
+impl Connectivity {
     pub fn new(scheme: &Scheme, mesh: &Mesh) -> Result<Self, SetupError> {
-        let arm = |face: &Face, cell| {
+        let to_midpoint = |face: &Face, cell| {
             let (middle, centroid) = (mesh.midpoint(face.nodes), mesh.centroid(cell));
             [middle[0] - centroid[0], middle[1] - centroid[1]]
         };
-        let link = |face: &Face, outer, outer_arm| {
+        let connect = |face: &Face, outer, from_outer| {
             let (normal, area) = mesh.normal_and_area(face.nodes);
-            Link { inner: face.inner.index(), outer, normal, area, arms: [arm(face, face.inner), outer_arm] }
+            ConnectedFace {
+                inner: face.inner.index(),
+                outer,
+                normal,
+                area,
+                to_face: [to_midpoint(face, face.inner), from_outer],
+            }
         };
-        let mut links: Vec<Link> = (mesh.faces().iter())
+        let mut faces: Vec<ConnectedFace> = (mesh.faces().iter())
             .filter_map(|face| match face.outer {
-                Across::Cell(cell) => Some(link(face, face.outer, arm(face, cell))),
+                Across::Cell(cell) => Some(connect(face, face.outer, to_midpoint(face, cell))),
                 Across::Boundary(boundary) => {
-                    (!is_periodic(scheme, boundary)).then(|| link(face, face.outer, [0.0; 2]))
+                    (!is_periodic(scheme, boundary)).then(|| connect(face, face.outer, [0.0; 2]))
                 }
             })
             .collect();
-        for [face, twin] in periodic_partners(scheme, mesh)?.into_iter().flat_map(|pair| pair.faces) {
-            links.push(link(&face, Across::Cell(twin.inner), arm(&twin, twin.inner)));
+        for [face, twin] in periodic_pairs(scheme, mesh)?.into_iter().flat_map(|pair| pair.faces) {
+            faces.push(connect(&face, Across::Cell(twin.inner), to_midpoint(&twin, twin.inner)));
         }
         let volumes = mesh.cell_ids().map(|cell| mesh.volume(cell)).collect();
         // A grid's own order already runs through the shock and then along the wall.
         let place = |cell: CellId| if mesh.grid().is_some() { f64::from(cell.0) } else { mesh.centroid(cell)[0] };
         let downstream = mesh.cell_ids().map(place).collect();
-        Ok(Self { volumes, links, axisymmetric: mesh.geometry() == Geometry::Axisymmetric, downstream })
+        Ok(Self { volumes, faces, axisymmetric: mesh.geometry() == Geometry::Axisymmetric, downstream })
     }
 
-    /// Renumbered along the flow, with the old number of each cell.
+    /// Renumbers the cells along the flow, and also returns the old number of each.
     pub fn in_sweep_order(mut self) -> (Self, Vec<usize>) {
         let mut cells: Vec<usize> = (0..self.volumes.len()).collect();
         cells.sort_by(|&a, &b| self.downstream[a].total_cmp(&self.downstream[b]));
         let mut numbers = vec![0; cells.len()];
         cells.iter().enumerate().for_each(|(number, &cell)| numbers[cell] = number);
-        for link in &mut self.links {
-            link.inner = numbers[link.inner];
-            if let Across::Cell(outer) = &mut link.outer {
+        for face in &mut self.faces {
+            face.inner = numbers[face.inner];
+            if let Across::Cell(outer) = &mut face.outer {
                 *outer = CellId::new(numbers[outer.index()]);
             }
         }
@@ -108,12 +115,12 @@ fn is_periodic(scheme: &Scheme, boundary: BoundaryId) -> bool {
 }
 
 /// Two periodic boundaries that are translates of each other.
-pub struct Partners {
+pub struct PeriodicPair {
     pub boundaries: [BoundaryId; 2],
     pub faces: Vec<[Face; 2]>,
 }
 
-pub fn periodic_partners(scheme: &Scheme, mesh: &Mesh) -> Result<Vec<Partners>, SetupError> {
+pub fn periodic_pairs(scheme: &Scheme, mesh: &Mesh) -> Result<Vec<PeriodicPair>, SetupError> {
     let all = (0..scheme.boundaries.len()).map(BoundaryId::new);
     let mut single: Vec<BoundaryId> = all.filter(|&boundary| is_periodic(scheme, boundary)).collect();
     let mut pairs = Vec::new();
@@ -121,7 +128,7 @@ pub fn periodic_partners(scheme: &Scheme, mesh: &Mesh) -> Result<Vec<Partners>, 
         let (index, faces) = (single.iter().enumerate())
             .find_map(|(index, &other)| Some((index, matching_faces(mesh, [boundary, other])?)))
             .ok_or_else(|| SetupError::UnpairedPeriodic(mesh.boundary_names()[boundary.index()].clone()))?;
-        pairs.push(Partners { boundaries: [boundary, single.remove(index)], faces });
+        pairs.push(PeriodicPair { boundaries: [boundary, single.remove(index)], faces });
     }
     Ok(pairs)
 }

@@ -1,29 +1,29 @@
-//! Shares a list of jobs among threads.
+//! Runs a list of jobs on several threads, with dynamic scheduling.
 
 use std::sync::{Mutex, PoisonError, RwLock, TryLockError};
 
 use rayon::prelude::*;
 
-/// Each of the `crew` takes jobs on a thread of its own until none are left, so a slow core holds
-/// up no other.
-pub fn work_through<J, W: Send>(
+/// Uses one thread for each item of `scratch`. Each takes jobs until none are left, so a slow core delays
+/// no other.
+pub fn run_jobs<J, W: Send>(
     jobs: impl DoubleEndedIterator<Item = J> + Send,
-    crew: &mut [W],
+    scratch: &mut [W],
     work: impl Fn(J, &mut W) + Sync,
 ) {
-    let (jobs, at_work) = (Mutex::new(jobs), RwLock::new(()));
-    crew.par_iter_mut().with_max_len(1).enumerate().for_each(|(index, worker)| {
-        // From both ends, so that a job tends to stay with the cache that had it last time.
+    let (jobs, busy) = (Mutex::new(jobs), RwLock::new(()));
+    scratch.par_iter_mut().with_max_len(1).enumerate().for_each(|(index, own)| {
+        // Jobs are taken from both ends, so that a job tends to stay with the cache that had it last time.
         let next = || {
             let mut jobs = jobs.lock().unwrap_or_else(PoisonError::into_inner);
             if index % 2 == 0 { jobs.next() } else { jobs.next_back() }
         };
-        let working = at_work.read();
-        std::iter::from_fn(next).for_each(|job| work(job, worker));
+        let working = busy.read();
+        std::iter::from_fn(next).for_each(|job| work(job, own));
         drop(working);
-        // Awake until all are done, since the next list follows at once. A thread that slept would
+        // The thread spins until all are done, since the next list follows at once. One that slept would
         // wake late, and in a virtual machine often on the core that woke it.
-        while matches!(at_work.try_write(), Err(TryLockError::WouldBlock)) {
+        while matches!(busy.try_write(), Err(TryLockError::WouldBlock)) {
             std::thread::yield_now();
         }
     });
@@ -40,9 +40,9 @@ mod tests {
     #[test]
     fn each_job_is_done_once_however_many_threads_there_are() {
         for threads in [1, 2, 5] {
-            let mut crew = [Vec::new(), Vec::new(), Vec::new()];
-            on_threads(threads, || work_through(0..1000, &mut crew, |job, done| done.push(job)));
-            let mut done = crew.concat();
+            let mut scratch = [Vec::new(), Vec::new(), Vec::new()];
+            on_threads(threads, || run_jobs(0..1000, &mut scratch, |job, done| done.push(job)));
+            let mut done = scratch.concat();
             done.sort_unstable();
             assert!(done.into_iter().eq(0..1000));
         }
@@ -51,6 +51,6 @@ mod tests {
     #[test]
     #[should_panic(expected = "job 7")]
     fn a_panic_in_a_job_leaves_no_thread_waiting() {
-        on_threads(3, || work_through(0..20, &mut [(); 3], |job, ()| assert_ne!(job, 7, "job 7")));
+        on_threads(3, || run_jobs(0..20, &mut [(); 3], |job, ()| assert_ne!(job, 7, "job 7")));
     }
 }

@@ -1,8 +1,10 @@
-//! The state of the gas at one place.
+//! The state of the gas at one place, and the equation of state of the paper's §2.1:
+//!
+//! ρE = ρ e_t + Σ ρ_s h⁰_s + Σ ρ_s e_v,s + ρ|v|²/2, with ρ e_t = Σ ρ_s c_v,s T and p = (γ(Y) − 1) ρ e_t.
 
 use super::{Gas, Molecule, SpeciesId};
 
-/// A state in the variables that people think in.
+/// A state in primitive variables.
 #[derive(Clone, Debug, PartialEq)]
 pub struct State {
     pub density: f64,
@@ -14,13 +16,13 @@ pub struct State {
     pub vibration: Vec<f64>,
 }
 
-/// Why conserved variables describe no gas.
+/// Why conserved variables lie outside the set of admissible states.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Inadmissibility {
     NotFinite,
     PartialDensity(SpeciesId, f64),
     Density(f64),
-    /// ρ e_t, of translation and rotation.
+    /// ρ e_t, the energy of translation and rotation.
     ThermalEnergy(f64),
     /// ρ_s e_v.
     VibrationalEnergy(SpeciesId, f64),
@@ -97,7 +99,7 @@ impl ConservedState<'_> {
         (u * u + v * v).sqrt() / self.sound_speed()
     }
 
-    /// In J per kg of that species; undefined where it is absent.
+    /// e_v in J per kg of that species. It is undefined where the species is absent.
     pub fn vibrational_energy(&self, molecule: &Molecule) -> Option<f64> {
         let density = self.conserved[molecule.species.0];
         // A subnormal density has too few digits left to divide by.
@@ -108,7 +110,8 @@ impl ConservedState<'_> {
         self.vibrational_energy(molecule).map(|energy| molecule.temperature(energy))
     }
 
-    /// The specific entropy of the mixture, J/(kg K). Absent species add nothing.
+    /// s = Σ Y_s (c_v,s ln(c_v,s T) − r_s ln ρ_s) + Σ Y_s s_v,s, in J/(kg K) (the paper, §2.2). An absent
+    /// species adds its limit, 0.
     pub fn entropy(&self) -> f64 {
         let temperature = self.temperature();
         let translation: f64 = (self.gas.species().iter().zip(self.partial_densities()))
@@ -137,8 +140,8 @@ impl ConservedState<'_> {
         }
     }
 
-    /// The first reason why this is not an admissible state. Exact zeros of a species or of a
-    /// vibrational energy are admissible.
+    /// Returns the first reason why the state is not admissible. Unlike in the paper, exact zeros of a
+    /// species or of a vibrational energy are admissible.
     pub fn inadmissibility(&self) -> Option<Inadmissibility> {
         // Among subnormal numbers rounding is absolute, so their sign says nothing.
         let negative = |value: f64| value < -f64::MIN_POSITIVE;
@@ -157,5 +160,34 @@ impl ConservedState<'_> {
         (self.gas.molecules().iter())
             .find(|molecule| negative(self.conserved[molecule.variable]))
             .map(|molecule| Inadmissibility::VibrationalEnergy(molecule.species, self.conserved[molecule.variable]))
+    }
+}
+
+impl Gas {
+    pub fn temperature(&self, state: &State) -> f64 {
+        state.pressure / (state.density * self.gas_constant(&state.mass_fractions))
+    }
+
+    pub fn sound_speed(&self, state: &State) -> f64 {
+        (self.gamma(&state.mass_fractions) * state.pressure / state.density).sqrt()
+    }
+
+    pub fn conserved(&self, state: &State) -> Vec<f64> {
+        let State { density, velocity: [u, v], pressure, ref mass_fractions, ref vibration } = *state;
+        let vibration: Vec<f64> = (self.molecules().iter().zip(vibration))
+            .map(|(molecule, energy)| density * mass_fractions[molecule.species.0] * energy)
+            .collect();
+        let energy = pressure / (self.gamma(mass_fractions) - 1.0)
+            + density * (0.5 * (u * u + v * v) + self.weighted(mass_fractions, |one| one.formation_enthalpy))
+            + vibration.iter().sum::<f64>();
+        (mass_fractions.iter().map(|fraction| density * fraction))
+            .chain([density * u, density * v, energy])
+            .chain(vibration)
+            .collect()
+    }
+
+    /// Reads physical quantities from conserved variables.
+    pub fn conserved_state<'a>(&'a self, conserved: &'a [f64]) -> ConservedState<'a> {
+        ConservedState { gas: self, conserved }
     }
 }

@@ -1,21 +1,24 @@
-//! A trial step, for checking the scheme's guarantees on the present field.
+//! A trial step of the paper's scheme (§3) on the present field, for checking its guarantees.
+//!
+//! Its entropy production is (ρs(Uⁿ⁺¹) − ρs(Uⁿ))/Δt + Σ_e |e| Q_e/|κ|, which the discrete entropy inequality
+//! says is not negative.
 
 use std::sync::Arc;
 
-use super::levels::Levels;
-use super::network::Network;
+use super::connectivity::Connectivity;
+use super::residual::BlockSummary;
 use super::scheme::Scheme;
-use super::sweep::Tally;
+use super::sequence::LevelBuilder;
 use super::{Condition, Order, Problem, SetupError, Solution};
 use crate::flux::FaceState;
 use crate::gas::{ConservedState, GasModel};
 use crate::mesh::{Across, CellId};
 use crate::simd::Isa;
 
-/// What one plain first-order step of transport alone would do to a field.
+/// What one explicit first-order step without sources would do to a field.
 #[derive(Clone, Debug)]
 pub struct TrialStep {
-    /// Even if it is inadmissible.
+    /// The new field, even if it is inadmissible.
     pub after: Solution,
     /// One for each cell.
     pub time_steps: Vec<f64>,
@@ -25,34 +28,34 @@ pub struct TrialStep {
     pub courant: f64,
 }
 
-struct Survey {
+struct FluxDivergence {
     scheme: Arc<Scheme>,
-    /// Transport's dU/dt and then 1/Δt at a Courant number of 1, cell after cell.
+    /// dU/dt without sources and then 1/Δt at a Courant number of 1, cell after cell.
     change: Vec<f64>,
-    tallies: Vec<Tally>,
+    summaries: Vec<BlockSummary>,
 }
 
-fn survey(problem: &Problem, conserved: &[f64]) -> Result<Survey, SetupError> {
+fn flux_divergence(problem: &Problem, conserved: &[f64]) -> Result<FluxDivergence, SetupError> {
     let scheme = Arc::new(Scheme::new(problem, Isa::widest())?);
-    let mut level = Levels { problem, scheme: scheme.clone() }.finest()?;
+    let mut level = LevelBuilder { problem, scheme: scheme.clone() }.finest()?;
     level.set_conserved(conserved);
-    let (change, tallies) = level.survey();
+    let (change, summaries) = level.flux_divergence();
     let change = change.to_cells(scheme.planes());
-    Ok(Survey { scheme, change, tallies: tallies.to_vec() })
+    Ok(FluxDivergence { scheme, change, summaries: summaries.to_vec() })
 }
 
 pub(super) fn boundary_balance(solution: &Solution) -> Result<Vec<[f64; 2]>, SetupError> {
-    let Survey { scheme, tallies, .. } = survey(&solution.problem, &solution.conserved)?;
-    let total = |variable: usize, which: usize| tallies.iter().map(|tally| tally.outflow[variable][which]).sum();
+    let FluxDivergence { scheme, summaries, .. } = flux_divergence(&solution.problem, &solution.conserved)?;
+    let total = |variable: usize, which: usize| summaries.iter().map(|summary| summary.outflow[variable][which]).sum();
     Ok((0..scheme.layout.variables()).map(|variable| [total(variable, 0), total(variable, 1)]).collect())
 }
 
 impl TrialStep {
     pub(super) fn of(before: &Solution) -> Result<Self, SetupError> {
-        let mut transport = Problem { model: GasModel::Frozen, ..(*before.problem).clone() };
-        transport.settings.order = Order::First;
-        let Survey { scheme, change, .. } = survey(&transport, &before.conserved)?;
-        let (settings, variables) = (transport.settings, scheme.layout.variables());
+        let mut frozen = Problem { model: GasModel::Frozen, ..(*before.problem).clone() };
+        frozen.settings.order = Order::First;
+        let FluxDivergence { scheme, change, .. } = flux_divergence(&frozen, &before.conserved)?;
+        let (settings, variables) = (frozen.settings, scheme.layout.variables());
         let rates = || change.chunks(variables + 1).map(|cell| cell[variables]);
         let global = settings.time_step.unwrap_or(settings.cfl / rates().fold(0.0, f64::max));
         let time_steps: Vec<f64> =
@@ -65,11 +68,11 @@ impl TrialStep {
             values.iter_mut().zip(change).for_each(|(value, change)| *value += step * change);
         }
         let entropy: Vec<f64> = before.cells().map(entropy_density).collect();
-        let network = Network::new(&scheme, before.mesh())?;
-        let outflow = entropy_outflow(before, &scheme, &network, &entropy);
+        let connectivity = Connectivity::new(&scheme, before.mesh())?;
+        let outflow = entropy_outflow(before, &scheme, &connectivity, &entropy);
         let entropy_production = (after.cells().enumerate())
-            .map(|(cell, parcel)| {
-                (entropy_density(parcel) - entropy[cell]) / time_steps[cell] + outflow[cell] / network.volumes[cell]
+            .map(|(cell, state)| {
+                (entropy_density(state) - entropy[cell]) / time_steps[cell] + outflow[cell] / connectivity.volumes[cell]
             })
             .collect();
         let courant = rates().zip(&time_steps).map(|(rate, step)| rate * step).fold(0.0, f64::max);
@@ -77,42 +80,43 @@ impl TrialStep {
     }
 }
 
-fn entropy_density(parcel: ConservedState) -> f64 {
-    parcel.density() * parcel.entropy()
+fn entropy_density(state: ConservedState) -> f64 {
+    state.density() * state.entropy()
 }
 
-/// For each of the three fluxes, carrying ρs as any other density is a valid numerical entropy flux.
-fn entropy_outflow(solution: &Solution, scheme: &Scheme, network: &Network, entropy: &[f64]) -> Vec<f64> {
+/// Returns Σ_e |e| Q_e, with Q = w_L (ρs)_L + w_R (ρs)_R. For each flux that has the guarantees, convecting
+/// ρs like any other density gives a valid numerical entropy flux.
+fn entropy_outflow(solution: &Solution, scheme: &Scheme, connectivity: &Connectivity, entropy: &[f64]) -> Vec<f64> {
     let (gas, gamma) = (solution.gas(), scheme.polytropic.gamma);
     let mut outflow = vec![0.0; entropy.len()];
-    for link in &network.links {
-        let inner = solution.cell(CellId::new(link.inner));
-        let side = FaceState::of(inner, link.normal, gamma);
+    for face in &connectivity.faces {
+        let inner = solution.cell(CellId::new(face.inner));
+        let side = FaceState::of(inner, face.normal, gamma);
         let exchange = |outer: ConservedState, outer_entropy: f64| {
             scheme
                 .flux
-                .split_flux(gamma, &side, &FaceState::of(outer, link.normal, gamma))
-                .convected([entropy[link.inner], outer_entropy])
+                .split_flux(gamma, &side, &FaceState::of(outer, face.normal, gamma))
+                .convected([entropy[face.inner], outer_entropy])
         };
-        let flux = match link.outer {
+        let flux = match face.outer {
             Across::Cell(outer) => exchange(solution.cell(outer), entropy[outer.index()]),
             Across::Boundary(boundary) => match solution.problem.condition(boundary) {
                 Condition::Wall | Condition::Symmetry | Condition::Periodic => 0.0,
-                Condition::Outflow => side.velocity * entropy[link.inner],
+                Condition::Outflow => side.u * entropy[face.inner],
                 Condition::Inflow(state) => {
                     let conserved = gas.conserved(state);
                     exchange(gas.conserved_state(&conserved), entropy_density(gas.conserved_state(&conserved)))
                 }
                 Condition::Drain(state) => {
                     state.density
-                        * (state.velocity[0] * link.normal[0] + state.velocity[1] * link.normal[1])
+                        * (state.velocity[0] * face.normal[0] + state.velocity[1] * face.normal[1])
                         * inner.entropy()
                 }
             },
         };
-        outflow[link.inner] += link.area * flux;
-        if let Some(outer) = link.outer_cell() {
-            outflow[outer] -= link.area * flux;
+        outflow[face.inner] += face.area * flux;
+        if let Some(outer) = face.outer_cell() {
+            outflow[outer] -= face.area * flux;
         }
     }
     outflow

@@ -1,14 +1,17 @@
-//! The states that the faces of one row of cells read.
+//! The states at the faces of one row of cells. At second order the slopes at a boundary come from a ghost
+//! cell: the inflow state, the mirror state at a wall (the paper, §5.4, with only the normal velocity
+//! reversed), or a copy of the inner cell.
 
-use super::Rows;
-use crate::simd::{Buffer, PACK, Run, RunMut, Source, padded};
-use crate::solver::kernel::{self, Cross, FacePlanes, States, record};
+use super::grid::RowGrid;
+use crate::simd::{Buffer, PACK, Planes, PlanesMut, ReadPlanes, padded};
+use crate::solver::kernel::{self, FacePlanes, GridStencil, SideStates};
+use crate::solver::record;
+use crate::solver::residual::input::ResidualInput;
 use crate::solver::scheme::{Boundary, Scheme};
-use crate::solver::sweep::Input;
 
 /// A cell's faces, in the order in which [`kernel::limit_cross`] writes them.
 #[derive(Clone, Copy)]
-pub enum Towards {
+pub enum CellFace {
     Before,
     After,
     Below,
@@ -21,7 +24,8 @@ const FIRST_CELL: usize = 8;
 pub struct RowStates {
     row: usize,
     stride: usize,
-    /// At first order the cells' sides; at second order the primitives at each cell's four faces, then its pressure.
+    /// First order keeps each cell's polytropic state. Second order keeps the primitives at its four faces, then
+    /// its pressure.
     planes: Buffer,
 }
 
@@ -31,35 +35,40 @@ impl RowStates {
         Self { row: 0, stride, planes: Buffer::filled(planes * stride, 1.0) }
     }
 
-    pub fn towards<'a>(&'a self, input: Input<'a>, face: Towards) -> States<Run<'a>> {
-        let planes = Run::new(&self.planes, self.stride);
-        match input.trust {
-            None => States { sides: planes, conserved: input.state.block(self.row) },
-            Some(_) => States::of_records(planes.skip_planes(face as usize * input.scheme.record_planes())),
+    pub fn at_face<'a>(&'a self, input: ResidualInput<'a>, face: CellFace) -> SideStates<Planes<'a>> {
+        let planes = Planes::new(&self.planes, self.stride);
+        match input.slope_mask {
+            None => SideStates { sides: planes, conserved: input.state.block(self.row) },
+            Some(_) => SideStates::of_records(planes.skip_planes(face as usize * input.scheme.record_planes())),
         }
     }
 
-    pub fn pressure(&self, input: Input) -> Run<'_> {
-        let plane = if input.trust.is_some() { 4 * input.scheme.record_planes() } else { record::PRESSURE };
-        Run::new(&self.planes, self.stride).skip_planes(plane)
+    pub fn pressure(&self, input: ResidualInput) -> Planes<'_> {
+        let plane = if input.slope_mask.is_some() { 4 * input.scheme.record_planes() } else { record::PRESSURE };
+        Planes::new(&self.planes, self.stride).skip_planes(plane)
     }
 
-    pub fn load(&mut self, rows: &Rows, input: Input, row: usize, primitives: &mut Primitives) {
+    pub fn load(&mut self, rows: &RowGrid, input: ResidualInput, row: usize, primitives: &mut PrimitiveRows) {
         let (scheme, columns, stride) = (input.scheme, rows.grid.columns, self.stride);
         self.row = row;
-        let Some(trust) = input.trust else {
-            kernel::sides(scheme, input.state.block(row), RunMut::new(&mut self.planes, stride), columns);
+        let Some(slope_mask) = input.slope_mask else {
+            kernel::polytropic_states(
+                scheme,
+                input.state.block(row),
+                PlanesMut::new(&mut self.planes, stride),
+                columns,
+            );
             return repeat_last(&mut self.planes, stride, columns);
         };
         let [below, own, above] = primitives.around(rows, input, row);
         let (records, pressure) = self.planes.split_at_mut(4 * scheme.record_planes() * stride);
-        let cross = Cross {
+        let stencil = GridStencil {
             row: own.skip(FIRST_CELL - 1),
             below_and_above: (!rows.is_line).then_some([below.skip(FIRST_CELL), above.skip(FIRST_CELL)]),
-            trust: trust.block(row),
+            slope_mask: slope_mask.block(row),
             upcoming: input.start.and_then(|start| input.upcoming(start.block(row.saturating_sub(1)))),
         };
-        kernel::limit_cross(scheme, cross, RunMut::new(records, stride), columns);
+        kernel::reconstruct_on_grid(scheme, stencil, PlanesMut::new(records, stride), columns);
         pressure[..columns].copy_from_slice(&own.skip_planes(record::PRESSURE).data[FIRST_CELL..][..columns]);
     }
 }
@@ -72,36 +81,36 @@ fn repeat_last(planes: &mut [f64], stride: usize, count: usize) {
     }
 }
 
-/// The primitives of the last three rows that a sweep asked for, ghost cells included.
-pub struct Primitives {
+/// The primitives of the last three rows that were asked for, ghost cells included.
+pub struct PrimitiveRows {
     stride: usize,
-    /// Counted from the ghost row below the first.
+    /// The row in each buffer, counted from the ghost row below the first.
     held: [Option<usize>; 3],
     rows: [Buffer; 3],
 }
 
-impl Primitives {
+impl PrimitiveRows {
     pub fn new(scheme: &Scheme, stride: usize, second_order: bool) -> Self {
         let length = if second_order { scheme.record_planes() * stride } else { 0 };
         Self { stride, held: [None; 3], rows: [(); 3].map(|()| Buffer::filled(length, 1.0)) }
     }
 
-    pub fn forget(&mut self) {
+    pub fn invalidate(&mut self) {
         self.held = [None; 3];
     }
 
-    fn around(&mut self, rows: &Rows, input: Input, row: usize) -> [Run<'_>; 3] {
+    fn around(&mut self, rows: &RowGrid, input: ResidualInput, row: usize) -> [Planes<'_>; 3] {
         for shifted in if rows.is_line { 1..2 } else { row..row + 3 } {
             if self.held[shifted % 3] != Some(shifted) {
                 self.held[shifted % 3] = Some(shifted);
-                fill_primitives(rows, input, shifted, RunMut::new(&mut self.rows[shifted % 3], self.stride));
+                fill_primitives(rows, input, shifted, PlanesMut::new(&mut self.rows[shifted % 3], self.stride));
             }
         }
-        [row, row + 1, row + 2].map(|shifted| Run::new(&self.rows[shifted % 3], self.stride))
+        [row, row + 1, row + 2].map(|shifted| Planes::new(&self.rows[shifted % 3], self.stride))
     }
 }
 
-fn fill_primitives(rows: &Rows, input: Input, shifted: usize, mut out: RunMut) {
+fn fill_primitives(rows: &RowGrid, input: ResidualInput, shifted: usize, mut out: PlanesMut) {
     let (scheme, columns, last_row) = (input.scheme, rows.grid.columns, rows.grid.rows - 1);
     let [first_column, last_column, bottom, top] = rows.boundaries(scheme);
     // A ghost row starts as the row that it copies, then takes its boundary's condition.
@@ -112,7 +121,12 @@ fn fill_primitives(rows: &Rows, input: Input, shifted: usize, mut out: RunMut) {
         Some(_) if rows.periodic[1] => (0, None),
         Some(row) => (last_row, Some((top, row))),
     };
-    kernel::primitives(scheme, input.state.block(row), RunMut::new(&mut out.data[FIRST_CELL..], out.stride), columns);
+    kernel::primitives(
+        scheme,
+        input.state.block(row),
+        PlanesMut::new(&mut out.data[FIRST_CELL..], out.stride),
+        columns,
+    );
     if let Some((boundary, faces)) = ghost {
         for column in 0..columns {
             let cell = FIRST_CELL + column;
@@ -126,7 +140,7 @@ fn fill_primitives(rows: &Rows, input: Input, shifted: usize, mut out: RunMut) {
     fill_ghost(scheme, last_column, rows.geometry.across(row).skip(columns), &mut out, copied[1], ends[1] + 1);
 }
 
-fn fill_ghost(scheme: &Scheme, boundary: &Boundary, face: Run, row: &mut RunMut, inner: usize, ghost: usize) {
+fn fill_ghost(scheme: &Scheme, boundary: &Boundary, face: Planes, row: &mut PlanesMut, inner: usize, ghost: usize) {
     for plane in 0..scheme.record_planes() {
         let value: f64 = match boundary {
             Boundary::Inflow { primitives, .. } => primitives[plane * PACK],

@@ -1,29 +1,32 @@
-//! The gas beside a run of faces, from memory to what a flux needs.
+//! Loads the gas on one side of a vector of faces, and turns it into the face's frame.
+//!
+//! At second order only the primitives are stored, and the equation of state (the paper, §2.1) gives the
+//! rest: ρ = p/(r(Y) T) and ρE = ρ (c_v(Y) T + h⁰(Y) + Σ Y_s e_v + |v|²/2).
 
-use super::cells::sums;
-use super::record;
+use super::primitives::species_sums;
 use crate::flux::{FaceState, RiemannSolver, Role};
-use crate::simd::{Real, Run, Source};
+use crate::simd::{Planes, ReadPlanes, Real};
+use crate::solver::record;
 use crate::solver::scheme::Scheme;
 
 /// What the planes of a [`record`] hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum RecordForm {
     /// All that a flux needs, worked out once for all of a cell's faces.
     Complete,
     /// Only the primitives, as reconstructed for one face. The rest is worked out in registers.
     Primitive,
 }
 
-/// The gas on one side of a run of faces.
+/// The gas on one side of a range of faces.
 #[derive(Clone, Copy)]
-pub struct States<S> {
+pub struct SideStates<S> {
     pub sides: S,
     pub conserved: S,
 }
 
-impl<'a> States<Run<'a>> {
-    pub fn of_records(records: Run<'a>) -> Self {
+impl<'a> SideStates<Planes<'a>> {
+    pub fn of_records(records: Planes<'a>) -> Self {
         Self { sides: records, conserved: records.skip_planes(record::CONSERVED) }
     }
 
@@ -32,43 +35,44 @@ impl<'a> States<Run<'a>> {
     }
 }
 
-/// The gas beside one vector of faces.
-pub struct Beside<R> {
+/// The gas on one side of a vector of faces, in registers.
+pub struct LoadedState<R> {
     pub side: FaceState<R>,
-    /// Cheaper to work out than to read.
+    /// The momentum is cheaper to compute than to read.
     momentum: [R; 2],
-    /// Of primitives only: ρE, and the factor from a mass fraction to its partial density.
+    /// ρE, for the primitive form only.
     energy: R,
+    /// ρ_s/Y_s, likewise.
     scale: R,
 }
 
-impl<S: Source> States<S> {
+impl<S: ReadPlanes> SideStates<S> {
     #[inline(always)]
     pub fn load<R: Real, Solver: RiemannSolver>(
         &self,
         scheme: &Scheme,
-        form: Form,
+        form: RecordForm,
         [nx, ny]: [R; 2],
         at: usize,
-    ) -> Beside<R> {
+    ) -> LoadedState<R> {
         let (u, v): (R, R) = (self.sides.get(record::U, at), self.sides.get(record::V, at));
         let pressure: R = self.sides.get(record::PRESSURE, at);
         let (density, sound, cached, energy, scale);
-        if form == Form::Complete {
+        if form == RecordForm::Complete {
             (density, sound) = (self.sides.get(record::DENSITY, at), self.sides.get(record::SOUND, at));
             (cached, energy, scale) = (self.sides.get(record::CACHED, at), R::zero(), R::zero());
         } else {
-            // Limited one by one, the fractions need not sum to 1; only their ratios are used.
-            let (sums, gamma) = (sums::<R>(scheme, self.conserved, at), scheme.polytropic.gamma);
+            // The fractions are limited one by one and need not sum to 1, so only their ratios are used.
+            let (sums, gamma) = (species_sums::<R>(scheme, self.conserved, at), scheme.polytropic.gamma);
             let temperature: R = self.sides.get(record::TEMPERATURE, at);
-            let (heat, weighted_pressure) = (sums.gas_constant * temperature, sums.amount * pressure);
-            let inverse = (heat * weighted_pressure).recip();
+            let (rt, weighted_pressure) = (sums.gas_constant * temperature, sums.amount * pressure);
+            let inverse = (rt * weighted_pressure).recip();
             scale = pressure * weighted_pressure * inverse;
             density = scale * sums.amount;
-            // So arranged that the root does not wait for the division, and no other is needed.
-            sound = (heat * sums.amount * gamma).sqrt() * (heat * pressure * inverse);
-            let admittance = sound * (heat * sums.amount * inverse * gamma.recip());
-            cached = Solver::cache(&scheme.polytropic, density, pressure, admittance);
+            // In this form of c = √(γ r T) the root does not wait for the division, and no other division is needed.
+            sound = (rt * sums.amount * gamma).sqrt() * (rt * pressure * inverse);
+            let inverse_impedance = sound * (rt * sums.amount * inverse * gamma.recip());
+            cached = Solver::cache(&scheme.polytropic, density, pressure, inverse_impedance);
             let mut internal = sums.heat_capacity.mul_add(temperature, sums.formation);
             for molecule in scheme.gas.molecules() {
                 let fraction: R = self.conserved.get(molecule.species.0, at);
@@ -76,18 +80,18 @@ impl<S: Source> States<S> {
             }
             energy = (u.mul_add(u, v * v) * density).scale_add(0.5, scale * internal);
         }
-        let (velocity, tangential) = (u.mul_add(nx, v * ny), v * nx - u * ny);
-        let side = FaceState { density, velocity, tangential, pressure, sound, cached };
-        Beside { side, momentum: [density * u, density * v], energy, scale }
+        let side =
+            FaceState { rho: density, u: u.mul_add(nx, v * ny), v: v * nx - u * ny, p: pressure, c: sound, cached };
+        LoadedState { side, momentum: [density * u, density * v], energy, scale }
     }
 
-    /// One conserved variable of the gas that [`Self::load`] gave.
+    /// Returns one conserved variable of the gas that [`Self::load`] gave.
     #[inline(always)]
     pub fn conserved<R: Real>(
         &self,
         scheme: &Scheme,
-        form: Form,
-        gas: &Beside<R>,
+        form: RecordForm,
+        gas: &LoadedState<R>,
         variable: usize,
         role: Role,
         at: usize,
@@ -95,10 +99,10 @@ impl<S: Source> States<S> {
         match (role, form) {
             (Role::MomentumX, _) => gas.momentum[0],
             (Role::MomentumY, _) => gas.momentum[1],
-            (Role::Energy, Form::Primitive) => gas.energy,
-            (_, Form::Complete) => self.conserved.get(variable, at),
-            (Role::Density, Form::Primitive) => self.conserved.get::<R>(variable, at) * gas.scale,
-            (Role::Vibration, Form::Primitive) => {
+            (Role::Energy, RecordForm::Primitive) => gas.energy,
+            (_, RecordForm::Complete) => self.conserved.get(variable, at),
+            (Role::Density, RecordForm::Primitive) => self.conserved.get::<R>(variable, at) * gas.scale,
+            (Role::Vibration, RecordForm::Primitive) => {
                 let species = scheme.gas.molecules()[variable - scheme.layout.vibration().start].species;
                 self.conserved.get::<R>(variable, at) * (self.conserved.get::<R>(species.0, at) * gas.scale)
             }

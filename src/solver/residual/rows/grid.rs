@@ -1,14 +1,48 @@
-//! A grid's normals, areas and volumes, row by row.
+//! A structured mesh as the residual reads it: its neighbours, and its normals n, areas |e| and volumes |κ|
+//! (the paper, §3), row by row.
 
 use std::sync::Arc;
 
 use crate::mesh::{CellId, Geometry, Grid, Mesh, NodeId};
-use crate::simd::{Buffer, Run, stride_for};
+use crate::simd::{Buffer, Planes, stride_for};
 use crate::solver::kernel::{CellPlanes, FacePlanes};
+use crate::solver::scheme::{Boundary, Scheme};
 
-/// The first face of a row is kept at this index, so that the second, where the run of interior
+/// The first face of a row is kept at this index, so that the second, where the range of interior
 /// faces starts, is on a cache line.
 pub const FIRST_FACE: usize = 7;
+
+pub struct RowGrid {
+    pub grid: Grid,
+    pub is_line: bool,
+    /// Whether the mesh is periodic across its columns, and across its rows.
+    pub periodic: [bool; 2],
+    pub geometry: RowGeometry,
+}
+
+impl RowGrid {
+    pub fn neighbours(&self, cell: usize) -> Vec<usize> {
+        let Grid { columns, rows, .. } = self.grid;
+        let adjacent = |index: usize, count: usize, wraps: bool| {
+            [
+                index.checked_sub(1).or(wraps.then_some(count - 1)),
+                (index + 1 < count).then_some(index + 1).or(wraps.then_some(0)),
+            ]
+        };
+        let (i, j) = (cell % columns, cell / columns);
+        let in_row = adjacent(i, columns, self.periodic[0]).into_iter().flatten().map(|i| j * columns + i);
+        in_row.chain(adjacent(j, rows, self.periodic[1]).into_iter().flatten().map(|j| j * columns + i)).collect()
+    }
+
+    /// Returns the boundaries in the order of [`Grid::sides`]. A line has no last two, and never reads them.
+    pub fn boundaries<'a>(&self, scheme: &'a Scheme) -> [&'a Boundary; 4] {
+        self.grid.sides.map(|side| scheme.boundaries.get(side.index()).unwrap_or(&Boundary::Outflow))
+    }
+
+    pub fn stride(&self) -> usize {
+        stride_for(self.grid.columns)
+    }
+}
 
 pub struct RowGeometry {
     stride: usize,
@@ -41,10 +75,11 @@ impl RowGeometry {
             let mut planes = Buffer::filled(CellPlanes::COUNT * stride, 0.0);
             for i in 0..columns {
                 let cell = CellId::new(j * columns + i);
-                planes[CellPlanes::PER_VOLUME * stride + i] = 1.0 / mesh.volume(cell);
+                planes[CellPlanes::INVERSE_VOLUME * stride + i] = 1.0 / mesh.volume(cell);
                 if mesh.geometry() == Geometry::Axisymmetric {
                     let sides = mesh.corners(cell).edges().map(|edge| mesh.normal_and_area(edge));
-                    planes[CellPlanes::HOOP * stride + i] = sides.map(|(normal, area)| normal[1] * area).sum();
+                    planes[CellPlanes::GEOMETRIC_SOURCE * stride + i] =
+                        sides.map(|(normal, area)| normal[1] * area).sum();
                 }
             }
             planes
@@ -60,16 +95,16 @@ impl RowGeometry {
         }
     }
 
-    pub fn across(&self, row: usize) -> Run<'_> {
-        Run::new(&self.across[row], self.stride).skip(FIRST_FACE)
+    pub fn across(&self, row: usize) -> Planes<'_> {
+        Planes::new(&self.across[row], self.stride).skip(FIRST_FACE)
     }
 
-    pub fn below(&self, row: usize) -> Run<'_> {
-        Run::new(&self.between[row], self.stride)
+    pub fn below(&self, row: usize) -> Planes<'_> {
+        Planes::new(&self.between[row], self.stride)
     }
 
-    pub fn cells(&self, row: usize) -> Run<'_> {
-        Run::new(&self.cells[row], self.stride)
+    pub fn cells(&self, row: usize) -> Planes<'_> {
+        Planes::new(&self.cells[row], self.stride)
     }
 }
 

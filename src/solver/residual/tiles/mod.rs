@@ -1,0 +1,150 @@
+//! The residual (the paper, §3) on an unstructured mesh. It goes through tiles of neighbouring cells, each of
+//! which gathers the states at its faces and keeps their fluxes in cache.
+
+mod tile;
+
+use tile::{Tile, Tiling};
+
+use super::input::{BlockSummary, ResidualInput};
+use crate::simd::{Buffer, Gather, Planes, PlanesMut, padded, prefetch};
+use crate::solver::connectivity::Connectivity;
+use crate::solver::field::{Blocks, Field};
+use crate::solver::kernel::{self, SideStates, Stencil, TileFluxes};
+use crate::solver::record;
+use crate::solver::scheme::Scheme;
+
+pub struct Tiles {
+    tiles: Vec<Tile>,
+    /// First order keeps each cell's polytropic state, and second order the primitives at each of its faces.
+    records: Field,
+    /// Only second order has these.
+    primitives: Option<Field>,
+    /// Each thread's fluxes, and the stride of their planes.
+    scratch: Vec<Buffer>,
+    flux_stride: usize,
+}
+
+impl Tiles {
+    pub fn new(scheme: &Scheme, connectivity: &Connectivity, second_order: bool, threads: usize) -> Self {
+        let Tiling { tiles, blocks, record_planes, flux_stride } = Tiling::new(scheme, connectivity, second_order);
+        Self {
+            tiles,
+            records: Field::uniform(blocks, &vec![1.0; record_planes]),
+            primitives: second_order.then(|| Field::uniform(blocks, &vec![1.0; scheme.record_planes()])),
+            scratch: vec![Buffer::filled(scheme.planes() * flux_stride, 0.0); threads.min(blocks.count())],
+            flux_stride,
+        }
+    }
+
+    pub fn blocks(&self) -> Blocks {
+        self.records.blocks
+    }
+
+    /// The neighbours are kept at second order only.
+    pub fn neighbours(&self, cell: usize) -> Vec<usize> {
+        let blocks = self.blocks();
+        let tile = &self.tiles[cell / blocks.width];
+        tile.neighbours.iter().skip(cell % blocks.width).step_by(blocks.stride()).copied().collect()
+    }
+
+    pub fn run(&mut self, input: ResidualInput, out: &mut Field, summaries: &mut [BlockSummary]) {
+        let mut scratch = std::mem::take(&mut self.scratch);
+        self.prepare_records(input, summaries, &mut scratch);
+        out.for_each_block(summaries, &mut scratch, |index, out, summary, fluxes| {
+            self.tile_residual(input, index, PlanesMut::new(out.data, out.stride), summary, fluxes);
+            input.finish(index, out, summary);
+        });
+        self.scratch = scratch;
+    }
+
+    fn prepare_records(
+        &mut self,
+        ResidualInput { scheme, state, slope_mask, .. }: ResidualInput,
+        summaries: &mut [BlockSummary],
+        scratch: &mut [Buffer],
+    ) {
+        let blocks = self.blocks();
+        let (Some(slope_mask), Some(primitives)) = (slope_mask, &mut self.primitives) else {
+            return self.records.for_each_block(summaries, scratch, |index, out, _, _| {
+                kernel::polytropic_states(scheme, state.block(index), out, blocks.cells_in(index));
+            });
+        };
+        primitives.for_each_block(summaries, scratch, |index, out, _, _| {
+            kernel::primitives(scheme, state.block(index), out, blocks.cells_in(index));
+        });
+        self.records.for_each_block(summaries, scratch, |index, out, _, _| {
+            let (tile, count, stride) = (&self.tiles[index], blocks.cells_in(index), blocks.stride());
+            let stencil = Stencil {
+                centres: primitives.block(index),
+                neighbours: Gather { from: primitives.all(), offsets: &tile.neighbour_offsets },
+                weights: Planes::new(&tile.weights, stride),
+                slots: tile.slots,
+                slope_mask: slope_mask.block(index),
+            };
+            kernel::reconstruct_on_stencil(scheme, stencil, PlanesMut::new(out.data, stride), count);
+        });
+    }
+
+    fn tile_residual(
+        &self,
+        input: ResidualInput,
+        index: usize,
+        out: PlanesMut,
+        summary: &mut BlockSummary,
+        fluxes: &mut [f64],
+    ) {
+        let (scheme, tile, blocks, stride) = (input.scheme, &self.tiles[index], self.blocks(), self.flux_stride);
+        let records = match input.slope_mask {
+            None => SideStates { sides: self.records.all(), conserved: input.state.all() },
+            Some(_) => SideStates::of_records(self.records.all()),
+        };
+        let geometry = Planes::new(&tile.face_geometry, stride);
+        // These are prefetched whole, which memory serves faster than the scattered reads to come.
+        for values in [
+            self.records.block_values(index),
+            input.state.block_values(index),
+            &tile.face_geometry,
+            &tile.signs,
+            out.data,
+        ] {
+            prefetch(values);
+        }
+        let states = tile.interior.each_ref().map(|offsets| SideStates {
+            sides: Gather { from: records.sides, offsets: &offsets.sides },
+            conserved: Gather { from: records.conserved, offsets: &offsets.conserved },
+        });
+        kernel::interior_faces(
+            scheme,
+            input.form(),
+            states,
+            geometry,
+            PlanesMut::new(fluxes, stride),
+            tile.interior_count,
+            None,
+        );
+
+        summary.outflow.fill([0.0; 2]);
+        let first = padded(tile.interior_count);
+        for (face, &(boundary, offset)) in (first..).zip(&tile.boundary) {
+            let (boundary, out) = (&scheme.boundaries[boundary.index()], PlanesMut::new(&mut fluxes[face..], stride));
+            let inner = SideStates {
+                sides: records.sides.skip(offset.sides),
+                conserved: records.conserved.skip(offset.conserved),
+            };
+            kernel::boundary_faces(scheme, input.form(), boundary, inner, geometry.skip(face), out, 1);
+        }
+        let fluxes = Planes::new(fluxes, stride);
+        summary.add(fluxes.skip(first), tile.boundary.len(), 1.0);
+
+        let signs = Planes::new(&tile.signs, blocks.stride());
+        let pressure = self.primitives.as_ref().unwrap_or(&self.records).block(index).skip_planes(record::PRESSURE);
+        summary.max_rate = kernel::tile_divergence(
+            scheme,
+            TileFluxes { fluxes, faces: &tile.faces, signs, slots: tile.slots },
+            Planes::new(&tile.cell_geometry, blocks.stride()),
+            pressure,
+            out,
+            blocks.cells_in(index),
+        );
+    }
+}
