@@ -8,7 +8,6 @@
 mod analysis;
 #[cfg(feature = "gui")]
 mod app;
-mod bisection;
 mod case;
 mod cli;
 mod export;
@@ -17,12 +16,14 @@ mod gas;
 mod input;
 mod lesson;
 mod mesh;
+mod numerics;
 mod render;
 mod run;
 mod simd;
 mod solver;
 mod store;
 mod study;
+mod theory;
 #[cfg(feature = "gui")]
 mod worker;
 

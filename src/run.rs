@@ -11,7 +11,7 @@ use crate::mesh::is_mesh_file;
 use crate::solver::{Solver, Status};
 use crate::store::{self, SavedRun, is_saved_run};
 
-/// Why a run did not start or did not finish. The text names the cause and the remedy.
+/// The reason why a run did not start or did not finish. The text names the cause and the remedy.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -66,13 +66,13 @@ impl Run {
         Ok(Self { case, solver })
     }
 
-    /// Bit for bit, unless the overrides change more than where the run ends.
+    /// Continues a saved run. It goes on bit for bit, unless the overrides change more than where the run ends.
     fn resume(saved: SavedRun, overrides: &[&str]) -> Result<Self, Error> {
         let stopped = Solver::restore(saved.problem.clone(), saved.checkpoint.clone()).map_err(Error::bad_input)?;
         let mut case = saved.case.clone();
         case.solver.max_steps.take_if(|limit| *limit <= stopped.progress().steps);
         let case = case.with_overrides(overrides).map_err(Error::bad_input)?;
-        let mut cache = MeshCache::holding(&saved.case, saved.problem.mesh.clone());
+        let mut cache = MeshCache::with_mesh(&saved.case, saved.problem.mesh.clone());
         let problem = case.problem_with(&mut cache).map_err(Error::bad_input)?;
         if problem.gas != saved.problem.gas {
             return Err(Error::bad_input("a saved run cannot go on in another gas; run its case from the start"));
@@ -114,12 +114,12 @@ impl Run {
         Ok(())
     }
 
-    /// The numbers that `run --json` prints.
+    /// Returns the numbers that `run --json` prints.
     pub fn summary(&self) -> Summary {
         Summary::new(&self.solver.solution(), &self.solver.progress())
     }
 
-    /// A column of the CSV file, such as `x`, `rho` or `Tv_N2`, with NaN where it is undefined.
+    /// Returns a column of the CSV file, such as `x`, `rho` or `Tv_N2`, with NaN where it is undefined.
     pub fn column(&self, name: &str) -> Result<Vec<f64>, Error> {
         let solution = self.solver.solution();
         let (mesh, gas) = (solution.mesh(), solution.gas());
@@ -147,7 +147,7 @@ impl Run {
     }
 }
 
-/// A preset, a case file, or the case of a saved run.
+/// Opens a preset, a case file, or the case of a saved run.
 pub(crate) fn open_case(path: &Path, overrides: &[&str]) -> Result<Case, Error> {
     if is_mesh_file(path) {
         return Err(Error::BadInput(format!(

@@ -1,6 +1,6 @@
 //! Numbers as people read them.
 
-/// At most `digits` significant digits, with a power of ten where plain digits would be long.
+/// Formats a value to at most `digits` significant digits, with a power of ten where it would otherwise be long.
 pub fn number(value: f64, digits: usize) -> String {
     if !value.is_finite() {
         return "undefined".to_owned();
@@ -26,14 +26,14 @@ pub fn superscript(exponent: i32) -> String {
     exponent.to_string().chars().map(|sign| sign.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize])).collect()
 }
 
-/// Three significant digits, with an SI prefix on the units that usually take one.
+/// Formats a value to three significant digits, with an SI prefix on the units that usually take one.
 pub fn with_unit(value: f64, unit: &str) -> String {
     let prefixes: &[(f64, &str)] = match unit {
         "s" | "m" => &[(1.0, ""), (1e-3, "m"), (1e-6, "µ"), (1e-9, "n")],
         "Pa" | "J/kg" => &[(1e9, "G"), (1e6, "M"), (1e3, "k")],
         _ => &[],
     };
-    // What rounds up to the next prefix takes it.
+    // A value that rounds up to the next prefix takes that prefix.
     let (scale, prefix) =
         prefixes.iter().copied().find(|(scale, _)| value.abs() >= 0.9995 * scale).unwrap_or((1.0, ""));
     let digits = if (1e3..1e5).contains(&(value / scale).abs()) { 4 } else { 3 };

@@ -1,39 +1,42 @@
-//! From a solution to numbers: derived fields, exact solutions, probes and the scheme's guarantees.
+//! What is measured on a solution: derived fields, probes, errors against theory, and the scheme's guarantees.
 
 mod body;
-mod chain;
+mod curve;
 mod format;
 mod guarantees;
+mod norm;
 mod probe;
 mod quantity;
 mod reference;
 mod regime;
 mod relaxation;
-mod riemann;
-mod roots;
-mod scales;
-mod shocks;
+mod schlieren;
 mod summary;
+mod wall;
 
 pub use body::Body;
-pub use chain::chains;
+pub use curve::{Curve, along_line};
 pub use format::{number, superscript, with_unit};
 #[cfg(test)]
 pub use guarantees::Guarantee;
 pub use guarantees::{Monitor, Report, Verdict};
-pub use probe::{Probe, wall_faces, wall_profile};
-pub use quantity::{Quantity, along_line};
-pub use reference::{Reference, relative_l1};
+pub use norm::relative_l1;
+pub use probe::Probe;
+pub use quantity::Quantity;
+pub use reference::Reference;
 pub use regime::{damkohler, heat_warning};
 #[cfg(test)]
 pub use relaxation::RelaxationError;
 pub use relaxation::{RelaxationPart, RelaxationSystem};
-pub use riemann::Riemann;
-pub use roots::root_of_increasing;
-pub use shocks::behind_normal_shock;
 pub use summary::Summary;
+pub use wall::{wall_faces, wall_profile};
 
-/// Points in drawing order. A NaN leaves a gap.
-pub type Curve = Vec<[f64; 2]>;
+pub use crate::theory::ExactRiemann as Riemann; // TEMPORARY
 
-const GAP: [f64; 2] = [f64::NAN; 2];
+// TEMPORARY: flux/lift.rs calls `convected` but still defines it as `carried`. Remove this whole block.
+impl<R: crate::simd::Real> crate::flux::SplitFlux<R> {
+    #[inline(always)]
+    pub fn convected(&self, sides: [R; 2]) -> R {
+        self.carried(sides)
+    }
+}

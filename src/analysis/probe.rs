@@ -1,8 +1,7 @@
-//! Cell values along a straight line, or along the walls.
+//! Cell values along a straight line.
 
-use super::{Curve, GAP, Quantity, chains};
-use crate::mesh::{Across, CellId, Face, Mesh, Point};
-use crate::solver::{Condition, Problem, Solution};
+use super::curve::{Curve, GAP};
+use crate::mesh::{CellId, Mesh, Point};
 
 /// The stretch of a probe that lies in one cell, by distance from the probe's start.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +16,7 @@ pub struct Probe {
     chords: Vec<Chord>,
 }
 
-/// A chord under this share of its cell's size only clips a corner.
+/// A chord shorter than this fraction of its cell's size only clips a corner, and is left out.
 const GRAZING: f64 = 1e-3;
 
 impl Probe {
@@ -26,12 +25,12 @@ impl Probe {
         let direction = [0, 1].map(|axis| (to[axis] - from[axis]) / length);
         // A line along the mesh's edge has cells on one side only, which may be either.
         let chords_on = |side: f64| -> Vec<Chord> {
-            let place = |at: Point| {
+            let to_local = |at: Point| {
                 let [x, y] = [at[0] - from[0], at[1] - from[1]];
                 [x * direction[0] + y * direction[1], side * (y * direction[0] - x * direction[1])]
             };
-            let placed: Vec<Point> = mesh.nodes().iter().copied().map(place).collect();
-            mesh.cell_ids().filter_map(|cell| chord(mesh, &placed, cell, length)).collect()
+            let local_nodes: Vec<Point> = mesh.nodes().iter().copied().map(to_local).collect();
+            mesh.cell_ids().filter_map(|cell| chord(mesh, &local_nodes, cell, length)).collect()
         };
         let mut chords = chords_on(1.0);
         if chords.is_empty() {
@@ -41,30 +40,30 @@ impl Probe {
         Self { chords }
     }
 
-    /// A field's cell values against the distance from the start, with a gap where the line leaves the mesh.
+    /// Returns a field's cell values against the distance from the start, with a gap where the line leaves the mesh.
     pub fn curve(&self, field: &[f64]) -> Curve {
         self.curve_of(|cell| field[cell.index()])
     }
 
     pub(super) fn curve_of(&self, value: impl Fn(CellId) -> f64) -> Curve {
         let mut curve = Vec::with_capacity(self.chords.len());
-        let mut reached = f64::INFINITY;
+        let mut last_exit = f64::INFINITY;
         for &Chord { cell, span: [entry, exit] } in &self.chords {
-            if entry - reached > exit - entry {
+            if entry - last_exit > exit - entry {
                 curve.push(GAP);
             }
             curve.push([0.5 * (entry + exit), value(cell)]);
-            reached = exit;
+            last_exit = exit;
         }
         curve
     }
 }
 
-/// `placed` holds each node's distance along the probe and to its side.
-fn chord(mesh: &Mesh, placed: &[Point], cell: CellId, length: f64) -> Option<Chord> {
+/// `local_nodes` holds each node's distance along the probe and to its side.
+fn chord(mesh: &Mesh, local_nodes: &[Point], cell: CellId, length: f64) -> Option<Chord> {
     let (mut entry, mut exit) = (f64::INFINITY, f64::NEG_INFINITY);
     for edge in mesh.corners(cell).edges() {
-        let [a, b] = edge.map(|node| placed[node.index()]);
+        let [a, b] = edge.map(|node| local_nodes[node.index()]);
         if (a[1] > 0.0) != (b[1] > 0.0) {
             let along = a[0] + a[1] / (a[1] - b[1]) * (b[0] - a[0]);
             (entry, exit) = (entry.min(along), exit.max(along));
@@ -75,46 +74,10 @@ fn chord(mesh: &Mesh, placed: &[Point], cell: CellId, length: f64) -> Option<Cho
         return None;
     }
     let longest_edge = (mesh.corners(cell).edges())
-        .map(|edge| edge.map(|node| placed[node.index()]))
+        .map(|edge| edge.map(|node| local_nodes[node.index()]))
         .map(|[a, b]| (a[0] - b[0]).hypot(a[1] - b[1]))
         .fold(0.0, f64::max);
     (span[1] - span[0] > GRAZING * mesh.area(cell) / longest_edge).then_some(Chord { cell, span })
-}
-
-/// The faces of the walls, in unbroken runs. An axis of revolution is no wall, whatever its condition.
-pub fn wall_faces(problem: &Problem) -> Vec<Vec<Face>> {
-    let mesh = &problem.mesh;
-    let is_wall = |face: &Face| {
-        matches!(face.outer, Across::Boundary(boundary) if *problem.condition(boundary) == Condition::Wall)
-            && mesh.normal_and_area(face.nodes).1 > 0.0
-    };
-    let faces: Vec<Face> = mesh.faces().iter().copied().filter(is_wall).collect();
-    let edges: Vec<_> = faces.iter().map(|face| face.nodes).collect();
-    chains(&edges).into_iter().map(|run| run.into_iter().map(|index| faces[index]).collect()).collect()
-}
-
-/// The values in the cells on the walls against x, with a gap between one wall and the next.
-pub fn wall_profile(quantity: Quantity, solution: &Solution) -> Curve {
-    profile_on(&wall_faces(&solution.problem), quantity, solution)
-}
-
-pub(super) fn profile_on(walls: &[Vec<Face>], quantity: Quantity, solution: &Solution) -> Curve {
-    let value = reader(quantity, solution);
-    let profile = |wall: &Vec<Face>| {
-        let mut curve: Curve =
-            wall.iter().map(|face| [solution.mesh().midpoint(face.nodes)[0], value(face.inner)]).collect();
-        if curve.first().zip(curve.last()).is_some_and(|(first, last)| first[0] > last[0]) {
-            curve.reverse();
-        }
-        curve
-    };
-    walls.iter().map(profile).collect::<Vec<_>>().join(&GAP)
-}
-
-/// Reads a few cells without computing the whole field, unless the quantity needs it.
-pub(super) fn reader(quantity: Quantity, solution: &Solution) -> impl Fn(CellId) -> f64 {
-    let field = (quantity == Quantity::Schlieren).then(|| quantity.field(solution));
-    move |cell| field.as_ref().map_or_else(|| quantity.plotted(solution.cell(cell)), |field| field[cell.index()])
 }
 
 #[cfg(test)]

@@ -1,17 +1,19 @@
 //! Which physics matters in a problem.
 
-use super::reference::Tube;
-use super::shocks::behind_normal_shock;
 use super::{Body, with_unit};
-use crate::gas::{Kinetics, State};
+use crate::gas::State;
 use crate::solver::{Condition, End, Problem, Solution};
+use crate::theory::{ShockTube, behind_normal_shock, kinetics_of};
 
-/// The time that the flow gives the gas, over the time that the gas takes to relax where it is
-/// quickest. Far below 1 the flow is frozen, and far above it is in equilibrium.
-/// None if nothing in the problem relaxes.
+/// Returns the Damköhler number Da = t_flow / τ, or none if nothing in the problem relaxes. The flow is frozen for Da ≪
+/// 1 and in equilibrium for Da ≫ 1.
+///
+/// The time t_flow is the nose radius, or else the domain's length, over the speed behind the shock; without a standing
+/// shock it is the end time. The relaxation time τ = |ρe_t,eq − ρe_t| / |d(ρe_t)/dt| is the least over the problem's
+/// states.
 pub fn damkohler(problem: &Problem) -> Option<f64> {
     let gas = &problem.gas;
-    let kinetics = Kinetics::new(gas, problem.model, problem.rate_multiplier)?;
+    let kinetics = kinetics_of(problem)?;
     let body = Body::of(problem);
     let stops_the_stream = body.is_some()
         || problem.conditions.iter().any(|condition| matches!(condition, Condition::Drain(_) | Condition::Wall));
@@ -26,31 +28,32 @@ pub fn damkohler(problem: &Problem) -> Option<f64> {
         (None, End::Steady { .. }) => length / speed(problem.inflows().next()?),
     };
 
-    let between_waves = Tube::of(problem).map(|tube| tube.star_states()).unwrap_or_default();
+    let star_states = ShockTube::of(problem).map(|tube| tube.star_states()).unwrap_or_default();
     let relaxation_rate = |state: &State| {
         let conserved = gas.conserved(state);
         let thermal = gas.conserved_state(&conserved).thermal_energy();
-        let to_go = (gas.conserved_state(&kinetics.equilibrium(&conserved)).thermal_energy() - thermal).abs();
+        let distance_to_equilibrium =
+            (gas.conserved_state(&kinetics.equilibrium(&conserved)).thermal_energy() - thermal).abs();
         let rates = kinetics.rates(&conserved);
         let cooling = gas.weighted(&rates, |species| species.formation_enthalpy)
             + rates[gas.layout().vibration()].iter().sum::<f64>();
-        (to_go > 1e-6 * thermal).then(|| cooling.abs() / to_go)
+        (distance_to_equilibrium > 1e-6 * thermal).then(|| cooling.abs() / distance_to_equilibrium)
     };
-    let quickest =
-        problem.states().chain(&shocked).chain(&between_waves).filter_map(relaxation_rate).reduce(f64::max)?;
-    Some(flow_time * quickest).filter(|number| number.is_finite())
+    let fastest_rate =
+        problem.states().chain(&shocked).chain(&star_states).filter_map(relaxation_rate).reduce(f64::max)?;
+    Some(flow_time * fastest_rate).filter(|number| number.is_finite())
 }
 
-/// Says so if the gas is somewhere too hot for the model to describe a real one.
+/// Returns a warning if the gas is somewhere too hot for the model to describe a real one.
 pub fn heat_warning(solution: &Solution) -> Option<String> {
-    const HOTTEST_MODELLED: f64 = 10_000.0;
-    let hottest = solution.cells().map(|parcel| parcel.temperature()).fold(0.0, f64::max);
-    (hottest.round() > HOTTEST_MODELLED).then(|| {
+    const MAX_MODELLED_TEMPERATURE: f64 = 10_000.0;
+    let hottest = solution.cells().map(|state| state.temperature()).fold(0.0, f64::max);
+    (hottest.round() > MAX_MODELLED_TEMPERATURE).then(|| {
         format!(
             "The gas reaches {}. Above about {}, ionisation and electronic excitation take up energy in a real gas; \
              the model leaves them out, so it runs too hot there.",
             with_unit(hottest, "K"),
-            with_unit(HOTTEST_MODELLED, "K")
+            with_unit(MAX_MODELLED_TEMPERATURE, "K")
         )
     })
 }

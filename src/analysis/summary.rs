@@ -1,38 +1,38 @@
-//! What a run comes to, in a few numbers.
+//! The main results of a run, in a few numbers.
 
 use serde::Serialize;
 
 use super::{Body, Quantity, Reference, number, with_unit};
 use crate::solver::{Order, Progress, Solution, Status};
 
-/// What a run comes to, in SI units. Serialised, it is the output of `bowshock run --json`.
+/// The main results of a run, in SI units. Serialised, it is the output of `bowshock run --json`.
 #[derive(Clone, Debug, Serialize)]
 pub struct Summary {
     /// The number of cells in the mesh.
     pub cells: usize,
-    /// Time steps, or the iterations of a steady run.
+    /// The number of time steps, or of iterations in a steady run.
     pub steps: u64,
-    /// The time reached; 0 in a steady run.
+    /// The time reached, which is 0 in a steady run.
     pub time: f64,
-    /// Wall time spent stepping.
+    /// The wall time spent stepping.
     pub seconds: f64,
-    /// In a steady run: whether the residual fell as far as the case asks.
+    /// A steady run has converged if its residual fell as far as the case asks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub converged: Option<bool>,
-    /// In a steady run: the residual over its value at the start.
+    /// The residual of a steady run over its value at the start.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub residual_drop: Option<f64>,
-    /// With a body: from its nose to the bow shock. It is 0 for an attached shock, and NaN (null in
-    /// JSON) for one that has reached the edge of the mesh.
+    /// The distance from a body's nose to the bow shock. It is 0 for an attached shock, and NaN (null in JSON) for one
+    /// that has reached the edge of the mesh.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub standoff: Option<f64>,
-    /// With a body: the pressure in the cell at its nose.
+    /// The pressure in the cell at a body's nose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stagnation_pressure: Option<f64>,
     /// The relative L1 error in density, where the solution is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub density_error: Option<f64>,
-    /// At second order: how often a cell fell back to first order.
+    /// The number of times that a cell of a second-order run fell back to first order.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fallback_cells: Option<u64>,
     #[serde(skip)]
@@ -60,7 +60,7 @@ impl Summary {
         }
     }
 
-    /// Names and values, for people.
+    /// Returns the names and values as text for people to read.
     pub(crate) fn lines(&self) -> Vec<(String, String)> {
         let residual = |drop| {
             format!(

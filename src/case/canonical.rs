@@ -1,13 +1,11 @@
-//! The model as plain TOML values in SI units, and the differences between two such forms.
+//! The canonical form of a case: TOML values in SI units, with every default written out.
 
 use toml_edit::{Item, Value};
 
-use super::edit::Edit;
-use super::entry::bare;
-use super::key::{KeyPath, elements, spelling};
+use super::entry::value_text;
 use super::model::*;
-use super::read::PLAIN_CONDITIONS;
-use crate::input::plain;
+use super::schema::STATELESS_CONDITIONS;
+use crate::input::format_shortest;
 use crate::solver::{Condition, End, Order, Region, Settings, Shape};
 
 type Members = Vec<(&'static str, Option<Value>)>;
@@ -47,7 +45,7 @@ fn text(words: &str) -> Option<Value> {
 }
 
 fn real(value: f64) -> Value {
-    plain(value).parse().unwrap_or_else(|_| value.into())
+    format_shortest(value).parse().unwrap_or_else(|_| value.into())
 }
 
 fn number(value: f64) -> Option<Value> {
@@ -139,10 +137,10 @@ fn region(region: &Region<StateName>) -> Value {
 }
 
 impl Case {
-    /// The condition of a boundary, as a case file spells it.
+    /// Returns the condition of a boundary, as a case file spells it.
     pub(crate) fn condition_text(&self, boundary: &str) -> Option<String> {
         let value = condition(self.condition(boundary)?);
-        Some(value.as_str().map_or_else(|| bare(&value), str::to_owned))
+        Some(value.as_str().map_or_else(|| value_text(&value), str::to_owned))
     }
 }
 
@@ -150,7 +148,7 @@ fn condition(condition: &Condition<StateName>) -> Value {
     match condition {
         Condition::Inflow(state) => table(vec![("inflow", text(&state.0))]),
         Condition::Drain(state) => table(vec![("drain", text(&state.0))]),
-        _ => PLAIN_CONDITIONS.iter().find(|(_, known)| known == condition).map_or("", |(name, _)| name).into(),
+        _ => STATELESS_CONDITIONS.iter().find(|(_, known)| known == condition).map_or("", |(name, _)| name).into(),
     }
 }
 
@@ -173,39 +171,4 @@ fn solver(settings: &Settings) -> Value {
         ("accelerate", Some(settings.accelerate.into())),
     ]);
     table(members)
-}
-
-/// The edits that turn one form into the other, with the removals last.
-pub fn differences(old: &Item, new: &Item) -> Vec<Edit> {
-    let mut edits = Vec::new();
-    compare(&KeyPath::default(), Some(old), Some(new), &mut edits);
-    edits.sort_by_key(|edit| edit.value.is_none());
-    edits
-}
-
-fn compare(path: &KeyPath, old: Option<&Item>, new: Option<&Item>, edits: &mut Vec<Edit>) {
-    if let (Some(old), Some(new)) = (old, new) {
-        if old.as_value().map(bare) == new.as_value().map(bare) {
-            return;
-        }
-        if let (Some(old), Some(new)) = (old.as_table_like(), new.as_table_like()) {
-            for (key, item) in new.iter() {
-                compare(&path.key(key), spelling(old, key).and_then(|key| old.get(&key)), Some(item), edits);
-            }
-            for (key, item) in old.iter().filter(|(key, _)| spelling(new, key).is_none()) {
-                compare(&path.key(key), Some(item), None, edits);
-            }
-            return;
-        }
-        // Regions and points change one by one, so that the others keep their comments and units.
-        if let (Some(old), Some(new)) = (elements(old), elements(new))
-            && (path.matches("initial.region") || (path.matches("mesh.points") && old.len() == new.len()))
-        {
-            for index in (0..new.len()).chain((new.len()..old.len()).rev()) {
-                compare(&path.index(index), old.get(index).copied(), new.get(index).copied(), edits);
-            }
-            return;
-        }
-    }
-    edits.push(Edit { path: path.clone(), value: new.and_then(Item::as_value).cloned() });
 }

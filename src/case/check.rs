@@ -1,11 +1,12 @@
-//! The values that a case may hold, apart from its gas and states.
+//! Checks of the values in a case, apart from its gas and states.
 
+use super::bounds::{ascending, check_letters, coordinates, positive, within};
 use super::key::KeyPath;
 use super::limits::*;
 use super::model::*;
 use super::states::{Resolved, unknown_state};
 use super::{CaseError, Result};
-use crate::input::{excerpt, plain, same_name, unknown};
+use crate::input::{format_shortest, same_name, unknown};
 use crate::mesh::check_outline;
 use crate::solver::{Condition, End, Settings, Shape};
 
@@ -22,7 +23,7 @@ impl Case {
         check_mesh(&self.mesh, resolved.gas.layout().variables())?;
         self.check_initial()?;
         self.check_boundaries()?;
-        self.stream(&resolved)?;
+        self.design_freestream(&resolved)?;
         check_solver(&self.solver)?;
         if let Some(measured) = &self.measurement {
             check_letters("measurement.label", &measured.label, MAX_TITLE_LETTERS)?;
@@ -104,7 +105,7 @@ fn check_mesh(mesh: &MeshSpec, variables: usize) -> Result<()> {
         }
         Ok(())
     };
-    let (cells, [fewest, most]) = match &mesh.kind {
+    let (cells, [min, max]) = match &mesh.kind {
         MeshKind::Line { cells, .. } => (*cells, [1, MAX_CELLS]),
         MeshKind::Box { cells, .. } | MeshKind::Sphere { cells, .. } => {
             (cells[0].saturating_mul(cells[1]), [1, MAX_CELLS])
@@ -112,10 +113,10 @@ fn check_mesh(mesh: &MeshSpec, variables: usize) -> Result<()> {
         MeshKind::Body { cells, .. } => (*cells, [MIN_BODY_CELLS, MAX_BODY_CELLS]),
         MeshKind::File { drawing, .. } => (drawing.cells.len(), [1, MAX_CELLS]),
     };
-    if !(fewest..=most).contains(&cells) {
+    if !(min..=max).contains(&cells) {
         let message = format!(
-            "asks for {} cells; this mesh needs at least {fewest}, and its limit is {most}",
-            plain(cells as f64)
+            "asks for {} cells; this mesh needs at least {min}, and its limit is {max}",
+            format_shortest(cells as f64)
         );
         return Err(CaseError::new(key("cells"), message));
     }
@@ -161,40 +162,4 @@ fn check_solver(settings: &Settings) -> Result<()> {
         }
         (End::Steady { residual_drop }, None) => within(&key("residual_drop"), residual_drop, [1e-16, 0.9]),
     }
-}
-
-pub fn within(key: &KeyPath, value: f64, [low, high]: [f64; 2]) -> Result<()> {
-    let message = match value {
-        _ if (low..=high).contains(&value) => return Ok(()),
-        ..0.0 if low == 0.0 => "cannot be negative".to_owned(),
-        ..=0.0 if low > 0.0 && low < 1e-3 => "must be positive".to_owned(),
-        _ => format!("must be from {} to {}", plain(low), plain(high)),
-    };
-    Err(CaseError::new(key, format!("{message}, but it is {}", plain(value))))
-}
-
-pub fn positive(key: &KeyPath, value: f64) -> Result<()> {
-    within(key, value, MAGNITUDES)
-}
-
-fn coordinates(key: &KeyPath, values: [f64; 2]) -> Result<()> {
-    values.into_iter().try_for_each(|value| within(key, value, [-SIZES[1], SIZES[1]]))
-}
-
-fn ascending(key: &KeyPath, [low, high]: [f64; 2]) -> Result<()> {
-    if low < high { Ok(()) } else { Err(CaseError::new(key, "must run from a lower to a higher value")) }
-}
-
-fn check_letters(key: &str, text: &str, most: usize) -> Result<()> {
-    if text.chars().count() <= most { Ok(()) } else { Err(CaseError::new(key, format!("the limit is {most} letters"))) }
-}
-
-pub fn check_name<'a>(key: &KeyPath, name: &str, mut taken: impl Iterator<Item = &'a str>) -> Result<()> {
-    if !(1..=MAX_NAME_LETTERS).contains(&name.trim().chars().count()) || name.contains(char::is_control) {
-        return Err(CaseError::new(key, format!("a name is one line of 1 to {MAX_NAME_LETTERS} letters")));
-    }
-    if taken.any(|known| same_name(known, name)) {
-        return Err(CaseError::new(key, format!("\"{}\" is given twice; keep one", excerpt(name))));
-    }
-    Ok(())
 }

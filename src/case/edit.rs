@@ -1,12 +1,12 @@
-//! One change to a case file: what `--set` asks for, and what saving an edited case is made of.
+//! One change to a case file. Both `--set` and saving an edited case work through these.
 
 use std::fmt;
 
 use toml_edit::{InlineTable, Item, Table, TableLike, Value};
 
-use super::entry::bare;
-use super::key::{KeyPath, Step, elements, spelling};
-use super::read::{MESH_KEYS, MESH_KINDS, STATE_KEYS};
+use super::entry::{parse_flag, value_text};
+use super::key::{KeyPath, KeySegment, elements, key_as_written};
+use super::schema::{MESH_KEYS, MESH_KINDS, STATE_KEYS};
 use super::syntax::{parse_value, split_outside_quotes};
 use super::{CaseError, Result};
 use crate::input::{excerpt, same_name};
@@ -15,7 +15,7 @@ use crate::input::{excerpt, same_name};
 const NONE: &str = "none";
 
 /// Setting the key on the left removes the keys beside it that say the same thing another way.
-const RIVALS: &[(&str, &[&str])] = &[
+const CONFLICTING_KEYS: &[(&str, &[&str])] = &[
     ("states.*.mach", &["u", "v"]),
     ("states.*.u", &["mach"]),
     ("states.*.Y", &["X"]),
@@ -39,7 +39,7 @@ const RIVALS: &[(&str, &[&str])] = &[
 #[derive(Clone, Debug)]
 pub struct Edit {
     pub path: KeyPath,
-    /// None removes the key.
+    /// An edit with no value removes the key.
     pub value: Option<Value>,
 }
 
@@ -74,20 +74,22 @@ impl Edit {
             return Err(refusal("the case has no such key to remove".to_owned()));
         }
         let mut item = root;
-        for (depth, step) in self.path.0.iter().enumerate() {
+        for (depth, segment) in self.path.0.iter().enumerate() {
             let here = KeyPath(self.path.0[..=depth].to_vec());
             let last = depth + 1 == self.path.0.len();
             if last && self.value.is_none() {
-                remove(item, step);
+                remove(item, segment);
                 return Ok(());
             }
-            // A plain condition may turn into an inflow or a drain.
+            // A condition that is a single word, such as "wall", may turn into an inflow or a drain.
             if here.matches("boundary.*.*") && item.is_str() {
                 replace(item, InlineTable::new().into());
             }
             if let (Some(table), Some(_)) = (item.as_table_like_mut(), &self.value) {
-                for rival in self.rivals(&here).into_iter().filter(|rival| !step.is(rival)) {
-                    remove_key(table, rival);
+                for conflicting in
+                    self.conflicting_keys(&here).into_iter().filter(|conflicting| !segment.is(conflicting))
+                {
+                    remove_key(table, conflicting);
                 }
             }
             item = child(item, &here).map_err(refusal)?;
@@ -98,38 +100,42 @@ impl Edit {
         Ok(())
     }
 
-    fn rivals(&self, here: &KeyPath) -> Vec<&'static str> {
-        let word = self.value.as_ref().map(|value| value.as_str().map_or_else(|| bare(value), str::to_owned));
+    fn conflicting_keys(&self, here: &KeyPath) -> Vec<&'static str> {
+        let word = self.value.as_ref().map(|value| value.as_str().map_or_else(|| value_text(value), str::to_owned));
         let word = word.unwrap_or_default();
-        if here.matches("solver.steady") && super::entry::truth(&word) == Some(true) {
+        if here.matches("solver.steady") && parse_flag(&word) == Some(true) {
             return vec!["end_time", "time_step"];
         }
         if let Some((_, keys)) = MESH_KINDS.iter().find(|(kind, _)| here.matches("mesh.kind") && same_name(kind, &word))
         {
             return MESH_KEYS.iter().copied().filter(|key| !keys.contains(key)).collect();
         }
-        RIVALS.iter().find(|(pattern, _)| here.matches(pattern)).map_or(Vec::new(), |(_, rivals)| rivals.to_vec())
+        CONFLICTING_KEYS
+            .iter()
+            .find(|(pattern, _)| here.matches(pattern))
+            .map_or(Vec::new(), |(_, conflicting_keys)| conflicting_keys.to_vec())
     }
 }
 
-/// Where overrides gave two of a state's ρ, p and T, they mean the third to follow from those.
-pub fn drop_outvoted(edits: &[Edit], root: &mut Item) {
+/// Removes the third of a state's ρ, p and T where overrides gave the other two, since it then follows from them.
+pub fn drop_overdetermined(edits: &[Edit], root: &mut Item) {
     for edit in edits.iter().filter(|edit| edit.path.matches("states.*.*")) {
         let keys = ["rho", "p", "T"].map(|key| KeyPath(edit.path.0[..2].to_vec()).key(key));
-        let is_set = |key: &KeyPath| edits.iter().any(|edit| edit.value.is_some() && edit.path.shared_steps(key) == 3);
+        let is_set =
+            |key: &KeyPath| edits.iter().any(|edit| edit.value.is_some() && edit.path.common_prefix_length(key) == 3);
         if let [third] = &keys.into_iter().filter(|key| !is_set(key)).collect::<Vec<_>>()[..] {
-            // It may well be absent already.
+            // The key may be absent already, which is no error.
             Edit { path: third.clone(), value: None }.apply(root).ok();
         }
     }
 }
 
-/// The item at the last step of `path`, made as an empty table if it is missing.
+/// Returns the item at the last segment of `path`, and creates it as an empty table if it is missing.
 fn child<'a>(parent: &'a mut Item, path: &KeyPath) -> Result<&'a mut Item, String> {
-    let (step, before) = path.0.split_last().ok_or("the key is empty")?;
+    let (segment, before) = path.0.split_last().ok_or("the key is empty")?;
     let before = KeyPath(before.to_vec());
     if let Some(length) = elements(parent).map(|items| items.len()) {
-        let index = step.position().filter(|&index| index <= length);
+        let index = segment.position().filter(|&index| index <= length);
         let index = index.ok_or_else(|| format!("{before} is a list of {length}; its first is {before}[0]"))?;
         match parent {
             Item::ArrayOfTables(tables) if index == length => tables.push(Table::new()),
@@ -140,9 +146,9 @@ fn child<'a>(parent: &'a mut Item, path: &KeyPath) -> Result<&'a mut Item, Strin
     }
     let has_headers = parent.as_table().is_some_and(|table| !table.is_dotted());
     let table = parent.as_table_like_mut().ok_or_else(|| format!("{before} is a single value; set the whole of it"))?;
-    let key = spelling(table, &step.word()).unwrap_or_else(|| step.word());
+    let key = key_as_written(table, &segment.word()).unwrap_or_else(|| segment.word());
     let is_section = ["gas.custom", "gas.custom.*", "states.*"].iter().any(|pattern| path.matches(pattern))
-        || (before.0.is_empty() && !["format", "title", "description"].iter().any(|key| step.is(key)));
+        || (before.0.is_empty() && !["format", "title", "description"].iter().any(|key| segment.is(key)));
     let fresh = match (has_headers, path.matches("initial.region")) {
         (true, true) => toml_edit::array(),
         (false, true) => toml_edit::value(toml_edit::Array::new()),
@@ -156,7 +162,7 @@ fn child<'a>(parent: &'a mut Item, path: &KeyPath) -> Result<&'a mut Item, Strin
     Ok(table.entry(&key).or_insert(fresh))
 }
 
-/// Keeps the comments around the old value, and a `[header]` for what had one.
+/// Replaces a value, but keeps the comments around it, and its `[header]` if it had one.
 fn replace(item: &mut Item, mut value: Value) {
     match (&mut *item, &value) {
         (Item::Table(old), Value::InlineTable(new)) => {
@@ -175,21 +181,21 @@ fn replace(item: &mut Item, mut value: Value) {
     }
 }
 
-fn remove(parent: &mut Item, step: &Step) {
-    match (parent, step.position()) {
+fn remove(parent: &mut Item, segment: &KeySegment) {
+    match (parent, segment.position()) {
         (Item::ArrayOfTables(tables), Some(index)) => drop(tables.remove(index)),
         (Item::Value(Value::Array(values)), Some(index)) => drop(values.remove(index)),
-        (other, _) => other.as_table_like_mut().into_iter().for_each(|table| remove_key(table, &step.word())),
+        (other, _) => other.as_table_like_mut().into_iter().for_each(|table| remove_key(table, &segment.word())),
     }
 }
 
 fn remove_key(table: &mut dyn TableLike, name: &str) {
-    if let Some(key) = spelling(table, name) {
+    if let Some(key) = key_as_written(table, name) {
         table.remove(&key);
     }
 }
 
-/// As `--set` takes it, with no more quotes and spaces than it needs.
+/// An edit prints as `--set` takes it, with no more quotes and spaces than it needs.
 impl fmt::Display for Edit {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}={}", self.path, self.value.as_ref().map_or(NONE.to_owned(), compact))
@@ -208,6 +214,6 @@ fn compact(value: &Value) -> String {
         Value::Array(values) if !values.iter().any(Value::is_inline_table) => {
             format!("[{}]", values.iter().map(compact).collect::<Vec<_>>().join(","))
         }
-        other => bare(other),
+        other => value_text(other),
     }
 }

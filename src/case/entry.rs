@@ -4,11 +4,12 @@ use toml_edit::{Item, Value};
 
 use super::key::{KeyPath, elements};
 use super::limits::MAX_KEYS;
+use super::schema::misplaced_key_hint;
 use super::{CaseError, Result};
-use crate::input::{Dimension, excerpt, parse_quantity, plain, same_name, unknown};
+use crate::input::{Dimension, excerpt, format_shortest, parse_quantity, same_name, unknown};
 
 #[derive(Clone)]
-pub struct Entry<'a> {
+pub struct TomlEntry<'a> {
     pub path: KeyPath,
     pub item: &'a Item,
 }
@@ -16,16 +17,16 @@ pub struct Entry<'a> {
 /// A table whose keys are all known.
 pub struct Section<'a> {
     pub path: KeyPath,
-    entries: Vec<(&'a str, Entry<'a>)>,
+    entries: Vec<(&'a str, TomlEntry<'a>)>,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> TomlEntry<'a> {
     pub fn error(&self, message: impl std::fmt::Display) -> CaseError {
         CaseError::new(&self.path, message)
     }
 
     pub fn expected(&self, what: &str) -> CaseError {
-        let found = self.item.as_value().map_or("a table".to_owned(), |value| excerpt(&bare(value)));
+        let found = self.item.as_value().map_or("a table".to_owned(), |value| excerpt(&value_text(value)));
         self.error(format!("expected {what}, but found {found}"))
     }
 
@@ -46,23 +47,23 @@ impl<'a> Entry<'a> {
         self.quantity(Dimension::Length)
     }
 
-    /// A whole number that is not negative, however it is spelled.
+    /// Reads a whole number that is not negative, however it is spelled.
     pub fn count(&self) -> Result<usize> {
         match self.number()? {
             count if count >= 0.0 && count.fract() == 0.0 => Ok(count as usize),
-            other => Err(self.error(format!("must be a positive whole number, not {}", plain(other)))),
+            other => Err(self.error(format!("must be a positive whole number, not {}", format_shortest(other)))),
         }
     }
 
     pub fn flag(&self) -> Result<bool> {
-        truth(&self.text().unwrap_or_default()).ok_or_else(|| self.expected("true or false"))
+        parse_flag(&self.text().unwrap_or_default()).ok_or_else(|| self.expected("true or false"))
     }
 
     pub fn text(&self) -> Result<String> {
         match self.item.as_value() {
             Some(Value::String(text)) => Ok(text.value().clone()),
             Some(Value::Array(_) | Value::InlineTable(_)) | None => Err(self.expected("text in quotes")),
-            Some(other) => Ok(bare(other)),
+            Some(other) => Ok(value_text(other)),
         }
     }
 
@@ -89,7 +90,7 @@ impl<'a> Entry<'a> {
         }
     }
 
-    /// The members of a table whose keys the user chooses.
+    /// Returns the members of a table whose keys the user chooses.
     pub fn named(&self) -> Result<Vec<(&'a str, Self)>> {
         let table = self.item.as_table_like().ok_or_else(|| self.expected("a table of keys and values"))?;
         if table.len() > MAX_KEYS {
@@ -98,8 +99,8 @@ impl<'a> Entry<'a> {
         let mut members: Vec<(&str, Self)> = Vec::new();
         for (key, item) in table.iter() {
             let entry = Self { path: self.path.key(key), item };
-            if let Some((twin, _)) = members.iter().find(|(known, _)| same_name(known, key)) {
-                return Err(entry.error(format!("is given twice, as {twin} and as {key}; keep one")));
+            if let Some((duplicate, _)) = members.iter().find(|(known, _)| same_name(known, key)) {
+                return Err(entry.error(format!("is given twice, as {duplicate} and as {key}; keep one")));
             }
             members.push((key.trim(), entry));
         }
@@ -109,18 +110,18 @@ impl<'a> Entry<'a> {
     pub fn section(&self, allowed: &[&str]) -> Result<Section<'a>> {
         let entries = self.named()?;
         match entries.iter().find(|(key, _)| !allowed.iter().any(|known| same_name(known, key))) {
-            Some((key, entry)) => Err(entry.error(unknown("key", key, allowed) + &super::read::home_of(key, allowed))),
+            Some((key, entry)) => Err(entry.error(unknown("key", key, allowed) + &misplaced_key_hint(key, allowed))),
             None => Ok(Section { path: self.path.clone(), entries }),
         }
     }
 }
 
 impl<'a> Section<'a> {
-    pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
+    pub fn get(&self, key: &str) -> Option<&TomlEntry<'a>> {
         self.entries.iter().find(|(known, _)| same_name(known, key)).map(|(_, entry)| entry)
     }
 
-    pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Entry<'a>) -> Result<T>) -> Result<Option<T>> {
+    pub fn optional<T>(&self, key: &str, read: impl FnOnce(&TomlEntry<'a>) -> Result<T>) -> Result<Option<T>> {
         self.get(key).map(read).transpose()
     }
 
@@ -128,7 +129,7 @@ impl<'a> Section<'a> {
         self.optional(key, |entry| entry.quantity(dimension))
     }
 
-    pub fn required(&self, key: &str, example: &str) -> Result<&Entry<'a>> {
+    pub fn required(&self, key: &str, example: &str) -> Result<&TomlEntry<'a>> {
         self.get(key).ok_or_else(|| CaseError::new(self.path.key(key), format!("is missing; add {example}")))
     }
 
@@ -141,12 +142,12 @@ impl<'a> Section<'a> {
     }
 }
 
-/// A value as written, without the space and comment around it.
-pub fn bare(value: &Value) -> String {
+/// Returns a value as written, without the space and comment around it.
+pub fn value_text(value: &Value) -> String {
     value.clone().decorated("", "").to_string()
 }
 
-pub fn truth(word: &str) -> Option<bool> {
+pub fn parse_flag(word: &str) -> Option<bool> {
     let among = |words: [&str; 3]| words.iter().any(|known| same_name(known, word));
     let yes = among(["true", "yes", "on"]);
     (yes || among(["false", "no", "off"])).then_some(yes)

@@ -33,7 +33,7 @@ steady = true
 "#;
 
 impl Case {
-    /// Air at Mach 2 along +x, with a condition guessed from the name of each boundary.
+    /// Makes a case of air at Mach 2 along +x, with a condition guessed from the name of each boundary.
     pub(crate) fn for_mesh_file(path: &Path) -> Result<Self> {
         let drawing = Arc::new(Drawing::read(path).map_err(|error| CaseError::new("", error))?);
         let mut case = Self::from_toml_and_drawing(TEMPLATE, Path::new(""), &drawing)?;

@@ -5,18 +5,18 @@ pub use crate::mesh::MAX_CELLS;
 pub const MAX_BODY_CELLS: usize = 2_000_000;
 pub const MIN_BODY_CELLS: usize = 50;
 pub const MAX_BODY_POINTS: usize = 2000;
-/// Cells times conserved variables.
+/// This limits the number of cells times the number of conserved variables.
 pub const MAX_UNKNOWNS: usize = 60_000_000;
 pub const MAX_SPECIES: usize = 64;
 pub const MAX_STATES: usize = 256;
 pub const MAX_REGIONS: usize = 256;
-/// Keys in one table.
+/// This limits the keys in one table.
 pub const MAX_KEYS: usize = 2000;
 pub const MAX_FILE_BYTES: u64 = 1 << 20;
 pub const MAX_NAME_LETTERS: usize = 64;
 pub const MAX_TITLE_LETTERS: usize = 300;
 pub const MAX_DESCRIPTION_LETTERS: usize = 10_000;
-/// Of a density, pressure, temperature, time or gas constant, in SI.
+/// A density, pressure, temperature, time or gas constant must lie in this range, in SI units.
 pub const MAGNITUDES: [f64; 2] = [1e-20, 1e20];
-/// Of a body or a domain, in metres.
+/// The size of a body or a domain must lie in this range, in metres.
 pub const SIZES: [f64; 2] = [1e-9, 1e9];

@@ -1,9 +1,9 @@
-//! A case as its author wrote it: what the window edits.
+//! A case as its author wrote it, which is what the window edits.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::source::Source;
+use super::source::SourceText;
 use crate::gas::GasModel;
 use crate::input::same_name;
 use crate::mesh::{BODY_SIDES, BOX_SIDES, Drawing, Point};
@@ -15,16 +15,16 @@ pub struct Case {
     pub(crate) title: String,
     pub(crate) description: String,
     pub(crate) gas: GasSpec,
-    /// In the order of the file.
+    /// The states keep the order of the file.
     pub(crate) states: Vec<(StateName, StateSpec)>,
     pub(crate) mesh: MeshSpec,
     pub(crate) initial: Initial<StateName>,
-    /// By the boundary's name; `default` covers the rest.
+    /// The conditions go by the boundary's name, and `default` covers the rest.
     pub(crate) boundaries: Vec<(String, Condition<StateName>)>,
     pub(crate) solver: Settings,
     pub(crate) view: ViewSpec,
     pub(crate) measurement: Option<Measurement>,
-    pub(super) source: Arc<Source>,
+    pub(super) source: Arc<SourceText>,
 }
 
 /// The key of `[boundary]` that covers the boundaries which have no key of their own.
@@ -39,7 +39,7 @@ impl Case {
         self.states.iter_mut().find(|(known, _)| known == name).map(|(_, state)| state)
     }
 
-    /// The boundaries that the mesh has, in the mesh's order.
+    /// Returns the boundaries that the mesh has, in the mesh's order.
     pub(crate) fn boundary_names(&self) -> Vec<String> {
         let names = match &self.mesh.kind {
             MeshKind::Line { .. } => &BOX_SIDES[..2],
@@ -55,7 +55,7 @@ impl Case {
         given(boundary).or_else(|| given(DEFAULT_BOUNDARY)).map(|(_, condition)| condition)
     }
 
-    /// The state of the first boundary that is an inflow.
+    /// Returns the state of the first boundary that is an inflow.
     pub(crate) fn freestream_name(&self) -> Option<&StateName> {
         self.boundary_names().iter().find_map(|boundary| match self.condition(boundary) {
             Some(Condition::Inflow(state)) => Some(state),
@@ -63,7 +63,7 @@ impl Case {
         })
     }
 
-    /// The number of cells, or the first of two counts; none for an imported mesh.
+    /// Returns the number of cells, or the first of two counts. An imported mesh has no resolution.
     pub(crate) fn resolution(&self) -> Option<usize> {
         match self.mesh.kind {
             MeshKind::Line { cells, .. } | MeshKind::Body { cells, .. } => Some(cells),
@@ -72,7 +72,7 @@ impl Case {
         }
     }
 
-    /// The case at another [`Self::resolution`]. A second count changes in proportion.
+    /// Returns the case at another [`Self::resolution`]. A second count changes in proportion.
     pub(crate) fn with_resolution(&self, count: usize) -> Self {
         let mut case = self.clone();
         match &mut case.mesh.kind {
@@ -101,7 +101,7 @@ pub struct GasSpec {
 #[derive(Clone, Debug, PartialEq)]
 pub struct CustomSpecies {
     pub name: String,
-    /// J/(kg K), whether the file gave this or the molar mass.
+    /// The gas constant is in J/(kg K), whether the file gave it or the molar mass.
     pub gas_constant: f64,
     pub gamma: f64,
     pub theta_v: Option<f64>,
@@ -135,7 +135,7 @@ pub enum Thermo {
 }
 
 impl Thermo {
-    /// The two values, by their keys.
+    /// Returns the two values, by their keys.
     pub(super) fn values(self) -> [(&'static str, f64); 2] {
         match self {
             Self::PressureTemperature { p, t } => [("p", p), ("T", t)],
@@ -148,7 +148,7 @@ impl Thermo {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Motion {
     Velocity([f64; 2]),
-    /// Along +x.
+    /// The gas moves along +x at this Mach number.
     Mach(f64),
 }
 
@@ -180,7 +180,7 @@ pub enum Vibration {
     Equilibrium,
     Temperature(f64),
     Temperatures(Vec<(String, f64)>),
-    /// J per kg of each species.
+    /// The energies are in J per kg of each species.
     Energies(Vec<(String, f64)>),
 }
 
@@ -211,15 +211,15 @@ pub enum MeshKind {
         cells: usize,
     },
     File {
-        /// Absolute.
+        /// The path is absolute.
         path: PathBuf,
         scale: f64,
-        /// What the file held when it was read.
+        /// The mesh that the file held when it was read.
         drawing: Arc<Drawing>,
     },
 }
 
-/// What pictures of the case show at first.
+/// The fields that pictures of the case show at first.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ViewSpec {
     /// Names of CSV columns, or `schlieren`. A map shows the first.

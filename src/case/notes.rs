@@ -1,4 +1,4 @@
-//! What the user should know about a case that is valid all the same.
+//! Notes on a case that is valid, but may not do what its author expects.
 
 use super::{Basis, Case, MeshKind, Resolved, StateSpec};
 use crate::analysis::Quantity;
@@ -7,9 +7,9 @@ use crate::input::unknown;
 use crate::solver::Shape;
 
 /// Up to this Courant number the scheme keeps its guarantees.
-const GUARANTEED_CFL: f64 = 0.5;
-/// Below this the subsonic pocket behind a detached shock may reach the outflow.
-const LOWEST_FITTED_MACH: f64 = 1.49;
+const MAX_GUARANTEED_CFL: f64 = 0.5;
+/// Below this Mach number the subsonic region behind a detached shock may reach the outflow.
+const MIN_FITTED_MACH: f64 = 1.49;
 
 impl Case {
     pub(crate) fn notes(&self) -> Vec<String> {
@@ -18,13 +18,13 @@ impl Case {
             .chain(self.normalised_fractions())
             .chain(self.regions_outside())
             .chain(self.guarantees_off(&resolved))
-            .chain(self.idle_model(&resolved))
-            .chain(self.slow_stream(&resolved))
+            .chain(self.ineffective_model(&resolved))
+            .chain(self.low_mach_number(&resolved))
             .chain(self.unknown_fields(&resolved))
             .collect()
     }
 
-    /// Not an error, because taking a species out of the gas takes its fields away.
+    /// An unknown field is no error, because taking a species out of the gas takes its fields away.
     fn unknown_fields(&self, resolved: &Resolved) -> impl Iterator<Item = String> {
         let gas = &resolved.gas;
         self.view.fields.iter().filter(|name| Quantity::parse(name, gas).is_none()).map(|name| {
@@ -73,14 +73,14 @@ impl Case {
                 settings.gamma
             ));
         }
-        if settings.cfl > GUARANTEED_CFL && settings.time_step.is_none() {
+        if settings.cfl > MAX_GUARANTEED_CFL && settings.time_step.is_none() {
             let cfl = settings.cfl as f32;
-            notes.push(format!("The CFL number {cfl} is above {GUARANTEED_CFL}, so the guarantees are off."));
+            notes.push(format!("The CFL number {cfl} is above {MAX_GUARANTEED_CFL}, so the guarantees are off."));
         }
         notes
     }
 
-    fn idle_model(&self, resolved: &Resolved) -> Option<String> {
+    fn ineffective_model(&self, resolved: &Resolved) -> Option<String> {
         let is_present = |kind: &BuiltIn| resolved.gas.species().iter().any(|one| one.built_in == Some(*kind));
         let air = [BuiltIn::N2, BuiltIn::O2, BuiltIn::No, BuiltIn::N, BuiltIn::O];
         let missing: Vec<_> = air.into_iter().filter(|kind| !is_present(kind)).map(BuiltIn::name).collect();
@@ -97,8 +97,10 @@ impl Case {
         }
     }
 
-    fn slow_stream(&self, resolved: &Resolved) -> Option<String> {
+    fn low_mach_number(&self, resolved: &Resolved) -> Option<String> {
         let note = "Below Mach 1.5 a detached shock may not fit the mesh, and the flow may leave it subsonic.";
-        self.stream(resolved).is_ok_and(|stream| stream.mach < LOWEST_FITTED_MACH).then(|| note.to_owned())
+        self.design_freestream(resolved)
+            .is_ok_and(|freestream| freestream.mach < MIN_FITTED_MACH)
+            .then(|| note.to_owned())
     }
 }

@@ -1,6 +1,5 @@
 //! The case files that ship inside the program.
 
-use super::Case;
 use crate::input::same_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,9 +35,5 @@ pub const PRESETS: &[Preset] = presets![
 impl Preset {
     pub fn named(name: &str) -> Option<&'static Self> {
         PRESETS.iter().find(|preset| same_name(preset.name, name))
-    }
-
-    pub fn case(&self) -> Case {
-        Case::load(self.name).expect("a test loads every preset")
     }
 }

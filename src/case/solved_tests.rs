@@ -18,7 +18,7 @@ fn a_damaged_case_file_is_refused_or_takes_a_step() {
     for preset in PRESETS {
         let case = preset.case();
         let small = case.with_resolution(case.resolution().unwrap().div_ceil(100).max(4)).to_toml();
-        mutation::throw_at(small.as_bytes(), 400, |bytes| {
+        mutation::fuzz(small.as_bytes(), 400, |bytes| {
             let Some(case) = decode(bytes).ok().and_then(|text| Case::from_toml(&text.content).ok()) else {
                 return false;
             };
@@ -39,7 +39,7 @@ fn a_damaged_override_is_applied_or_refused() {
     let assignments =
         ["initial.region[1].circle={center=[0,0],radius=2 mm}", "states.air.Y={N2=0.5,O2=0.5}", "mesh.cells.0=12"];
     for assignment in assignments {
-        mutation::throw_at(assignment.as_bytes(), 1000, |bytes| {
+        mutation::fuzz(assignment.as_bytes(), 1000, |bytes| {
             let changed = case.with_override(&String::from_utf8_lossy(bytes));
             changed.inspect(|changed| assert_eq!(Case::from_toml(&changed.to_toml()).as_ref(), Ok(changed))).is_ok()
         });
@@ -93,7 +93,7 @@ fn random_valid_cases_stay_admissible() {
     );
 }
 
-/// The largest pressure beside the inflow boundary, over the freestream's.
+/// Returns the largest pressure beside the inflow boundary, over the freestream's.
 fn disturbance_at_inflow(preset: &str, overrides: &[String]) -> f64 {
     let limits = ["solver.residual_drop=1e-5".to_owned(), "solver.max_steps=200".to_owned()];
     let solution = solved(&Case::load_with(preset, &[overrides, &limits].concat()).unwrap());
@@ -121,7 +121,7 @@ fn the_bow_shock_fits_the_sphere_mesh() {
 
 #[test]
 fn the_shocks_fit_the_body_mesh() {
-    // Three parts each, by their angles and lengths.
+    // Each body has three segments, given by their angles and lengths.
     let bodies: [[(f64, f64); 3]; 2] = [[(25.0, 1.0), (55.0, 1.0), (0.0, 0.4)], [(35.0, 1.0), (0.0, 1.0), (45.0, 1.0)]];
     for (parts, stream) in bodies.iter().flat_map(|parts| streams().map(move |stream| (parts, stream))) {
         let mut points = vec![[0.0; 2]];

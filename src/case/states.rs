@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use super::check::{check_name, positive, within};
+use super::bounds::{check_name, positive, within};
 use super::key::KeyPath;
 use super::limits::{MAGNITUDES, MAX_SPECIES, MAX_STATES};
 use super::model::*;
 use super::{CaseError, Result};
-use crate::analysis::behind_normal_shock;
 use crate::gas::{BuiltIn, Gas, GasModel, Species, SpeciesId, State};
-use crate::input::{plain, same_name, unknown};
+use crate::input::{format_shortest, same_name, unknown};
+use crate::theory::behind_normal_shock;
 
-/// How far fractions may sum from 1, or from 100, as a share of that: enough for 0.78 + 0.21.
+/// Fractions may sum to within this relative distance of 1 or of 100, which is enough for 0.78 + 0.21.
 const SUM_TOLERANCE: f64 = 0.010_001;
-/// 5/3, as it is rounded up.
-const LARGEST_GAMMA: f64 = 1.667;
-const LARGEST_MACH: f64 = 1e4;
+/// This is 5/3 rounded up, as people type it.
+const MAX_GAMMA: f64 = 1.667;
+const MAX_MACH: f64 = 1e4;
 
 /// The gas of a valid case, and each of its states.
 #[derive(Clone, Debug)]
@@ -62,8 +62,8 @@ fn gas(spec: &GasSpec) -> Result<Gas> {
             return Err(CaseError::new(key, "is the name of a built-in species; choose another"));
         }
         positive(&key.key("gas_constant"), *gas_constant)?;
-        if !(1.0 + 1e-6..=LARGEST_GAMMA).contains(gamma) {
-            let message = format!("must be above 1 and at most \"5/3\", not {}", plain(*gamma));
+        if !(1.0 + 1e-6..=MAX_GAMMA).contains(gamma) {
+            let message = format!("must be above 1 and at most \"5/3\", not {}", format_shortest(*gamma));
             return Err(CaseError::new(key.key("gamma"), message));
         }
         theta_v.map_or(Ok(()), |theta_v| positive(&key.key("theta_v"), theta_v))?;
@@ -135,14 +135,14 @@ fn given_state(gas: &Gas, key: &KeyPath, given: &GivenState) -> Result<State> {
     state.velocity = match given.motion {
         Motion::Velocity(velocity) => velocity,
         Motion::Mach(mach) => {
-            within(&key.key("mach"), mach, [0.0, LARGEST_MACH])?;
+            within(&key.key("mach"), mach, [0.0, MAX_MACH])?;
             [mach * gas.sound_speed(&state), 0.0]
         }
     };
     Ok(state)
 }
 
-/// Checks values that are given by species, and places each.
+/// Checks values that are given by species, and finds the species of each.
 fn by_species(gas: &Gas, key: &KeyPath, values: &[(String, f64)]) -> Result<Vec<(SpeciesId, f64)>> {
     let place = |(name, value): &(String, f64)| {
         let names: Vec<_> = gas.species_ids().map(|id| gas.name(id)).collect();
@@ -195,14 +195,18 @@ fn vibration(gas: &Gas, key: &KeyPath, spec: &Vibration, temperature: f64) -> Re
     Ok(energies)
 }
 
-/// A shock that runs at `mach` is a standing one, seen from its own frame.
+/// Returns the state behind a shock that runs at `mach`, by applying the standing jump in the shock's own frame.
 fn behind_shock(gas: &Gas, key: &KeyPath, ahead: &State, mach: Option<f64>) -> Result<State> {
-    mach.map_or(Ok(()), |mach| within(&key.key("mach"), mach, [1.0, LARGEST_MACH]))?;
+    mach.map_or(Ok(()), |mach| within(&key.key("mach"), mach, [1.0, MAX_MACH]))?;
     let ([u, v], sound_speed) = (ahead.velocity, gas.sound_speed(ahead));
-    let arriving = mach.map_or(u, |mach| -mach * sound_speed);
-    let behind = behind_normal_shock(gas, &State { velocity: [arriving, 0.0], ..ahead.clone() }).ok_or_else(|| {
-        let mach = arriving.abs() / sound_speed;
-        CaseError::new(key, format!("a shock must meet its gas faster than sound, not at Mach {mach:.3}; set its mach"))
-    })?;
-    Ok(State { velocity: [behind.velocity[0] + (u - arriving), v], ..behind })
+    let u_in_shock_frame = mach.map_or(u, |mach| -mach * sound_speed);
+    let behind =
+        behind_normal_shock(gas, &State { velocity: [u_in_shock_frame, 0.0], ..ahead.clone() }).ok_or_else(|| {
+            let mach = u_in_shock_frame.abs() / sound_speed;
+            CaseError::new(
+                key,
+                format!("a shock must meet its gas faster than sound, not at Mach {mach:.3}; set its mach"),
+            )
+        })?;
+    Ok(State { velocity: [behind.velocity[0] + (u - u_in_shock_frame), v], ..behind })
 }

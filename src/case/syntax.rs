@@ -1,32 +1,32 @@
-//! TOML as people type it: slips that can mean only one thing are mended, and the rest are named.
+//! TOML as people type it. Typos that can mean only one thing are fixed, and the rest are reported.
 
 use toml_edit::{Document, TomlError, Value};
 
 use super::{CaseError, Result};
-use crate::input::{excerpt, narrow};
+use crate::input::{excerpt, to_halfwidth};
 
-/// Mending a line costs a parse of the whole file, so this many bytes may be parsed in all.
-const MENDING_BUDGET: usize = 8 << 20;
+/// Fixing a line costs a parse of the whole file, so this many bytes may be parsed in all.
+const MAX_REPARSED_BYTES: usize = 8 << 20;
 
-/// Parses a file. Mending keeps every line in its place.
+/// Parses a file. Fixing keeps every line in its place.
 pub fn parse(text: &str, origin: &str) -> Result<Document<String>> {
-    let mut mended = text.to_owned();
+    let mut fixed = text.to_owned();
     let mut parsed_bytes = 0;
     loop {
-        let error = match Document::parse(mended.clone()) {
+        let error = match Document::parse(fixed.clone()) {
             Ok(document) => return Ok(document),
             Err(error) => error,
         };
         parsed_bytes += text.len() + 1000;
-        let number = line_number(&mended, error.span().map_or(0, |span| span.start));
-        let mut lines: Vec<_> = mended.split('\n').map(str::to_owned).collect();
-        let better = mend_line(&lines[number - 1]);
-        if better == lines[number - 1] || parsed_bytes > MENDING_BUDGET {
+        let number = line_number(&fixed, error.span().map_or(0, |span| span.start));
+        let mut lines: Vec<_> = fixed.split('\n').map(str::to_owned).collect();
+        let fixed_line = fix_line(&lines[number - 1]);
+        if fixed_line == lines[number - 1] || parsed_bytes > MAX_REPARSED_BYTES {
             let written = text.split('\n').nth(number - 1).unwrap_or_default();
             return Err(CaseError::new("", explain(&error, written)).at(format!("{origin}, line {number}")));
         }
-        lines[number - 1] = better;
-        mended = lines.join("\n");
+        lines[number - 1] = fixed_line;
+        fixed = lines.join("\n");
     }
 }
 
@@ -43,8 +43,8 @@ fn has_comma_between_digits(text: &str) -> bool {
     text.as_bytes().windows(3).any(|three| three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit())
 }
 
-fn mend_line(line: &str) -> String {
-    // The fence of a code block, copied along with it.
+fn fix_line(line: &str) -> String {
+    // The fence of a Markdown code block is often copied along with its content.
     if line.starts_with("```") {
         return String::new();
     }
@@ -54,7 +54,7 @@ fn mend_line(line: &str) -> String {
             '“' | '”' | '„' => '"',
             '‘' | '’' => '\'',
             _ if letter.is_whitespace() && letter != '\t' => ' ',
-            _ => narrow(letter),
+            _ => to_halfwidth(letter),
         })
         .collect();
     if straightened != line {
@@ -65,13 +65,13 @@ fn mend_line(line: &str) -> String {
     let typed = value.trim();
     let windows_path = (typed.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')))
         .filter(|inner| inner.contains('\\') && !inner.contains('"'));
-    let mended = match windows_path {
+    let fixed = match windows_path {
         Some(inner) => Some(Value::from(inner)).filter(|_| typed.parse::<Value>().is_err()),
         None => parse_value(typed),
     };
-    match mended {
-        Some(mended) if typed.parse::<Value>().is_err() => {
-            format!("{key}={}", rest.replacen(typed, &mended.to_string(), 1))
+    match fixed {
+        Some(fixed) if typed.parse::<Value>().is_err() => {
+            format!("{key}={}", rest.replacen(typed, &fixed.to_string(), 1))
         }
         _ => line.to_owned(),
     }
@@ -93,11 +93,15 @@ pub fn parse_value(text: &str) -> Option<Value> {
     let mut rest = text;
     while !rest.is_empty() {
         let (word, after) = split_outside_quotes(rest, |letter| "[]{},=".contains(letter));
-        let bare = word.trim();
-        if bare.is_empty() || after.starts_with('=') || bare.starts_with(['"', '\'']) || bare.parse::<Value>().is_ok() {
+        let trimmed = word.trim();
+        if trimmed.is_empty()
+            || after.starts_with('=')
+            || trimmed.starts_with(['"', '\''])
+            || trimmed.parse::<Value>().is_ok()
+        {
             quoted += word;
         } else {
-            quoted += &word.replacen(bare, &Value::from(bare).to_string(), 1);
+            quoted += &word.replacen(trimmed, &Value::from(trimmed).to_string(), 1);
         }
         let (mark, after) = after.split_at(after.len().min(1));
         quoted += mark;

@@ -94,7 +94,7 @@ fn a_shocked_state_follows_the_normal_shock_tables() {
 
 #[test]
 fn ordinary_untidiness_gives_the_same_case() {
-    let slips = [
+    let variants = [
         ("\"10 bar\"", "10 bar"),
         ("\"10 bar\"", "“1 MPa”"),
         ("\"10 bar\"", "1000000"),
@@ -109,7 +109,7 @@ fn ordinary_untidiness_gives_the_same_case() {
         ("{ He = 1 }", "{ he = \"100 %\" }"),
         ("end_time = 2e-4", "End-Time = 200 µs\nsteady = False"),
     ];
-    for (clean, untidy) in slips {
+    for (clean, untidy) in variants {
         assert_eq!(Case::from_toml(&TUBE.replace(clean, untidy)), Ok(tube()), "{untidy}");
     }
 }
@@ -166,12 +166,12 @@ fn notes_say_when_the_guarantees_are_off() {
 
 #[test]
 fn notes_say_what_has_no_effect() {
-    let idle = [
+    let ineffective = [
         ("gas.model=reacting", "lacks NO, N, O"),
         ("initial.region[0].x=[-50,-10]", "outside the mesh"),
         ("view.fields=[Tv_N3]", "did you mean \"Tv_N2\""),
     ];
-    for (assignment, expected) in idle {
+    for (assignment, expected) in ineffective {
         assert!(tube().with_override(assignment).unwrap().notes()[0].contains(expected), "{assignment}");
     }
 }
@@ -229,7 +229,7 @@ fn saving_an_edited_case_keeps_comments_and_units() {
 #[test]
 fn any_preset_can_be_edited_into_any_other() {
     let cases: Vec<_> = PRESETS.iter().map(Preset::case).collect();
-    let same = |a: &Case, b: &Case| canonical::differences(&canonical::of(a), &canonical::of(b)).is_empty();
+    let same = |a: &Case, b: &Case| diff::differences(&canonical::of(a), &canonical::of(b)).is_empty();
     for from in &cases {
         for to in &cases {
             let edited = Case { source: from.source.clone(), ..to.clone() };

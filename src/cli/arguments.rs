@@ -147,18 +147,18 @@ pub struct SweepArguments {
     /// What to measure: error, standoff, stagnation-pressure, wall-pressure, peak-temperature or steps [default: the first that applies]
     #[arg(long, value_name = "NAME")]
     pub result: Option<String>,
-    /// Solve only the I-th of N shares of the values, counted from 1, to spread a sweep over machines
+    /// Solve only the I-th of N parts of the values, counted from 1, to spread a sweep over machines
     #[arg(long, value_name = "I/N", default_value = "1/1")]
-    pub part: Part,
+    pub part: SweepPart,
 }
 
 #[derive(Clone, Copy)]
-pub struct Part {
+pub struct SweepPart {
     pub number: usize,
     pub of: usize,
 }
 
-impl FromStr for Part {
+impl FromStr for SweepPart {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {

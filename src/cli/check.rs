@@ -1,50 +1,19 @@
-//! `bowshock check`: what the program understood, of a case, a mesh, a table of measured data or a lesson.
+//! `bowshock check`, which describes a case, a mesh, a table of measured data or a lesson as the program read it.
 
 use std::path::Path;
 
-use serde_json::{Map, Value, json};
+use serde_json::json;
 
 use super::arguments::OneCase;
+use super::description::{Description, group, value};
 use super::terminal::{print, print_json};
 use crate::case::{Case, StateName};
 use crate::gas::{Gas, State};
-use crate::input::{Table, excerpt, plain};
+use crate::input::Table;
 use crate::lesson::{Lesson, is_lesson_file};
 use crate::mesh::{BoundaryId, Corners, Drawing, Geometry, Mesh, is_mesh_file};
 use crate::run::{Error, Run};
 use crate::solver::{End, Order, Settings};
-
-/// The unit of each described quantity that has one.
-const UNITS: [(&str, &str); 13] = [
-    ("molar_mass", "kg/mol"),
-    ("gas_constant", "J/(kg K)"),
-    ("theta_v", "K"),
-    ("rho", "kg/m³"),
-    ("p", "Pa"),
-    ("T", "K"),
-    ("Tv", "K"),
-    ("u", "m/s"),
-    ("v", "m/s"),
-    ("x", "m"),
-    ("y", "m"),
-    ("end_time", "s"),
-    ("time_step", "s"),
-];
-
-/// Named values in order. The same tree is printed as text or as JSON.
-enum Node {
-    Value(Value),
-    Group(Vec<(String, Node)>),
-}
-
-fn value(value: impl Into<Value>) -> Node {
-    Node::Value(value.into())
-}
-
-fn group<N: Into<String>>(members: impl IntoIterator<Item = (N, Node)>) -> Node {
-    let given = members.into_iter().filter(|(_, node)| !matches!(node, Node::Value(Value::Null)));
-    Node::Group(given.map(|(name, node)| (name.into(), node)).collect())
-}
 
 pub fn check(arguments: &OneCase) -> Result<(), Error> {
     let path = &arguments.common.case;
@@ -78,7 +47,7 @@ fn is_table(path: &Path) -> bool {
         .is_some_and(|extension| ["csv", "tsv", "dat"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
-fn describe_table(table: &Table) -> Node {
+fn describe_table(table: &Table) -> Description {
     group(table.columns.iter().zip(1..).map(|(column, number)| {
         let present = || column.values.iter().flatten().copied();
         let members = [
@@ -92,7 +61,7 @@ fn describe_table(table: &Table) -> Node {
     }))
 }
 
-fn describe_run(run: &Run) -> Result<Node, Error> {
+fn describe_run(run: &Run) -> Result<Description, Error> {
     let (case, resolved) = (&run.case, run.case.resolve().map_err(Error::bad_input)?);
     let state = |(name, state): &(StateName, State)| (name.0.clone(), describe_state(&resolved.gas, state));
     Ok(group([
@@ -105,7 +74,7 @@ fn describe_run(run: &Run) -> Result<Node, Error> {
     ]))
 }
 
-fn describe_gas(case: &Case, gas: &Gas) -> Node {
+fn describe_gas(case: &Case, gas: &Gas) -> Description {
     let species = gas.species().iter().map(|one| {
         let members = [
             ("molar_mass", value(one.molar_mass())),
@@ -123,26 +92,26 @@ fn describe_gas(case: &Case, gas: &Gas) -> Node {
     ])
 }
 
-fn describe_state(gas: &Gas, state: &State) -> Node {
+fn describe_state(gas: &Gas, state: &State) -> Description {
     let conserved = gas.conserved(state);
-    let parcel = gas.conserved_state(&conserved);
+    let derived = gas.conserved_state(&conserved);
     let fractions = gas.species_ids().map(|id| (gas.name(id), value(state.mass_fractions[id.0])));
     let temperatures =
-        gas.molecules().iter().map(|one| (gas.name(one.species), value(parcel.vibrational_temperature(one))));
+        gas.molecules().iter().map(|one| (gas.name(one.species), value(derived.vibrational_temperature(one))));
     group([
         ("rho", value(state.density)),
         ("p", value(state.pressure)),
         ("T", value(gas.temperature(state))),
         ("u", value(state.velocity[0])),
         ("v", value(state.velocity[1])),
-        ("mach", value(parcel.mach())),
-        ("gamma", value(parcel.gamma())),
+        ("mach", value(derived.mach())),
+        ("gamma", value(derived.gamma())),
         ("Y", group(fractions)),
         ("Tv", group(temperatures)),
     ])
 }
 
-fn describe_mesh(mesh: &Mesh, case: Option<&Case>) -> Node {
+fn describe_mesh(mesh: &Mesh, case: Option<&Case>) -> Description {
     let triangles = mesh.cell_ids().filter(|&cell| matches!(mesh.corners(cell), Corners::Triangle(_))).count();
     let if_any = |count: usize| value(Some(count).filter(|&count| count > 0 && !mesh.is_line()));
     let [low, high] = mesh.bounds();
@@ -169,7 +138,7 @@ fn describe_mesh(mesh: &Mesh, case: Option<&Case>) -> Node {
     ])
 }
 
-fn describe_solver(settings: &Settings) -> Node {
+fn describe_solver(settings: &Settings) -> Description {
     let end = match settings.end {
         End::Time(time) => ("end_time", value(time)),
         End::Steady { residual_drop } => ("residual_drop", value(residual_drop)),
@@ -182,58 +151,4 @@ fn describe_solver(settings: &Settings) -> Node {
         end,
         ("max_steps", value(settings.max_steps)),
     ])
-}
-
-impl Node {
-    fn json(&self) -> Value {
-        match self {
-            Self::Value(value) => value.clone(),
-            Self::Group(members) => {
-                members.iter().map(|(name, node)| (name.clone(), node.json())).collect::<Map<_, _>>().into()
-            }
-        }
-    }
-
-    /// One line, unless it has groups inside.
-    fn in_a_line(&self, name: &str) -> Option<String> {
-        match self {
-            Self::Value(value) => Some(format!("{} {}", readable(value), unit_of(name)).trim_end().to_owned()),
-            Self::Group(members) => {
-                let member = |(own, node): &(String, Self)| match node {
-                    Self::Value(_) => {
-                        Some(format!("{own} = {}", node.in_a_line(if name == "Tv" { name } else { own })?))
-                    }
-                    Self::Group(_) => None,
-                };
-                members.iter().map(member).collect::<Option<Vec<_>>>().map(|parts| parts.join(", "))
-            }
-        }
-    }
-
-    fn text(&self, depth: usize) -> String {
-        let Self::Group(members) = self else { return String::new() };
-        let indent = "  ".repeat(depth);
-        let width = members.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
-        let member = |(name, node): &(String, Self)| match node.in_a_line(name) {
-            Some(line) if line.is_empty() => line,
-            Some(line) => format!("{indent}{name:width$}  {line}\n"),
-            None => format!("{indent}{name}\n{}", node.text(depth + 1)),
-        };
-        members.iter().map(member).collect()
-    }
-}
-
-fn unit_of(name: &str) -> &'static str {
-    UNITS.iter().find(|(known, _)| *known == name).map_or("", |(_, unit)| unit)
-}
-
-fn readable(value: &Value) -> String {
-    match value {
-        Value::String(text) => excerpt(text),
-        Value::Array(ends) => ends.iter().map(readable).collect::<Vec<_>>().join(" to "),
-        Value::Number(number) if let Some(real) = number.as_f64().filter(|_| number.is_f64()) => {
-            plain(format!("{real:.6e}").parse().unwrap_or(real))
-        }
-        other => other.to_string(),
-    }
 }

@@ -2,90 +2,10 @@
 
 mod arguments;
 mod check;
+mod description;
+mod dispatch;
 mod solve;
 mod studies;
 mod terminal;
 
-use std::path::Path;
-use std::process::ExitCode;
-
-use clap::{CommandFactory, Parser};
-
-use crate::case::{PRESETS, Preset};
-use crate::input::{closest, unknown};
-use crate::run::Error;
-use arguments::{Arguments, Command};
-use terminal::{print, report};
-
-/// Runs the `bowshock` command with this process's arguments.
-pub fn main() -> ExitCode {
-    let Err(error) = execute() else { return ExitCode::SUCCESS };
-    report("error", &error);
-    ExitCode::from(if matches!(error, Error::BadInput(_)) { 2 } else { 1 })
-}
-
-fn execute() -> Result<(), Error> {
-    std::env::args_os().nth(1).map_or(Ok(()), |word| check_spelling(&word.to_string_lossy()))?;
-    let Arguments { case, command, threads } = Arguments::parse();
-    start_threads(threads)?;
-    match (command, case) {
-        (None, case) => open_window(case.as_deref()),
-        // Inside the pool, so that no step waits to be handed over to it.
-        (Some(command), None) => rayon::scope(|_| dispatch(command)),
-        (Some(_), Some(case)) => Err(Error::BadInput(format!("put \"{case}\" after the command, not before it"))),
-    }
-}
-
-/// A misspelled command would otherwise pass for a case to open.
-fn check_spelling(word: &str) -> Result<(), Error> {
-    let commands: Vec<_> =
-        Arguments::command().get_subcommands().map(|command| command.get_name().to_owned()).collect();
-    let is_other =
-        word.starts_with('-') || word.contains(['.', '/']) || Path::new(word).exists() || Preset::named(word).is_some();
-    match closest(word, &commands) {
-        Some(command) if command != word && !is_other => Err(Error::BadInput(unknown("command", word, &commands))),
-        _ => Ok(()),
-    }
-}
-
-fn start_threads(threads: Option<u16>) -> Result<(), Error> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).stack_size(8 << 20);
-    pool.build_global().map_err(|error| Error::Failed(format!("cannot start the threads: {error}; lower --threads")))
-}
-
-fn dispatch(command: Command) -> Result<(), Error> {
-    match command {
-        Command::Presets { name } => presets(name.as_deref()),
-        Command::Run(arguments) => solve::run(&arguments),
-        Command::Check(arguments) => check::check(&arguments),
-        Command::Converge(arguments) => studies::converge(&arguments),
-        Command::Sweep(arguments) => studies::sweep(&arguments),
-        Command::Figures { dir, quick } => studies::figures(&dir, quick),
-    }
-}
-
-fn presets(name: Option<&str>) -> Result<(), Error> {
-    let Some(name) = name else {
-        let rows = PRESETS.iter().map(|preset| vec![preset.name.to_owned(), preset.case().title]);
-        return print(&terminal::aligned("", &rows.collect::<Vec<_>>()));
-    };
-    let names: Vec<_> = PRESETS.iter().map(|preset| preset.name).collect();
-    print(Preset::named(name).ok_or_else(|| Error::BadInput(unknown("preset", name, &names)))?.text)
-}
-
-#[cfg(feature = "gui")]
-fn open_window(case: Option<&str>) -> Result<(), Error> {
-    use crate::app::{LaunchError, launch};
-    launch(case).map_err(|error| match error {
-        LaunchError::Input(message) => Error::BadInput(message),
-        LaunchError::Window(advice) => Error::Failed(advice),
-    })
-}
-
-#[cfg(not(feature = "gui"))]
-fn open_window(case: Option<&str>) -> Result<(), Error> {
-    if let Some(case) = case.map(Path::new).filter(|path| path.extension().is_none()) {
-        crate::run::open_case(case, &[])?;
-    }
-    Err(Error::failed("this build has no window. Use `bowshock run CASE`, or build it with the default `gui` feature"))
-}
+pub use dispatch::main;

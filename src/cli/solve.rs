@@ -1,4 +1,4 @@
-//! `bowshock run`.
+//! `bowshock run`, which solves one case and writes its outputs.
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -14,7 +14,7 @@ pub fn run(arguments: &RunArguments) -> Result<(), Error> {
     arguments.outputs.iter().try_for_each(|path| check_output(path))?;
     let mut run = arguments.case.with_overrides(|overrides| Run::open(&arguments.case.common.case, overrides))?;
     terminal::catch_interrupts();
-    run.case.notes().iter().chain(&nothing_left(&run.solver)).for_each(|note| report("note", note));
+    run.case.notes().iter().chain(&already_finished_note(&run.solver)).for_each(|note| report("note", note));
 
     let (animations, stills): (Vec<_>, Vec<_>) =
         arguments.outputs.iter().partition(|path| Format::of(path) == Some(Format::Gif));
@@ -22,7 +22,7 @@ pub fn run(arguments: &RunArguments) -> Result<(), Error> {
     let mut recorders: Vec<_> = animations.into_iter().map(recorder).collect();
     let mut outcomes = vec![advance(&mut run, &mut recorders)];
 
-    // Whatever became of the run, it holds a good field; and one output that fails must not cost the others.
+    // The run holds an admissible field even after a failure, and one output that fails must not stop the others.
     outcomes.extend(stills.iter().map(|path| run.write(path)));
     let last = run.solver.solution();
     outcomes.extend(recorders.into_iter().map(|(path, recorder)| recorder.write(path, &last).map_err(Error::failed)));
@@ -36,7 +36,7 @@ pub fn run(arguments: &RunArguments) -> Result<(), Error> {
     terminal::first_error(outcomes)
 }
 
-fn nothing_left(solver: &Solver) -> Option<String> {
+fn already_finished_note(solver: &Solver) -> Option<String> {
     let progress = solver.progress();
     let advice = match progress.status {
         _ if progress.steps == 0 => return None,
@@ -64,7 +64,7 @@ fn advance(run: &mut Run, recorders: &mut [(&PathBuf, Recorder)]) -> Result<(), 
 
 fn show(bar: &Bar, solver: &Solver) {
     let (progress, settings) = (solver.progress(), solver.problem().settings);
-    let (share, state) = match settings.end {
+    let (fraction, state) = match settings.end {
         End::Time(end) => (progress.time / end, format!("t = {}", with_unit(progress.time, "s"))),
         End::Steady { .. } if progress.coarse_level > 0 => (0.0, "on a coarser mesh".to_owned()),
         End::Steady { residual_drop } => {
@@ -73,5 +73,5 @@ fn show(bar: &Bar, solver: &Solver) {
         }
     };
     let of_limit = settings.max_steps.map_or(0.0, |limit| progress.steps as f64 / limit as f64);
-    bar.show(share.max(of_limit), format!("step {}, {state}", progress.steps));
+    bar.show(fraction.max(of_limit), format!("step {}, {state}", progress.steps));
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::{ConvergeArguments, Part, StudyArguments, SweepArguments};
+use super::arguments::{ConvergeArguments, StudyArguments, SweepArguments, SweepPart};
 use super::terminal::{self, Bar, REFRESH, print, print_json, report};
 use crate::case::Case;
 use crate::export::{ExportError, Format};
@@ -15,7 +15,7 @@ use crate::study::{self, Outcome, Results, Study};
 pub fn converge(arguments: &ConvergeArguments) -> Result<(), Error> {
     let (case, fluxes) = prepare(&arguments.study)?;
     let cells = if arguments.cells.is_empty() { study::default_cells(&case) } else { arguments.cells.clone() };
-    carry_out(Study::grid(&case, &fluxes, &cells).map_err(Error::bad_input)?, &arguments.study, Results::text)
+    run_study(Study::grid(&case, &fluxes, &cells).map_err(Error::bad_input)?, &arguments.study, Results::text)
 }
 
 pub fn sweep(arguments: &SweepArguments) -> Result<(), Error> {
@@ -27,11 +27,11 @@ pub fn sweep(arguments: &SweepArguments) -> Result<(), Error> {
         Some((from, to)) => study::spaced(from, to, arguments.count as usize, arguments.log),
         None => arguments.values.clone(),
     };
-    let Part { number, of } = arguments.part;
+    let SweepPart { number, of } = arguments.part;
     if of > values.len() {
-        return Err(Error::BadInput(format!("--part cannot make {of} shares of {} values", values.len())));
+        return Err(Error::BadInput(format!("--part cannot make {of} parts of {} values", values.len())));
     }
-    let share = &values[(number - 1) * values.len() / of..number * values.len() / of];
+    let part = &values[(number - 1) * values.len() / of..number * values.len() / of];
     let outcome = match &arguments.result {
         Some(name) => Outcome::parse(name).ok_or_else(|| unknown("result", name, &Outcome::ALL.map(Outcome::name))),
         None => Ok(Outcome::available(&case.problem().map_err(Error::bad_input)?)
@@ -39,8 +39,8 @@ pub fn sweep(arguments: &SweepArguments) -> Result<(), Error> {
             .copied()
             .unwrap_or(Outcome::Steps)),
     };
-    let study = Study::sweep(&case, &fluxes, &arguments.vary, share, outcome.map_err(Error::BadInput)?);
-    carry_out(study.map_err(Error::bad_input)?, &arguments.study, Results::csv)
+    let study = Study::sweep(&case, &fluxes, &arguments.vary, part, outcome.map_err(Error::BadInput)?);
+    run_study(study.map_err(Error::bad_input)?, &arguments.study, Results::csv)
 }
 
 pub fn figures(folder: &Path, quick: bool) -> Result<(), Error> {
@@ -62,7 +62,7 @@ fn prepare(arguments: &StudyArguments) -> Result<(Case, Vec<Flux>), Error> {
     Ok((case, fluxes))
 }
 
-fn carry_out(mut study: Study, arguments: &StudyArguments, as_text: fn(&Results) -> String) -> Result<(), Error> {
+fn run_study(mut study: Study, arguments: &StudyArguments, as_text: fn(&Results) -> String) -> Result<(), Error> {
     terminal::catch_interrupts();
     let bar = Bar::new();
     while study.advance(REFRESH) && !terminal::interrupted() {

@@ -9,13 +9,13 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::run::Error;
 
-/// How often a progress bar moves.
+/// A progress bar is redrawn this often.
 pub const REFRESH: Duration = Duration::from_millis(100);
 const BAR_STEPS: u64 = 1000;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// A reader that has seen enough, such as `head`, is no failure.
+/// Prints to standard output. A closed pipe is no error, since a reader such as `head` may stop early.
 pub fn print(text: &str) -> Result<(), Error> {
     let mut out = io::stdout().lock();
     match writeln!(out, "{}", text.trim_end_matches('\n')).and_then(|()| out.flush()) {
@@ -29,11 +29,11 @@ pub fn print_json(value: &impl serde::Serialize) -> Result<(), Error> {
 }
 
 pub fn report(kind: &str, message: &impl Display) {
-    // With standard error closed there is nobody left to tell.
+    // A failure is ignored, because it could only be reported on standard error.
     writeln!(io::stderr(), "{kind}: {message}").ok();
 }
 
-/// Says what is being worked on, to a person only.
+/// Reports what is being computed, if standard error is a terminal.
 pub fn announce(work: &str) {
     if io::stderr().is_terminal() {
         report("computing", &work);
@@ -51,7 +51,7 @@ pub fn aligned(indent: &str, rows: &[Vec<String>]) -> String {
     rows.iter().map(line).collect()
 }
 
-/// Shown on a terminal only, and gone when it is dropped.
+/// A progress bar is shown on a terminal only, and is cleared when it is dropped.
 pub struct Bar(ProgressBar);
 
 impl Bar {
@@ -61,8 +61,8 @@ impl Bar {
         Self(ProgressBar::new(BAR_STEPS).with_style(style).with_finish(ProgressFinish::AndClear))
     }
 
-    pub fn show(&self, share: f64, message: String) {
-        self.0.set_position((share.clamp(0.0, 1.0) * BAR_STEPS as f64) as u64);
+    pub fn show(&self, fraction: f64, message: String) {
+        self.0.set_position((fraction.clamp(0.0, 1.0) * BAR_STEPS as f64) as u64);
         self.0.set_message(message);
     }
 }
@@ -83,7 +83,7 @@ pub fn interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
 
-/// The first error, after the later ones are reported.
+/// Returns the first error, after reporting the later ones.
 pub fn first_error(outcomes: impl IntoIterator<Item = Result<(), Error>>) -> Result<(), Error> {
     let mut errors = outcomes.into_iter().filter_map(Result::err);
     let first = errors.next();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{ExportError, write_animation};
 use crate::case::Case;
-use crate::render::{Run, Scene, Theme};
+use crate::render::{LabelledSolution, Scene, Theme};
 use crate::solver::{Problem, Solution, Solver};
 
 const MAX_FRAMES: usize = 96;
@@ -15,7 +15,7 @@ pub struct Recorder {
     scene: Scene,
     frames: Vec<Solution>,
     capacity: usize,
-    /// The fewest steps from one frame to the next.
+    /// Frames are at least this many steps apart.
     stride: u64,
 }
 
@@ -26,12 +26,12 @@ impl Recorder {
         Self { scene: Scene::new(case, problem), frames: Vec::new(), capacity, stride: 1 }
     }
 
-    /// Call it before the first step and after each. It seldom copies anything.
+    /// Keeps a frame if one is due. Call it before the first step and after each.
     pub fn observe(&mut self, solver: &Solver) {
         if let Some((first, last)) = self.frames.first().zip(self.frames.last()) {
             // A steady run changes less and less, so its frames grow farther apart.
-            let slowing = if solver.problem().settings.is_steady() { (last.steps - first.steps) / 10 } else { 0 };
-            if solver.progress().steps < last.steps + self.stride.max(slowing) {
+            let steady_stride = if solver.problem().settings.is_steady() { (last.steps - first.steps) / 10 } else { 0 };
+            if solver.progress().steps < last.steps + self.stride.max(steady_stride) {
                 return;
             }
         }
@@ -44,6 +44,10 @@ impl Recorder {
 
     pub fn write(self, path: &Path, last: &Solution) -> Result<(), ExportError> {
         let frames = self.frames.iter().filter(|frame| frame.steps < last.steps).chain([last]);
-        write_animation(path, frames.map(|frame| self.scene.figure(&[Run::of(frame)])).collect(), Theme::Light)
+        write_animation(
+            path,
+            frames.map(|frame| self.scene.figure(&[LabelledSolution::of(frame)])).collect(),
+            Theme::Light,
+        )
     }
 }

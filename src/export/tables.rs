@@ -6,7 +6,7 @@ use crate::analysis::Quantity;
 use crate::render::{Figure, Panel};
 use crate::solver::Solution;
 
-/// Each column's name and its value in each cell, NaN where that is undefined.
+/// Returns each column's name and its value in each cell, NaN where that is undefined.
 pub fn cell_columns(solution: &Solution) -> impl Iterator<Item = (String, Vec<f64>)> {
     let (gas, mesh) = (solution.gas(), solution.mesh());
     let axes = ["x", "y"].into_iter().enumerate().take(if mesh.is_line() { 1 } else { 2 });
@@ -24,12 +24,12 @@ pub fn write_cells(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(out);
     table.write_record(names)?;
     for cell in solution.mesh().cell_ids() {
-        table.write_record(columns.iter().map(|column| digits(column[cell.index()])))?;
+        table.write_record(columns.iter().map(|column| round_trip_digits(column[cell.index()])))?;
     }
     table.flush()
 }
 
-/// A row for each point of each curve, and for each cell of each map.
+/// Writes a row for each point of each curve, and for each cell of each map.
 pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(out);
     table.write_record(["panel", "series", "x", "y", "value"])?;
@@ -38,9 +38,15 @@ pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
             Panel::Plot(plot) => (&plot.title, &plot.x, &plot.y),
             Panel::Map(map) => (&map.title, &map.x, &map.y),
         };
-        let name = as_text(format!("{title}: {} against {}", y.label, x.label).trim_start_matches(": "));
+        let name = escape_formula(format!("{title}: {} against {}", y.label, x.label).trim_start_matches(": "));
         let mut row = |series: &str, [x, y]: [f64; 2], value: f64| {
-            table.write_record([name.clone(), as_text(series), digits(x), digits(y), digits(value)])
+            table.write_record([
+                name.clone(),
+                escape_formula(series),
+                round_trip_digits(x),
+                round_trip_digits(y),
+                round_trip_digits(value),
+            ])
         };
         match panel {
             Panel::Plot(plot) => {
@@ -58,7 +64,7 @@ pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
                     }
                 }
                 for set in map.lines.iter().filter(|set| !set.label.is_empty()) {
-                    // An empty row parts one line from the next.
+                    // An empty row separates one line from the next.
                     set.lines
                         .join(&[f64::NAN; 2])
                         .into_iter()
@@ -70,7 +76,7 @@ pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
     table.flush()
 }
 
-/// Rows of cells, the header first, quoted where they need it.
+/// Formats rows as CSV, with quotes where they are needed. The first row is the header.
 pub fn to_csv(rows: &[Vec<String>]) -> String {
     let mut bytes = Vec::new();
     let mut table = csv::WriterBuilder::new().flexible(true).from_writer(&mut bytes);
@@ -79,12 +85,12 @@ pub fn to_csv(rows: &[Vec<String>]) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-/// The fewest digits that read back as the same number; none for an undefined one.
-pub fn digits(value: f64) -> String {
+/// Returns the fewest digits that read back as the same number. An undefined value gives an empty string.
+pub fn round_trip_digits(value: f64) -> String {
     if value.is_finite() { format!("{value:?}") } else { String::new() }
 }
 
 /// A spreadsheet would take a label that starts with one of these signs for a formula.
-fn as_text(label: &str) -> String {
+fn escape_formula(label: &str) -> String {
     if label.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{label}") } else { label.to_owned() }
 }

@@ -1,9 +1,11 @@
+use std::path::Path;
+
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 
 use super::*;
-use crate::case::PRESETS;
-use crate::solver::{Solver, Status};
+use crate::case::{Case, PRESETS};
+use crate::solver::{Solution, Solver, Status};
 
 fn written(name: &str, case: &Case) -> (Solution, String) {
     let (folder, solution) = (tempfile::tempdir().unwrap(), Solution::initial(case.problem().unwrap()));
@@ -16,8 +18,8 @@ fn csv_keeps_every_digit_and_leaves_undefined_values_empty() {
     let (solution, text) = written("tube.CSV", &Case::load("material-interface").unwrap());
     let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
     assert_eq!(rows[0].join(","), "x,volume,rho,u,p,T,mach,gamma,entropy,Y_air,Y_helium,ev_air,Tv_air");
-    for (row, parcel) in rows[1..].iter().zip(solution.cells()) {
-        assert_eq!(row[8].parse(), Ok(parcel.entropy()));
+    for (row, state) in rows[1..].iter().zip(solution.cells()) {
+        assert_eq!(row[8].parse(), Ok(state.entropy()));
     }
     assert_eq!((rows.len(), rows[100][12]), (101, ""));
 }
@@ -38,7 +40,7 @@ fn vtu_holds_the_columns_of_the_csv() {
     for (column, array) in arrays.enumerate() {
         let bytes = BASE64.decode(array.text().unwrap()).unwrap();
         let values: Vec<String> =
-            bytes[8..].as_chunks().0.iter().map(|value| digits(f64::from_le_bytes(*value))).collect();
+            bytes[8..].as_chunks().0.iter().map(|value| round_trip_digits(f64::from_le_bytes(*value))).collect();
         assert_eq!(values, rows[1..].iter().map(|row| row[column]).collect::<Vec<_>>());
     }
 }

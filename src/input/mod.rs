@@ -1,5 +1,6 @@
 //! Reading what people write: text in any encoding, numbers with units, and tables.
 
+mod error;
 #[cfg(test)]
 pub mod mutation;
 mod names;
@@ -8,13 +9,9 @@ mod table;
 mod text;
 mod units;
 
-pub use names::{closest, excerpt, narrow, same_name, unknown};
-pub use number::{parse_real, plain};
+pub use error::InputError;
+pub use names::{closest, excerpt, same_name, to_halfwidth, unknown};
+pub use number::{format_shortest, parse_real};
 pub use table::Table;
 pub use text::{decode, read_bytes, read_text};
 pub use units::{Dimension, parse_quantity};
-
-/// What is wrong with some input, and how to mend it.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct InputError(pub String);

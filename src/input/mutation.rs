@@ -1,4 +1,4 @@
-//! Seeded damage to sample files, for the readers' tests.
+//! Seeded mutation of sample files, to fuzz the readers in tests.
 
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -38,19 +38,19 @@ pub fn for_seeded<S: Strategy>(cases: u32, values: S, check: impl Fn(S::Value)) 
     outcome.unwrap();
 }
 
-/// Gives `read` damaged copies of a file. It says whether it took one, and some must be taken and some not.
-pub fn throw_at(sample: &[u8], cases: u32, read: impl Fn(&[u8]) -> bool) {
-    let taken = std::cell::Cell::new(0);
-    let blows = prop::collection::vec((0..7_u8, any::<Index>(), any::<Index>()), 1..4);
-    for_seeded(cases, blows, |blows| {
+/// Gives `read` mutated copies of a file. It returns whether it accepted the copy, and must accept some but not all.
+pub fn fuzz(sample: &[u8], cases: u32, read: impl Fn(&[u8]) -> bool) {
+    let accepted = std::cell::Cell::new(0);
+    let mutations = prop::collection::vec((0..7_u8, any::<Index>(), any::<Index>()), 1..4);
+    for_seeded(cases, mutations, |mutations| {
         let mut bytes = sample.to_vec();
-        blows.into_iter().for_each(|blow| damage(&mut bytes, blow));
-        taken.set(taken.get() + u32::from(read(&bytes)));
+        mutations.into_iter().for_each(|mutation| mutate(&mut bytes, mutation));
+        accepted.set(accepted.get() + u32::from(read(&bytes)));
     });
-    assert!((1..cases).contains(&taken.get()), "{} of {cases} were taken", taken.get());
+    assert!((1..cases).contains(&accepted.get()), "{} of {cases} were accepted", accepted.get());
 }
 
-fn damage(bytes: &mut Vec<u8>, (kind, place, choice): (u8, Index, Index)) {
+fn mutate(bytes: &mut Vec<u8>, (kind, place, choice): (u8, Index, Index)) {
     if bytes.is_empty() {
         return;
     }
@@ -73,3 +73,5 @@ fn damage(bytes: &mut Vec<u8>, (kind, place, choice): (u8, Index, Index)) {
         _ => drop(bytes.splice(word, choice.get(&WORDS).bytes())),
     }
 }
+
+pub use fuzz as throw_at; // TEMPORARY

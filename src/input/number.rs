@@ -1,6 +1,6 @@
 //! Numbers as people and spreadsheets spell them.
 
-use super::names::narrow;
+use super::names::to_halfwidth;
 use super::{InputError, excerpt};
 
 /// The mark between the whole and the fractional part. The other one may group thousands.
@@ -37,12 +37,12 @@ pub fn parse_real(word: &str) -> Option<f64> {
 
 /// Replaces typographic signs and spaces, and `×10^5` or `×10⁵` by an exponent.
 fn in_ascii(text: &str) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let mut ascii = String::with_capacity(text.len());
-    let mut raised = false;
-    for letter in text.trim().chars().map(narrow) {
-        let digit = RAISED.iter().position(|&digit| digit == letter);
-        if (digit.is_some() || letter == '⁻') && !std::mem::replace(&mut raised, true) {
+    let mut in_exponent = false;
+    for letter in text.trim().chars().map(to_halfwidth) {
+        let digit = SUPERSCRIPTS.iter().position(|&digit| digit == letter);
+        if (digit.is_some() || letter == '⁻') && !std::mem::replace(&mut in_exponent, true) {
             ascii.push('^');
         }
         ascii.push(match (letter, digit) {
@@ -66,20 +66,20 @@ pub fn parse_number(text: &str) -> Option<Result<f64, InputError>> {
             [above, below].map(|part| parse_with(part, DecimalMark::Point).filter(|_| !part.contains(',')));
         return Some(above? / below?).filter(|ratio| ratio.is_finite()).map(Ok);
     }
-    let has_comma = text.chars().any(|letter| narrow(letter) == ',');
+    let has_comma = text.chars().any(|letter| to_halfwidth(letter) == ',');
     match (parse_with(text, DecimalMark::Point), parse_with(text, DecimalMark::Comma)) {
         (Some(grouped), Some(decimal)) if has_comma => Some(Err(InputError(format!(
             "the comma in \"{}\" may be a decimal comma or group thousands; write {} or {}",
             excerpt(text),
-            plain(decimal),
-            plain(grouped)
+            format_shortest(decimal),
+            format_shortest(grouped)
         )))),
         (point, comma) => point.or(comma).map(Ok),
     }
 }
 
-/// The shortest spelling that reads back as the same number, with an exponent where that is clearer.
-pub fn plain(value: f64) -> String {
+/// Returns the shortest spelling that reads back as the same number, with an exponent where that is clearer.
+pub fn format_shortest(value: f64) -> String {
     if value == 0.0 || (1e-3..1e6).contains(&value.abs()) { format!("{value}") } else { format!("{value:e}") }
 }
 

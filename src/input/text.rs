@@ -13,7 +13,7 @@ use super::InputError;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Text {
     pub content: String,
-    /// What the user should know if the encoding had to be assumed.
+    /// The note tells the user if the encoding had to be assumed.
     pub note: Option<String>,
 }
 
@@ -46,7 +46,8 @@ pub fn decode(bytes: &[u8]) -> Result<Text, InputError> {
     let (mut decoded, malformed) = encoding.decode_with_bom_removal(bytes);
     let is_legacy = malformed && encoding == UTF_8;
     if is_legacy {
-        // Byte by byte, so that a UTF-8 file which an old editor has added to keeps its letters.
+        // Only the invalid bytes are decoded anew, so that a UTF-8 file which an old editor has added to keeps its
+        // letters.
         let chunk =
             |chunk: Utf8Chunk| [chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0].concat();
         decoded = bytes.utf8_chunks().map(chunk).collect::<String>().into();

@@ -1,6 +1,6 @@
 //! Quantities with units.
 
-use super::names::narrow;
+use super::names::to_halfwidth;
 use super::number::parse_number;
 use super::{InputError, excerpt, unknown};
 
@@ -17,14 +17,14 @@ pub enum Dimension {
     SpecificEnergy,
     GasConstant,
     MolarMass,
-    /// In degrees.
+    /// An angle is in degrees.
     Angle,
 }
 
 /// A value in this unit is `(value + offset) * factor` in SI.
 #[derive(Clone, Copy, Debug)]
 pub struct Unit {
-    /// The symbol, then other spellings, between bars.
+    /// The symbol comes first and other spellings follow, separated by bars.
     spellings: &'static str,
     factor: f64,
     offset: f64,
@@ -118,7 +118,7 @@ impl Dimension {
         }
     }
 
-    /// The unit of a bare number.
+    /// Returns the unit of a bare number.
     pub fn unit(self) -> &'static str {
         self.units()[0].symbol()
     }
@@ -152,7 +152,7 @@ impl Dimension {
 }
 
 fn simplified(unit: &str) -> String {
-    let kept = unit.chars().map(narrow).filter(|letter| !letter.is_whitespace() && !"^()·*.".contains(*letter));
+    let kept = unit.chars().map(to_halfwidth).filter(|letter| !letter.is_whitespace() && !"^()·*.".contains(*letter));
     let ascii = kept.map(|letter| match letter {
         'µ' | 'μ' | 'Μ' => 'u',
         'º' | '˚' => '°',
@@ -210,7 +210,7 @@ mod tests {
     }
 
     #[test]
-    fn a_wrong_or_doubtful_unit_is_named() {
+    fn a_wrong_or_ambiguous_unit_is_named() {
         let message = |text, dimension| parse_quantity(text, dimension).unwrap_err().0;
         assert!(message("300 K", Pressure).contains("unknown unit \"K\""));
         assert!(message("1 barr", Pressure).contains("did you mean \"bar\""));

@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use super::Fault;
-use super::read::Line;
+use super::line::{Line, LineError};
 use crate::case::{Case, CaseError, MeshKind, Preset};
 use crate::flux::Flux;
 use crate::gas::GasModel;
-use crate::input::{Dimension, excerpt, narrow, parse_quantity, same_name, unknown};
+use crate::input::{Dimension, excerpt, parse_quantity, same_name, to_halfwidth, unknown};
 use crate::solver::Order;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -15,7 +14,7 @@ pub struct Setup {
     pub case: Case,
     /// The preset's name or the file's path.
     pub source: String,
-    /// As `--set` takes them.
+    /// The overrides are spelled as `--set` takes them.
     pub overrides: Vec<String>,
     pub compare: Option<Compare>,
     pub show: Show,
@@ -41,7 +40,7 @@ pub enum Show {
     Relaxation,
 }
 
-/// What to show under the picture.
+/// The panel to show under the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Readout {
     StagnationLine,
@@ -66,54 +65,55 @@ const READOUTS: [(&str, Readout); 4] = [
 ];
 const ORDERS: [(&str, Order); 2] = [("first-order", Order::First), ("second-order", Order::Second)];
 
-/// One `KEY = VALUE`.
+/// One `KEY = VALUE` line of a set-up.
 #[derive(Clone, Copy)]
-struct Entry<'a> {
+struct SetupEntry<'a> {
     line: usize,
     key: &'a str,
     value: &'a str,
 }
 
 impl Setup {
-    /// Whether a code block names a case, as a set-up does.
+    /// Tests whether a code block names a case, as a set-up does.
     pub(super) fn resembles(lines: &[Line]) -> bool {
-        lines.iter().any(|&line| Entry::read(line).is_ok_and(|entry| same_name(entry.key, KEYS[0])))
+        lines.iter().any(|&line| SetupEntry::read(line).is_ok_and(|entry| same_name(entry.key, KEYS[0])))
     }
 
-    pub(super) fn read(opening: usize, lines: &[Line], folder: &Path) -> Result<Self, Fault> {
+    pub(super) fn read(opening: usize, lines: &[Line], folder: &Path) -> Result<Self, LineError> {
         let mut own = [None; KEYS.len()];
         let mut overrides = Vec::new();
         for &line in lines.iter().filter(|(_, line)| !line.trim().is_empty() && !line.trim().starts_with('#')) {
-            let entry = Entry::read(line)?;
+            let entry = SetupEntry::read(line)?;
             match KEYS.iter().position(|key| same_name(key, entry.key)) {
                 Some(index) if own[index].replace(entry).is_some() => {
-                    return Err(entry.fault("is given twice; remove one"));
+                    return Err(entry.error("is given twice; remove one"));
                 }
                 Some(_) => {}
                 None if entry.key.contains('.') || same_name(entry.key, "title") => overrides.push(entry),
                 None => {
                     let message = unknown("key", entry.key, &KEYS) + ", title, and a case's keys, such as solver.cfl";
-                    return Err(Fault::new(entry.line, message));
+                    return Err(LineError::new(entry.line, message));
                 }
             }
         }
         let [case, compare, show, tab, epsilon] = own;
         let named =
-            case.ok_or_else(|| Fault::new(opening, "the set-up has no case; add a line such as `case = sod`"))?;
+            case.ok_or_else(|| LineError::new(opening, "the set-up has no case; add a line such as `case = sod`"))?;
         let source = locate(named.word(), folder);
         let assignments: Vec<_> = overrides.iter().map(|entry| format!("{}={}", entry.key, entry.value)).collect();
         let case = Case::load_with(&source, &assignments).map_err(|error| {
-            let is_blamed = |assignment: &String| error.place == Some(format!("--set {}", excerpt(assignment)));
-            match assignments.iter().rposition(is_blamed) {
-                Some(index) => Fault::new(overrides[index].line, CaseError { place: None, ..error }),
-                None => Fault::new(named.line, error),
+            let is_at_fault = |assignment: &String| error.place == Some(format!("--set {}", excerpt(assignment)));
+            match assignments.iter().rposition(is_at_fault) {
+                Some(index) => LineError::new(overrides[index].line, CaseError { place: None, ..error }),
+                None => LineError::new(named.line, error),
             }
         })?;
         Ok(Self {
-            compare: compare.map(Entry::runs).transpose()?,
-            show: show.map_or(Ok(Show::Flow), |entry| entry.suited(&SHOWS, |show| show.lack(&case)))?,
-            tab: tab.map(|entry| entry.suited(&READOUTS, |tab| tab.lack(&case))).transpose()?,
-            epsilon: epsilon.map(Entry::positive).transpose()?,
+            compare: compare.map(SetupEntry::runs).transpose()?,
+            show: show
+                .map_or(Ok(Show::Flow), |entry| entry.choice_for_case(&SHOWS, |show| show.unmet_requirement(&case)))?,
+            tab: tab.map(|entry| entry.choice_for_case(&READOUTS, |tab| tab.unmet_requirement(&case))).transpose()?,
+            epsilon: epsilon.map(SetupEntry::positive).transpose()?,
             overrides: assignments,
             source,
             case,
@@ -139,8 +139,8 @@ impl Setup {
 }
 
 impl Show {
-    /// What it needs, if the case does not have that.
-    fn lack(self, case: &Case) -> Option<&'static str> {
+    /// Returns what this view needs of a case, if the case does not have it.
+    fn unmet_requirement(self, case: &Case) -> Option<&'static str> {
         match self {
             Self::SpaceTime | Self::Relaxation if !is_line(case) || case.solver.is_steady() => {
                 Some("a line mesh and an end time")
@@ -152,8 +152,8 @@ impl Show {
 }
 
 impl Readout {
-    /// What it needs, if the case does not have that.
-    fn lack(self, case: &Case) -> Option<&'static str> {
+    /// Returns what this panel needs of a case, if the case does not have it.
+    fn unmet_requirement(self, case: &Case) -> Option<&'static str> {
         match self {
             Self::StagnationLine | Self::Wall if is_line(case) => Some("a 2D mesh"),
             Self::Residual if !case.solver.is_steady() => Some("a steady run"),
@@ -162,36 +162,44 @@ impl Readout {
     }
 }
 
-impl<'a> Entry<'a> {
-    fn read((line, text): Line<'a>) -> Result<Self, Fault> {
-        let (key, value) = text.split_once(|letter| narrow(letter) == '=').ok_or_else(|| {
-            Fault::new(line, format!("expected KEY = VALUE on one line, as in `case = sod`, not `{}`", excerpt(text)))
+impl<'a> SetupEntry<'a> {
+    fn read((line, text): Line<'a>) -> Result<Self, LineError> {
+        let (key, value) = text.split_once(|letter| to_halfwidth(letter) == '=').ok_or_else(|| {
+            LineError::new(
+                line,
+                format!("expected KEY = VALUE on one line, as in `case = sod`, not `{}`", excerpt(text)),
+            )
         })?;
         Ok(Self { line, key: key.trim(), value: value.trim() })
     }
 
-    fn fault(self, message: impl std::fmt::Display) -> Fault {
-        Fault::new(self.line, format!("{}: {message}", self.key))
+    fn error(self, message: impl std::fmt::Display) -> LineError {
+        LineError::new(self.line, format!("{}: {message}", self.key))
     }
 
-    /// The value without the comment and the quotes that TOML would allow it.
+    /// Returns the value without the comment and the quotes that TOML would allow it.
     fn word(self) -> &'a str {
         unquoted(self.value.split(" # ").next().unwrap_or_default())
     }
 
-    fn suited<T: Copy>(self, names: &[(&str, T)], lack: impl Fn(T) -> Option<&'static str>) -> Result<T, Fault> {
+    fn choice_for_case<T: Copy>(
+        self,
+        names: &[(&str, T)],
+        unmet_requirement: impl Fn(T) -> Option<&'static str>,
+    ) -> Result<T, LineError> {
         let known: Vec<_> = names.iter().map(|(name, _)| name).collect();
         let word = self.word();
-        let choice = named(word, names).ok_or_else(|| self.fault(unknown("name", word, &known)))?;
-        lack(choice).map_or(Ok(choice), |needed| Err(self.fault(format!("{word} needs a case with {needed}"))))
+        let choice = named(word, names).ok_or_else(|| self.error(unknown("name", word, &known)))?;
+        unmet_requirement(choice)
+            .map_or(Ok(choice), |needed| Err(self.error(format!("{word} needs a case with {needed}"))))
     }
 
-    fn positive(self) -> Result<f64, Fault> {
-        let value = parse_quantity(self.word(), Dimension::Number).map_err(|error| self.fault(error))?;
-        if value > 0.0 { Ok(value) } else { Err(self.fault("must be above 0")) }
+    fn positive(self) -> Result<f64, LineError> {
+        let value = parse_quantity(self.word(), Dimension::Number).map_err(|error| self.error(error))?;
+        if value > 0.0 { Ok(value) } else { Err(self.error("must be above 0")) }
     }
 
-    fn runs(self) -> Result<Compare, Fault> {
+    fn runs(self) -> Result<Compare, LineError> {
         fn all<T: Copy + Ord>(words: &[&str], names: &[(&str, T)]) -> Option<Vec<T>> {
             let mut chosen = words.iter().map(|word| named(word, names)).collect::<Option<Vec<T>>>()?;
             chosen.sort();
@@ -202,13 +210,13 @@ impl<'a> Entry<'a> {
         let fluxes = Flux::ALL.map(|flux| (flux.name(), flux));
         let models = GasModel::ALL.map(|model| (model.name(), model));
         let known = [&fluxes.map(|one| one.0)[..], &ORDERS.map(|one| one.0), &models.map(|one| one.0)].concat();
-        if let Some(stranger) = words.iter().find(|word| !known.iter().any(|name| same_name(name, word))) {
-            return Err(self.fault(unknown("name", stranger, &known)));
+        if let Some(unknown_word) = words.iter().find(|word| !known.iter().any(|name| same_name(name, word))) {
+            return Err(self.error(unknown("name", unknown_word, &known)));
         }
         (all(&words, &fluxes).map(Compare::Fluxes))
             .or_else(|| all(&words, &ORDERS).map(Compare::Orders))
             .or_else(|| all(&words, &models).map(Compare::Models))
-            .ok_or_else(|| self.fault("takes fluxes, or orders, or gas models; set the others in the case"))
+            .ok_or_else(|| self.error("takes fluxes, or orders, or gas models; set the others in the case"))
     }
 }
 
@@ -228,8 +236,8 @@ fn name_of<T: PartialEq>(item: &T, names: &[(&'static str, T)]) -> &'static str 
     names.iter().find(|(_, known)| known == item).map_or("", |(name, _)| name)
 }
 
-/// A preset's name, or a path from the lesson's folder. A bare word that is no file stays as it is, so that
-/// its refusal can suggest a preset.
+/// Returns a preset's name, or a path from the lesson's folder. A bare word that is no file stays as it is, so that the
+/// error can suggest a preset.
 fn locate(name: &str, folder: &Path) -> String {
     let beside = folder.join(name.replace('\\', "/"));
     match Preset::named(name) {

@@ -5,7 +5,7 @@ use super::{Compare, Lesson, Readout, Show};
 use crate::case::{Case, Preset};
 use crate::flux::Flux;
 use crate::input::decode;
-use crate::input::mutation::throw_at;
+use crate::input::mutation::fuzz;
 
 const SAMPLE: &str = "\
 # Café tubes
@@ -131,7 +131,7 @@ fn the_example_for_teachers_is_a_lesson() {
 
 #[test]
 fn a_damaged_lesson_is_read_or_refused_with_its_line() {
-    throw_at(SAMPLE.as_bytes(), 500, |bytes| {
+    fuzz(SAMPLE.as_bytes(), 500, |bytes| {
         let Ok(text) = decode(bytes) else { return false };
         match parse(&text.content) {
             Ok(lesson) => assert!(lesson.outline().contains("\n1. ")),

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
 
-pub type Point = [f64; 2];
+use super::plane::{Point, bounds};
 
 macro_rules! index_type {
     ($($name:ident),*) => {$(
@@ -26,11 +26,11 @@ index_type!(NodeId, CellId, BoundaryId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Geometry {
-    /// One row of cells with a cross-section of 1 m², and only the faces across it.
+    /// A line is one row of cells with a cross-section of 1 m², and has only the faces across it.
     Line,
-    /// One metre deep.
+    /// A planar mesh is one metre deep.
     Planar,
-    /// Revolved about y = 0.
+    /// An axisymmetric mesh is revolved about y = 0.
     Axisymmetric,
 }
 
@@ -56,14 +56,14 @@ impl Corners {
         }
     }
 
-    /// Its sides, anticlockwise.
+    /// Returns the cell's edges, anticlockwise.
     pub fn edges(&self) -> impl Iterator<Item = [NodeId; 2]> + '_ {
         let nodes = self.nodes();
         (0..nodes.len()).map(move |k| [nodes[k], nodes[(k + 1) % nodes.len()]])
     }
 }
 
-/// What lies on the far side of a face.
+/// The cell or the boundary on the far side of a face.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Across {
     Cell(CellId),
@@ -151,12 +151,12 @@ impl Mesh {
         self.centroids[cell.index()]
     }
 
-    /// In the (x, y) plane; negative for a cell that is inside out.
+    /// Returns the area in the (x, y) plane, which is negative for a cell that is inside out.
     pub fn area(&self, cell: CellId) -> f64 {
         self.areas[cell.index()]
     }
 
-    /// m³.
+    /// Returns the volume in m³. About an axis it is 2π y A, with y at the centroid (Pappus's theorem).
     pub fn volume(&self, cell: CellId) -> f64 {
         self.area(cell) * self.depth(self.centroid(cell))
     }
@@ -170,7 +170,7 @@ impl Mesh {
         [0.5 * (from[0] + to[0]), 0.5 * (from[1] + to[1])]
     }
 
-    /// The unit normal to the right of an edge, and the face's area in m² (0 on the axis).
+    /// Returns the unit normal to the right of an edge, and the face's area in m² (0 on the axis).
     pub fn normal_and_area(&self, edge: [NodeId; 2]) -> (Point, f64) {
         let [from, to] = edge.map(|node| self.node(node));
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
@@ -186,7 +186,7 @@ impl Mesh {
         self.faces.iter().filter(move |face| face.outer == Across::Boundary(boundary))
     }
 
-    /// The lower left and upper right corners of the bounding box.
+    /// Returns the lower left and upper right corners of the bounding box.
     pub fn bounds(&self) -> [Point; 2] {
         bounds(self.nodes.iter().copied())
     }
@@ -200,7 +200,7 @@ impl Mesh {
 }
 
 pub(super) fn centroid_and_area(nodes: &[Point], cell: &Corners) -> (Point, f64) {
-    // Measured from a corner, so that a small cell far from the origin keeps its digits.
+    // Coordinates are measured from a corner, so that a small cell far from the origin keeps its digits.
     let origin = nodes[cell.nodes()[0].index()];
     let (mut twice_area, mut moment) = (0.0, [0.0; 2]);
     for edge in cell.edges() {
@@ -210,28 +210,4 @@ pub(super) fn centroid_and_area(nodes: &[Point], cell: &Corners) -> (Point, f64)
         moment = [0, 1].map(|axis| moment[axis] + (a[axis] + b[axis]) * cross);
     }
     ([0, 1].map(|axis| origin[axis] + moment[axis] / (3.0 * twice_area)), 0.5 * twice_area)
-}
-
-pub(super) fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
-    points.into_iter().fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], |[low, high], point| {
-        [[low[0].min(point[0]), low[1].min(point[1])], [high[0].max(point[0]), high[1].max(point[1])]]
-    })
-}
-
-/// The longer side of a bounding box.
-pub(super) fn extent([low, high]: [Point; 2]) -> f64 {
-    (high[0] - low[0]).max(high[1] - low[1])
-}
-
-pub(super) fn distance(a: Point, b: Point) -> f64 {
-    (b[0] - a[0]).hypot(b[1] - a[1])
-}
-
-/// Twice the area of the triangle; positive if it turns anticlockwise.
-pub(super) fn turn(a: Point, b: Point, c: Point) -> f64 {
-    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
-}
-
-pub(super) fn between(from: Point, to: Point, share: f64) -> Point {
-    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
 }

@@ -1,16 +1,13 @@
 //! Finding which cells are neighbours, and what is wrong if they do not fit together.
 
-use super::cells::{bounds, centroid_and_area, distance, extent, turn};
+use super::cells::centroid_and_area;
+use super::plane::{bounds, distance, extent, format_point, twice_signed_area};
 use super::{CellId, Corners, MeshError, NodeId, Point};
 
-/// For each cell, what lies beyond each of its edges; none at a boundary.
+/// The cell beyond each edge of each cell, or none at a boundary.
 pub type Neighbours = Vec<[Option<CellId>; 4]>;
 
-pub fn place([x, y]: Point) -> String {
-    format!("({}, {})", x as f32, y as f32)
-}
-
-/// The cell anticlockwise, or why it is no cell.
+/// Returns the cell with its corners anticlockwise, or an error if it is degenerate.
 pub fn oriented(nodes: &[Point], cell: Corners, index: usize) -> Result<Corners, MeshError> {
     let number = index + 1;
     if cell.nodes().iter().any(|node| !nodes.get(node.index()).is_some_and(|at| at.iter().all(|x| x.abs() < 1e15))) {
@@ -18,7 +15,7 @@ pub fn oriented(nodes: &[Point], cell: Corners, index: usize) -> Result<Corners,
     }
     let at = |node: NodeId| nodes[node.index()];
     let refuse = |fault: &str| {
-        Err(MeshError(format!("cell {number}, at {}, {fault}; make the mesh again", place(at(cell.nodes()[0])))))
+        Err(MeshError(format!("cell {number}, at {}, {fault}; make the mesh again", format_point(at(cell.nodes()[0])))))
     };
     let (_, area) = centroid_and_area(nodes, &cell);
     let cell = match cell {
@@ -27,8 +24,9 @@ pub fn oriented(nodes: &[Point], cell: Corners, index: usize) -> Result<Corners,
         _ => cell,
     };
     if let Corners::Quad(corners) = cell {
-        let dented = |k: &usize| turn(at(corners[*k]), at(corners[(k + 1) % 4]), at(corners[(k + 2) % 4])) < 0.0;
-        if (0..4).filter(dented).count() > 1 {
+        let is_reflex =
+            |k: &usize| twice_signed_area(at(corners[*k]), at(corners[(k + 1) % 4]), at(corners[(k + 2) % 4])) < 0.0;
+        if (0..4).filter(is_reflex).count() > 1 {
             return refuse("is tangled: two of its sides cross");
         }
     }
@@ -65,33 +63,10 @@ pub fn neighbours(nodes: &[Point], cells: &[Corners]) -> Result<Neighbours, Mesh
                 beyond[other.index()][usize::from(other_side)] = Some(one);
             }
             _ => {
-                let at = place(centroid_and_area(nodes, &cells[sharing[0].1.index()]).0);
+                let at = format_point(centroid_and_area(nodes, &cells[sharing[0].1.index()]).0);
                 return Err(MeshError(format!("the mesh is tangled: cells overlap near {at}; make it again")));
             }
         }
     }
     Ok(beyond)
-}
-
-/// The order of the points along a Hilbert curve, on which neighbours in space are mostly near.
-pub fn hilbert_order(points: &[Point]) -> Vec<usize> {
-    const SIDE: u64 = 1 << 24;
-    let frame = bounds(points.iter().copied());
-    let key = |point: &Point| {
-        let [mut x, mut y] =
-            [0, 1].map(|axis| ((point[axis] - frame[0][axis]) / extent(frame) * (SIDE - 1) as f64) as u64);
-        let mut key = 0;
-        for level in (0..SIDE.ilog2()).rev() {
-            let [right, upper] = [x, y].map(|coordinate| coordinate >> level & 1);
-            key = key << 2 | ((3 * right) ^ upper);
-            if upper == 0 {
-                let flip = right * (SIDE - 1);
-                (x, y) = (y ^ flip, x ^ flip);
-            }
-        }
-        key
-    };
-    let mut keyed: Vec<_> = points.iter().map(key).zip(0..).collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(_, index)| index).collect()
 }

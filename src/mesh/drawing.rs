@@ -5,19 +5,21 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::cells::centroid_and_area;
-use super::connect::{hilbert_order, neighbours, oriented, place, undirected};
+use super::connect::{neighbours, oriented, undirected};
+use super::hilbert::hilbert_order;
+use super::plane::format_point;
 use super::{Across, BoundaryId, CellId, Corners, Face, Geometry, Mesh, MeshError, NodeId, Point};
 
-/// Saved runs hold one, so its fields are part of their format.
+/// A mesh that is not yet checked or connected. Saved runs hold one, so its fields are part of their format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Drawing {
     pub nodes: Vec<Point>,
-    /// In either orientation.
+    /// A cell's corners may run either way round.
     pub cells: Vec<Corners>,
     pub boundaries: Vec<(String, Vec<[NodeId; 2]>)>,
 }
 
-/// Readers refuse NaN. With this, a shared drawing is compared by its address.
+/// Equality is total, because the readers refuse NaN. Declaring it lets an `Arc` compare two drawings by address first.
 impl Eq for Drawing {}
 
 impl Drawing {
@@ -42,7 +44,7 @@ impl Drawing {
         self.cells.iter().enumerate().map(|(index, &cell)| oriented(&self.nodes, cell, index)).collect()
     }
 
-    /// The boundary of each named edge. An edge with two names takes that of the smaller group.
+    /// Returns the boundary of each named edge. An edge with two names takes that of the smaller group.
     pub(super) fn edge_names(&self) -> HashMap<[NodeId; 2], BoundaryId> {
         let mut groups: Vec<_> = self.boundaries.iter().enumerate().collect();
         groups.sort_by_key(|(_, (_, edges))| edges.len());
@@ -72,7 +74,7 @@ impl Mesh {
         if let Some(&below) = nodes.iter().find(|node| node[1] < 0.0 && geometry == Geometry::Axisymmetric) {
             return Err(MeshError(format!(
                 "an axisymmetric mesh lies above its axis, y = 0, but this one has a node at {}; mesh the upper half only",
-                place(below)
+                format_point(below)
             )));
         }
         let names = drawing.edge_names();
@@ -85,7 +87,7 @@ impl Mesh {
                     Some(other) => Across::Cell(other),
                     None => {
                         let unnamed =
-                            || MeshError(format!("the edge at {} has no name", place(nodes[edge[0].index()])));
+                            || MeshError(format!("the edge at {} has no name", format_point(nodes[edge[0].index()])));
                         let original = undirected(edge.map(|node| originals[node.index()]));
                         Across::Boundary(*names.get(&original).ok_or_else(unnamed)?)
                     }

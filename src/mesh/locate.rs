@@ -41,13 +41,13 @@ impl Locator {
         locator
     }
 
-    /// The cell that holds the point. `mesh` is the one this locator was made from.
+    /// Returns the cell that holds the point. `mesh` is the one this locator was made from.
     pub fn cell_at(&self, mesh: &Mesh, at: Point) -> Option<CellId> {
         let [i, j] = self.bucket(at);
         self.buckets[j * self.shape[0] + i].iter().copied().find(|&cell| holds(mesh, cell, at))
     }
 
-    /// The cell that holds the point, or else one of the closest.
+    /// Returns the cell that holds the point, or else one of the closest.
     pub fn nearest(&self, mesh: &Mesh, at: Point) -> CellId {
         if let Some(cell) = self.cell_at(mesh, at) {
             return cell;
@@ -73,11 +73,12 @@ impl Locator {
     }
 }
 
-/// Counts the edges that a ray along +x crosses, so a dented quadrilateral is handled too.
+/// Tests whether a cell holds a point by counting the edges that a ray along +x crosses, which works for a non-convex
+/// quadrilateral too.
 fn holds(mesh: &Mesh, cell: CellId, [x, y]: Point) -> bool {
     let crossed = mesh.corners(cell).edges().filter(|edge| {
         let [a, b] = edge.map(|node| mesh.node(node));
-        // The same order from both sides of an edge, so no point falls between two cells.
+        // The ends are ordered alike from both sides of an edge, so that no point falls between two cells.
         let (low, high) = if a[1] < b[1] { (a, b) } else { (b, a) };
         low[1] <= y && y < high[1] && x < low[0] + (y - low[1]) / (high[1] - low[1]) * (high[0] - low[0])
     });

@@ -2,10 +2,15 @@
 
 mod body;
 mod cells;
+mod chain;
 mod connect;
 mod drawing;
 mod envelope;
+mod error;
+mod hilbert;
+mod limits;
 mod locate;
+mod plane;
 mod read;
 mod sphere;
 mod structured;
@@ -13,20 +18,13 @@ mod structured;
 mod tests;
 
 pub use body::check_outline;
-pub use cells::{Across, BoundaryId, CellId, Corners, Face, Geometry, Grid, Mesh, NodeId, Point};
+pub use cells::{Across, BoundaryId, CellId, Corners, Face, Geometry, Grid, Mesh, NodeId};
+pub use chain::edge_chains;
 pub use drawing::Drawing;
-pub use envelope::Stream;
+pub use envelope::DesignFreestream;
+pub use error::MeshError;
+pub use limits::MAX_CELLS;
 pub use locate::Locator;
+pub use plane::Point;
 pub use read::is_mesh_file;
-pub use structured::BOX_SIDES;
-
-/// The boundaries of a `sphere` or a `body`.
-pub const BODY_SIDES: [&str; 4] = ["inflow", "wall", "axis", "outflow"];
-
-/// 2048², and a little more.
-pub const MAX_CELLS: usize = 5_000_000;
-
-/// Why there is no mesh, with the place.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct MeshError(String);
+pub use structured::{BODY_SIDES, BOX_SIDES};

@@ -2,15 +2,18 @@
 
 use super::{Across, BoundaryId, CellId, Corners, Face, Geometry, Grid, Mesh, NodeId, Point};
 
+/// The boundaries of a `sphere` or a `body`.
+pub const BODY_SIDES: [&str; 4] = ["inflow", "wall", "axis", "outflow"];
+/// A `box` has these boundaries, and a `line` has the first two.
 pub const BOX_SIDES: [&str; 4] = ["left", "right", "bottom", "top"];
 
 impl Mesh {
-    /// Equal cells along x, between the boundaries `left` and `right`.
+    /// Generates equal cells along x, between the boundaries `left` and `right`.
     pub fn line(x: [f64; 2], cells: usize) -> Self {
         Self::structured(Geometry::Line, [cells, 1], &BOX_SIDES[..2], |i, j| [spaced(x, i, cells), j as f64 - 0.5])
     }
 
-    /// Equal rectangles, between the boundaries `left`, `right`, `bottom` and `top`.
+    /// Generates equal rectangles, between the boundaries `left`, `right`, `bottom` and `top`.
     pub fn rectangle(geometry: Geometry, x: [f64; 2], y: [f64; 2], cells: [usize; 2]) -> Self {
         Self::structured(geometry, cells, &BOX_SIDES, |i, j| [spaced(x, i, cells[0]), spaced(y, j, cells[1])])
     }
@@ -53,6 +56,6 @@ impl Mesh {
 }
 
 fn spaced([from, to]: [f64; 2], index: usize, intervals: usize) -> f64 {
-    let share = index as f64 / intervals as f64;
-    from * (1.0 - share) + to * share
+    let fraction = index as f64 / intervals as f64;
+    from * (1.0 - fraction) + to * fraction
 }

@@ -1,11 +1,11 @@
 use proptest::prelude::*;
 
-use super::cells::{distance, turn};
+use super::plane::{distance, twice_signed_area};
 use super::*;
 use crate::input::mutation::for_seeded;
 
 const DOUBLE_CONE: [Point; 4] = [[0.0, 0.0], [0.09208, 0.04294], [0.15369, 0.130925], [0.19368, 0.130925]];
-const HYPERSONIC: Stream = Stream { mach: 11.3, gamma: 1.4 };
+const HYPERSONIC: DesignFreestream = DesignFreestream { mach: 11.3, gamma: 1.4 };
 
 /// Each cell has an area, and its faces close around it.
 pub fn assert_closed(mesh: &Mesh) {
@@ -19,7 +19,7 @@ pub fn assert_closed(mesh: &Mesh) {
             }
         }
     }
-    let size = cells::extent(mesh.bounds());
+    let size = plane::extent(mesh.bounds());
     assert!(sums.iter().flatten().all(|sum| sum.abs() <= 1e-12 * size));
     assert!(mesh.cell_ids().all(|cell| mesh.area(cell) > 0.0));
 }
@@ -29,13 +29,13 @@ fn boundary_length(mesh: &Mesh, name: &str) -> f64 {
     mesh.boundary_faces(boundary).map(|face| distance(mesh.node(face.nodes[0]), mesh.node(face.nodes[1]))).sum()
 }
 
-/// How near a corner comes to 0° or to 180°.
+/// Returns how near any corner comes to 0° or to 180°.
 fn smallest_angle(mesh: &Mesh) -> f64 {
     let angles = mesh.cell_ids().flat_map(|cell| {
         let Corners::Quad(corners) = *mesh.corners(cell) else { panic!("a triangle") };
         (0..4).map(move |corner| {
             let [a, b, c] = [0, 1, 2].map(|step| mesh.node(corners[(corner + step) % 4]));
-            (turn(a, b, c) / (distance(a, b) * distance(b, c))).min(1.0).asin()
+            (twice_signed_area(a, b, c) / (distance(a, b) * distance(b, c))).min(1.0).asin()
         })
     });
     angles.fold(f64::INFINITY, f64::min).to_degrees()
@@ -45,7 +45,7 @@ fn smallest_angle(mesh: &Mesh) -> f64 {
 fn a_sphere_has_its_wall_on_the_circle() {
     for geometry in [Geometry::Planar, Geometry::Axisymmetric] {
         for (mach, gamma) in [(1.001, 1.4), (1.5, 5.0 / 3.0), (15.3, 1.4), (1e4, 1.01)] {
-            let mesh = Mesh::sphere(geometry, 2.0, [5, 40], Stream { mach, gamma }.rounded(0.002));
+            let mesh = Mesh::sphere(geometry, 2.0, [5, 40], DesignFreestream { mach, gamma }.rounded(0.002));
             assert_closed(&mesh);
             assert!((boundary_length(&mesh, "wall") / std::f64::consts::PI - 1.0).abs() < 1e-4);
             assert!(mesh.boundary_faces(BoundaryId(2)).all(|face| mesh.midpoint(face.nodes)[1] == 0.0));
@@ -86,7 +86,7 @@ fn any_valid_outline_is_meshed() {
         points.dedup();
         if check_outline(&points).is_ok() {
             let geometry = if planar { Geometry::Planar } else { Geometry::Axisymmetric };
-            let mesh = Mesh::body(geometry, &points, cells, Stream { mach, gamma }.rounded(0.01)).unwrap();
+            let mesh = Mesh::body(geometry, &points, cells, DesignFreestream { mach, gamma }.rounded(0.01)).unwrap();
             assert_closed(&mesh);
             let length: f64 = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
             let afterbody = mesh.bounds()[1][0] - points[points.len() - 1][0];

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Figure, Image, Panel, Range, Rgb, Theme};
 
-/// The palette's last place, for a pixel that keeps its colour from the frame before.
+/// The palette's last index marks a pixel that keeps its colour from the frame before.
 const UNCHANGED: u8 = 255;
 
 /// Plays for `seconds`, rests on the last figure, and repeats. All frames get the same ranges.
@@ -12,10 +12,10 @@ pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
     if figures.is_empty() {
         figures.push(Figure::default());
     }
-    share_ranges(&mut figures);
+    unify_ranges(&mut figures);
     let last = figures.len() - 1;
     let samples = [last / 2, last].map(|index| figures[index].image(theme, 1.0));
-    let mut palette = Palette::of(&samples);
+    let mut palette = GifPalette::of(&samples);
     let size = samples[1].size;
     let [width, height] = size.map(|length| u16::try_from(length).unwrap_or(u16::MAX));
     let delay = (100.0 * seconds / figures.len() as f64).clamp(3.0, 50.0) as u16;
@@ -47,7 +47,7 @@ pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
 }
 
 /// Gives each panel the ranges that hold it in every frame, so that nothing jumps.
-fn share_ranges(figures: &mut [Figure]) {
+fn unify_ranges(figures: &mut [Figure]) {
     let ranges_of = |panel: &Panel| match panel {
         Panel::Plot(plot) => {
             let [x, y] = plot.data_ranges();
@@ -68,14 +68,14 @@ fn share_ranges(figures: &mut [Figure]) {
 }
 
 /// One set of colours for the whole animation, so that it does not flicker. The commonest are kept exactly.
-struct Palette {
+struct GifPalette {
     colors: Vec<Rgb>,
-    places: HashMap<Rgb, u8>,
-    /// Neighbouring pixels are mostly alike.
+    indices: HashMap<Rgb, u8>,
+    /// The last look-up is kept, because neighbouring pixels are mostly alike.
     latest: Option<(Rgb, u8)>,
 }
 
-impl Palette {
+impl GifPalette {
     fn of(images: &[Image]) -> Self {
         let mut counts: HashMap<Rgb, usize> = HashMap::new();
         for run in images.iter().flat_map(|image| image.rgba.as_chunks::<4>().0.chunk_by(|a, b| a == b)) {
@@ -85,37 +85,37 @@ impl Palette {
         commonest.sort_by_key(|&(color, count)| (std::cmp::Reverse(count), color));
         // Each round adds the colour that the present ones serve worst, counting how often it is used.
         let mut colors = Vec::new();
-        let mut misfits = vec![u64::from(u32::MAX); commonest.len()];
+        let mut errors = vec![u64::from(u32::MAX); commonest.len()];
         while colors.len() < usize::from(UNCHANGED) {
-            let cost = |index: &usize| misfits[*index] * (commonest[*index].1.isqrt() as u64);
+            let cost = |index: &usize| errors[*index] * (commonest[*index].1.isqrt() as u64);
             let Some(worst) = (0..commonest.len()).max_by_key(cost).filter(|index| cost(index) > 0) else { break };
             let chosen = commonest[worst].0;
-            misfits
+            errors
                 .iter_mut()
                 .zip(&commonest)
-                .for_each(|(misfit, (color, _))| *misfit = distance(*color, chosen).min(*misfit));
+                .for_each(|(error, (color, _))| *error = distance(*color, chosen).min(*error));
             colors.push(chosen);
         }
-        Self { colors, places: HashMap::new(), latest: None }
+        Self { colors, indices: HashMap::new(), latest: None }
     }
 
     fn nearest(&mut self, color: Rgb) -> u8 {
-        if let Some((_, place)) = self.latest.filter(|(latest, _)| *latest == color) {
-            return place;
+        if let Some((_, index)) = self.latest.filter(|(latest, _)| *latest == color) {
+            return index;
         }
         let closest = || {
             (0..UNCHANGED)
                 .zip(&self.colors)
                 .min_by_key(|(_, known)| distance(color, **known))
-                .map_or(0, |(place, _)| place)
+                .map_or(0, |(index, _)| index)
         };
-        let place = *self.places.entry(color).or_insert_with(closest);
-        self.latest = Some((color, place));
-        place
+        let index = *self.indices.entry(color).or_insert_with(closest);
+        self.latest = Some((color, index));
+        index
     }
 }
 
-/// Squared.
+/// Returns the squared distance between two colours.
 fn distance(a: Rgb, b: Rgb) -> u64 {
     a.iter().zip(b).map(|(a, b)| u64::from(a.abs_diff(b)).pow(2)).sum()
 }

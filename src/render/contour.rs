@@ -1,11 +1,11 @@
 //! Lines of constant value.
 
 use super::{Polyline, Range};
-use crate::analysis::{Quantity, chains};
-use crate::mesh::{Mesh, NodeId};
+use crate::analysis::Quantity;
+use crate::mesh::{Mesh, NodeId, edge_chains};
 use crate::solver::Solution;
 
-/// Where a level crosses an edge, named the same from both sides of it.
+/// The crossing of a level with an edge. Both cells at the edge give it the same value, so it can join their segments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Crossing {
     level: usize,
@@ -13,11 +13,11 @@ struct Crossing {
     above: NodeId,
 }
 
-/// Through the cell values, averaged to the nodes. Cells with undefined values have no lines.
+/// Traces contour lines through the cell values, averaged to the nodes. Cells with undefined values have no lines.
 pub fn contours(mesh: &Mesh, field: &[f64], levels: &[f64]) -> Vec<Polyline> {
     // A uniform stream that sits exactly on a level would otherwise have its round-off traced.
-    let nudge = Range::of(field.iter().copied()).map_or(0.0, |range| 1e-7 * range.symmetric().high);
-    let mut levels: Vec<f64> = levels.iter().map(|level| level + nudge).collect();
+    let offset = Range::of(field.iter().copied()).map_or(0.0, |range| 1e-7 * range.symmetric().high);
+    let mut levels: Vec<f64> = levels.iter().map(|level| level + offset).collect();
     levels.sort_by(f64::total_cmp);
     let values = at_nodes(mesh, field);
     let levels_under: Vec<usize> = values.iter().map(|value| levels.partition_point(|level| level < value)).collect();
@@ -48,20 +48,20 @@ pub fn contours(mesh: &Mesh, field: &[f64], levels: &[f64]) -> Vec<Polyline> {
     }
 
     let place = |Crossing { level, below, above }| {
-        let share = Range { low: values[below.index()], high: values[above.index()] }.share(levels[level]);
-        [0, 1].map(|axis| mesh.node(below)[axis] + share * (mesh.node(above)[axis] - mesh.node(below)[axis]))
+        let fraction = Range { low: values[below.index()], high: values[above.index()] }.share(levels[level]);
+        [0, 1].map(|axis| mesh.node(below)[axis] + fraction * (mesh.node(above)[axis] - mesh.node(below)[axis]))
     };
-    let line = |run: Vec<usize>| {
-        [segments[run[0]][0]].into_iter().chain(run.iter().map(|&k| segments[k][1])).map(place).collect()
+    let line = |chain: Vec<usize>| {
+        [segments[chain[0]][0]].into_iter().chain(chain.iter().map(|&k| segments[k][1])).map(place).collect()
     };
-    chains(&segments).into_iter().map(line).collect()
+    edge_chains(&segments).into_iter().map(line).collect()
 }
 
 pub fn sonic_line(solution: &Solution) -> Vec<Polyline> {
     contours(solution.mesh(), &Quantity::Mach.field(solution), &[1.0])
 }
 
-/// The mean of the cells round each node, weighted by their nearness.
+/// Returns the mean of the cells round each node, weighted by their inverse distance.
 fn at_nodes(mesh: &Mesh, field: &[f64]) -> Vec<f64> {
     let mut sums = vec![[0.0; 2]; mesh.nodes().len()];
     for (cell, value) in mesh.cell_ids().zip(field) {

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{ColorMap, Ink, Polyline, Range, Scale, Style, body_shapes, can_mirror, contours, mirrored, wall_lines};
+use super::{
+    ColorMap, Polyline, Range, Scale, Style, ThemedColor, body_shapes, can_mirror, contours, mirrored, wall_lines,
+};
 use crate::analysis::Curve;
 use crate::mesh::{Geometry, Mesh, NodeId, Point};
 use crate::solver::Problem;
@@ -12,7 +14,7 @@ use crate::solver::Problem;
 pub struct Figure {
     pub title: String,
     pub subtitle: String,
-    /// Panels in each row.
+    /// The number of panels in each row.
     pub columns: usize,
     pub panels: Vec<Panel>,
 }
@@ -36,13 +38,13 @@ pub struct Plot {
 pub struct Axis {
     pub label: String,
     pub log: bool,
-    /// None fits the data.
+    /// An axis with no range is fitted to the data.
     pub range: Option<Range>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Series {
-    /// Empty keeps it out of the legend.
+    /// An empty label keeps the series out of the legend.
     pub label: String,
     pub points: Curve,
     pub style: Style,
@@ -96,7 +98,7 @@ pub struct Map {
 pub struct Fill {
     pub caption: String,
     pub field: Vec<f64>,
-    /// Takes the place of `field` in the mirrored half.
+    /// This field takes the place of `field` in the mirrored half.
     pub below: Option<Vec<f64>>,
     pub range: Range,
     pub colors: ColorMap,
@@ -104,7 +106,7 @@ pub struct Fill {
 
 #[derive(Clone, Debug)]
 pub struct Lines {
-    /// Empty keeps them out of the legend.
+    /// An empty label keeps the lines out of the legend.
     pub label: String,
     pub lines: Vec<Polyline>,
     pub style: Style,
@@ -112,7 +114,7 @@ pub struct Lines {
 }
 
 impl Figure {
-    /// Each label once, in the order of first use.
+    /// Returns each label once, in the order of first use.
     pub fn legend(&self) -> Vec<(&str, Style, Mark)> {
         let mut entries: Vec<(&str, Style, Mark)> = Vec::new();
         for panel in &self.panels {
@@ -155,7 +157,7 @@ impl Series {
 }
 
 impl Plot {
-    /// Along x and along y, with a margin round the data.
+    /// Returns the scales along x and along y, with a margin round the data.
     pub fn scales(&self) -> [Scale; 2] {
         const MARGIN: f64 = 0.06;
         let [across, up] = self.data_ranges();
@@ -166,7 +168,7 @@ impl Plot {
         ]
     }
 
-    /// Of what can be drawn, along x and along y.
+    /// Returns the ranges in x and in y of the points that can be drawn.
     pub fn data_ranges(&self) -> [Option<Range>; 2] {
         let drawable = |axis: &Axis, value: f64| value.is_finite() && (value > 0.0 || !axis.log);
         let points = || {
@@ -185,7 +187,7 @@ impl Plot {
 }
 
 impl Fill {
-    /// With a range that fits the field.
+    /// Makes a fill with a range that fits the field.
     pub fn new(caption: String, field: Vec<f64>, colors: ColorMap) -> Self {
         let range = Range::of(field.iter().copied()).unwrap_or(Range { low: 0.0, high: 1.0 }).nice();
         Self { caption, field, below: None, range, colors }
@@ -193,19 +195,20 @@ impl Fill {
 }
 
 impl Map {
-    /// The problem's domain and walls, whole if it is symmetric, with nothing on it yet.
+    /// Makes an empty map of the problem's domain and walls, which is mirrored if the flow is symmetric.
     pub fn of(problem: &Problem) -> Self {
         Self::framing(problem, can_mirror(problem))
     }
 
-    /// As [`Self::of`], with or without the mirrored half.
+    /// Makes the same map as [`Self::of`], with or without the mirrored half.
     pub fn framing(problem: &Problem, mirror: bool) -> Self {
         let mut map = Self { mirror, solids: body_shapes(problem), ..Self::bare(problem.mesh.clone(), "y (m)") };
-        map.draw("", wall_lines(problem), Style::solid(Ink::TEXT), 1.2);
+        map.draw("", wall_lines(problem), Style::solid(ThemedColor::TEXT), 1.2);
         map
     }
 
-    /// A field on a line mesh at rising times. Each row holds until half-way to the next; none with fewer than two.
+    /// Makes an x–t diagram from a field on a line mesh at two or more rising times. Each row holds until half-way to
+    /// the next.
     pub fn space_time(mesh: &Mesh, rows: &[(f64, Vec<f64>)], caption: String, colors: ColorMap) -> Option<Self> {
         let [(first, _), .., (last, _)] = rows else { return None };
         if last <= first || rows.iter().any(|(_, row)| row.len() != mesh.cell_count()) {
@@ -242,7 +245,7 @@ impl Map {
         [x, y].map(|range| Scale { magnitude, ..Scale::exact(range) })
     }
 
-    /// What it shows along x and along y.
+    /// Returns the ranges that the map shows in x and in y.
     pub fn ranges(&self) -> [Range; 2] {
         let [low, high] = self.mesh.bounds();
         let bottom = if self.mirror { -high[1] } else { low[1] };

@@ -3,8 +3,10 @@
 mod animation;
 mod contour;
 mod figure;
+mod fonts;
 mod outline;
 mod palette;
+mod polyline;
 mod range;
 mod raster;
 mod scale;
@@ -17,18 +19,17 @@ mod tests;
 pub use animation::gif;
 pub use contour::{contours, sonic_line};
 pub use figure::{Axis, Figure, Fill, Lines, Map, Mark, Note, Panel, Plot, Series};
-pub use outline::{body_shapes, boundary_lines, can_mirror, mesh_lines, mirrored, wall_lines};
-pub use palette::{ColorMap, Dash, Ink, Rgb, Style, Theme};
+pub use fonts::{FONT, FONT_BOLD, FONT_SYMBOLS};
+pub use outline::{body_shapes, boundary_lines, can_mirror, mesh_lines, wall_lines};
+pub use palette::{ColorMap, Dash, Rgb, Style, Theme, ThemedColor};
+pub use polyline::{Polyline, mirrored};
 pub use range::Range;
 pub use raster::{CellMap, Image, Viewport};
-pub use scale::{Ruler, Scale};
-pub use scene::{Run, Scene};
+pub use scale::{AxisTicks, Scale};
+pub use scene::{LabelledSolution, Scene};
 pub use streamlines::streamlines;
 pub use svg::escape;
 
-pub type Polyline = Vec<crate::mesh::Point>;
-
-pub const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
-pub const FONT_BOLD: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.otf");
-/// The mathematical signs, arrows and shapes that [`FONT`] lacks.
-pub const FONT_SYMBOLS: &[u8] = include_bytes!("../../assets/fonts/DejaVuSans-Symbols.ttf");
+pub use palette::ThemedColor as Ink; // TEMPORARY
+pub use scale::AxisTicks as Ruler; // TEMPORARY
+pub use scene::LabelledSolution as Run; // TEMPORARY

@@ -1,8 +1,8 @@
 //! The lines of a mesh, its boundaries and its bodies.
 
 use super::{Polyline, Range};
-use crate::analysis::{Body, chains, wall_faces};
-use crate::mesh::{Across, BoundaryId, Face, Geometry, Mesh, NodeId};
+use crate::analysis::{Body, wall_faces};
+use crate::mesh::{Across, BoundaryId, Face, Geometry, Mesh, NodeId, edge_chains};
 use crate::solver::{Condition, Problem};
 
 pub fn mesh_lines(mesh: &Mesh) -> Vec<Polyline> {
@@ -17,14 +17,14 @@ pub fn mesh_lines(mesh: &Mesh) -> Vec<Polyline> {
 pub fn boundary_lines(mesh: &Mesh, boundary: BoundaryId) -> Vec<Polyline> {
     let faces: Vec<&Face> = mesh.boundary_faces(boundary).collect();
     let edges: Vec<_> = faces.iter().map(|face| face.nodes).collect();
-    chains(&edges).into_iter().map(|run| trace(mesh, run.into_iter().map(|index| faces[index]))).collect()
+    edge_chains(&edges).into_iter().map(|chain| trace(mesh, chain.into_iter().map(|index| faces[index]))).collect()
 }
 
 pub fn wall_lines(problem: &Problem) -> Vec<Polyline> {
     wall_faces(problem).iter().map(|wall| trace(&problem.mesh, wall)).collect()
 }
 
-/// Polygons to fill behind the walls: obstacles within the mesh, and the body that a stream meets.
+/// Returns the polygons to fill behind the walls: obstacles within the mesh, and the body that a stream meets.
 pub fn body_shapes(problem: &Problem) -> Vec<Polyline> {
     let nose = Body::of(problem).map(|body| body.nose);
     let shape = |mut wall: Polyline| {
@@ -42,7 +42,7 @@ pub fn body_shapes(problem: &Problem) -> Vec<Polyline> {
     wall_lines(problem).into_iter().filter_map(shape).collect()
 }
 
-/// Whether the flow is the upper half of one that is symmetric about y = 0.
+/// Tests whether the flow is the upper half of one that is symmetric about y = 0.
 pub fn can_mirror(problem: &Problem) -> bool {
     let mesh = &problem.mesh;
     let [[_, bottom], [_, top]] = mesh.bounds();
@@ -52,11 +52,6 @@ pub fn can_mirror(problem: &Problem) -> bool {
             && on_axis(mesh.midpoint(face.nodes)[1])
     };
     on_axis(bottom) && (mesh.geometry() == Geometry::Axisymmetric || mesh.faces().iter().any(is_mirror))
-}
-
-/// The reflections about y = 0.
-pub fn mirrored(lines: &[Polyline]) -> Vec<Polyline> {
-    lines.iter().map(|line| line.iter().map(|&[x, y]| [x, -y]).collect()).collect()
 }
 
 /// The faces must follow on from each other.

@@ -7,7 +7,7 @@ pub struct Range {
 }
 
 impl Range {
-    /// Of the finite values; none if there are none.
+    /// Returns the range of the finite values, if there are any.
     pub fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
         values.into_iter().filter(|value| value.is_finite()).map(|low| Self { low, high: low }).reduce(Self::union)
     }
@@ -20,32 +20,32 @@ impl Range {
         self.high - self.low
     }
 
-    /// 0 at the low end and 1 at the high one.
+    /// Returns a value's position in the range, which is 0 at the low end and 1 at the high one.
     pub fn share(self, value: f64) -> f64 {
         (value - self.low) / self.span()
     }
 
-    /// Centred on 0, as a diverging colour map needs.
+    /// Returns the range centred on 0, as a diverging colour map needs.
     pub fn symmetric(self) -> Self {
         Self { low: -self.magnitude(), high: self.magnitude() }
     }
 
-    /// Widened to round numbers. Values that differ only by round-off get a range in which they look flat.
+    /// Widens the range to round numbers. Values that differ only by round-off get a range in which they look flat.
     pub fn nice(self) -> Self {
         if self.is_flat() {
             let margin = if self.magnitude() < 1e-300 { 1.0 } else { 0.05 * self.magnitude() };
             return Self { low: self.low - margin, high: self.high + margin }.nice();
         }
         let step = self.round_step(12);
-        Self { low: (self.low / step + SLACK).floor() * step, high: (self.high / step - SLACK).ceil() * step }
+        Self { low: (self.low / step + TOLERANCE).floor() * step, high: (self.high / step - TOLERANCE).ceil() * step }
     }
 
     /// Keeps the range on show for as long as the data fit it and fill enough of it.
     pub fn steady(shown: Option<Self>, data: Self) -> Self {
         let fresh = data.nice();
         let Some(shown) = shown else { return fresh };
-        let hair = SLACK * shown.span();
-        let (under, over) = (data.low < shown.low - hair, data.high > shown.high + hair);
+        let tolerance = TOLERANCE * shown.span();
+        let (under, over) = (data.low < shown.low - tolerance, data.high > shown.high + tolerance);
         if fresh.span() < 0.3 * shown.union(fresh).span() {
             return fresh;
         }
@@ -59,17 +59,18 @@ impl Range {
             .nice()
     }
 
-    /// At most about this many round values within the range.
+    /// Returns at most about this many round values within the range.
     pub fn ticks(self, about: usize) -> Vec<f64> {
         if self.is_flat() || !self.span().is_finite() {
             return Vec::new();
         }
         let step = self.round_step(about);
-        let (first, last) = ((self.low / step - SLACK).ceil() as i64, (self.high / step + SLACK).floor() as i64);
+        let (first, last) =
+            ((self.low / step - TOLERANCE).ceil() as i64, (self.high / step + TOLERANCE).floor() as i64);
         (first..=last).map(|multiple| multiple as f64 * step).collect()
     }
 
-    /// Evenly spaced values strictly inside the range, for contour lines.
+    /// Returns evenly spaced values strictly inside the range, for contour lines.
     pub fn levels(self, count: usize) -> Vec<f64> {
         (0..count).map(|k| self.low + self.span() * (k as f64 + 0.5) / count as f64).collect()
     }
@@ -82,16 +83,16 @@ impl Range {
         self.span() <= (1e-8 * self.magnitude()).max(1e-300)
     }
 
-    /// 1, 2 or 5 times a power of ten.
+    /// Returns a tick spacing of 1, 2 or 5 times a power of ten.
     fn round_step(self, intervals: usize) -> f64 {
         let least = self.span() / intervals.max(1) as f64;
         let decade = 10_f64.powf(least.log10().floor());
-        decade * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= least * (1.0 - SLACK)).unwrap_or(10.0)
+        decade * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= least * (1.0 - TOLERANCE)).unwrap_or(10.0)
     }
 }
 
-/// Keeps round-off in the data from costing a whole step.
-const SLACK: f64 = 1e-6;
+/// This tolerance keeps round-off in the data from widening a range by a whole tick.
+const TOLERANCE: f64 = 1e-6;
 
 #[cfg(test)]
 mod tests {

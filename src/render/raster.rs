@@ -35,8 +35,8 @@ impl Image {
 pub struct CellMap {
     size: [usize; 2],
     cells: usize,
-    /// A cell's number, plus `cells` in the mirrored half; twice `cells` outside the mesh.
-    slots: Vec<u32>,
+    /// Each pixel holds its cell's number, plus `cells` in the mirrored half. Outside the mesh it holds twice `cells`.
+    indices: Vec<u32>,
 }
 
 impl CellMap {
@@ -44,7 +44,7 @@ impl CellMap {
     pub fn new(mesh: &Mesh, viewport: Viewport, mirror: bool) -> Self {
         let Viewport { x, y, pixels } = viewport;
         let (size, cells) = (pixels.map(|count| count.max(1)), mesh.cell_count());
-        let mut map = Self { size, cells, slots: vec![2 * cells as u32; size[0] * size[1]] };
+        let mut map = Self { size, cells, indices: vec![2 * cells as u32; size[0] * size[1]] };
         let density = [size[0] as f64 / (x[1] - x[0]), size[1] as f64 / (y[1] - y[0])];
         for (half, sign) in [1.0, -1.0].into_iter().enumerate().take(1 + usize::from(mirror)) {
             // Pixel centres fall on whole numbers.
@@ -60,10 +60,10 @@ impl CellMap {
         map
     }
 
-    /// The cell at a pixel, and whether it is its mirror image.
+    /// Returns the cell at a pixel, and whether it is its mirror image.
     pub fn cell_at(&self, [column, row]: [usize; 2]) -> Option<(CellId, bool)> {
-        let slot = *self.slots.get(row * self.size[0] + column).filter(|_| column < self.size[0])? as usize;
-        (slot < 2 * self.cells).then(|| (CellId::new(slot % self.cells), slot >= self.cells))
+        let index = *self.indices.get(row * self.size[0] + column).filter(|_| column < self.size[0])? as usize;
+        (index < 2 * self.cells).then(|| (CellId::new(index % self.cells), index >= self.cells))
     }
 
     /// `below` takes the place of `field` in the mirrored half. Undefined values are a neutral grey.
@@ -78,16 +78,16 @@ impl CellMap {
         let shade = |value: &f64| {
             if value.is_nan() { UNDEFINED } else { shades[(((value - range.low) * per_unit) as usize).min(SHADES - 1)] }
         };
-        let mut by_slot = vec![[0; 4]; 2 * self.cells + 1];
-        for (half, values) in by_slot.chunks_exact_mut(self.cells).zip([field, below.unwrap_or(field)]) {
+        let mut by_index = vec![[0; 4]; 2 * self.cells + 1];
+        for (half, values) in by_index.chunks_exact_mut(self.cells).zip([field, below.unwrap_or(field)]) {
             half.iter_mut().zip(values).for_each(|(color, value)| *color = shade(value));
         }
-        let pixels: Vec<[u8; 4]> = self.slots.iter().map(|&slot| by_slot[slot as usize]).collect();
+        let pixels: Vec<[u8; 4]> = self.indices.iter().map(|&index| by_index[index as usize]).collect();
         Image { size: self.size, rgba: pixels.into_flattened() }
     }
 
-    /// A triangle repeats its last corner.
-    fn fill(&mut self, corners: [Point; 4], slot: u32) {
+    /// Rasterises one cell by scan lines. A triangle repeats its last corner.
+    fn fill(&mut self, corners: [Point; 4], index: u32) {
         let [columns, rows] = self.size;
         let heights = corners.map(|corner| corner[1]);
         let top = next_pixel(heights.into_iter().fold(f64::INFINITY, f64::min), rows);
@@ -96,23 +96,23 @@ impl CellMap {
             let (mut crossings, mut count) = ([0; 4], 0);
             for side in 0..4 {
                 let (a, b) = (corners[side], corners[(side + 1) % 4]);
-                // The same order from both sides of an edge, so that no pixel falls between two cells.
+                // The ends are ordered alike from both sides of an edge, so that no pixel falls between two cells.
                 let (upper, lower) = if a[1] < b[1] { (a, b) } else { (b, a) };
                 if (upper[1]..lower[1]).contains(&(row as f64)) {
-                    let share = (row as f64 - upper[1]) / (lower[1] - upper[1]);
-                    crossings[count] = next_pixel(upper[0] + share * (lower[0] - upper[0]), columns);
+                    let fraction = (row as f64 - upper[1]) / (lower[1] - upper[1]);
+                    crossings[count] = next_pixel(upper[0] + fraction * (lower[0] - upper[0]), columns);
                     count += 1;
                 }
             }
             crossings[..count].sort_unstable();
             for span in crossings[..count].chunks_exact(2) {
-                self.slots[row * columns..][span[0]..span[1]].fill(slot);
+                self.indices[row * columns..][span[0]..span[1]].fill(index);
             }
         }
     }
 }
 
-/// The first pixel at or after `place`, from 0 to `count`.
+/// Returns the first pixel at or after `place`, from 0 to `count`.
 fn next_pixel(place: f64, count: usize) -> usize {
     let before = (place as usize).min(count);
     (before + usize::from((before as f64) < place)).min(count)

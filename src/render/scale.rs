@@ -3,18 +3,18 @@
 use super::Range;
 use crate::analysis::{number, superscript};
 
-/// Maps values to shares of an axis.
+/// A scale maps values to fractions of an axis.
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {
-    /// Of the logarithm, on a logarithmic axis.
+    /// On a logarithmic axis this is the range of the logarithm.
     pub range: Range,
     pub log: bool,
-    /// The size that chooses the unit's prefix, where that is to match another axis.
+    /// This size chooses the unit's prefix, where that must match another axis.
     pub magnitude: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Ruler {
+pub struct AxisTicks {
     pub label: String,
     /// Values and their text, which is empty for a minor tick.
     pub ticks: Vec<(f64, String)>,
@@ -25,7 +25,7 @@ impl Scale {
         Self { range, log: false, magnitude: None }
     }
 
-    /// `padding` is the share that is left clear at each end.
+    /// `padding` is the fraction of the range that is left clear at each end.
     pub fn around(range: Option<Range>, log: bool, padding: f64) -> Self {
         let mut range = range.filter(|range| !log || range.low > 0.0).unwrap_or(Range { low: 1.0, high: 10.0 });
         if log {
@@ -42,10 +42,10 @@ impl Scale {
         self.range.share(if self.log { value.log10() } else { value })
     }
 
-    /// With room for `about` numbers. A power of ten that they share moves into the label.
-    pub fn ruler(self, label: &str, about: usize) -> Ruler {
+    /// Places about `about` numbered ticks. A power of ten that they have in common moves into the label.
+    pub fn ruler(self, label: &str, about: usize) -> AxisTicks {
         if self.log {
-            return Ruler { label: label.to_owned(), ticks: self.log_ticks(about) };
+            return AxisTicks { label: label.to_owned(), ticks: self.log_ticks(about) };
         }
         let ticks =
             (about..).map(|about| self.range.ticks(about)).take(6).find(|ticks| ticks.len() > 1).unwrap_or_default();
@@ -54,7 +54,7 @@ impl Scale {
         let step = if let [first, second, ..] = ticks[..] { (second - first) / factor } else { 1.0 };
         let decimals = (-(step.log10() + 1e-6).floor()).max(0.0) as usize;
         let text = |tick: f64| format!("{:.decimals$}", tick / factor).replace('-', "−");
-        Ruler { label, ticks: ticks.into_iter().map(|tick| (tick, text(tick))).collect() }
+        AxisTicks { label, ticks: ticks.into_iter().map(|tick| (tick, text(tick))).collect() }
     }
 
     fn log_ticks(self, about: usize) -> Vec<(f64, String)> {
@@ -80,7 +80,7 @@ impl Scale {
     }
 }
 
-/// The power of ten to take out of numbers up to `largest`, and the label that says so.
+/// Returns the power of ten to take out of numbers up to `largest`, and the label that says so.
 fn common_factor(label: &str, largest: f64) -> (i32, String) {
     let thousands = 3 * ((largest * 1.5).log10() / 3.0).floor() as i32;
     let prefixed = |unit: &str, prefixes: &[(i32, &str)]| {

@@ -10,14 +10,14 @@ use crate::solver::{Order, Problem, Solution};
 
 /// A solution, and how to tell it from the others in a figure.
 #[derive(Clone, Debug)]
-pub struct Run<'a> {
+pub struct LabelledSolution<'a> {
     pub label: String,
     pub style: Style,
     pub solution: &'a Solution,
 }
 
-impl<'a> Run<'a> {
-    /// Known by its flux.
+impl<'a> LabelledSolution<'a> {
+    /// Labels a solution by its flux.
     pub fn of(solution: &'a Solution) -> Self {
         let flux = solution.problem.settings.flux;
         Self { label: flux.label().to_owned(), style: Style::of(flux), solution }
@@ -28,11 +28,12 @@ impl<'a> Run<'a> {
     }
 }
 
-/// What a case's pictures have in common. Keep it while the problem stays: it may hold a solved ODE.
+/// The data that a case's pictures have in common. Keep it while the problem stays the same, since it may hold a solved
+/// ODE.
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub title: String,
-    /// One plot for each in 1D; a map shows the first.
+    /// In 1D each quantity gets a plot. A map shows the first.
     pub quantities: Vec<Quantity>,
     pub measurement: Option<Measurement>,
     pub reference: Option<Reference>,
@@ -53,7 +54,7 @@ impl Scene {
     }
 
     /// The runs must be on the mesh of the scene's problem.
-    pub fn figure(&self, runs: &[Run]) -> Figure {
+    pub fn figure(&self, runs: &[LabelledSolution]) -> Figure {
         let (columns, panels) = if let Some(plots) = self.histories(runs) {
             (plots.len(), plots.into_iter().map(Panel::Plot).collect())
         } else if self.problem.mesh.is_line() {
@@ -62,12 +63,12 @@ impl Scene {
         } else {
             self.maps_and_plots(runs)
         };
-        let subtitle = runs.first().map(|run| circumstances(run.solution, runs)).unwrap_or_default();
+        let subtitle = runs.first().map(|run| subtitle(run.solution, runs)).unwrap_or_default();
         Figure { title: self.title.clone(), subtitle, columns, panels }
     }
 
-    /// Against x on a line mesh, over the reference if there is one.
-    pub fn profile(&self, quantity: Quantity, runs: &[Run]) -> Plot {
+    /// Plots a quantity against x on a line mesh, over the reference if there is one.
+    pub fn profile(&self, quantity: Quantity, runs: &[LabelledSolution]) -> Plot {
         let [[low, _], [high, _]] = self.problem.mesh.bounds();
         let mut plot = self.plot(quantity);
         plot.x.range = Some(Range { low, high });
@@ -80,19 +81,19 @@ impl Scene {
         plot
     }
 
-    /// One for each run, on one colour scale.
-    pub fn maps(&self, quantity: Quantity, runs: &[Run]) -> Vec<Map> {
+    /// Makes one map for each run, all on one colour scale.
+    pub fn maps(&self, quantity: Quantity, runs: &[LabelledSolution]) -> Vec<Map> {
         // A map that mirroring would make taller than this, for its width, shows one half.
-        const TALLEST: f64 = 3.5;
-        let fill = |run: &Run| {
+        const MAX_ASPECT: f64 = 3.5;
+        let fill = |run: &LabelledSolution| {
             Fill::new(quantity.caption(&self.problem.gas), quantity.field(run.solution), ColorMap::of(quantity))
         };
         let fills: Vec<Fill> = runs.iter().map(fill).collect();
         let Some(range) = fills.iter().map(|fill| fill.range).reduce(Range::union) else { return Vec::new() };
-        let map = |(run, fill): (&Run, Fill)| {
+        let map = |(run, fill): (&LabelledSolution, Fill)| {
             let mut map = Map::of(&run.solution.problem);
             if let [x, y] = map.ranges()
-                && y.span() > TALLEST * x.span()
+                && y.span() > MAX_ASPECT * x.span()
             {
                 map = Map::framing(&run.solution.problem, false);
             }
@@ -108,8 +109,8 @@ impl Scene {
         runs.iter().zip(fills).map(map).collect()
     }
 
-    /// The values on the way to a body's nose; none without a body.
-    pub fn stagnation_line(&self, quantity: Quantity, runs: &[Run]) -> Option<Plot> {
+    /// Plots a quantity along the stagnation line, if there is a body.
+    pub fn stagnation_line(&self, quantity: Quantity, runs: &[LabelledSolution]) -> Option<Plot> {
         let body = self.body.as_ref()?;
         let mut plot = Plot { title: "Stagnation line".to_owned(), ..self.plot(quantity) };
         plot.series.extend(runs.iter().map(|run| run.series(body.stagnation_line(quantity, run.solution))));
@@ -125,8 +126,8 @@ impl Scene {
         Some(plot)
     }
 
-    /// None without a body.
-    pub fn wall_pressure(&self, runs: &[Run]) -> Option<Plot> {
+    /// Plots the wall pressure, if there is a body.
+    pub fn wall_pressure(&self, runs: &[LabelledSolution]) -> Option<Plot> {
         let body = self.body.as_ref()?;
         let mut plot = Plot { title: "Wall".to_owned(), ..self.plot(Quantity::Pressure) };
         plot.series.extend(runs.iter().map(|run| run.series(body.wall_pressure(run.solution))));
@@ -135,8 +136,8 @@ impl Scene {
         Some(plot)
     }
 
-    /// A heat bath's temperatures, and its composition if that changes, against log time with each run as a dot.
-    pub fn histories(&self, runs: &[Run]) -> Option<Vec<Plot>> {
+    /// Plots a heat bath's temperatures, and its composition if that changes, against log time with each run as a dot.
+    pub fn histories(&self, runs: &[LabelledSolution]) -> Option<Vec<Plot>> {
         let (reference, gas) = (self.reference.as_ref().filter(|known| known.is_heat_bath())?, &self.problem.gas);
         let vibration = gas.molecules().iter().map(|molecule| Quantity::VibrationalTemperature(molecule.species));
         let mut groups =
@@ -154,7 +155,8 @@ impl Scene {
                 };
                 let history = reference.history(quantity).unwrap_or_default();
                 plot.x.range = Range::of(history.iter().flat_map(|[time, _]| [*time, 1.5 * time]));
-                let now = |run: &Run| Some([run.solution.time, quantity.of(run.solution.cells().next()?)?]);
+                let now =
+                    |run: &LabelledSolution| Some([run.solution.time, quantity.of(run.solution.cells().next()?)?]);
                 plot.series.push(Series::line(quantity.symbol(gas), history, style));
                 plot.series.push(Series::points("", runs.iter().filter_map(now).collect(), style));
             }
@@ -163,7 +165,7 @@ impl Scene {
         Some(groups.into_iter().map(plot).collect())
     }
 
-    fn maps_and_plots(&self, runs: &[Run]) -> (usize, Vec<Panel>) {
+    fn maps_and_plots(&self, runs: &[LabelledSolution]) -> (usize, Vec<Panel>) {
         let maps = self.maps(self.quantities.first().copied().unwrap_or(Quantity::Density), runs);
         let stands_off = self.body.as_ref().is_some_and(|body| body.radius.is_some());
         let along_axis = |quantity| self.stagnation_line(quantity, runs).filter(|_| stands_off);
@@ -182,7 +184,7 @@ impl Scene {
         Plot { x: Axis::linear("x (m)"), y: Axis::linear(quantity.caption(&self.problem.gas)), ..Plot::default() }
     }
 
-    /// On the stagnation line, or at the given height in a plot.
+    /// Marks the measured stand-off on a map's stagnation line, or at the given height in a plot.
     pub fn measured_shock(&self, height: Option<f64>) -> Option<Note> {
         let (body, measured) = self.body.as_ref().zip(self.measurement.as_ref())?;
         let [x, y] = body.ahead(measured.standoff * body.radius?);
@@ -197,8 +199,8 @@ fn level(name: &str, y: f64) -> Note {
     Note::Level { y, text: name.to_owned() }
 }
 
-/// The moment, the mesh, and whatever all the runs share that is not the default.
-fn circumstances(solution: &Solution, runs: &[Run]) -> String {
+/// Describes the time, the mesh, and whatever the runs have in common that is not the default.
+fn subtitle(solution: &Solution, runs: &[LabelledSolution]) -> String {
     let problem = &solution.problem;
     let shared = |holds: fn(&Problem, &Problem) -> bool| runs.iter().all(|run| holds(problem, &run.solution.problem));
     let parts = [

@@ -4,7 +4,7 @@ use super::{Polyline, Range};
 use crate::mesh::{Across, CellId, Locator, Point};
 use crate::solver::{Condition, Solution};
 
-/// Evenly spaced across the inflow; in a closed domain, scattered over it.
+/// Traces streamlines from seeds that are evenly spaced across the inflow, or scattered over a closed domain.
 pub fn streamlines(solution: &Solution, count: usize) -> Vec<Polyline> {
     let tracer = Tracer { solution, locator: Locator::new(solution.mesh()) };
     let mut seeds = inflow_seeds(solution, count);
@@ -24,12 +24,12 @@ pub fn streamlines(solution: &Solution, count: usize) -> Vec<Polyline> {
 }
 
 /// A face through which gas enters.
-struct Inlet {
+struct InflowFace {
     from: Point,
     to: Point,
-    /// Of the cell inside.
+    /// The centre of the cell inside the face.
     centre: Point,
-    /// As the stream sees it.
+    /// The face's width across the inflow's direction.
     width: f64,
 }
 
@@ -41,14 +41,14 @@ fn inflow_seeds(solution: &Solution, count: usize) -> Vec<Point> {
             let Condition::Inflow(state) = solution.problem.condition(boundary) else { return None };
             let ([from, to], [u, v]) = (face.nodes.map(|node| mesh.node(node)), state.velocity);
             let width = (v * (to[0] - from[0]) - u * (to[1] - from[1])) / u.hypot(v);
-            (width > 0.0).then_some(Inlet { from, to, centre: mesh.centroid(face.inner), width })
+            (width > 0.0).then_some(InflowFace { from, to, centre: mesh.centroid(face.inner), width })
         })
         .collect();
     inlets.sort_by(|a, b| a.centre[1].total_cmp(&b.centre[1]));
     let mut targets =
         Range { low: 0.0, high: inlets.iter().map(|inlet| inlet.width).sum() }.levels(count).into_iter().peekable();
     let (mut seeds, mut passed) = (Vec::new(), 0.0);
-    for Inlet { from, to, centre, width } in inlets {
+    for InflowFace { from, to, centre, width } in inlets {
         passed += width;
         while let Some(target) = targets.next_if(|target| *target <= passed) {
             let on_face = [0, 1].map(|axis| from[axis] + (passed - target) / width * (to[axis] - from[axis]));
@@ -64,26 +64,28 @@ struct Tracer<'a> {
 }
 
 impl Tracer<'_> {
-    /// A step along the flow of half a cell; none outside the mesh or in gas at rest.
-    fn stride(&self, at: Point) -> Option<Point> {
+    /// Returns a displacement of half a cell along the flow, or none outside the mesh or in gas at rest.
+    fn displacement(&self, at: Point) -> Option<Point> {
         let mesh = self.solution.mesh();
         let cell = self.locator.cell_at(mesh, at)?;
-        let parcel = self.solution.cell(cell);
-        let [u, v] = parcel.velocity();
-        (parcel.mach() > 1e-6).then(|| [u, v].map(|component| 0.5 * mesh.area(cell).sqrt() * component / u.hypot(v)))
+        let state = self.solution.cell(cell);
+        let [u, v] = state.velocity();
+        (state.mach() > 1e-6).then(|| [u, v].map(|component| 0.5 * mesh.area(cell).sqrt() * component / u.hypot(v)))
     }
 
-    /// Downstream for a `sense` of 1 and upstream for -1, by the midpoint rule.
-    fn follow(&self, seed: Point, sense: f64) -> Polyline {
-        let most_steps = 20 * self.solution.mesh().cell_count().isqrt();
-        let moved = |at: Point, share: f64, stride: Point| [0, 1].map(|axis| at[axis] + sense * share * stride[axis]);
+    /// Integrates a streamline by the midpoint rule, downstream for a `sign` of 1 and upstream for −1.
+    fn follow(&self, seed: Point, sign: f64) -> Polyline {
+        let max_steps = 20 * self.solution.mesh().cell_count().isqrt();
+        let moved = |at: Point, fraction: f64, displacement: Point| {
+            [0, 1].map(|axis| at[axis] + sign * fraction * displacement[axis])
+        };
         let next = |&at: &Point| {
-            let first = self.stride(at)?;
-            let second = self.stride(moved(at, 0.5, first))?;
+            let first = self.displacement(at)?;
+            let second = self.displacement(moved(at, 0.5, first))?;
             let end = moved(at, 1.0, second);
             let turns_back = first[0] * second[0] + first[1] * second[1] <= 0.0;
-            self.stride(end).filter(|_| !turns_back).map(|_| end)
+            self.displacement(end).filter(|_| !turns_back).map(|_| end)
         };
-        std::iter::successors(Some(seed), next).take(most_steps).collect()
+        std::iter::successors(Some(seed), next).take(max_steps).collect()
     }
 }

@@ -1,21 +1,25 @@
 //! Observed orders and Richardson's extrapolation, from `[cell size, value]` on ever finer grids.
 
-use crate::analysis::root_of_increasing;
+use crate::numerics::root_of_increasing;
 
-/// Of an error that tends to 0, between two grids.
+/// Returns the observed order p = ln(e₁/e₂) / ln(h₁/h₂) of an error e that tends to 0, from two grids of cell size h.
 pub fn order_of_error([coarse, fine]: [[f64; 2]; 2]) -> Option<f64> {
     Some((coarse[1] / fine[1]).ln() / (coarse[0] / fine[0]).ln()).filter(|order| order.is_finite())
 }
 
-/// The order and the limit of value = limit + C sizeᵖ through three grids, which need not be evenly
-/// refined. None unless the values approach a limit steadily, at a believable order.
+/// Returns the order p and the limit f₀ of f = f₀ + C hᵖ through three grids, which need not be evenly refined. There
+/// are none unless the values converge monotonically, at a plausible order. From coarse to fine,
+///
+/// ```text
+/// (f₁ − f₂)/(f₂ − f₃) = ((h₁/h₂)ᵖ − 1)/(1 − (h₃/h₂)ᵖ),    f₀ = f₃ + (f₃ − f₂)/((h₂/h₃)ᵖ − 1)
+/// ```
 pub fn extrapolate([coarse, middle, fine]: [[f64; 2]; 3]) -> Option<(f64, f64)> {
-    const BELIEVABLE: [f64; 2] = [0.3, 4.0];
+    const PLAUSIBLE_ORDERS: [f64; 2] = [0.3, 4.0];
     let observed = (coarse[1] - middle[1]) / (middle[1] - fine[1]);
-    let misfit =
+    let mismatch =
         |order: f64| ((coarse[0] / middle[0]).powf(order) - 1.0) / (1.0 - (fine[0] / middle[0]).powf(order)) - observed;
-    (misfit(BELIEVABLE[0]) < 0.0 && misfit(BELIEVABLE[1]) > 0.0).then(|| {
-        let order = root_of_increasing(misfit, BELIEVABLE[0], BELIEVABLE[1]);
+    (mismatch(PLAUSIBLE_ORDERS[0]) < 0.0 && mismatch(PLAUSIBLE_ORDERS[1]) > 0.0).then(|| {
+        let order = root_of_increasing(mismatch, PLAUSIBLE_ORDERS[0], PLAUSIBLE_ORDERS[1]);
         (order, fine[1] + (fine[1] - middle[1]) / ((middle[0] / fine[0]).powf(order) - 1.0))
     })
 }

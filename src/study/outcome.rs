@@ -21,7 +21,7 @@ impl Outcome {
     pub const ALL: [Self; 6] =
         [Self::Error, Self::Standoff, Self::StagnationPressure, Self::WallPressure, Self::PeakTemperature, Self::Steps];
 
-    /// As the command line spells it.
+    /// Returns the name as the command line spells it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Error => "error",
@@ -58,7 +58,7 @@ impl Outcome {
         Self::ALL.into_iter().find(|outcome| letters(outcome.name()) == letters(name))
     }
 
-    /// Those that the problem has, the most telling first.
+    /// Returns the outcomes that the problem has, with the most informative first.
     pub fn available(problem: &Arc<Problem>) -> Vec<Self> {
         let end = match problem.settings.end {
             End::Time(time) => time,
@@ -81,7 +81,7 @@ impl Outcome {
         outcomes
     }
 
-    /// In SI units, or else why it has none.
+    /// Returns the value in SI units, or the reason why there is none.
     pub(super) fn measure(self, solution: &Solution, body: Option<&Body>) -> Result<f64, &'static str> {
         let body = body.ok_or("there is no body in a supersonic stream");
         match self {
@@ -91,12 +91,12 @@ impl Outcome {
             Self::Standoff => body?.standoff(solution).ok_or("the shock has reached the edge of the mesh"),
             Self::StagnationPressure => Ok(body?.stagnation_pressure(solution)),
             Self::WallPressure => Ok(body?.mean_wall_pressure(solution)),
-            Self::PeakTemperature => Ok(solution.cells().map(|parcel| parcel.temperature()).fold(0.0, f64::max)),
+            Self::PeakTemperature => Ok(solution.cells().map(|state| state.temperature()).fold(0.0, f64::max)),
             Self::Steps => Ok(solution.steps as f64),
         }
     }
 
-    /// The name of a theory that predicts it, and the prediction.
+    /// Returns the name of a theory that predicts it, and the prediction.
     pub(super) fn theory(self, body: Option<&Body>) -> Option<(&'static str, f64)> {
         let blunt = body.filter(|body| body.tip_pressure().is_none());
         match self {

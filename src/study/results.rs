@@ -8,7 +8,7 @@ use super::Outcome;
 use super::convergence::{extrapolate, order_of_error};
 use crate::analysis::{Curve, number};
 use crate::case::{Case, Measurement};
-use crate::export::{self, ExportError, Format, digits, to_csv};
+use crate::export::{self, ExportError, Format, round_trip_digits, to_csv};
 use crate::flux::Flux;
 use crate::render::{Axis, Figure, Note, Panel, Plot, Range, Series, Style, Theme};
 use crate::store;
@@ -22,22 +22,22 @@ pub(super) enum Varied {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Measure {
     Outcome(Outcome),
-    /// Where nothing better is known: the relative L1 change in density from the grid before.
+    /// The relative L1 change in density from the grid before serves where nothing better is known.
     Change,
 }
 
-/// One run.
+/// The result of one run.
 #[derive(Clone, Debug)]
 pub(super) struct Sample {
     pub flux: Flux,
     pub setting: f64,
     pub cells: usize,
-    /// Only its ratios mean anything.
+    /// The cell size is known up to a constant factor, which cancels in the observed order.
     pub cell_size: f64,
     pub steps: u64,
     pub value: Option<f64>,
     pub theory: Option<(&'static str, f64)>,
-    /// Of the body's nose.
+    /// The radius of the body's nose.
     pub radius: Option<f64>,
     /// A run that stalls has a value as well.
     pub failure: Option<String>,
@@ -59,7 +59,7 @@ impl Sample {
     }
 }
 
-/// What the grids up to one sample say.
+/// The observed order and the extrapolated value from the grids up to one sample.
 #[derive(Clone, Copy, Debug, Default)]
 struct Trend {
     order: Option<f64>,
@@ -73,7 +73,7 @@ pub struct Results {
     varied: Varied,
     pub(super) measure: Measure,
     fluxes: Vec<Flux>,
-    /// All of them, also those still to come.
+    /// The settings of all the runs, including those still to come.
     settings: Vec<f64>,
     pub(super) samples: Vec<Sample>,
 }
@@ -84,7 +84,7 @@ impl Results {
         Self { title: case.title.clone(), measurement, varied, measure, fluxes, settings, samples: Vec::new() }
     }
 
-    /// For a grid study: each flux's observed order, and its value on an infinitely fine grid.
+    /// Returns each flux's observed order in a grid study, and its value on an infinitely fine grid.
     pub fn conclusions(&self) -> Vec<String> {
         let conclude = |&flux: &Flux| {
             let (finest, trend) = (self.of(flux).last()?, self.final_trend(flux));
@@ -141,12 +141,12 @@ impl Results {
         Figure { title: self.title.clone(), subtitle: self.conclusions().join(" · "), columns: 2, panels }
     }
 
-    /// In SI units. The header does not depend on the values, so parts of a sweep can be joined.
+    /// Returns the table in SI units. The header does not depend on the values, so parts of a sweep can be joined.
     pub fn csv(&self) -> String {
         let rows = self.samples.iter().map(|sample| {
             let cell = |(_, value): (&str, Value)| match value {
                 Value::String(text) => text,
-                Value::Number(number) if number.is_f64() => digits(number.as_f64().unwrap_or(f64::NAN)),
+                Value::Number(number) if number.is_f64() => round_trip_digits(number.as_f64().unwrap_or(f64::NAN)),
                 Value::Number(count) => count.to_string(),
                 _ => String::new(),
             };
@@ -162,7 +162,7 @@ impl Results {
         json!({ "result": self.measure_name(), "runs": self.samples.iter().map(run).collect::<Vec<_>>() })
     }
 
-    /// A table for a terminal, and the conclusions.
+    /// Returns a table for a terminal, and the conclusions.
     pub fn text(&self) -> String {
         let header =
             ["flux", self.setting_name(), "cells", "steps", self.label(), "theory", "order"].map(str::to_owned);
@@ -191,7 +191,7 @@ impl Results {
         rows.iter().map(line).chain(self.conclusions()).collect::<Vec<_>>().join("\n")
     }
 
-    /// The table as CSV, or the figure as a picture.
+    /// Writes the table as CSV, or the figure as a picture.
     pub fn write(&self, path: &Path) -> Result<(), ExportError> {
         match Format::of(path) {
             Some(Format::Csv) => Ok(store::write(path, self.csv().as_bytes())?),
@@ -252,7 +252,7 @@ impl Results {
         self.varied == Varied::Resolution
     }
 
-    /// Whether the measure tends to 0 on fine grids.
+    /// Tests whether the measure tends to 0 on fine grids.
     fn is_error(&self) -> bool {
         matches!(self.measure, Measure::Change | Measure::Outcome(Outcome::Error))
     }

@@ -1,4 +1,4 @@
-//! Working through a study's runs, a slice of time at once.
+//! Solving a study's runs in turn, in slices of time so that the caller stays responsive.
 
 use std::collections::{HashMap, VecDeque};
 use std::time::{Duration, Instant};
@@ -30,7 +30,8 @@ pub struct Study {
 }
 
 impl Study {
-    /// `cells` are resolutions, as [`Case::with_resolution`] takes them. With no `fluxes`, the case's own.
+    /// Sets up a grid study. `cells` are resolutions, as [`Case::with_resolution`] takes them. With no `fluxes` it uses
+    /// the case's own.
     pub fn grid(case: &Case, fluxes: &[Flux], cells: &[usize]) -> Result<Self, StudyError> {
         if case.resolution().is_none() {
             return Err(StudyError::Request(
@@ -54,7 +55,7 @@ impl Study {
         })
     }
 
-    /// `key` is as `--set` takes it.
+    /// Sets up a sweep of one key, which is spelled as `--set` takes it.
     pub fn sweep(
         case: &Case,
         fluxes: &[Flux],
@@ -123,7 +124,7 @@ impl Study {
         }
     }
 
-    /// From 0 to 1, counting every run alike.
+    /// Returns the fraction of the work that is done, counting every run alike.
     pub fn share_done(&self) -> f64 {
         let within =
             self.running.as_ref().map_or(0.0, |(job, solver)| match (job.case.solver.end, solver.progress()) {
@@ -137,7 +138,7 @@ impl Study {
         (done as f64 + if within > 0.0 { within.min(1.0) } else { 0.0 }) / all as f64
     }
 
-    /// Of the runs that are over.
+    /// Returns the results of the runs that have ended.
     pub fn results(&self) -> Results {
         self.results.clone()
     }
@@ -175,13 +176,13 @@ impl Study {
             }
         };
         sample.value = value.clone().ok().flatten();
-        sample.failure = value.err().or_else(|| stall(solver));
+        sample.failure = value.err().or_else(|| stall_message(solver));
         self.results.samples.push(sample);
     }
 }
 
-/// Says so if the run stopped short of its end.
-pub(super) fn stall(solver: &Solver) -> Option<String> {
+/// Returns a message if the run stopped short of its end.
+pub(super) fn stall_message(solver: &Solver) -> Option<String> {
     let progress = solver.progress();
     (progress.status == Status::Stalled).then(|| match progress.residual_drop {
         Some(drop) => format!("the residual stalled at {}", number(drop, 2)),
@@ -198,18 +199,18 @@ fn density_change(coarse: &Solution, fine: &Solution) -> Option<f64> {
     relative_l1(mesh, &before, &Quantity::Density.field(fine))
 }
 
-/// `count` values from `from` to `to`, in even steps or, with `log`, even ratios.
+/// Returns `count` values from `from` to `to`, in even steps or, with `log`, even ratios.
 pub fn spaced(from: f64, to: f64, count: usize, log: bool) -> Vec<f64> {
     let value = |k: usize| {
-        let share = k as f64 / (count.max(2) - 1) as f64;
-        let value = if log { from * (to / from).powf(share) } else { from * (1.0 - share) + to * share };
-        // Rounded, so that 0.3 is not written as 0.30000000000000004 and whole numbers stay whole.
+        let fraction = k as f64 / (count.max(2) - 1) as f64;
+        let value = if log { from * (to / from).powf(fraction) } else { from * (1.0 - fraction) + to * fraction };
+        // The value is rounded, so that 0.3 is not written as 0.30000000000000004 and whole numbers stay whole.
         format!("{value:.11e}").parse().unwrap_or(value)
     };
     (0..count.min(MAX_SETTINGS + 1)).map(value).collect()
 }
 
-/// Resolutions for a grid study that takes seconds.
+/// Returns resolutions for a grid study that takes seconds.
 pub fn default_cells(case: &Case) -> Vec<usize> {
     match case.mesh.kind {
         MeshKind::Line { .. } => vec![100, 200, 400, 800],

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::support::{Desk, assert_near, fixture};
+use crate::support::{ScratchDir, assert_near, fixture};
 
 /// A stream with γ = 1.4 and p = 1 through a mesh file.
 fn case(mesh: &str, mach: f64, boundaries: &str) -> String {
@@ -14,20 +14,20 @@ fn case(mesh: &str, mach: f64, boundaries: &str) -> String {
 }
 
 /// Writes a case for one of the small meshes, and the mesh beside it.
-pub fn write_ramp(desk: &Desk, name: &str, mesh: &str) {
-    desk.write(name, case(mesh, 2.0, "ramp_wall = 'wall'\noutlet = 'outflow'"));
-    std::fs::copy(fixture("meshes").join(mesh), desk.path(name).with_file_name(mesh)).unwrap();
+pub fn write_ramp(scratch: &ScratchDir, name: &str, mesh: &str) {
+    scratch.write(name, case(mesh, 2.0, "ramp_wall = 'wall'\noutlet = 'outflow'"));
+    std::fs::copy(fixture("meshes").join(mesh), scratch.path(name).with_file_name(mesh)).unwrap();
 }
 
 #[test]
 fn a_mesh_is_found_from_the_case_file_and_scaled() {
-    let desk = Desk::new();
-    write_ramp(&desk, "lecture 3/ramp.toml", "ramp.su2");
-    assert_eq!(desk.json("run 'lecture 3/ramp.toml' --set 'mesh.scale=1 mm' --out a.csv")["converged"], true);
-    assert_near(desk.rows("a.csv", ["volume"]).iter().flatten().sum(), 1.875e-6, 1e-12);
-    desk.assert_refused("run 'lecture 3/ramp.toml' --set boundary.Outlett=wall", "did you mean \"Outlet\"");
-    desk.assert_refused("run 'lecture 3/ramp.toml' --set boundary.default=none", "boundary.Inlet: has no condition");
-    desk.assert_refused("run 'lecture 3/ramp.su2'", "is a mesh, not a case");
+    let scratch = ScratchDir::new();
+    write_ramp(&scratch, "lecture 3/ramp.toml", "ramp.su2");
+    assert_eq!(scratch.json("run 'lecture 3/ramp.toml' --set 'mesh.scale=1 mm' --out a.csv")["converged"], true);
+    assert_near(scratch.rows("a.csv", ["volume"]).iter().flatten().sum(), 1.875e-6, 1e-12);
+    scratch.assert_refused("run 'lecture 3/ramp.toml' --set boundary.Outlett=wall", "did you mean \"Outlet\"");
+    scratch.assert_refused("run 'lecture 3/ramp.toml' --set boundary.default=none", "boundary.Inlet: has no condition");
+    scratch.assert_refused("run 'lecture 3/ramp.su2'", "is a mesh, not a case");
 }
 
 fn public_mesh(name: &str) -> Option<String> {
@@ -49,11 +49,11 @@ fn public_meshes_load_with_their_counts() {
         ("skfem_mixedtriquad_v41_ascii.msh", [16, 36], "boundary"),
         ("skfem_cylinder_v41_binary.msh", [293, 0], "bottom left other right top"),
     ];
-    let desk = Desk::new();
+    let scratch = ScratchDir::new();
     for (name, counts, boundaries) in published {
         let Some(path) = public_mesh(name) else { return };
-        desk.write("case.toml", case(&path, 2.0, ""));
-        let mesh = &desk.json("check case.toml")["mesh"];
+        scratch.write("case.toml", case(&path, 2.0, ""));
+        let mesh = &scratch.json("check case.toml")["mesh"];
         assert_eq!(["triangles", "quadrilaterals"].map(|kind| mesh[kind].as_u64().unwrap_or(0)), counts, "{name}");
         let mut names: Vec<_> = mesh["boundaries"].as_object().unwrap().keys().cloned().collect();
         names.sort();
@@ -63,10 +63,10 @@ fn public_meshes_load_with_their_counts() {
 
 /// The centres and pressures of the steady flow.
 fn solve(name: &str, mach: f64, boundaries: &str, options: &str) -> Option<Vec<[f64; 3]>> {
-    let desk = Desk::new();
-    desk.write("case.toml", case(&public_mesh(name)?, mach, boundaries));
-    desk.run(&format!("run case.toml --out flow.csv {options}"));
-    Some(desk.rows("flow.csv", ["x", "y", "p"]))
+    let scratch = ScratchDir::new();
+    scratch.write("case.toml", case(&public_mesh(name)?, mach, boundaries));
+    scratch.run(&format!("run case.toml --out flow.csv {options}"));
+    Some(scratch.rows("flow.csv", ["x", "y", "p"]))
 }
 
 fn mean_pressure(cells: &[[f64; 3]], inside: impl Fn(f64, f64) -> bool) -> f64 {

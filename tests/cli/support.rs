@@ -5,9 +5,9 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-pub struct Desk(tempfile::TempDir);
+pub struct ScratchDir(tempfile::TempDir);
 
-pub struct Outcome {
+pub struct CommandOutput {
     pub status: Option<i32>,
     pub out: String,
     pub err: String,
@@ -17,7 +17,7 @@ pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name)
 }
 
-impl Desk {
+impl ScratchDir {
     pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }
@@ -43,10 +43,10 @@ impl Desk {
         command
     }
 
-    pub fn try_run(&self, arguments: &str) -> Outcome {
+    pub fn try_run(&self, arguments: &str) -> CommandOutput {
         let output = self.command(arguments).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        CommandOutput { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
     }
 
     /// Standard output of a command that must succeed.

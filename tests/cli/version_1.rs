@@ -1,23 +1,23 @@
 //! Files of the first release, which every later one must open. Each saved run stopped at step 5.
 
-use crate::support::{Desk, assert_near, fixture};
+use crate::support::{ScratchDir, assert_near, fixture};
 
-fn desk_with(name: &str) -> Desk {
-    let desk = Desk::new();
-    std::fs::copy(fixture("version-1").join(name), desk.path(name)).unwrap();
-    desk
+fn scratch_with(name: &str) -> ScratchDir {
+    let scratch = ScratchDir::new();
+    std::fs::copy(fixture("version-1").join(name), scratch.path(name)).unwrap();
+    scratch
 }
 
-fn continued(name: &str) -> (Desk, serde_json::Value) {
-    let desk = desk_with(name);
-    assert_eq!(desk.json(&format!("check {name}"))["steps_taken"], 5);
-    let summary = desk.json(&format!("run {name} --out end.csv"));
-    (desk, summary)
+fn continued(name: &str) -> (ScratchDir, serde_json::Value) {
+    let scratch = scratch_with(name);
+    assert_eq!(scratch.json(&format!("check {name}"))["steps_taken"], 5);
+    let summary = scratch.json(&format!("run {name} --out end.csv"));
+    (scratch, summary)
 }
 
 #[test]
 fn the_case_file_means_what_it_meant() {
-    let states = &desk_with("tube.toml").json("check tube.toml")["states"];
+    let states = &scratch_with("tube.toml").json("check tube.toml")["states"];
     let molar_mass = 0.7 * 28.0134e-3 + 0.2 * 31.9988e-3 + 0.1 * 44e-3;
     assert_near(states["driven"]["p"].as_f64().unwrap(), 1.2 * 8.314_462_618 / molar_mass * 293.15, 1e-12);
     assert_near(states["shocked"]["Tv"]["N2"].as_f64().unwrap(), 1000.0, 1e-12);
@@ -39,7 +39,7 @@ fn the_saved_sphere_converges() {
 
 #[test]
 fn the_saved_ramp_brings_its_mesh() {
-    let (desk, summary) = continued("ramp.bowshock");
+    let (scratch, summary) = continued("ramp.bowshock");
     assert_eq!(summary["converged"], true);
-    assert_near(desk.rows("end.csv", ["volume"]).iter().flatten().sum(), 1.875, 1e-12);
+    assert_near(scratch.rows("end.csv", ["volume"]).iter().flatten().sum(), 1.875, 1e-12);
 }

@@ -1,36 +1,37 @@
-//! The range of a quantity over each cell and all that its faces see.
+//! The range of a quantity over each cell's first-order stencil, which is the cell and its face neighbours.
 
 use crate::gas::ConservedState;
 use crate::mesh::{Across, BoundaryId, CellId};
 use crate::solver::{Condition, Problem, Solution};
 
-/// What lies beyond the boundary faces. Walls and outflows show a cell only itself.
+/// The neighbours that boundary faces add to the stencils. Walls and outflows add none, since they mirror or copy the
+/// cell.
 #[derive(Clone, Debug)]
 pub struct Stencils {
-    /// Cells at an inflow, and its conserved variables.
-    fed: Vec<(Vec<CellId>, Vec<f64>)>,
-    /// Cells at a periodic boundary, any of which may be another's neighbour.
-    wrapped: Vec<CellId>,
-    /// Cells at a drain, whose outer state the proofs do not cover.
-    drained: Vec<CellId>,
+    /// The cells at each inflow, with the inflow's conserved variables.
+    inflow_cells: Vec<(Vec<CellId>, Vec<f64>)>,
+    /// Any cell at a periodic boundary is taken to be a neighbour of any other.
+    periodic_cells: Vec<CellId>,
+    /// The cells at a drain get no bounds, because the proofs do not cover its outer state.
+    drain_cells: Vec<CellId>,
 }
 
 impl Stencils {
     pub fn new(problem: &Problem) -> Self {
-        let mut stencils = Self { fed: Vec::new(), wrapped: Vec::new(), drained: Vec::new() };
+        let mut stencils = Self { inflow_cells: Vec::new(), periodic_cells: Vec::new(), drain_cells: Vec::new() };
         for (index, condition) in problem.conditions.iter().enumerate() {
             let cells = problem.mesh.boundary_faces(BoundaryId::new(index)).map(|face| face.inner);
             match condition {
-                Condition::Inflow(state) => stencils.fed.push((cells.collect(), problem.gas.conserved(state))),
-                Condition::Periodic => stencils.wrapped.extend(cells),
-                Condition::Drain(_) => stencils.drained.extend(cells),
+                Condition::Inflow(state) => stencils.inflow_cells.push((cells.collect(), problem.gas.conserved(state))),
+                Condition::Periodic => stencils.periodic_cells.extend(cells),
+                Condition::Drain(_) => stencils.drain_cells.extend(cells),
                 Condition::Wall | Condition::Symmetry | Condition::Outflow => {}
             }
         }
         stencils
     }
 
-    /// The least and the greatest value round each cell.
+    /// Returns the least and the greatest value in each cell's stencil.
     pub fn bounds(&self, solution: &Solution, read: impl Fn(ConservedState) -> f64) -> Vec<[f64; 2]> {
         let values: Vec<f64> = solution.cells().map(&read).collect();
         let mut bounds: Vec<[f64; 2]> = values.iter().map(|value| [*value; 2]).collect();
@@ -44,13 +45,13 @@ impl Stencils {
                 include(outer, [values[face.inner.index()]; 2]);
             }
         }
-        for (cells, state) in &self.fed {
+        for (cells, state) in &self.inflow_cells {
             let value = read(solution.gas().conserved_state(state));
             cells.iter().for_each(|cell| include(*cell, [value; 2]));
         }
-        let across = extremes(self.wrapped.iter().map(|cell| values[cell.index()]));
-        self.wrapped.iter().for_each(|cell| include(*cell, across));
-        self.drained.iter().for_each(|cell| include(*cell, [f64::NEG_INFINITY, f64::INFINITY]));
+        let across = extremes(self.periodic_cells.iter().map(|cell| values[cell.index()]));
+        self.periodic_cells.iter().for_each(|cell| include(*cell, across));
+        self.drain_cells.iter().for_each(|cell| include(*cell, [f64::NEG_INFINITY, f64::INFINITY]));
         bounds
     }
 }

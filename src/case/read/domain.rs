@@ -1,24 +1,31 @@
-//! `[mesh]`, `[initial]` and `[boundary]`.
+//! Reading `[mesh]`, `[initial]` and `[boundary]`.
 
-use super::{Import, MESH_KEYS, MESH_KINDS, Names, PLAIN_CONDITIONS};
-use crate::case::entry::{Entry, Section};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::names::Names;
+use crate::case::entry::{Section, TomlEntry};
 use crate::case::model::*;
+use crate::case::schema::{MESH_KEYS, MESH_KINDS, STATELESS_CONDITIONS};
 use crate::case::{CaseError, Result};
-use crate::input::same_name;
-use crate::mesh::BODY_SIDES;
+use crate::input::{InputError, same_name};
+use crate::mesh::{BODY_SIDES, Drawing};
 use crate::solver::{Condition, Initial, Region, Shape};
 
+/// Finds the mesh file that a case names.
+pub type Import<'a> = &'a dyn Fn(&str) -> Result<(PathBuf, Arc<Drawing>), InputError>;
+
 impl Names<'_> {
-    pub(super) fn boundaries(&self, entry: &Entry) -> Result<Vec<(String, Condition<StateName>)>> {
+    pub(super) fn boundaries(&self, entry: &TomlEntry) -> Result<Vec<(String, Condition<StateName>)>> {
         entry.named()?.iter().map(|(name, entry)| Ok(((*name).to_owned(), self.condition(entry)?))).collect()
     }
 
-    fn condition(&self, entry: &Entry) -> Result<Condition<StateName>> {
+    fn condition(&self, entry: &TomlEntry) -> Result<Condition<StateName>> {
         const WITH_STATE: &str = "{ inflow = \"STATE\" } or { drain = \"STATE\" }";
         if !entry.item.is_table_like() {
-            let chosen = entry.choice("condition", &[0, 1, 2, 3], |index: usize| PLAIN_CONDITIONS[index].0);
+            let chosen = entry.choice("condition", &[0, 1, 2, 3], |index: usize| STATELESS_CONDITIONS[index].0);
             return chosen
-                .map(|index| PLAIN_CONDITIONS[index].1.clone())
+                .map(|index| STATELESS_CONDITIONS[index].1.clone())
                 .map_err(|error| entry.error(format!("{}, {WITH_STATE}", error.message)));
         }
         let section = entry.section(&["inflow", "drain"])?;
@@ -41,24 +48,24 @@ impl Names<'_> {
             Condition::Inflow(state) => Some(state.clone()),
             _ => None,
         });
-        let obvious = match &self.states[..] {
+        let implied = match &self.states[..] {
             [only] => Some(StateName(only.clone())),
             _ => inflow.or_else(|| self.freestream()).filter(|_| has_body),
         };
         let missing = || CaseError::new("initial.state", "is missing; add [initial] with state = \"NAME\"");
-        let state = get("state").map_or_else(|| obvious.ok_or_else(missing), |entry| self.state(entry))?;
-        let regions = get("region").map(Entry::list).unwrap_or_default();
+        let state = get("state").map_or_else(|| implied.ok_or_else(missing), |entry| self.state(entry))?;
+        let regions = get("region").map(TomlEntry::list).unwrap_or_default();
         Ok(Initial { state, regions: regions.iter().map(|entry| self.region(entry)).collect::<Result<_>>()? })
     }
 
-    fn region(&self, entry: &Entry) -> Result<Region<StateName>> {
+    fn region(&self, entry: &TomlEntry) -> Result<Region<StateName>> {
         let section = entry.section(&["state", "x", "y", "circle", "wave", "pulse"])?;
         section.exclusive("circle", &["x", "y", "wave", "pulse"])?;
         section.exclusive("wave", &["x", "y", "pulse"])?;
         section.exclusive("pulse", &["x", "y"])?;
-        let round = |entry: &Entry, size: &str| -> Result<_> {
+        let round = |entry: &TomlEntry, size: &str| -> Result<_> {
             let shape = entry.section(&["center", size])?;
-            let center = vector(shape.required("center", "center = [0, 0]")?, Entry::length)?;
+            let center = vector(shape.required("center", "center = [0, 0]")?, TomlEntry::length)?;
             Ok((center, shape.required(size, &format!("{size} = 0.1"))?.length()?))
         };
         let shape = if let Some((center, radius)) = section.optional("circle", |entry| round(entry, "radius"))? {
@@ -66,7 +73,7 @@ impl Names<'_> {
         } else if let Some((center, width)) = section.optional("pulse", |entry| round(entry, "width"))? {
             Shape::Pulse { center, width }
         } else if let Some(wave) = section.optional("wave", |entry| entry.section(&["per_metre"]))? {
-            Shape::Wave { per_metre: vector(wave.required("per_metre", "per_metre = [1, 0]")?, Entry::number)? }
+            Shape::Wave { per_metre: vector(wave.required("per_metre", "per_metre = [1, 0]")?, TomlEntry::number)? }
         } else {
             Shape::Band { x: section.optional("x", range)?, y: section.optional("y", range)? }
         };
@@ -75,34 +82,34 @@ impl Names<'_> {
 }
 
 pub fn add_body_conditions(boundaries: &mut Vec<(String, Condition<StateName>)>, freestream: StateName) {
-    let usual = [Condition::Inflow(freestream), Condition::Wall, Condition::Symmetry, Condition::Outflow];
-    for (side, condition) in BODY_SIDES.into_iter().zip(usual) {
+    let defaults = [Condition::Inflow(freestream), Condition::Wall, Condition::Symmetry, Condition::Outflow];
+    for (side, condition) in BODY_SIDES.into_iter().zip(defaults) {
         if !boundaries.iter().any(|(name, _)| same_name(name, side) || same_name(name, DEFAULT_BOUNDARY)) {
             boundaries.push((side.to_owned(), condition));
         }
     }
 }
 
-fn range(entry: &Entry) -> Result<[f64; 2]> {
-    entry.pair("[-0.5, 0.5]", Entry::length)
+fn range(entry: &TomlEntry) -> Result<[f64; 2]> {
+    entry.pair("[-0.5, 0.5]", TomlEntry::length)
 }
 
-/// Two components; on a line the second may be left out.
-fn vector<'a>(entry: &Entry<'a>, read: impl Fn(&Entry<'a>) -> Result<f64>) -> Result<[f64; 2]> {
+/// Reads two components. The second is 0 if it is left out, as it may be on a line.
+fn vector<'a>(entry: &TomlEntry<'a>, read: impl Fn(&TomlEntry<'a>) -> Result<f64>) -> Result<[f64; 2]> {
     match &entry.list()[..] {
         [x] => Ok([read(x)?, 0.0]),
         _ => entry.pair("[1.5, 0]", read),
     }
 }
 
-pub fn mesh(entry: &Entry, import: Import) -> Result<MeshSpec> {
+pub fn mesh(entry: &TomlEntry, import: Import) -> Result<MeshSpec> {
     let any_kind = entry.section(MESH_KEYS)?;
     let kind = any_kind.required("kind", "kind = \"line\", \"box\", \"sphere\", \"body\" or \"file\"")?;
     let (kind, keys) = kind.choice("kind of mesh", &MESH_KINDS, |(name, _)| name)?;
     let section = entry.section(keys)?;
     let extent = |key| range(section.required(key, &format!("{key} = [-0.5, 0.5]"))?);
     let count = || section.required("cells", "cells = 800")?.count();
-    let counts = || section.required("cells", "cells = [40, 40]")?.pair("[40, 40]", Entry::count);
+    let counts = || section.required("cells", "cells = [40, 40]")?.pair("[40, 40]", TomlEntry::count);
     let kind = match kind {
         "line" => MeshKind::Line { x: extent("x")?, cells: count()? },
         "box" => MeshKind::Box { x: extent("x")?, y: extent("y")?, cells: counts()? },
@@ -111,15 +118,15 @@ pub fn mesh(entry: &Entry, import: Import) -> Result<MeshSpec> {
         }
         "body" => {
             let points = section.required("points", "points = [[0, 0], [1, 0.2]]")?.list();
-            let points = points.iter().map(|point| point.pair("[1, 0.2]", Entry::length)).collect::<Result<_>>()?;
+            let points = points.iter().map(|point| point.pair("[1, 0.2]", TomlEntry::length)).collect::<Result<_>>()?;
             MeshKind::Body { points, cells: count()? }
         }
         _ => {
             let entry = section.required("path", "path = \"mesh.su2\"")?;
-            let scale = section.optional("scale", Entry::length)?.unwrap_or(1.0);
+            let scale = section.optional("scale", TomlEntry::length)?.unwrap_or(1.0);
             let (path, drawing) = import(&entry.text()?).map_err(|error| entry.error(error))?;
             MeshKind::File { path, scale, drawing }
         }
     };
-    Ok(MeshSpec { kind, axisymmetric: section.optional("axisymmetric", Entry::flag)?.unwrap_or(false) })
+    Ok(MeshSpec { kind, axisymmetric: section.optional("axisymmetric", TomlEntry::flag)?.unwrap_or(false) })
 }

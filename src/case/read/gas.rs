@@ -1,39 +1,40 @@
-//! `[gas]` and `[states]`.
+//! Reading `[gas]` and `[states]`.
 
-use super::{GAS_KEYS, Names, STATE_KEYS, respelled};
-use crate::case::entry::{Entry, Section};
+use super::names::{Names, canonical_name};
+use crate::case::entry::{Section, TomlEntry};
 use crate::case::limits::MAX_SPECIES;
 use crate::case::model::*;
+use crate::case::schema::{GAS_KEYS, STATE_KEYS};
 use crate::case::{CaseError, Result};
 use crate::gas::{BuiltIn, GAS_CONSTANT, GasModel};
-use crate::input::{Dimension, plain};
+use crate::input::{Dimension, format_shortest};
 
-pub fn gas(entry: &Entry) -> Result<GasSpec> {
+pub fn gas(entry: &TomlEntry) -> Result<GasSpec> {
     let section = entry.section(GAS_KEYS)?;
-    let custom = section.optional("custom", Entry::named)?.unwrap_or_default();
+    let custom = section.optional("custom", TomlEntry::named)?.unwrap_or_default();
     let custom: Vec<_> = custom.iter().map(|(name, entry)| custom_species(name, entry)).collect::<Result<_>>()?;
     let known = || custom.iter().map(|one| one.name.as_str()).chain(BuiltIn::ALL.map(BuiltIn::name));
     let listed = section.required("species", "species = [\"N2\", \"O2\"]")?.list();
-    // One more than the limit is enough to be refused.
-    let species = listed.iter().take(MAX_SPECIES + 1).map(|entry| Ok(respelled(&entry.text()?, known())));
+    // One species over the limit is enough for the check to refuse the list.
+    let species = listed.iter().take(MAX_SPECIES + 1).map(|entry| Ok(canonical_name(&entry.text()?, known())));
     let model = section.optional("model", |entry| entry.choice("gas model", &GasModel::ALL, GasModel::name))?;
     Ok(GasSpec {
         species: species.collect::<Result<_>>()?,
         model: model.unwrap_or_default(),
-        formation_enthalpy: section.optional("formation_enthalpy", Entry::flag)?.unwrap_or(true),
-        rate_multiplier: section.optional("rate_multiplier", Entry::number)?.unwrap_or(1.0),
+        formation_enthalpy: section.optional("formation_enthalpy", TomlEntry::flag)?.unwrap_or(true),
+        rate_multiplier: section.optional("rate_multiplier", TomlEntry::number)?.unwrap_or(1.0),
         custom,
     })
 }
 
-fn custom_species(name: &str, entry: &Entry) -> Result<CustomSpecies> {
+fn custom_species(name: &str, entry: &TomlEntry) -> Result<CustomSpecies> {
     let section = entry.section(&["molar_mass", "gas_constant", "gamma", "theta_v"])?;
     section.exclusive("molar_mass", &["gas_constant"])?;
     let gas_constant = match section.get("molar_mass") {
         Some(entry) => match entry.quantity(Dimension::MolarMass)? {
             mass if mass <= 0.0 => return Err(entry.error("must be positive")),
             mass if mass > 1.0 && !entry.item.is_str() => {
-                let mass = plain(mass);
+                let mass = format_shortest(mass);
                 return Err(
                     entry.error(format!("a bare number is in kg/mol; write \"{mass} g/mol\" or \"{mass} kg/mol\""))
                 );
@@ -51,21 +52,22 @@ fn custom_species(name: &str, entry: &Entry) -> Result<CustomSpecies> {
 }
 
 impl Names<'_> {
-    fn by_species(&self, entry: &Entry, dimension: Dimension) -> Result<Vec<(String, f64)>> {
-        let read = |(name, entry): &(&str, Entry)| Ok((respelled(name, self.species), entry.quantity(dimension)?));
+    fn by_species(&self, entry: &TomlEntry, dimension: Dimension) -> Result<Vec<(String, f64)>> {
+        let read =
+            |(name, entry): &(&str, TomlEntry)| Ok((canonical_name(name, self.species), entry.quantity(dimension)?));
         entry.named()?.iter().map(read).collect()
     }
 
-    pub(super) fn state_spec(&self, entry: &Entry) -> Result<StateSpec> {
+    pub(super) fn state_spec(&self, entry: &TomlEntry) -> Result<StateSpec> {
         let section = entry.section(STATE_KEYS)?;
         section.exclusive("behind_shock", &STATE_KEYS[..STATE_KEYS.len() - 1])?;
         if let Some(shock) = section.optional("behind_shock", |entry| entry.section(&["ahead", "mach"]))? {
             let ahead = self.state(shock.required("ahead", "ahead = \"STATE\"")?)?;
-            return Ok(StateSpec::BehindShock { ahead, mach: shock.optional("mach", Entry::number)? });
+            return Ok(StateSpec::BehindShock { ahead, mach: shock.optional("mach", TomlEntry::number)? });
         }
         section.exclusive("mach", &["u", "v"])?;
         let speed = |key| Ok(section.quantity(key, Dimension::Speed)?.unwrap_or(0.0));
-        let motion = match section.optional("mach", Entry::number)? {
+        let motion = match section.optional("mach", TomlEntry::number)? {
             Some(mach) => Motion::Mach(mach),
             None => Motion::Velocity([speed("u")?, speed("v")?]),
         };

@@ -1,15 +1,15 @@
 //! Splitting a table's text into rows and fields.
 
-use super::MAX_COLUMNS;
 use crate::input::number::{DecimalMark, parse_with};
-use crate::input::{Dimension, narrow};
+use crate::input::{Dimension, to_halfwidth};
 
+pub const MAX_COLUMNS: usize = 256;
 /// The separator is chosen on this many lines.
 const SAMPLE_LINES: usize = 300;
-/// What programs write for a value that is missing.
+/// Programs write one of these for a missing value.
 const GAPS: [&str; 11] = ["", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "–"];
 
-/// In the order of preference: the first ones occur inside fields most rarely.
+/// The separators are tried in the order of [`SEPARATORS`], whose first ones occur inside fields most rarely.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Separator {
     Mark(u8),
@@ -38,7 +38,7 @@ impl Row {
     fn new(line: usize, mut fields: Vec<String>) -> Self {
         let mut units = Vec::new();
         for (column, field) in fields.iter_mut().enumerate() {
-            *field = field.chars().map(narrow).collect();
+            *field = field.chars().map(to_halfwidth).collect();
             if is_number(field) {
                 continue;
             }
@@ -75,7 +75,7 @@ impl Row {
 }
 
 impl Separator {
-    /// The rows that hold something.
+    /// Returns the rows that hold something.
     pub fn rows(self, text: &str) -> Vec<Row> {
         let rows: Box<dyn Iterator<Item = Row>> = match self {
             Self::Spaces => Box::new(text.lines().zip(1..).map(|(text, line)| Row::new(line, words(text)))),
@@ -95,7 +95,7 @@ impl Separator {
         rows.filter(|row| row.fields.iter().any(|field| !field.is_empty())).collect()
     }
 
-    /// The first one that splits about as many lines into numbers as any other does.
+    /// Chooses the first separator that splits about as many lines into numbers as any other does.
     pub fn of(text: &str) -> Self {
         let sample: String =
             text.split_inclusive('\n').filter(|line| !line.trim().is_empty()).take(SAMPLE_LINES).collect();
@@ -128,14 +128,15 @@ fn words(line: &str) -> Vec<String> {
     words.iter().map(|word| word.trim_matches('"').to_owned()).collect()
 }
 
-/// A title may hold numbers too, as in "Run 12 at 300 K", but it has more words than the rows below.
+/// Finds where the data start. A title may hold numbers too, as in "Run 12 at 300 K", but it has more words than the
+/// rows below.
 pub fn first_data_row(rows: &[Row]) -> Option<usize> {
     let words = |row: &Row| row.fields.iter().filter(|field| !is_number(field) && !is_gap(field)).count();
     let mut counts: Vec<_> = rows.iter().filter(|row| row.is_data()).take(SAMPLE_LINES).map(words).collect();
     counts.sort_unstable();
     let usual = *counts.get(counts.len().saturating_sub(1) / 2)?;
     let first = rows.iter().position(|row| row.is_data() && words(row) <= usual)?;
-    // A row with a gap or a slip belongs to the data too, and must not pass for their header.
+    // A row with a gap or a typo belongs to the data too, and must not pass for their header.
     let belongs = |row: &&Row| row.fields.len() == rows[first].fields.len() && !row.is_comment() && row.numbers() > 0;
     Some(first - rows[..first].iter().rev().take_while(belongs).count())
 }

@@ -1,5 +1,5 @@
-use super::*;
-use crate::input::{decode, mutation};
+use super::read::{Column, Table};
+use crate::input::{Dimension, decode, mutation};
 
 const CLEAN: &str = "x (mm),p [bar]\n-0.5,1250.5\n0.25,\n1,3e-2\n";
 
@@ -35,8 +35,8 @@ fn what_is_left_out_is_said() {
 }
 
 #[test]
-fn a_doubtful_table_is_refused_with_its_cause() {
-    let doubtful = [
+fn an_ambiguous_table_is_refused_with_its_cause() {
+    let ambiguous = [
         ("x;p\n1;1,250\n2;2,500\n", "\"1,250\" in line 2 may have a decimal comma"),
         ("x;p\n0.5;1\n\n0,75;2\n", "\"0,75\" in line 4 has a decimal comma"),
         ("x,p\n0,5,1,25\n0,75,2,5\n", "the header has 2 names, but the rows have 4 values"),
@@ -47,7 +47,7 @@ fn a_doubtful_table_is_refused_with_its_cause() {
         ("x,p\n1 mm,2\n3 cm,4\n", "lines 2 and 3 give \"x\" in different units"),
         ("x\n1\n2\n", "no row with two numbers"),
     ];
-    for (text, expected) in doubtful {
+    for (text, expected) in ambiguous {
         let message = Table::parse(text).unwrap_err().0;
         assert!(message.contains(expected), "{message}");
     }
@@ -56,7 +56,7 @@ fn a_doubtful_table_is_refused_with_its_cause() {
 #[test]
 fn a_damaged_table_is_read_or_refused() {
     for sample in [CLEAN, "Title\n\nx;\"T (°C)\"\n0,5;1\n1,5;2\n", "# x y\n1 2\n3 4\n"] {
-        mutation::throw_at(sample.as_bytes(), 1000, |bytes| {
+        mutation::fuzz(sample.as_bytes(), 1000, |bytes| {
             let table = decode(bytes).and_then(|text| Table::parse(&text.content));
             let mut values =
                 table.iter().flat_map(|table| &table.columns).flat_map(|column| column.values.iter().flatten());

@@ -1,10 +1,10 @@
-//! What a polyline must be to outline a body.
+//! Checking that a polyline outlines a body.
 
-use crate::mesh::cells::{between, bounds, distance, extent, turn};
+use crate::mesh::plane::{bounds, distance, extent, lerp, twice_signed_area};
 use crate::mesh::{MeshError, Point};
 
-/// The shortest segment, as a share of the body's size.
-const SHORTEST_SEGMENT: f64 = 1e-6;
+/// No segment may be shorter than this fraction of the body's size.
+const MIN_SEGMENT: f64 = 1e-6;
 
 /// Checks that the points outline the upper half of a body, from its nose.
 pub fn check_outline(points: &[Point]) -> Result<(), MeshError> {
@@ -22,10 +22,10 @@ pub fn check_outline(points: &[Point]) -> Result<(), MeshError> {
         if to[1] < 0.0 {
             return refuse(format!("point [{next}] lies below the axis; give the upper half of the body only"));
         }
-        if distance(from, to) < SHORTEST_SEGMENT * size {
+        if distance(from, to) < MIN_SEGMENT * size {
             return refuse(format!("points [{index}] and [{next}] are at the same place; remove one"));
         }
-        if from[0] > tail[0] - SHORTEST_SEGMENT * size {
+        if from[0] > tail[0] - MIN_SEGMENT * size {
             return refuse(format!(
                 "the flow leaves at the last point, which must lie downstream of point [{index}]; add a point further on"
             ));
@@ -33,7 +33,7 @@ pub fn check_outline(points: &[Point]) -> Result<(), MeshError> {
         if to[1] == 0.0 && to[0] < from[0] {
             return refuse(format!("the outline runs upstream on to the axis at point [{next}]; move that point"));
         }
-        let earlier = points[..next].windows(2).position(|other| touch([other[0], other[1]], [from, to], size));
+        let earlier = points[..next].windows(2).position(|other| segments_meet([other[0], other[1]], [from, to], size));
         if let Some(other) = earlier {
             return refuse(format!("the segments from points [{other}] and [{index}] touch or cross; move one"));
         }
@@ -41,15 +41,16 @@ pub fn check_outline(points: &[Point]) -> Result<(), MeshError> {
     Ok(())
 }
 
-/// Whether a later segment meets an earlier one anywhere but at their joint.
-fn touch([a, b]: [Point; 2], [c, d]: [Point; 2], size: f64) -> bool {
+/// Tests whether a later segment meets an earlier one anywhere but at their joint.
+fn segments_meet([a, b]: [Point; 2], [c, d]: [Point; 2], size: f64) -> bool {
     let near = |point: Point, [from, to]: [Point; 2]| {
         let along = (0..2).map(|k| (point[k] - from[k]) * (to[k] - from[k])).sum::<f64>() / distance(from, to).powi(2);
-        distance(point, between(from, to, along.clamp(0.0, 1.0))) < 0.5 * SHORTEST_SEGMENT * size
+        distance(point, lerp(from, to, along.clamp(0.0, 1.0))) < 0.5 * MIN_SEGMENT * size
     };
-    if a[0].max(b[0]) < c[0].min(d[0]) - SHORTEST_SEGMENT * size {
+    if a[0].max(b[0]) < c[0].min(d[0]) - MIN_SEGMENT * size {
         return false;
     }
-    let cross = turn(a, b, c) * turn(a, b, d) < 0.0 && turn(c, d, a) * turn(c, d, b) < 0.0;
+    let cross = twice_signed_area(a, b, c) * twice_signed_area(a, b, d) < 0.0
+        && twice_signed_area(c, d, a) * twice_signed_area(c, d, b) < 0.0;
     cross || near(a, [c, d]) || near(d, [a, b]) || (b != c && (near(b, [c, d]) || near(c, [a, b])))
 }

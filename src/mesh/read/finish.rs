@@ -1,17 +1,17 @@
-//! What a drawing needs after it is read: a name for each outer edge, and an axis exactly on y = 0.
+//! Completing a mesh that was read: each outer edge gets a name, and the axis is put exactly on y = 0.
 
 use std::collections::HashSet;
 
-use super::{MAX_BOUNDARIES, over_limit};
 use crate::input::{excerpt, same_name};
-use crate::mesh::cells::{bounds, distance, extent};
-use crate::mesh::connect::{neighbours, place, undirected};
+use crate::mesh::connect::{neighbours, undirected};
+use crate::mesh::limits::{MAX_BOUNDARIES, over_limit};
+use crate::mesh::plane::{bounds, distance, extent, format_point};
 use crate::mesh::{BOX_SIDES, Drawing, MeshError, NodeId, Point};
 
-/// How far off a straight line CAD may leave a node, as a share of the mesh's size.
-const HAIR: f64 = 1e-5;
-/// Nor is a node moved by more than this share of the height of any of its cells.
-const LARGEST_NUDGE: f64 = 0.01;
+/// CAD may leave a node off a straight line by this fraction of the mesh's size.
+const SNAP_TOLERANCE: f64 = 1e-5;
+/// No node is moved by more than this fraction of the height of any of its cells.
+const MAX_SNAP_FRACTION: f64 = 0.01;
 
 impl Drawing {
     /// Named edges inside the mesh are dropped, and so are names that keep no edge.
@@ -21,8 +21,8 @@ impl Drawing {
         let sides = self.cells.iter().zip(beyond).flat_map(|(cell, beyond)| cell.edges().zip(beyond));
         let outer: Vec<_> = sides.filter(|(_, beyond)| beyond.is_none()).map(|(edge, _)| edge).collect();
         self.check_named_edges()?;
-        let frame = bounds(outer.iter().map(|edge| self.nodes[edge[0].index()]));
-        self.snap_to_axis(&outer, frame);
+        let bounding_box = bounds(outer.iter().map(|edge| self.nodes[edge[0].index()]));
+        self.snap_to_axis(&outer, bounding_box);
 
         let names = self.edge_names();
         let mut groups: Vec<_> = self.boundaries.iter().map(|(name, _)| (excerpt(name), Vec::new())).collect();
@@ -36,7 +36,7 @@ impl Drawing {
             let ends = edge.map(|node| self.nodes[node.index()]);
             let group = names.get(&undirected(edge)).map(|name| name.index()).unwrap_or_else(|| {
                 unnamed.push(ends);
-                given + side_of(frame, ends)
+                given + side_of(bounding_box, ends)
             });
             groups[group].1.push(edge);
         }
@@ -67,51 +67,54 @@ impl Drawing {
         }
         stray.into_iter().min().map_or(Ok(()), |(edge, boundary)| {
             let name = excerpt(&self.boundaries[boundary.index()].0);
-            let near = self.nodes.get(edge[0].index()).map_or(String::new(), |&node| format!(" at {}", place(node)));
+            let near =
+                self.nodes.get(edge[0].index()).map_or(String::new(), |&node| format!(" at {}", format_point(node)));
             Err(MeshError(format!("\"{name}\" has an edge{near} that is no side of a cell; the file may be cut off")))
         })
     }
 
-    fn snap_to_axis(&mut self, outer: &[[NodeId; 2]], frame: [Point; 2]) {
-        let hair = HAIR * extent(frame);
-        if frame[0][1].abs() > hair {
+    fn snap_to_axis(&mut self, outer: &[[NodeId; 2]], bounding_box: [Point; 2]) {
+        let tolerance = SNAP_TOLERANCE * extent(bounding_box);
+        if bounding_box[0][1].abs() > tolerance {
             return;
         }
         let mut movable = vec![false; self.nodes.len()];
         for [node, _] in outer {
-            movable[node.index()] = self.nodes[node.index()][1].abs() <= hair;
+            movable[node.index()] = self.nodes[node.index()][1].abs() <= tolerance;
         }
         for cell in &self.cells {
             let [low, high] = bounds(cell.nodes().iter().map(|node| self.nodes[node.index()]));
             for node in cell.nodes() {
-                movable[node.index()] &= self.nodes[node.index()][1].abs() <= LARGEST_NUDGE * (high[1] - low[1]);
+                movable[node.index()] &= self.nodes[node.index()][1].abs() <= MAX_SNAP_FRACTION * (high[1] - low[1]);
             }
         }
         self.nodes.iter_mut().zip(movable).filter(|(_, movable)| *movable).for_each(|(node, _)| node[1] = 0.0);
     }
 }
 
-/// The side of the bounding box that an edge lies on, in the order of [`BOX_SIDES`]; 4 for none.
-fn side_of(frame: [Point; 2], ends: [Point; 2]) -> usize {
-    let hair = (HAIR * extent(frame)).min(LARGEST_NUDGE * distance(ends[0], ends[1]));
-    let lies_on = |side: &usize| ends.iter().all(|end| (end[side / 2] - frame[side % 2][side / 2]).abs() <= hair);
+/// Returns the side of the bounding box that an edge lies on, in the order of [`BOX_SIDES`], or 4 if it lies on none.
+fn side_of(bounding_box: [Point; 2], ends: [Point; 2]) -> usize {
+    let tolerance = (SNAP_TOLERANCE * extent(bounding_box)).min(MAX_SNAP_FRACTION * distance(ends[0], ends[1]));
+    let lies_on =
+        |side: &usize| ends.iter().all(|end| (end[side / 2] - bounding_box[side % 2][side / 2]).abs() <= tolerance);
     (0..4).find(lies_on).unwrap_or(4)
 }
 
 /// Cells that touch without sharing their nodes would have a wall between them that nobody asked
 /// for. There the boundary doubles back on itself.
 fn check_no_seam(unnamed: &[[Point; 2]]) -> Result<(), MeshError> {
-    let frame = bounds(unnamed.iter().flatten().copied());
-    let rounded = |at: Point| [0, 1].map(|axis| ((at[axis] - frame[0][axis]) / extent(frame) * 1e9).round() as i64);
-    let heading =
+    let bounding_box = bounds(unnamed.iter().flatten().copied());
+    let rounded =
+        |at: Point| [0, 1].map(|axis| ((at[axis] - bounding_box[0][axis]) / extent(bounding_box) * 1e9).round() as i64);
+    let direction =
         |from: Point, to: Point| [0, 1].map(|axis| ((to[axis] - from[axis]) / distance(from, to) * 1e6).round() as i32);
-    let departures: HashSet<_> = unnamed.iter().map(|&[from, to]| (rounded(from), heading(from, to))).collect();
-    let seam = unnamed.iter().find(|&&[from, to]| departures.contains(&(rounded(to), heading(to, from))));
+    let edge_starts: HashSet<_> = unnamed.iter().map(|&[from, to]| (rounded(from), direction(from, to))).collect();
+    let seam = unnamed.iter().find(|&&[from, to]| edge_starts.contains(&(rounded(to), direction(to, from))));
     seam.map_or(Ok(()), |[_, to]| {
         Err(MeshError(format!(
             "cells touch at {} without sharing their nodes; merge duplicate nodes (in Gmsh: Coherence Mesh), and \
              leave no hanging ones",
-            place(*to)
+            format_point(*to)
         )))
     })
 }

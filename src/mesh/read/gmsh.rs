@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::element::{THREE_DIMENSIONAL, cell};
 use super::scanner::{Binary, Scanner};
-use super::{MAX_BOUNDARIES, MAX_NODES, THREE_DIMENSIONAL, cell, over_limit};
 use crate::input::excerpt;
-use crate::mesh::cells::{bounds, extent};
+use crate::mesh::limits::{MAX_BOUNDARIES, MAX_NODES, over_limit};
+use crate::mesh::plane::{bounds, extent};
 use crate::mesh::{Corners, Drawing, MAX_CELLS, MeshError, NodeId};
 
 /// Gmsh's element types of up to two dimensions: the type, its corners, and all its nodes.
@@ -31,7 +32,7 @@ const ELEMENT_TYPES: [(i32, usize, usize); 20] = [
     (37, 4, 25),
     (38, 4, 36),
 ];
-/// The most physical groups that one curve may be in.
+/// One curve may be in at most this many physical groups.
 const MAX_GROUPS: usize = 32;
 
 pub fn is_binary(bytes: &[u8]) -> bool {
@@ -39,22 +40,22 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     matches!(start.split_ascii_whitespace().collect::<Vec<_>>()[..], ["$MeshFormat", _, "1", ..])
 }
 
-struct Reader<'a> {
+struct GmshReader<'a> {
     scanner: Scanner<'a>,
     drawing: Drawing,
-    depths: Vec<f64>,
+    z_coordinates: Vec<f64>,
     node_by_tag: HashMap<usize, NodeId>,
-    /// Of the physical groups of curves.
+    /// The names of the physical groups of curves.
     names: HashMap<i32, String>,
     groups_of_curve: HashMap<i32, Vec<i32>>,
     edges_of_group: BTreeMap<i32, Vec<[NodeId; 2]>>,
 }
 
 pub fn parse(bytes: &[u8]) -> Result<Drawing, MeshError> {
-    let mut reader = Reader {
+    let mut reader = GmshReader {
         scanner: Scanner::new(bytes),
         drawing: Drawing::default(),
-        depths: Vec::new(),
+        z_coordinates: Vec::new(),
         node_by_tag: HashMap::new(),
         names: HashMap::new(),
         groups_of_curve: HashMap::new(),
@@ -83,8 +84,8 @@ pub fn parse(bytes: &[u8]) -> Result<Drawing, MeshError> {
     reader.into_drawing(in_blocks)
 }
 
-impl Reader<'_> {
-    /// Whether nodes and elements come in blocks, as from format 4.1 on.
+impl GmshReader<'_> {
+    /// Reads the header, and returns whether nodes and elements come in blocks, as from format 4.1 on.
     fn format(&mut self) -> Result<bool, MeshError> {
         let line = self.scanner.required_line()?;
         let [version, kind, width] = line.split_whitespace().collect::<Vec<_>>()[..] else {
@@ -149,7 +150,7 @@ impl Reader<'_> {
             return Err(self.scanner.error(format!("node {tag} is given twice")));
         }
         self.drawing.nodes.push([x, y]);
-        self.depths.push(z);
+        self.z_coordinates.push(z);
         Ok(())
     }
 
@@ -161,7 +162,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The number of blocks, and of the items in all of them.
+    /// Reads the number of blocks, and of the items in all of them.
     fn block_header(&mut self, what: &str) -> Result<[usize; 2], MeshError> {
         let counts = [self.scanner.size()?, self.scanner.count(what, MAX_NODES)?];
         let _tag_range = [self.scanner.size()?, self.scanner.size()?];
@@ -169,11 +170,11 @@ impl Reader<'_> {
     }
 
     fn node_blocks(&mut self) -> Result<(), MeshError> {
-        let [blocks, mut left] = self.block_header("nodes")?;
+        let [blocks, mut remaining] = self.block_header("nodes")?;
         for _ in 0..blocks {
             let [dimension, _, parametric] = [self.scanner.int()?, self.scanner.int()?, self.scanner.int()?];
-            let count = self.scanner.count("nodes", left)?;
-            left -= count;
+            let count = self.scanner.count("nodes", remaining)?;
+            remaining -= count;
             for tag in (0..count).map(|_| self.scanner.size()).collect::<Result<Vec<_>, _>>()? {
                 self.node(tag)?;
                 (0..if parametric == 0 { 0 } else { dimension }).try_for_each(|_| self.scanner.real().map(drop))?;
@@ -208,17 +209,17 @@ impl Reader<'_> {
     }
 
     fn element_list(&mut self) -> Result<(), MeshError> {
-        let mut left = self.scanner.count_line("elements", MAX_NODES)?;
-        while left > 0 {
+        let mut remaining = self.scanner.count_line("elements", MAX_NODES)?;
+        while remaining > 0 {
             // Binary files give the type and the number of tags once for a run of elements.
             let (run, shared) = match self.scanner.binary {
                 Some(_) => {
-                    let (kind, run) = (self.scanner.int()?, self.scanner.count("elements", left)?);
+                    let (kind, run) = (self.scanner.int()?, self.scanner.count("elements", remaining)?);
                     (run, Some((kind, self.scanner.size()?)))
                 }
                 None => (1, None),
             };
-            left -= run;
+            remaining -= run;
             for _ in 0..run {
                 self.scanner.size()?;
                 let (kind, tags) = shared.map_or_else(|| Ok((self.scanner.int()?, self.scanner.size()?)), Ok)?;
@@ -231,11 +232,11 @@ impl Reader<'_> {
     }
 
     fn element_blocks(&mut self) -> Result<(), MeshError> {
-        let [blocks, mut left] = self.block_header("elements")?;
+        let [blocks, mut remaining] = self.block_header("elements")?;
         for _ in 0..blocks {
             let [_, entity, kind] = [self.scanner.int()?, self.scanner.int()?, self.scanner.int()?];
-            let count = self.scanner.count("elements", left)?;
-            left -= count;
+            let count = self.scanner.count("elements", remaining)?;
+            remaining -= count;
             let groups = self.groups_of_curve.get(&entity).cloned().unwrap_or_default();
             for _ in 0..count {
                 self.scanner.size()?;
@@ -252,9 +253,9 @@ impl Reader<'_> {
             return Err(MeshError(message.to_owned()));
         }
         let used = || self.drawing.cells.iter().flat_map(Corners::nodes).map(|node| node.index());
-        let depth = extent(bounds(used().map(|node| [self.depths[node], 0.0])));
-        if depth > 1e-5 * extent(bounds(used().map(|node| self.drawing.nodes[node]))) {
-            return Err(MeshError(format!("its z varies by {}: {THREE_DIMENSIONAL}", depth as f32)));
+        let z_range = extent(bounds(used().map(|node| [self.z_coordinates[node], 0.0])));
+        if z_range > 1e-5 * extent(bounds(used().map(|node| self.drawing.nodes[node]))) {
+            return Err(MeshError(format!("its z varies by {}: {THREE_DIMENSIONAL}", z_range as f32)));
         }
         // Format 2.2 repeats a cell for each physical group that it is in.
         if !in_blocks {

@@ -1,8 +1,8 @@
 //! The numbers of a Gmsh file, one after another, from text or binary alike.
 
-use super::over_limit;
 use crate::input::{excerpt, parse_real};
 use crate::mesh::MeshError;
+use crate::mesh::limits::over_limit;
 
 #[derive(Clone, Copy)]
 pub struct Binary {
@@ -15,7 +15,7 @@ pub struct Scanner<'a> {
     bytes: &'a [u8],
     at: usize,
     pub binary: Option<Binary>,
-    /// For messages.
+    /// The name of the present section, for error messages.
     pub section: String,
 }
 
@@ -43,7 +43,7 @@ impl<'a> Scanner<'a> {
         self.at += self.bytes[self.at..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();
     }
 
-    /// The next line that is not blank.
+    /// Returns the next line that is not blank.
     pub fn line(&mut self) -> Option<String> {
         self.skip_space();
         let line = self.bytes[self.at..].split_inclusive(|&byte| byte == b'\n').next()?;
@@ -115,7 +115,7 @@ impl<'a> Scanner<'a> {
         self.limited(count, what, limit)
     }
 
-    /// A count on a line of its own, which is text in a binary file too.
+    /// Reads a count on a line of its own, which is text in a binary file too.
     pub fn count_line(&mut self, what: &str, limit: usize) -> Result<usize, MeshError> {
         let line = self.required_line()?;
         let count =

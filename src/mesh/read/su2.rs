@@ -1,16 +1,17 @@
 //! SU2's native text format.
 
-use super::{MAX_BOUNDARIES, MAX_NODES, THREE_DIMENSIONAL, cell, over_limit};
+use super::element::{THREE_DIMENSIONAL, cell};
 use crate::input::{excerpt, parse_real};
+use crate::mesh::limits::{MAX_BOUNDARIES, MAX_NODES, over_limit};
 use crate::mesh::{Drawing, MAX_CELLS, MeshError, NodeId};
 
 /// The lines that hold something, without their comments.
-struct Lines<'a> {
+struct Su2Lines<'a> {
     rest: std::str::Lines<'a>,
     number: usize,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> Su2Lines<'a> {
     fn next(&mut self) -> Option<&'a str> {
         self.rest.find_map(|line| {
             self.number += 1;
@@ -52,7 +53,7 @@ impl<'a> Lines<'a> {
 }
 
 pub fn parse(text: &str) -> Result<Drawing, MeshError> {
-    let mut lines = Lines { rest: text.lines(), number: 0 };
+    let mut lines = Su2Lines { rest: text.lines(), number: 0 };
     let mut drawing = Drawing::default();
     let (mut markers, mut tag, mut in_extras) = (None, None, false);
     while let Some(line) = lines.next() {
@@ -108,7 +109,7 @@ pub fn parse(text: &str) -> Result<Drawing, MeshError> {
     Ok(drawing)
 }
 
-/// The number of corners, and their nodes.
+/// Returns the number of corners, and their nodes.
 fn element(line: &str) -> Result<(usize, [NodeId; 4]), String> {
     let mut words = line.split_whitespace().map(|word| word.parse::<u32>().ok());
     let malformed = || format!("\"{}\" is not an element's type and its nodes", excerpt(line));

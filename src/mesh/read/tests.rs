@@ -1,6 +1,7 @@
-use super::*;
-use crate::input::mutation;
-use crate::mesh::{BoundaryId, Geometry, Mesh};
+use std::path::Path;
+
+use crate::input::{decode, mutation};
+use crate::mesh::{BoundaryId, Drawing, Geometry, Mesh, MeshError};
 
 /// One ramp, 2 long and 1 high, in 12 triangles and 4 quadrilaterals, as Gmsh 4.15 wrote it.
 const RAMPS: [&str; 6] =
@@ -54,7 +55,7 @@ fn text_from_windows_gives_the_same_mesh() {
 }
 
 #[test]
-fn an_axis_a_hair_off_is_put_back() {
+fn an_axis_that_is_slightly_off_is_snapped() {
     let clean = mesh(&fixture("ramp.su2"), Geometry::Axisymmetric).unwrap();
     for off in ["-3e-7", "1e-12"] {
         assert_eq!(
@@ -107,7 +108,7 @@ fn a_file_that_is_cut_off_anywhere_is_refused() {
 #[test]
 fn a_damaged_file_is_refused_or_gives_a_sound_mesh() {
     for name in RAMPS {
-        mutation::throw_at(&fixture(name), 2000, |bytes| {
+        mutation::fuzz(&fixture(name), 2000, |bytes| {
             mesh(bytes, Geometry::Planar).inspect(crate::mesh::tests::assert_closed).is_ok()
         });
     }

@@ -2,7 +2,7 @@
 
 use super::canvas::{Anchor, Canvas, Font, Rect};
 use crate::mesh::Point;
-use crate::render::{Dash, Ink, Note, Ruler, Scale, Style};
+use crate::render::{AxisTicks, Dash, Note, Scale, Style, ThemedColor};
 
 /// A panel's rectangle and its two scales.
 #[derive(Clone, Copy, Debug)]
@@ -34,8 +34,8 @@ impl Axes {
             rules.extend((grid && !text.is_empty()).then_some([[rect.left, y], [rect.right(), y]]));
             canvas.text([rect.left - 7.5, y + 4.0], Anchor::End, Font::SMALL, text);
         }
-        canvas.stroke(rules, Style::solid(Ink::GRID), 0.8);
-        canvas.stroke(marks, Style::solid(Ink::FAINT), 0.8);
+        canvas.stroke(rules, Style::solid(ThemedColor::GRID), 0.8);
+        canvas.stroke(marks, Style::solid(ThemedColor::FAINT), 0.8);
         canvas.outline(rect);
         let middle = [rect.left + 0.5 * rect.width, rect.top + 0.5 * rect.height];
         canvas.text([middle[0], rect.bottom() + 37.0], Anchor::Middle, Font::LABEL, &across.label);
@@ -60,7 +60,7 @@ impl Axes {
                     if !(rect.top..=rect.bottom()).contains(&y) {
                         continue;
                     }
-                    let style = Style { ink: Ink::FAINT, dash: Dash::Dashed };
+                    let style = Style { ink: ThemedColor::FAINT, dash: Dash::Dashed };
                     canvas.stroke([[[rect.left, y], [rect.right(), y]]], style, 1.0);
                     // Captions of levels that lie close together take opposite ends.
                     let crowded = captioned.iter().any(|other| (other - y).abs() < 20.0);
@@ -79,7 +79,7 @@ impl Axes {
                     for axis in (0..2).filter(|&axis| half_width[axis] > 0.0) {
                         let ends = [-1.0, 1.0].map(|sign| self.place(shifted(*at, axis, sign * half_width[axis])));
                         let caps = ends.map(|end| [-6.0, 6.0].map(|reach| shifted(end, 1 - axis, reach)));
-                        for (style, width) in [(Style::solid(Ink::PAPER), 3.2), (Style::MEASURED, 1.5)] {
+                        for (style, width) in [(Style::solid(ThemedColor::PAPER), 3.2), (Style::MEASURED, 1.5)] {
                             canvas.stroke([ends, caps[0], caps[1]], style, width);
                         }
                     }
@@ -88,7 +88,7 @@ impl Axes {
                     }
                     let ([x, y], font) = (self.place(*at), Font { ink: Style::MEASURED.ink, ..Font::SMALL });
                     let reach = self.place(shifted(*at, 0, half_width[0]))[0] - x + 10.0;
-                    // On the left if it fits, since what was measured is usually ahead of something.
+                    // The text goes on the left if it fits, since a measured shock stands ahead of the body.
                     if x - reach - font.width(text) > rect.left {
                         canvas.haloed_text([x - reach, y + 4.0], Anchor::End, font, text);
                     } else {
@@ -100,16 +100,16 @@ impl Axes {
         }
     }
 
-    /// Above a place, and inside the frame if it fits.
+    /// Writes text above a place, and inside the frame if it fits.
     fn caption(&self, canvas: &mut Canvas, [x, y]: Point, text: &str) {
-        let font = Font { ink: Ink::TEXT, ..Font::SMALL };
+        let font = Font { ink: ThemedColor::TEXT, ..Font::SMALL };
         let half = (0.5 * font.width(text) + 4.0).min(0.5 * self.rect.width);
         let x = x.max(self.rect.left + half).min(self.rect.right() - half);
         canvas.haloed_text([x, (y - 11.0).max(self.rect.top + 14.0)], Anchor::Middle, font, text);
     }
 }
 
-pub fn widest_tick(ruler: &Ruler) -> f64 {
+pub fn widest_tick(ruler: &AxisTicks) -> f64 {
     ruler.ticks.iter().map(|(_, text)| Font::SMALL.width(text)).fold(0.0, f64::max)
 }
 

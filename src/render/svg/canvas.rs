@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::mesh::Point;
-use crate::render::{Ink, Rgb, Style, Theme};
+use crate::render::{Rgb, Style, Theme, ThemedColor};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
@@ -32,25 +32,25 @@ pub enum Anchor {
     Start,
     Middle,
     End,
-    /// Centred, and read from below.
+    /// The text is centred, and turned to read from bottom to top.
     Upright,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Font {
     pub size: f64,
-    pub ink: Ink,
+    pub ink: ThemedColor,
     pub bold: bool,
 }
 
 impl Font {
-    pub const TITLE: Self = Self { size: 19.0, ink: Ink::TEXT, bold: true };
-    pub const HEADING: Self = Self { size: 13.5, ink: Ink::TEXT, bold: true };
-    pub const LABEL: Self = Self { size: 13.0, ink: Ink::TEXT, bold: false };
-    pub const SUBTITLE: Self = Self { ink: Ink::FAINT, ..Self::LABEL };
-    pub const SMALL: Self = Self { size: 11.5, ink: Ink::FAINT, bold: false };
+    pub const TITLE: Self = Self { size: 19.0, ink: ThemedColor::TEXT, bold: true };
+    pub const HEADING: Self = Self { size: 13.5, ink: ThemedColor::TEXT, bold: true };
+    pub const LABEL: Self = Self { size: 13.0, ink: ThemedColor::TEXT, bold: false };
+    pub const SUBTITLE: Self = Self { ink: ThemedColor::FAINT, ..Self::LABEL };
+    pub const SMALL: Self = Self { size: 11.5, ink: ThemedColor::FAINT, bold: false };
 
-    /// An estimate, on the generous side: a viewer may lack the font.
+    /// Estimates the width of a text generously, since a viewer may lack the font.
     pub fn width(self, text: &str) -> f64 {
         let ems = |letter: char| match letter {
             ' ' | '.' | ',' | ':' | 'i' | 'j' | 'l' | 't' | 'f' | '(' | ')' | '·' => 0.34,
@@ -60,11 +60,11 @@ impl Font {
         self.size * text.chars().map(ems).sum::<f64>()
     }
 
-    /// Broken at spaces into at most `most` lines; what still does not fit ends in an ellipsis.
-    pub fn wrap(self, text: &str, width: f64, most: usize) -> Vec<String> {
+    /// Breaks a text at spaces into at most `max_lines` lines. What still does not fit ends in an ellipsis.
+    pub fn wrap(self, text: &str, width: f64, max_lines: usize) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_whitespace().take(400) {
-            let is_last = lines.len() == most;
+            let is_last = lines.len() == max_lines;
             match lines.last_mut() {
                 Some(line) if is_last || self.width(line) + self.width(word) + self.width(" ") <= width => {
                     *line = format!("{line} {word}");
@@ -120,9 +120,9 @@ impl Canvas {
         self.write_text(at, anchor, font, text, "");
     }
 
-    /// Outlined in the paper's colour, so that it can be read over lines and maps.
+    /// Writes text with an outline in the background colour, so that it can be read over lines and maps.
     pub fn haloed_text(&mut self, at: Point, anchor: Anchor, font: Font, text: &str) {
-        let halo = format!(r#" stroke="{}" stroke-width="3" paint-order="stroke""#, self.color(Ink::PAPER));
+        let halo = format!(r#" stroke="{}" stroke-width="3" paint-order="stroke""#, self.color(ThemedColor::PAPER));
         self.write_text(at, anchor, font, text, &halo);
     }
 
@@ -143,7 +143,7 @@ impl Canvas {
         );
     }
 
-    pub fn fill<L: IntoIterator<Item = Point>>(&mut self, shapes: impl IntoIterator<Item = L>, ink: Ink) {
+    pub fn fill<L: IntoIterator<Item = Point>>(&mut self, shapes: impl IntoIterator<Item = L>, ink: ThemedColor) {
         self.path(shapes, &format!(r#"fill="{0}" stroke="{0}" stroke-width="0.5""#, self.color(ink)));
     }
 
@@ -151,13 +151,13 @@ impl Canvas {
         self.push(format_args!(
             r#"<rect {} fill="none" stroke="{}" stroke-width="0.8"/>"#,
             rect.attributes(),
-            self.color(Ink::FAINT)
+            self.color(ThemedColor::FAINT)
         ));
     }
 
-    pub fn dot(&mut self, [x, y]: Point, ink: Ink) {
+    pub fn dot(&mut self, [x, y]: Point, ink: ThemedColor) {
         if (x + y).is_finite() {
-            let (fill, rim) = (self.color(ink), self.color(Ink::PAPER));
+            let (fill, rim) = (self.color(ink), self.color(ThemedColor::PAPER));
             self.push(format_args!(
                 r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.6" fill="{fill}" stroke="{rim}" stroke-width="0.8"/>"#
             ));
@@ -205,16 +205,16 @@ impl Canvas {
 
     fn path<L: IntoIterator<Item = Point>>(&mut self, lines: impl IntoIterator<Item = L>, attributes: &str) {
         // Steps too short to see are merged, which keeps a curve of a million cells small.
-        const SHORTEST_STEP: f64 = 0.1;
-        const FARTHEST: f64 = 1e5;
+        const MIN_STEP: f64 = 0.1;
+        const MAX_COORDINATE: f64 = 1e5;
         let mut data = String::new();
         for line in lines {
             let mut pen: Option<Point> = None;
             for point in line {
-                let [x, y] = point.map(|coordinate| coordinate.clamp(-FARTHEST, FARTHEST));
+                let [x, y] = point.map(|coordinate| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE));
                 if !(point[0] + point[1]).is_finite() {
                     pen = None;
-                } else if pen.is_none_or(|pen| (pen[0] - x).abs() + (pen[1] - y).abs() >= SHORTEST_STEP) {
+                } else if pen.is_none_or(|pen| (pen[0] - x).abs() + (pen[1] - y).abs() >= MIN_STEP) {
                     let _ = write!(data, "{}{x:.2} {y:.2}", if pen.replace([x, y]).is_some() { 'L' } else { 'M' });
                 }
             }
@@ -224,7 +224,7 @@ impl Canvas {
         }
     }
 
-    fn color(&self, ink: Ink) -> String {
+    fn color(&self, ink: ThemedColor) -> String {
         hex(ink.rgb(self.theme))
     }
 

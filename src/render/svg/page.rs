@@ -5,7 +5,7 @@ use super::panels::{BAR_WIDTH, draw_color_bar, draw_map, draw_plot, line_width};
 use crate::render::{Figure, Fill, Map, Mark, Panel, Theme};
 
 const EDGE: f64 = 18.0;
-/// Round each panel's frame, for its numbers and labels.
+/// These margins round each panel's frame hold its numbers and labels.
 const LEFT: f64 = 62.0;
 const RIGHT: f64 = 20.0;
 const ABOVE: f64 = 32.0;
@@ -20,28 +20,29 @@ pub struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn new(figure: &'a Figure, theme: Theme) -> Self {
-        let rows: Vec<Vec<Slot>> =
-            figure.panels.chunks(figure.columns.max(1)).map(|row| slots(row, figure.panels.len())).collect();
-        let inner = rows.iter().map(|row| row.iter().map(Slot::outer_width).sum()).fold(440.0, f64::max);
+        let rows: Vec<Vec<PanelFrame>> =
+            figure.panels.chunks(figure.columns.max(1)).map(|row| frames(row, figure.panels.len())).collect();
+        let inner = rows.iter().map(|row| row.iter().map(PanelFrame::outer_width).sum()).fold(440.0, f64::max);
         let mut canvas = Canvas::new(theme);
         let mut top = draw_heading(&mut canvas, figure, inner);
         top = draw_legend(&mut canvas, figure, inner, top);
         let mut maps = Vec::new();
         for row in &rows {
-            top += if row.iter().any(Slot::has_title) { ABOVE } else { 14.0 };
-            let height = row.iter().map(|slot| slot.drop + slot.size[1]).fold(0.0, f64::max);
+            top += if row.iter().any(PanelFrame::has_title) { ABOVE } else { 14.0 };
+            let height = row.iter().map(|frame| frame.y_offset + frame.size[1]).fold(0.0, f64::max);
             // Plots share out the room that is left over in a full row; maps keep their shape and are centred.
             let is_full = row.len() == rows[0].len();
-            let spare = if is_full { inner - row.iter().map(Slot::outer_width).sum::<f64>() } else { 0.0 };
-            let plots = row.iter().filter(|slot| matches!(slot.panel, Panel::Plot(_)) && slot.drop == 0.0).count();
+            let spare = if is_full { inner - row.iter().map(PanelFrame::outer_width).sum::<f64>() } else { 0.0 };
+            let plots =
+                row.iter().filter(|frame| matches!(frame.panel, Panel::Plot(_)) && frame.y_offset == 0.0).count();
             let stretch = if plots == 0 { 0.0 } else { (spare / plots as f64).floor() };
             let mut next = EDGE + if plots == 0 { (0.5 * spare).round() } else { 0.0 };
             let mut left = next;
-            for slot in row {
-                left = if slot.drop == 0.0 { next } else { left };
+            for frame in row {
+                left = if frame.y_offset == 0.0 { next } else { left };
                 let mut rect =
-                    Rect { left: left + LEFT, top: top + slot.drop, width: slot.size[0], height: slot.size[1] };
-                match slot.panel {
+                    Rect { left: left + LEFT, top: top + frame.y_offset, width: frame.size[0], height: frame.size[1] };
+                match frame.panel {
                     Panel::Plot(plot) => {
                         rect.width += stretch;
                         draw_plot(&mut canvas, plot, rect);
@@ -51,10 +52,10 @@ impl<'a> Page<'a> {
                         maps.push((map, rect));
                     }
                 }
-                if let Some(fill) = slot.bar {
+                if let Some(fill) = frame.bar {
                     draw_color_bar(&mut canvas, fill, rect);
                 }
-                next = rect.right() + slot.right_margin();
+                next = rect.right() + frame.right_margin();
             }
             top += height + BELOW;
         }
@@ -63,17 +64,17 @@ impl<'a> Page<'a> {
 }
 
 /// A panel with the size of its frame, in whole pixels.
-struct Slot<'a> {
+struct PanelFrame<'a> {
     panel: &'a Panel,
     size: [f64; 2],
-    /// From the top of its row; more than 0 if it stands under the panel before.
-    drop: f64,
+    /// The offset from the top of the row is more than 0 if the panel stands under the one before.
+    y_offset: f64,
     bar: Option<&'a Fill>,
 }
 
-impl Slot<'_> {
+impl PanelFrame<'_> {
     fn outer_width(&self) -> f64 {
-        if self.drop == 0.0 { LEFT + self.size[0] + self.right_margin() } else { 0.0 }
+        if self.y_offset == 0.0 { LEFT + self.size[0] + self.right_margin() } else { 0.0 }
     }
 
     fn right_margin(&self) -> f64 {
@@ -88,7 +89,7 @@ impl Slot<'_> {
     }
 }
 
-fn slots(row: &[Panel], panels_in_figure: usize) -> Vec<Slot<'_>> {
+fn frames(row: &[Panel], panels_in_figure: usize) -> Vec<PanelFrame<'_>> {
     let plot_size = match (panels_in_figure, row.len()) {
         (1, _) => [560.0, 360.0],
         (_, 1 | 2) => [380.0, 240.0],
@@ -99,30 +100,30 @@ fn slots(row: &[Panel], panels_in_figure: usize) -> Vec<Slot<'_>> {
         _ => None,
     };
     let same_bar = |a: &Fill, b: &Fill| (&a.caption, a.range, a.colors) == (&b.caption, b.range, b.colors);
-    let slot = |(index, panel)| Slot {
+    let frame = |(index, panel)| PanelFrame {
         panel,
         size: match panel {
             Panel::Map(map) if map.true_aspect => map_size(map, row),
             _ => plot_size,
         },
-        drop: 0.0,
+        y_offset: 0.0,
         bar: fill(index).filter(|own| !fill(index + 1).is_some_and(|next| same_bar(own, next))),
     };
-    let mut slots: Vec<Slot> = row.iter().enumerate().map(slot).collect();
+    let mut frames: Vec<PanelFrame> = row.iter().enumerate().map(frame).collect();
     // Plots beside a map take its height, and two of them share it if it is tall.
     if let [Panel::Map(_), plots @ ..] = row
         && plots.iter().all(|panel| matches!(panel, Panel::Plot(_)))
     {
-        let height = slots[0].size[1].max(plot_size[1]);
+        let height = frames[0].size[1].max(plot_size[1]);
         let half = (0.5 * (height - BELOW - ABOVE)).floor();
-        match &mut slots[1..] {
+        match &mut frames[1..] {
             [upper, lower] if half >= 180.0 => {
-                (upper.size, lower.size, lower.drop) = ([440.0, half], [440.0, half], height - half);
+                (upper.size, lower.size, lower.y_offset) = ([440.0, half], [440.0, half], height - half);
             }
-            others => others.iter_mut().for_each(|slot| slot.size = [slot.size[0].max(height), height]),
+            others => others.iter_mut().for_each(|frame| frame.size = [frame.size[0].max(height), height]),
         }
     }
-    slots
+    frames
 }
 
 fn map_size(map: &Map, row: &[Panel]) -> [f64; 2] {
@@ -137,7 +138,7 @@ fn map_size(map: &Map, row: &[Panel]) -> [f64; 2] {
     [x, y].map(|length| (length * per_metre).round().max(2.0))
 }
 
-/// Gives the height that it reaches down to, as does [`draw_legend`].
+/// Returns the y at which the heading ends, as [`draw_legend`] does for the legend.
 fn draw_heading(canvas: &mut Canvas, figure: &Figure, width: f64) -> f64 {
     let mut top = 8.0;
     for (font, text) in [(Font::TITLE, &figure.title), (Font::SUBTITLE, &figure.subtitle)] {

@@ -2,9 +2,9 @@
 
 use super::axes::{Axes, widest_tick};
 use super::canvas::{Anchor, Canvas, Font, Rect};
-use crate::render::{CellMap, Fill, Image, Ink, Map, Mark, Plot, Scale, Style, Viewport, mirrored};
+use crate::render::{CellMap, Fill, Image, Map, Mark, Plot, Scale, Style, ThemedColor, Viewport, mirrored};
 
-/// The room that a colour bar takes to the right of its map.
+/// A colour bar takes this much room to the right of its map.
 pub const BAR_WIDTH: f64 = 84.0;
 
 /// References are thin, so that the curves laid over them still show.
@@ -30,14 +30,14 @@ pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
     axes.annotate(canvas, &plot.notes);
 }
 
-/// All but the fill, which is [`paint_map`]'s.
+/// Draws all of a map but its cell values, which [`paint_map`] paints.
 pub fn draw_map(canvas: &mut Canvas, map: &Map, rect: Rect) {
     let [x, y] = map.scales();
     let axes = Axes { rect, x, y };
     canvas.clipped(rect, |canvas| {
         let reflections = if map.mirror { mirrored(&map.solids) } else { Vec::new() };
         let place = |point: &[f64; 2]| axes.place(*point);
-        canvas.fill(map.solids.iter().chain(&reflections).map(|shape| shape.iter().map(place)), Ink::SOLID);
+        canvas.fill(map.solids.iter().chain(&reflections).map(|shape| shape.iter().map(place)), ThemedColor::SOLID);
         for set in &map.lines {
             canvas.stroke(set.lines.iter().map(|line| line.iter().map(place)), set.style, set.width.into());
         }
@@ -61,7 +61,7 @@ pub fn draw_color_bar(canvas: &mut Canvas, fill: &Fill, beside: Rect) {
     let ruler = Scale::exact(fill.range).ruler(&fill.caption, ((rect.height / 36.0) as usize).clamp(2, 10));
     for (value, text) in &ruler.ticks {
         let y = rect.bottom() - fill.range.share(*value) * rect.height;
-        canvas.stroke([[[rect.right(), y], [rect.right() + 4.0, y]]], Style::solid(Ink::FAINT), 0.8);
+        canvas.stroke([[[rect.right(), y], [rect.right() + 4.0, y]]], Style::solid(ThemedColor::FAINT), 0.8);
         canvas.text([rect.right() + 7.0, y + 4.0], Anchor::Start, Font::SMALL, text);
     }
     let at = [rect.right() + 24.0 + widest_tick(&ruler).min(44.0), rect.top + 0.5 * rect.height];

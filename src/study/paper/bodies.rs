@@ -1,21 +1,25 @@
 //! The figures of the sphere and the double cone.
 
-use super::{FLUXES, Grids, Lab, Subject};
+use super::{Grids, PaperCase, SolutionCache};
 use crate::analysis::{Body, Quantity, wall_profile};
 use crate::flux::Flux;
 use crate::render::{Axis, ColorMap, Figure, Fill, Map, Panel, Plot, Range, Series, Style, contours, mesh_lines};
 use crate::solver::Solution;
 use crate::study::StudyError;
 
+/// The paper shows the fluxes in this order.
+const FLUXES: [Flux; 3] = [Flux::Rel, Flux::Hll, Flux::God];
 const CONTOURED: [Quantity; 2] = [Quantity::Mach, Quantity::Temperature];
 const CONTOUR_LINES: usize = 24;
 const SPHERE: &str = "Lobb's sphere, in the plane";
 const CONE: &str = "Double cone, in the plane";
 
-pub fn meshes(_: &mut Lab, _: &Grids) -> Result<Figure, StudyError> {
+pub fn meshes(_: &mut SolutionCache, _: &Grids) -> Result<Figure, StudyError> {
     let mut panels = Vec::new();
-    for (subject, resolution, name) in [(Subject::Sphere, 10, "Sphere"), (Subject::DoubleCone, 750, "Double cone")] {
-        let problem = subject.case(resolution)?.problem()?;
+    for (paper_case, resolution, name) in
+        [(PaperCase::Sphere, 10, "Sphere"), (PaperCase::DoubleCone, 750, "Double cone")]
+    {
+        let problem = paper_case.case(resolution)?.problem()?;
         let mut map =
             Map { title: format!("{name}, N = {}", problem.mesh.cell_count()), ..Map::framing(&problem, false) };
         map.draw("cell edges", mesh_lines(&problem.mesh), Style::REFERENCE, 0.5);
@@ -24,37 +28,37 @@ pub fn meshes(_: &mut Lab, _: &Grids) -> Result<Figure, StudyError> {
     Ok(Figure { title: "Meshes".to_owned(), subtitle: String::new(), columns: 2, panels })
 }
 
-pub fn sphere_contours(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError> {
+pub fn sphere_contours(cache: &mut SolutionCache, grids: &Grids) -> Result<Figure, StudyError> {
     let mut maps = Vec::new();
     for flux in FLUXES {
         for (quantity, resolution) in sphere_columns(grids) {
-            maps.push(filled(&*lab.solve(Subject::Sphere, resolution, flux)?, quantity));
+            maps.push(filled(&*cache.solve(PaperCase::Sphere, resolution, flux)?, quantity));
         }
     }
     Ok(contour_figure(SPHERE, 4, maps))
 }
 
-pub fn cone_contours(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError> {
+pub fn cone_contours(cache: &mut SolutionCache, grids: &Grids) -> Result<Figure, StudyError> {
     let mut maps = Vec::new();
     for quantity in CONTOURED {
         for flux in FLUXES {
-            maps.push(filled(&*lab.solve(Subject::DoubleCone, grids.contoured_cone, flux)?, quantity));
+            maps.push(filled(&*cache.solve(PaperCase::DoubleCone, grids.contoured_cone, flux)?, quantity));
         }
     }
     Ok(contour_figure(CONE, 3, maps))
 }
 
-pub fn sphere_against_perfect_gas(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError> {
-    against_perfect_gas(lab, Subject::Sphere, SPHERE, &sphere_columns(grids))
+pub fn sphere_against_perfect_gas(cache: &mut SolutionCache, grids: &Grids) -> Result<Figure, StudyError> {
+    against_perfect_gas(cache, PaperCase::Sphere, SPHERE, &sphere_columns(grids))
 }
 
-pub fn cone_against_perfect_gas(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError> {
-    against_perfect_gas(lab, Subject::DoubleCone, CONE, &CONTOURED.map(|quantity| (quantity, grids.contoured_cone)))
+pub fn cone_against_perfect_gas(cache: &mut SolutionCache, grids: &Grids) -> Result<Figure, StudyError> {
+    against_perfect_gas(cache, PaperCase::DoubleCone, CONE, &CONTOURED.map(|quantity| (quantity, grids.contoured_cone)))
 }
 
-pub fn shock_position(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError> {
+pub fn shock_position(cache: &mut SolutionCache, grids: &Grids) -> Result<Figure, StudyError> {
     let mut standoff = |resolution: usize, flux: Flux| -> Result<f64, StudyError> {
-        let solution = lab.solve(Subject::Sphere, resolution, flux)?;
+        let solution = cache.solve(PaperCase::Sphere, resolution, flux)?;
         Ok(Body::of(&solution.problem)
             .and_then(|body| Some(body.standoff(&solution)? / body.radius?))
             .unwrap_or(f64::NAN))
@@ -80,7 +84,7 @@ pub fn shock_position(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError
     Ok(Figure { title: SPHERE.to_owned(), subtitle: "The shock's position on the axis".to_owned(), columns: 2, panels })
 }
 
-pub fn cone_wall_pressure(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyError> {
+pub fn cone_wall_pressure(cache: &mut SolutionCache, grids: &Grids) -> Result<Figure, StudyError> {
     let mut plots = Vec::new();
     for flux in FLUXES {
         let mut plot = Plot {
@@ -90,7 +94,7 @@ pub fn cone_wall_pressure(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyE
             ..Plot::default()
         };
         for (index, &cells) in grids.cones.iter().enumerate() {
-            let solution = lab.solve(Subject::DoubleCone, cells, flux)?;
+            let solution = cache.solve(PaperCase::DoubleCone, cells, flux)?;
             let freestream = solution.problem.initial.state.pressure;
             let points =
                 wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect();
@@ -105,7 +109,7 @@ pub fn cone_wall_pressure(lab: &mut Lab, grids: &Grids) -> Result<Figure, StudyE
     Ok(Figure { title: CONE.to_owned(), subtitle: "Wall pressure".to_owned(), columns: 3, panels })
 }
 
-/// Each quantity on the coarsest and on the finest grid.
+/// Lists each quantity on the coarsest and on the finest grid.
 fn sphere_columns(grids: &Grids) -> Vec<(Quantity, usize)> {
     let ends = grids.coarsest_and_finest_sphere();
     CONTOURED.into_iter().flat_map(|quantity| ends.map(|resolution| (quantity, resolution))).collect()
@@ -141,15 +145,15 @@ fn contour_figure(title: &str, columns: usize, mut maps: Vec<Map>) -> Figure {
 }
 
 fn against_perfect_gas(
-    lab: &mut Lab,
-    subject: Subject,
+    cache: &mut SolutionCache,
+    paper_case: PaperCase,
     title: &str,
     columns: &[(Quantity, usize)],
 ) -> Result<Figure, StudyError> {
     let mut panels = Vec::new();
     for &(quantity, resolution) in columns {
         let (mixture, perfect) =
-            (lab.solve(subject, resolution, Flux::Hll)?, lab.solve(subject, resolution, Flux::HllPg)?);
+            (cache.solve(paper_case, resolution, Flux::Hll)?, cache.solve(paper_case, resolution, Flux::HllPg)?);
         let fields = [&mixture, &perfect].map(|solution| quantity.field(solution));
         let levels = Range::of(fields.concat()).map(|range| range.nice().levels(CONTOUR_LINES)).unwrap_or_default();
         let title = format!("{}, {}", quantity.label(mixture.gas()), size_of_mesh(&mixture));

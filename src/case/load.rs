@@ -1,0 +1,111 @@
+//! Loading a case from a preset, a file or a string, and applying overrides to it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::edit::{Edit, drop_overdetermined};
+use super::key::KeyPath;
+use super::limits::MAX_FILE_BYTES;
+use super::source::SourceText;
+use super::{Case, CaseError, MeshKind, PRESETS, Preset, Result, read};
+use crate::input::{InputError, closest, excerpt, read_text, unknown};
+use crate::mesh::Drawing;
+
+impl SourceText {
+    /// Applies overrides, then reads and checks the case. `import` gives what a mesh file holds.
+    fn into_case(
+        mut self,
+        overrides: &[impl AsRef<str>],
+        import: impl Fn(&Path) -> Result<Arc<Drawing>, InputError>,
+    ) -> Result<Case> {
+        let place = |index: usize| format!("--set {}", excerpt(overrides[index].as_ref()));
+        let mut edits = Vec::new();
+        for (index, assignment) in overrides.iter().enumerate() {
+            let edit = Edit::parse(assignment.as_ref());
+            let applied = edit.and_then(|edit| edit.apply(self.document.as_item_mut()).map(|()| edit));
+            edits.push(applied.map_err(|error| error.at(place(index)))?);
+        }
+        drop_overdetermined(&edits, self.document.as_item_mut());
+        let import = |written: &str| {
+            if written.contains(char::is_control) {
+                return Err(InputError("a backslash in double quotes is an escape; write the path with /".to_owned()));
+            }
+            let path = self.mesh_path(written);
+            import(&path).map(|drawing| (path, drawing))
+        };
+        match read::case(self.document.as_item(), &import).and_then(|case| case.validate().map(|()| case)) {
+            Ok(case) => Ok(Case { source: Arc::new(self), ..case }),
+            Err(error) => {
+                let key = KeyPath::parse(&error.key).unwrap_or_default();
+                let touches =
+                    |edit: &Edit| edit.path.common_prefix_length(&key) == key.0.len().min(edit.path.0.len()).max(1);
+                Err(match edits.iter().rposition(touches) {
+                    Some(index) => self.suggest_state(&key, error).at(place(index)),
+                    None => self.locate(error),
+                })
+            }
+        }
+    }
+}
+
+fn import(path: &Path) -> Result<Arc<Drawing>, InputError> {
+    Drawing::read(path).map(Arc::new).map_err(|error| InputError(error.to_string()))
+}
+
+const NO_OVERRIDES: &[&str] = &[];
+
+impl Case {
+    /// Opens a preset by its name, or a case file.
+    pub(crate) fn load(name_or_path: impl AsRef<Path>) -> Result<Self> {
+        Self::load_with(name_or_path, NO_OVERRIDES)
+    }
+
+    /// The overrides apply before the case is checked, so they can fix it.
+    pub(crate) fn load_with(name_or_path: impl AsRef<Path>, overrides: &[impl AsRef<str>]) -> Result<Self> {
+        let path = name_or_path.as_ref();
+        let name = path.to_string_lossy();
+        if let Some(preset) = Preset::named(&name) {
+            return SourceText::parse(preset.text, preset.name, Path::new(""))?.into_case(overrides, import);
+        }
+        if !path.exists() {
+            let presets: Vec<_> = PRESETS.iter().map(|preset| preset.name).collect();
+            if path.components().count() <= 1 && (path.extension().is_none() || closest(&name, &presets).is_some()) {
+                return Err(CaseError::new("", format!("no such file, and {}", unknown("preset", &name, &presets))));
+            }
+        }
+        let text = read_text(path, MAX_FILE_BYTES).map_err(|error| CaseError::new("", error))?;
+        let source = SourceText::parse(&text.content, &name, path.parent().unwrap_or(path));
+        let case = source.and_then(|source| source.with_note(text.note.clone()).into_case(overrides, import));
+        case.map_err(|error| match text.note {
+            Some(note) => CaseError { message: format!("{}. {note}", error.message), ..error },
+            None => error,
+        })
+    }
+
+    pub(crate) fn from_toml(text: &str) -> Result<Self> {
+        SourceText::parse(text, "the case", Path::new(""))?.into_case(NO_OVERRIDES, import)
+    }
+
+    /// Reads a case whose mesh file, if it names one, need not be there any more.
+    pub(crate) fn from_toml_and_drawing(text: &str, folder: &Path, drawing: &Arc<Drawing>) -> Result<Self> {
+        SourceText::parse(text, "the case", folder)?.into_case(NO_OVERRIDES, |_| Ok(drawing.clone()))
+    }
+
+    /// Applies `KEY=VALUE`, as `--set` does.
+    pub(crate) fn with_override(&self, assignment: &str) -> Result<Self> {
+        self.with_overrides(&[assignment])
+    }
+
+    pub(crate) fn with_overrides(&self, assignments: &[impl AsRef<str>]) -> Result<Self> {
+        self.updated_source().into_case(assignments, |wanted| match &self.mesh.kind {
+            MeshKind::File { path, drawing, .. } if path == wanted => Ok(drawing.clone()),
+            _ => import(wanted),
+        })
+    }
+}
+
+impl Preset {
+    pub fn case(&self) -> Case {
+        Case::load(self.name).expect("a test loads every preset")
+    }
+}

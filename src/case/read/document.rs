@@ -1,0 +1,102 @@
+//! The top level of a case file, with `[solver]`, `[view]` and `[measurement]`.
+
+use std::sync::Arc;
+
+use toml_edit::Item;
+
+use super::domain::{Import, add_body_conditions, mesh};
+use super::gas::gas;
+use super::names::Names;
+use crate::case::Result;
+use crate::case::entry::TomlEntry;
+use crate::case::key::KeyPath;
+use crate::case::model::*;
+use crate::case::schema::{SOLVER_KEYS, TOP_KEYS};
+use crate::flux::Flux;
+use crate::input::{Dimension, same_name};
+use crate::solver::{End, Order, Settings};
+
+const FORMAT: usize = 1;
+const DEFAULT_RESIDUAL_DROP: f64 = 1e-10;
+
+pub fn case(root: &Item, import: Import) -> Result<Case> {
+    let root = TomlEntry { path: KeyPath::default(), item: root };
+    // The version is checked first, because a newer file may have keys that are unknown here.
+    if let Some((_, format)) = root.named()?.iter().find(|(key, _)| same_name(key, "format"))
+        && format.count()? != FORMAT
+    {
+        return Err(
+            format.error(format!("this version of Bowshock reads format {FORMAT}; a later one needs an update"))
+        );
+    }
+    let top = root.section(TOP_KEYS)?;
+    let gas = gas(top.required("gas", "a [gas] table, with species = [\"N2\", \"O2\"]")?)?;
+    let listed = top.required("states", "a [states.NAME] table, with two of rho, p and T")?.named()?;
+    let names = Names { species: &gas.species, states: listed.iter().map(|(name, _)| (*name).to_owned()).collect() };
+    let states = (listed.iter())
+        .map(|(name, entry)| Ok((StateName((*name).to_owned()), names.state_spec(entry)?)))
+        .collect::<Result<_>>()?;
+    let mesh = mesh(top.required("mesh", "a [mesh] table, with kind = \"line\", x and cells")?, import)?;
+    let has_body = matches!(mesh.kind, MeshKind::Sphere { .. } | MeshKind::Body { .. });
+    let mut boundaries = top.optional("boundary", |entry| names.boundaries(entry))?.unwrap_or_default();
+    let initial = names.initial(&top, &boundaries, has_body)?;
+    if has_body {
+        add_body_conditions(&mut boundaries, names.freestream().unwrap_or_else(|| initial.state.clone()));
+    }
+    Ok(Case {
+        title: top.optional("title", TomlEntry::text)?.unwrap_or_default(),
+        description: top.optional("description", TomlEntry::text)?.unwrap_or_default(),
+        states,
+        mesh,
+        initial,
+        boundaries,
+        solver: solver(top.required("solver", "a [solver] table, with end_time or steady = true")?)?,
+        view: top.optional("view", view)?.unwrap_or_default(),
+        measurement: top.optional("measurement", measurement)?,
+        gas,
+        source: Arc::default(),
+    })
+}
+
+fn solver(entry: &TomlEntry) -> Result<Settings> {
+    let section = entry.section(SOLVER_KEYS)?;
+    let end = if section.optional("steady", TomlEntry::flag)?.unwrap_or(false) {
+        section.exclusive("end_time", &["steady"])?;
+        End::Steady {
+            residual_drop: section.optional("residual_drop", TomlEntry::number)?.unwrap_or(DEFAULT_RESIDUAL_DROP),
+        }
+    } else {
+        section.exclusive("residual_drop", &["end_time"])?;
+        End::Time(section.required("end_time", "end_time = 1e-3, or steady = true")?.quantity(Dimension::Time)?)
+    };
+    let order = |entry: &TomlEntry| match entry.count() {
+        Ok(1) => Ok(Order::First),
+        Ok(2) => Ok(Order::Second),
+        _ => Err(entry.expected("1 or 2")),
+    };
+    let defaults = Settings::new(end);
+    Ok(Settings {
+        flux: section.optional("flux", |entry| entry.choice("flux", &Flux::ALL, Flux::name))?.unwrap_or(defaults.flux),
+        order: section.optional("order", order)?.unwrap_or(defaults.order),
+        cfl: section.optional("cfl", TomlEntry::number)?.unwrap_or(defaults.cfl),
+        gamma: section.optional("gamma", TomlEntry::number)?.unwrap_or(defaults.gamma),
+        end,
+        max_steps: section.optional("max_steps", TomlEntry::count)?.map(|steps| steps as u64),
+        time_step: section.quantity("time_step", Dimension::Time)?,
+        accelerate: section.optional("accelerate", TomlEntry::flag)?.unwrap_or(defaults.accelerate),
+    })
+}
+
+fn view(entry: &TomlEntry) -> Result<ViewSpec> {
+    let fields = entry.section(&["fields"])?.get("fields").map(TomlEntry::list).unwrap_or_default();
+    Ok(ViewSpec { fields: fields.iter().map(TomlEntry::text).collect::<Result<_>>()? })
+}
+
+fn measurement(entry: &TomlEntry) -> Result<Measurement> {
+    let section = entry.section(&["label", "standoff", "uncertainty"])?;
+    Ok(Measurement {
+        label: section.optional("label", TomlEntry::text)?.unwrap_or_else(|| "measured".to_owned()),
+        standoff: section.required("standoff", "standoff = 0.1, in radii")?.number()?,
+        uncertainty: section.optional("uncertainty", TomlEntry::number)?.unwrap_or(0.0),
+    })
+}

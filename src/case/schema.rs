@@ -1,0 +1,45 @@
+//! The keys that each table of a case file may hold.
+
+use super::model::StateName;
+use crate::solver::Condition;
+
+pub const TOP_KEYS: &[&str] = &[
+    "format",
+    "title",
+    "description",
+    "gas",
+    "states",
+    "mesh",
+    "initial",
+    "boundary",
+    "solver",
+    "view",
+    "measurement",
+];
+pub const GAS_KEYS: &[&str] = &["species", "model", "formation_enthalpy", "rate_multiplier", "custom"];
+pub const STATE_KEYS: &[&str] = &["rho", "p", "T", "u", "v", "mach", "Y", "X", "Tv", "ev", "behind_shock"];
+pub const MESH_KEYS: &[&str] = &["kind", "x", "y", "radius", "points", "cells", "path", "scale", "axisymmetric"];
+pub const SOLVER_KEYS: &[&str] =
+    &["flux", "order", "cfl", "end_time", "steady", "residual_drop", "gamma", "max_steps", "time_step", "accelerate"];
+/// Each kind of mesh, with its keys.
+pub const MESH_KINDS: [(&str, &[&str]); 5] = [
+    ("line", &["kind", "x", "cells", "axisymmetric"]),
+    ("box", &["kind", "x", "y", "cells", "axisymmetric"]),
+    ("sphere", &["kind", "radius", "cells", "axisymmetric"]),
+    ("body", &["kind", "points", "cells", "axisymmetric"]),
+    ("file", &["kind", "path", "scale", "axisymmetric"]),
+];
+pub const STATELESS_CONDITIONS: [(&str, Condition<StateName>); 4] = [
+    ("wall", Condition::Wall),
+    ("symmetry", Condition::Symmetry),
+    ("outflow", Condition::Outflow),
+    ("periodic", Condition::Periodic),
+];
+
+/// Says where a key belongs that was put in the wrong table.
+pub fn misplaced_key_hint(key: &str, here: &[&str]) -> String {
+    let homes = [("solver", SOLVER_KEYS), ("mesh", MESH_KEYS), ("gas", GAS_KEYS), ("states.NAME", STATE_KEYS)];
+    (homes.iter().filter(|(_, keys)| here != *keys && !(here.contains(&"kind") && keys.contains(&"kind"))))
+        .find_map(|(home, keys)| Some((home, keys.iter().find(|known| *known == &key)?)))
+        .map_or(String::new(), |(home, key)| format!(". There is a key {home}.{key}"))
+}

@@ -1,0 +1,8 @@
+//! Numerical methods that know nothing of gas dynamics: root finding, dense linear systems and ODE integration.
+
+mod dense;
+mod ode;
+mod roots;
+
+pub use ode::{integrate_stiff, rk4_step};
+pub use roots::{bisect, first_upward_crossing, root_of_increasing};

@@ -1,0 +1,52 @@
+//! A uniform gas at rest in a closed, adiabatic box. The fluxes vanish, which leaves the ODE dU/dt = S(U) for the
+//! source terms S of vibration and chemistry.
+
+use super::ReferenceField;
+use crate::solver::{Condition, End, Problem};
+use crate::theory::{kinetics_of, variable_scales};
+
+#[derive(Clone, Debug)]
+pub struct HeatBath {
+    /// The history holds (t, U) at times that are evenly spaced in ln t.
+    pub history: Vec<(f64, Vec<f64>)>,
+}
+
+const SAMPLES_PER_DECADE: f64 = 24.0;
+
+impl HeatBath {
+    pub fn of(problem: &Problem) -> Option<Self> {
+        let End::Time(end) = problem.settings.end else { return None };
+        let start = &problem.initial.state;
+        let closed = !problem.conditions.iter().any(|end| matches!(end, Condition::Inflow(_) | Condition::Drain(_)));
+        if !(closed && problem.initial.regions.is_empty() && start.velocity == [0.0; 2] && end > 0.0) {
+            return None;
+        }
+        let mut state = problem.gas.conserved(start);
+        let kinetics = kinetics_of(problem);
+        // The history starts at about a thousandth of the shortest relaxation time, when the gas has hardly changed.
+        let fastest_rate = kinetics.as_ref().map_or(0.0, |kinetics| {
+            let scales = variable_scales(problem.gas.conserved_state(&state));
+            kinetics.rates(&state).iter().zip(scales).map(|(rate, scale)| (rate / scale).abs()).fold(0.0, f64::max)
+        });
+        let decades = (1e3 * fastest_rate * end).log10().ceil().clamp(3.0, 16.0);
+        let mut last_time = 0.0;
+        let history = (0..=(decades * SAMPLES_PER_DECADE) as u32).rev().map(|before_end| {
+            let time = end * 10_f64.powf(-f64::from(before_end) / SAMPLES_PER_DECADE);
+            if let Some(kinetics) = &kinetics {
+                kinetics.advance(&mut state, time - last_time);
+            }
+            last_time = time;
+            (time, state.clone())
+        });
+        Some(Self { history: history.collect() })
+    }
+
+    pub fn field<'a>(&self, problem: &Problem, time: f64) -> ReferenceField<'a> {
+        let earlier = self.history.iter().rfind(|(last_time, _)| *last_time <= time).cloned();
+        let (last_time, mut state) = earlier.unwrap_or_else(|| (0.0, problem.gas.conserved(&problem.initial.state)));
+        if let Some(kinetics) = kinetics_of(problem).filter(|_| time > last_time) {
+            kinetics.advance(&mut state, time - last_time);
+        }
+        ReferenceField { conserved: Box::new(move |_| state.clone()), breakpoints: Vec::new() }
+    }
+}

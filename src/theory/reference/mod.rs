@@ -1,0 +1,12 @@
+//! Whole solutions that are known without the solver, each recognised from the problem alone.
+
+mod advection;
+mod field;
+mod heat_bath;
+mod shock_tube;
+mod solution;
+mod standing_shock;
+
+pub use field::ReferenceField;
+pub use shock_tube::ShockTube;
+pub use solution::ReferenceSolution;

@@ -1,0 +1,93 @@
+//! A shock tube that starts with two uniform states. Its solution is that of the Riemann problem at the diaphragm
+//! x₀, U(x, t) = U((x − x₀)/t), until a wave meets an end that reflects it.
+
+use super::ReferenceField;
+use crate::flux::FanState;
+use crate::gas::{Gas, State};
+use crate::mesh::BoundaryId;
+use crate::solver::{Condition, Problem};
+use crate::theory::ExactRiemann;
+use crate::theory::scales::nearly_equal;
+
+#[derive(Clone, Debug)]
+pub struct ShockTube {
+    sides: [State; 2],
+    /// x₀ is the face at which the cells change state, which need not be quite where the case puts the jump.
+    diaphragm: f64,
+    riemann: ExactRiemann,
+    /// The solution holds until this time, which is 0 if a boundary sends a wave of its own from the start.
+    pub valid_until: f64,
+}
+
+impl ShockTube {
+    pub fn of(problem: &Problem) -> Option<Self> {
+        let (gas, mesh) = (&*problem.gas, &*problem.mesh);
+        if !mesh.is_line() || problem.settings.is_steady() {
+            return None;
+        }
+        let sample = problem.initial.sampler(gas);
+        let mut conserved_here = vec![0.0; gas.layout().variables()];
+        let mut pieces: Vec<(f64, Vec<f64>)> = Vec::new();
+        for cell in mesh.cell_ids() {
+            sample(mesh.centroid(cell), &mut conserved_here);
+            if pieces.last().is_none_or(|(_, last)| *last != conserved_here) {
+                if pieces.len() == 2 {
+                    return None;
+                }
+                pieces.push((mesh.centroid(cell)[0] - 0.5 * mesh.area(cell), conserved_here.clone()));
+            }
+        }
+        let (left, (diaphragm, right)) = (&pieces.first()?.1, pieces.last()?);
+        let sides = [left, right].map(|conserved| gas.conserved_state(conserved).state());
+        let riemann = ExactRiemann::between(gas, &sides[0], &sides[1]);
+        let mut tube = Self { sides, diaphragm: *diaphragm, riemann, valid_until: 0.0 };
+        tube.valid_until = tube.undisturbed_until(problem, 0).min(tube.undisturbed_until(problem, 1));
+        Some(tube)
+    }
+
+    /// Returns the states on either side of the contact, or none if a vacuum opens.
+    pub fn star_states(&self) -> Vec<State> {
+        match self.riemann.fan().states[..] {
+            [_, left, right, _] => vec![self.state(0, left), self.state(1, right)],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn field<'a>(&'a self, gas: &'a Gas, time: f64) -> ReferenceField<'a> {
+        let edges = self.riemann.fan().waves.into_iter().flat_map(|wave| wave.speeds);
+        let contact = self.riemann.contact_speed();
+        let conserved = move |[x, _]: [f64; 2]| {
+            let speed = (x - self.diaphragm) / time.max(f64::MIN_POSITIVE);
+            gas.conserved(&self.state(usize::from(speed > contact), self.riemann.sample(speed)))
+        };
+        ReferenceField {
+            conserved: Box::new(conserved),
+            breakpoints: edges.map(|speed| self.diaphragm + speed * time).collect(),
+        }
+    }
+
+    /// Mass fractions, vibrational energies and the tangential velocity jump at the contact only.
+    fn state(&self, side: usize, FanState { density, velocity, pressure }: FanState) -> State {
+        let origin = &self.sides[side];
+        State { density, velocity: [velocity, origin.velocity[1]], pressure, ..origin.clone() }
+    }
+
+    /// Returns the time until which one end (0 is the left) acts as if the tube were infinite.
+    fn undisturbed_until(&self, problem: &Problem, end: usize) -> f64 {
+        let (gas, side) = (&*problem.gas, &self.sides[end]);
+        let matches_side = |state: &State| nearly_equal(gas, &gas.conserved(side), &gas.conserved(state), 1e-12);
+        let arrival = || {
+            let (fan, outward) = (self.riemann.fan(), [-1.0, 1.0][end]);
+            let fastest =
+                (fan.waves.iter().flat_map(|wave| wave.speeds)).map(|speed| outward * speed).fold(0.0, f64::max);
+            (problem.mesh.bounds()[end][0] - self.diaphragm).abs() / fastest
+        };
+        match problem.condition(BoundaryId::new(end)) {
+            Condition::Outflow => f64::INFINITY,
+            Condition::Inflow(state) if matches_side(state) => f64::INFINITY,
+            Condition::Drain(state) if matches_side(state) => arrival(),
+            Condition::Wall | Condition::Symmetry if side.velocity[0] == 0.0 => arrival(),
+            _ => 0.0,
+        }
+    }
+}
