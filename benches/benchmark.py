@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PLAIN = "solver.accelerate=false"
+EXPLICIT = "solver.accelerate=false"
 FIVE_SPECIES = 'gas.species=["N2","O2","NO","N","O"]'
 # The same flow at sixteen times the temperature, 1000 to 5000 K, so that nearly every cell reacts.
 HOT = (
@@ -82,12 +82,14 @@ def box(cells: int, steps: int, *settings: str, threads: int = 1) -> Job:
 SPHERE = "mesh.cells=[160,160]"
 CONE = "mesh.cells=52000"
 RATES = {
-    "REL, 52,000-cell cone": Job("double-cone", (CONE, PLAIN, "solver.max_steps=400")),
+    "REL, 52,000-cell cone": Job(
+        "double-cone", (CONE, EXPLICIT, "solver.max_steps=400")
+    ),
     "REL": box(256, 600),
     "REL, second order": box(256, 200, "solver.order=2"),
     "HLL": box(256, 600, "solver.flux=hll"),
     "GOD": box(256, 600, "solver.flux=god"),
-    "REL, 160² sphere": Job("lobb-sphere", (SPHERE, PLAIN, "solver.max_steps=1500")),
+    "REL, 160² sphere": Job("lobb-sphere", (SPHERE, EXPLICIT, "solver.max_steps=1500")),
     "REL, 512²": box(512, 400),
     "REL, 512², two threads": box(512, 400, threads=2),
     "REL, 1024²": box(1024, 40),
@@ -161,12 +163,13 @@ def report_steady(binary: Path) -> None:
         ending = "" if result.converged else ", not converged"
         return f"{result.seconds:.1f} s, {result.steps} steps{ending}"
 
-    print("| to 1e-10 with REL | plain | accelerated | ratio |\n|---|---|---|---|")
+    print("| to 1e-10 with REL | explicit | accelerated | ratio |\n|---|---|---|---|")
     for name, job in STEADY.items():
-        plain, fast = Job(job.case, (*job.settings, PLAIN)).run(binary), job.run(binary)
-        ratio = plain.seconds / fast.seconds
+        explicit = Job(job.case, (*job.settings, EXPLICIT)).run(binary)
+        accelerated = job.run(binary)
+        ratio = explicit.seconds / accelerated.seconds
         print(
-            f"| {name} | {describe(plain)} | {describe(fast)} | {ratio:.1f} |",
+            f"| {name} | {describe(explicit)} | {describe(accelerated)} | {ratio:.1f} |",
             flush=True,
         )
 

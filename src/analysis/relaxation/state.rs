@@ -11,6 +11,7 @@ pub enum RelaxationPart {
     Stored,
     /// The imbalance e_s − F(Y, e_r) is 0 at equilibrium.
     Imbalance,
+    /// The entropy ζ of the relaxation system is −s at equilibrium, and greater away from it.
     Zeta,
     /// The polytropic pressure is p_r = (γ − 1) ρ e_r.
     Pressure,
