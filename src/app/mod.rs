@@ -1,32 +1,54 @@
 //! The window. It edits a case and a view, and draws the pictures that come back; it never touches a solver.
 
+#[path = "actions/named.rs"]
 mod actions;
+#[path = "panels/case/mod.rs"]
 mod case_panel;
 mod command_line;
+#[path = "panels/dialogs/mod.rs"]
 mod dialogs;
+#[path = "state/document.rs"]
 mod document;
+#[path = "views/explorer/mod.rs"]
 mod explorer;
+#[path = "state/picked_face.rs"]
 mod face;
+#[path = "plot/area.rs"]
 mod figure;
+#[path = "update.rs"]
 mod files;
+#[path = "platform/icon.rs"]
 mod icon;
+#[path = "platform/native_window.rs"]
 mod launch;
 mod layout;
+#[path = "panels/lessons/mod.rs"]
 mod lessons;
+#[path = "theme.rs"]
 mod look;
+#[path = "panels/menu_bar.rs"]
 mod menu_bar;
+#[path = "painter/picture.rs"]
 mod picture;
 mod pipeline;
+#[path = "state/session.rs"]
 mod session;
+#[path = "views/mod.rs"]
 mod stages;
+#[path = "panels/lower.rs"]
 mod strip;
 #[cfg(test)]
 mod tests;
 mod timings;
+#[path = "panels/toolbar.rs"]
 mod toolbar;
+#[path = "views/drag_handles.rs"]
 mod touch;
+#[path = "panels/playback.rs"]
 mod transport;
+#[path = "state/view.rs"]
 mod view;
+#[path = "widgets/control.rs"]
 mod widgets;
 
 use std::path::PathBuf;

@@ -1,11 +1,14 @@
 //! The thread that owns the solvers: a [`Command`] goes in, a [`Frame`] comes out.
 
+#[path = "time_axis.rs"]
 mod clock;
 mod command;
 mod engine;
 mod frame;
 mod mailbox;
+#[path = "run_set.rs"]
 mod race;
+#[path = "live_run.rs"]
 mod run;
 mod timeline;
 mod variant;

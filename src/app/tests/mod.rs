@@ -4,7 +4,9 @@ mod editing;
 mod exports;
 mod files;
 mod playback;
+#[path = "harness.rs"]
 mod rig;
+#[path = "pointer.rs"]
 mod touching;
 mod views;
 

@@ -3,4 +3,5 @@
 mod panel;
 mod planes;
 mod tubes;
+#[path = "walkthrough.rs"]
 mod walk;

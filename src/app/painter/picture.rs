@@ -6,6 +6,7 @@ mod plots;
 mod ranges;
 mod raster;
 mod results;
+#[path = "content.rs"]
 mod sheet;
 
 use std::sync::Arc;

@@ -1,5 +1,6 @@
 //! The lessons: their menu, and the panel that leads through one.
 
+#[path = "progress.rs"]
 mod course;
 mod library;
 mod page;

@@ -1,9 +1,13 @@
 //! Opening, saving and exporting. Whatever may be slow runs on a thread of its own.
 
+#[path = "platform/tasks.rs"]
 mod errands;
 mod export;
+#[path = "state/loaded_case.rs"]
 mod opening;
+#[path = "panels/dialogs/path_prompt.rs"]
 mod path_prompt;
+#[path = "panels/dialogs/table_prompt.rs"]
 mod table_prompt;
 
 use std::path::Path;

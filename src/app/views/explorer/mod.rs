@@ -1,5 +1,6 @@
 //! The Riemann explorer: one face, solved exactly and by each flux.
 
+#[path = "solutions.rs"]
 mod answers;
 mod controls;
 mod plots;

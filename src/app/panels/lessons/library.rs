@@ -7,7 +7,7 @@ use crate::lesson::Lesson;
 
 macro_rules! lessons {
     ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../../assets/lessons/", $name)))),*]
+        [$(($name, include_str!(concat!("../../../../assets/lessons/", $name)))),*]
     };
 }
 
