@@ -1,124 +1,173 @@
-//! Where each part of the window goes.
+//! One frame of the window: it takes in what the threads have sent, places each panel, and sends out what has changed.
 
-use egui::{Align, Button, CentralPanel, Frame, Label, Layout, Margin, MenuBar, Panel, RichText, Ui, ViewportCommand};
+use egui::{CentralPanel, Context, Frame, Margin, MenuBar, Panel, Ui, ViewportCommand};
 
-use super::actions::Action;
-use super::view::Stage;
-use super::{App, case_panel, look};
+use super::actions::{Action, FigureId, FilePurpose, PendingAction, read_shortcuts};
+use super::panels::{CasePanel, Dialog, LowerPanel, MainView, Menus, PlaybackBar, StatusBar, StatusMessage, Toolbar};
+use super::platform::{Instant, files};
+use super::theme;
+use super::window::App;
+
+impl eframe::App for App {
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        if ctx.input(|input| input.viewport().close_requested()) && !self.quitting && self.document.is_edited() {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.apply([Action::Confirm(PendingAction::Quit)]);
+        }
+    }
+
+    fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
+        let started = Instant::now();
+        self.receive_input();
+
+        // Each panel's action is applied at once, so that the panels after it show its effect in the same frame.
+        self.show_top_bar(ui);
+        self.show_status_bar(ui);
+        self.show_side_panels(ui);
+        self.show_center(ui);
+        self.update_window_title();
+        self.show_dialog();
+
+        self.send_changes(ui);
+        self.timings.frame_ended(started.elapsed(), frame.info().cpu_usage);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.session.finish(&self.document, self.ctx.theme());
+        self.tasks.finish();
+    }
+}
 
 impl App {
-    pub(super) fn lay_out(&mut self, ui: &mut Ui) {
-        let panel = Frame::side_top_panel(ui.style());
-        Panel::top("top").frame(panel.inner_margin(Margin::symmetric(8, 5))).show(ui, |ui| {
+    fn receive_input(&mut self) {
+        if let Some(picture) = self.pipeline.receive(&self.ctx) {
+            self.timings.picture_arrived(picture);
+        }
+        if let Some(error) = self.session.write_error() {
+            self.status = Some(StatusMessage::Error(error));
+        }
+        while let Some(outcome) = self.tasks.try_receive() {
+            self.apply([outcome.unwrap_or_else(Action::ShowError)]);
+        }
+        self.apply(
+            files::dropped_file(&self.ctx).map(|path| Action::UsePath(FilePurpose::of_dropped_file(&path), path)),
+        );
+        if self.dialog.is_none() {
+            let variants = self.view.comparison.with_all_runs().variants(&self.document.case);
+            self.apply(read_shortcuts(&self.ctx, &variants));
+        }
+    }
+
+    fn send_changes(&mut self, ui: &Ui) {
+        if let Some(command) = self.pipeline.sync(&self.document.case, &self.view) {
+            self.timings.edit_sent(command);
+            self.status = None;
+        }
+        self.pipeline.request(&self.view, &self.pins, theme::current(&self.ctx), self.views.flow.canvas());
+        if !ui.input(|input| input.pointer.any_down()) {
+            self.document.commit();
+            self.session.store_changes(&self.document, self.ctx.theme());
+        }
+    }
+
+    fn show_top_bar(&mut self, ui: &mut Ui) {
+        Panel::top("top").frame(panel_frame(ui, Margin::symmetric(8, 5))).show(ui, |ui| {
             let style = ui.style().clone();
             MenuBar::new().ui(ui, |ui| {
-                ui.spacing_mut().button_padding.x = 5.0;
-                if self.presenting {
-                    if ui
-                        .button(look::strong(&self.document.case.title))
-                        .on_hover_text("Leave presentation mode (Esc)")
-                        .clicked()
-                    {
-                        self.act(Action::Present);
-                    }
-                } else {
-                    self.menus(ui);
-                }
+                let menus = Menus {
+                    document: &self.document,
+                    comparison: &self.view.comparison,
+                    lessons: &self.lessons,
+                    pipeline: &self.pipeline,
+                    has_pins_or_tables: !(self.pins.is_empty() && self.tables.is_empty()),
+                    presenting: self.presenting,
+                };
+                self.apply(menus.show(ui));
                 ui.set_style(style);
                 ui.add_space(12.0);
-                self.transport(ui);
+                self.apply(PlaybackBar { pipeline: &self.pipeline }.show(ui));
             });
         });
-        if !self.presenting || self.report.is_some() {
-            Panel::bottom("status").frame(panel.inner_margin(Margin::symmetric(10, 1))).show(ui, |ui| self.status(ui));
+    }
+
+    fn show_status_bar(&mut self, ui: &mut Ui) {
+        if self.presenting && self.status.is_none() {
+            return;
         }
-        let side = panel.inner_margin(Margin { left: 12, right: 8, top: 8, bottom: 4 });
-        if self.side_panel {
-            let panel = Panel::left("case").frame(side).default_size(312.0).size_range(270.0..=460.0);
-            panel.show(ui, |ui| self.side(ui));
+        let status_bar = StatusBar {
+            message: self.status.as_ref(),
+            timings: &self.timings,
+            picture: self.pipeline.picture().map(AsRef::as_ref),
+            is_edited: self.document.is_edited(),
+            is_busy: self.tasks.is_busy(),
+        };
+        let panel = Panel::bottom("status").frame(panel_frame(ui, Margin::symmetric(10, 1)));
+        self.apply(panel.show(ui, |ui| status_bar.show(ui)).inner);
+    }
+
+    fn show_side_panels(&mut self, ui: &mut Ui) {
+        let frame = panel_frame(ui, Margin { left: 12, right: 8, top: 8, bottom: 4 });
+        if self.shows_case_panel {
+            let case_panel = CasePanel {
+                document: &mut self.document,
+                comparison: &self.view.comparison,
+                picture: self.pipeline.picture().map(AsRef::as_ref),
+            };
+            let panel = Panel::left("case").frame(frame).default_size(312.0).size_range(270.0..=460.0);
+            let action = panel.show(ui, |ui| case_panel.show(ui)).inner;
+            self.apply(action);
         }
         if self.lessons.is_open() {
-            let panel = Panel::right("lesson")
-                .frame(side)
-                .default_size((0.32 * ui.ctx().content_rect().width()).min(340.0))
-                .size_range(260.0..=560.0);
-            let request = panel.show(ui, |ui| self.lessons.show(ui)).inner;
-            self.side_panel |= !self.lessons.is_open() && !self.presenting;
-            self.answer_lesson(request);
+            let width = (0.32 * ui.ctx().content_rect().width()).min(340.0);
+            let panel = Panel::right("lesson").frame(frame).default_size(width).size_range(260.0..=560.0);
+            let action = panel.show(ui, |ui| self.lessons.show(ui)).inner;
+            self.apply(action);
         }
-        let canvas = Frame::new().fill(ui.visuals().extreme_bg_color).inner_margin(Margin::symmetric(10, 6));
+    }
+
+    fn show_center(&mut self, ui: &mut Ui) {
+        let frame = Frame::new().fill(ui.visuals().extreme_bg_color).inner_margin(Margin::symmetric(10, 6));
         let picture = self.pipeline.picture().cloned();
-        if let Some(picture) =
-            picture.as_ref().filter(|picture| matches!(picture.sheet.stage, Stage::Flow | Stage::SpaceTime))
-        {
-            self.strip(ui, picture, canvas);
+        if let Some(picture) = &picture {
+            LowerPanel { view: &mut self.view, area: &mut self.lower_area, tables: &self.tables }
+                .show(ui, picture, frame);
         }
-        CentralPanel::default().frame(canvas).show(ui, |ui| {
+        CentralPanel::default().frame(frame).show(ui, |ui| {
             let Some(picture) = picture else {
                 return drop(ui.centered_and_justified(|ui| ui.weak("Setting up the case…")));
             };
-            self.toolbar(ui, &picture);
-            if !picture.sheet.troubles.is_empty() {
-                // Three long messages would leave a small window no room for the picture.
-                let height = 0.25 * ui.available_height();
-                egui::ScrollArea::vertical().id_salt("troubles").max_height(height).min_scrolled_height(0.0).show(
-                    ui,
-                    |ui| {
-                        picture.sheet.troubles.iter().for_each(|trouble| banner(ui, trouble));
-                    },
-                );
+            let toolbar = Toolbar {
+                view: &mut self.view,
+                case: &mut self.document.case,
+                tables: &self.tables,
+                offers_case_panel: !self.shows_case_panel && !self.presenting,
+            };
+            let action = toolbar.show(ui, &picture);
+            self.apply(action);
+            let main_view = MainView {
+                views: &mut self.views,
+                view: &mut self.view,
+                case: &mut self.document.case,
+                tables: &self.tables,
+                pipeline: &self.pipeline,
+            };
+            let action = main_view.show(ui, &picture);
+            self.apply(action);
+        });
+    }
+
+    fn show_dialog(&mut self) {
+        let figures = match self.dialog {
+            Some(Dialog::Table(_)) => {
+                [FigureId::Main, FigureId::Lower].into_iter().filter_map(|id| self.figure(id)).collect()
             }
-            self.stage(ui, &picture);
-        });
-        self.name_the_window();
-    }
-
-    fn side(&mut self, ui: &mut Ui) {
-        let title =
-            if self.document.case.title.is_empty() { self.document.stem() } else { self.document.case.title.clone() };
-        let button =
-            Button::new(RichText::new(title).font(look::bold(15.0))).right_text(RichText::new("Cases").small()).wrap();
-        let button = ui.add(button.min_size(egui::vec2(ui.available_width() - 6.0, 30.0)));
-        if button.accessible_name("Choose a case").on_hover_text("Choose another case (G)").clicked() {
-            self.act(Action::Gallery);
-        }
-        case_panel::show(ui, &mut self.document.case, &self.view.lineup, self.pipeline.picture().map(AsRef::as_ref));
-    }
-
-    fn status(&mut self, ui: &mut Ui) {
-        let remarks = self.pipeline.picture().map(|picture| picture.sheet.remarks.join("\n")).unwrap_or_default();
-        let (text, color) = match &self.report {
-            Some(Ok(text)) => (text.clone(), ui.visuals().text_color()),
-            Some(Err(text)) => (text.clone(), ui.visuals().error_fg_color),
-            None if self.timings.shown => (self.timings.summary(), ui.visuals().text_color()),
-            None => (remarks.clone(), ui.visuals().weak_text_color()),
+            _ => Vec::new(),
         };
-        ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if self.errands.is_busy() {
-                    ui.spinner();
-                } else if self.report.is_some() && ui.small_button("Dismiss").clicked() {
-                    self.report = None;
-                } else if let Some(flow) = self.flow() {
-                    let edited = if self.document.is_edited() { "edited · " } else { "" };
-                    let cells = flow.problem().mesh.cell_count();
-                    ui.label(
-                        RichText::new(format!("{edited}{cells} cell{}", if cells == 1 { "" } else { "s" }))
-                            .small()
-                            .weak(),
-                    );
-                }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    if text == remarks && !text.is_empty() {
-                        ui.label(RichText::new("⚠").small().color(ui.visuals().warn_fg_color));
-                    }
-                    ui.add(Label::new(RichText::new(text.replace('\n', "  ")).small().color(color)).truncate());
-                });
-            });
-        });
+        let action = self.dialog.as_mut().and_then(|dialog| dialog.show(&self.ctx, &self.document, &figures));
+        self.apply(action);
     }
 
-    fn name_the_window(&self) {
+    fn update_window_title(&self) {
         let title = format!("{}{} – Bowshock", self.document.stem(), if self.document.is_edited() { "*" } else { "" });
         let id = egui::Id::unique("window title");
         if self.ctx.data(|data| data.get_temp::<String>(id)).as_ref() != Some(&title) {
@@ -128,14 +177,6 @@ impl App {
     }
 }
 
-/// Something has gone wrong that the user can mend.
-pub fn banner(ui: &mut Ui, text: &str) {
-    let color = ui.visuals().error_fg_color;
-    Frame::new().fill(color.gamma_multiply(0.12)).corner_radius(4).inner_margin(Margin::symmetric(8, 3)).show(
-        ui,
-        |ui| {
-            ui.set_width(ui.available_width());
-            ui.label(RichText::new(text).small().color(color));
-        },
-    );
+fn panel_frame(ui: &Ui, margin: Margin) -> Frame {
+    Frame::side_top_panel(ui.style()).inner_margin(margin)
 }

@@ -5,39 +5,44 @@ use std::sync::Arc;
 use crossbeam_channel::Receiver;
 use egui::{Context, TextureOptions};
 
-use super::figure::Texture;
-use super::picture::{self, Canvas, Picture, Pin, Request};
-use super::view::View;
+use super::painter::{MapCanvas, PaintRequest, Picture, PicturePainter};
+use super::platform::{Wake, spawn_combiner, spawn_engine};
+use super::plot::MapTexture;
+use super::state::{Pins, View};
 use crate::case::Case;
 use crate::render::Theme;
-use crate::worker::{Activity, Command, Load, Mailbox, Start, Variant, Wake, Worker};
+use crate::worker::{Activity, Command, EngineThread, Flow, Load, Mailbox, Start, Variant};
 
 pub const SPEEDS: [f64; 7] = [0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0];
 
 pub struct Pipeline {
-    worker: Worker,
-    requests: Mailbox<Request>,
+    engine: EngineThread,
+    requests: Mailbox<PaintRequest>,
     pictures: Receiver<Picture>,
-    loaded: (Arc<Case>, Vec<Variant>),
+    loaded_case: Arc<Case>,
+    loaded_variants: Vec<Variant>,
     /// The number of the command that opened the present case.
     opened_at: u64,
-    watching: bool,
+    monitoring: bool,
     speed: f64,
-    requested: Option<Request>,
+    requested: Option<PaintRequest>,
     picture: Option<Arc<Picture>>,
-    textures: Vec<Texture>,
+    textures: Vec<MapTexture>,
 }
 
 impl Pipeline {
     pub fn new(case: &Case, view: &View, start: Start, wake: Wake) -> Self {
-        let (frames, requests, pictures) = picture::start_painter(wake);
+        let mut painter = PicturePainter::default();
+        let (frames, requests, pictures) =
+            spawn_combiner("painter", wake, move |frame, request| painter.paint(frame, request));
         let mut pipeline = Self {
-            worker: Worker::spawn(frames),
+            engine: spawn_engine(frames),
             requests,
             pictures,
-            loaded: (Arc::new(case.clone()), Vec::new()),
+            loaded_case: Arc::new(case.clone()),
+            loaded_variants: Vec::new(),
             opened_at: 0,
-            watching: false,
+            monitoring: false,
             speed: 1.0,
             requested: None,
             picture: None,
@@ -49,30 +54,30 @@ impl Pipeline {
 
     pub fn open(&mut self, case: &Case, view: &View, start: Start) {
         self.load(case, view, Some(start));
-        self.opened_at = self.worker.sent();
+        self.opened_at = self.engine.commands_sent();
     }
 
     fn load(&mut self, case: &Case, view: &View, start: Option<Start>) {
-        self.loaded = (Arc::new(case.clone()), view.lineup.variants(case));
-        let (case, variants) = self.loaded.clone();
-        self.worker.send(Command::Load(Box::new(Load { case, variants, start })));
+        (self.loaded_case, self.loaded_variants) = (Arc::new(case.clone()), view.comparison.variants(case));
+        let (case, variants) = (self.loaded_case.clone(), self.loaded_variants.clone());
+        self.engine.send(Command::Load(Box::new(Load { case, variants, start })));
     }
 
     /// Tells the worker of whatever has changed. Gives the number of the command, if that was an edit.
-    pub fn follow(&mut self, case: &Case, view: &View) -> Option<u64> {
-        if self.watching != view.watches_guarantees() {
-            self.watching = !self.watching;
-            self.worker.send(Command::Watch(self.watching));
+    pub fn sync(&mut self, case: &Case, view: &View) -> Option<u64> {
+        if self.monitoring != view.needs_guarantees() {
+            self.monitoring = !self.monitoring;
+            self.engine.send(Command::MonitorGuarantees(self.monitoring));
         }
-        let edited = *self.loaded.0 != *case || self.loaded.1 != view.lineup.variants(case);
+        let edited = *self.loaded_case != *case || self.loaded_variants != view.comparison.variants(case);
         edited.then(|| {
             self.load(case, view, None);
-            self.worker.sent()
+            self.engine.commands_sent()
         })
     }
 
     pub fn send(&mut self, command: Command) {
-        self.worker.send(command);
+        self.engine.send(command);
     }
 
     pub fn speed(&self) -> f64 {
@@ -81,12 +86,20 @@ impl Pipeline {
 
     pub fn set_speed(&mut self, speed: f64) {
         self.speed = speed;
-        self.worker.send(Command::Speed(speed));
+        self.engine.send(Command::Speed(speed));
+    }
+
+    pub fn slow_down(&mut self) {
+        self.set_speed(SPEEDS.into_iter().rfind(|&speed| speed < self.speed).unwrap_or(self.speed));
+    }
+
+    pub fn speed_up(&mut self) {
+        self.set_speed(SPEEDS.into_iter().find(|&speed| speed > self.speed).unwrap_or(self.speed));
     }
 
     /// Tells the painter what to draw, if that has changed.
-    pub fn request(&mut self, view: &View, pins: &[Pin], theme: Theme, canvas: Option<Canvas>) {
-        let request = Request { opened_at: self.opened_at, view: view.clone(), pins: pins.to_vec(), theme, canvas };
+    pub fn request(&mut self, view: &View, pins: &Pins, theme: Theme, canvas: Option<MapCanvas>) {
+        let request = PaintRequest { opened_at: self.opened_at, view: view.clone(), pins: pins.clone(), theme, canvas };
         if self.requested.as_ref() != Some(&request) {
             self.requested = Some(request.clone());
             self.requests.post(request);
@@ -105,7 +118,7 @@ impl Pipeline {
                 }
                 None => ctx.load_texture("map", raster.image, TextureOptions::NEAREST),
             };
-            self.textures.push(Texture { handle, viewport: raster.viewport, cells: raster.cells });
+            self.textures.push(MapTexture { handle, viewport: raster.viewport, cells: raster.cells });
         }
         Some(self.picture.insert(Arc::new(picture)))
     }
@@ -114,11 +127,15 @@ impl Pipeline {
         self.picture.as_ref()
     }
 
-    pub fn textures(&self) -> &[Texture] {
+    pub fn flow(&self) -> Option<Arc<Flow>> {
+        self.picture.as_ref()?.frame.flow.clone()
+    }
+
+    pub fn textures(&self) -> &[MapTexture] {
         &self.textures
     }
 
-    pub fn is_of_this_case(&self, picture: &Picture) -> bool {
+    pub fn is_of_open_case(&self, picture: &Picture) -> bool {
         picture.request.opened_at == self.opened_at
     }
 
@@ -126,7 +143,8 @@ impl Pipeline {
     #[cfg(test)]
     pub fn is_current(&self) -> bool {
         self.picture.as_ref().is_some_and(|picture| {
-            picture.frame.obeyed == self.worker.sent() && self.requested.as_ref() == Some(&picture.request)
+            picture.frame.commands_applied == self.engine.commands_sent()
+                && self.requested.as_ref() == Some(&picture.request)
         })
     }
 

@@ -85,8 +85,12 @@ pub fn strong(text: impl Into<String>) -> egui::RichText {
     egui::RichText::new(text).font(bold(13.5))
 }
 
-pub fn theme(ctx: &Context) -> Theme {
+pub fn current(ctx: &Context) -> Theme {
     if ctx.theme() == egui::Theme::Dark { Theme::Dark } else { Theme::Light }
+}
+
+pub fn toggle(ctx: &Context) {
+    ctx.set_theme(egui::Theme::from_dark_mode(ctx.theme() != egui::Theme::Dark));
 }
 
 pub fn rgb([red, green, blue]: Rgb) -> Color32 {
@@ -94,10 +98,10 @@ pub fn rgb([red, green, blue]: Rgb) -> Color32 {
 }
 
 pub fn ink(ui: &Ui, ink: Ink) -> Color32 {
-    rgb(ink.rgb(theme(ui.ctx())))
+    rgb(ink.rgb(current(ui.ctx())))
 }
 
 /// For a guarantee that holds.
-pub fn good(ui: &Ui) -> Color32 {
+pub fn success_color(ui: &Ui) -> Color32 {
     if ui.visuals().dark_mode { Color32::from_rgb(0x5f, 0xd3, 0x9a) } else { Color32::from_rgb(0x0b, 0x70, 0x45) }
 }

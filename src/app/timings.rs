@@ -1,9 +1,10 @@
 //! How quickly the window answers an edit, and what a frame costs its thread.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::picture::Picture;
+use super::painter::Picture;
+use super::platform::Instant;
 use crate::worker::Activity;
 
 const FRAMES_KEPT: usize = 240;
@@ -13,13 +14,19 @@ const VISIBLE_CHANGE: f64 = 0.02;
 pub struct Timings {
     pub shown: bool,
     log: bool,
-    edit: Option<Edit>,
-    answer: String,
-    /// Milliseconds: the window's own work, and the whole frame with tessellation and OpenGL.
-    frames: VecDeque<[f64; 2]>,
+    edit: Option<TimedEdit>,
+    latency: String,
+    frames: VecDeque<FrameCost>,
 }
 
-struct Edit {
+struct FrameCost {
+    /// The window's own work took this long.
+    own_ms: f64,
+    /// This adds tessellation and the OpenGL calls.
+    whole_ms: f64,
+}
+
+struct TimedEdit {
     command: u64,
     sent: Instant,
     /// When each picture came, and its stand-offs.
@@ -28,16 +35,18 @@ struct Edit {
 
 impl Timings {
     pub fn new(log: bool) -> Self {
-        Self { shown: log, log, edit: None, answer: "no edit yet".to_owned(), frames: VecDeque::new() }
+        Self { shown: log, log, edit: None, latency: "no edit yet".to_owned(), frames: VecDeque::new() }
     }
 
     pub fn edit_sent(&mut self, command: u64) {
-        self.edit = Some(Edit { command, sent: Instant::now(), pictures: Vec::new() });
+        self.edit = Some(TimedEdit { command, sent: Instant::now(), pictures: Vec::new() });
     }
 
     pub fn picture_arrived(&mut self, picture: &Picture) {
-        let Some(edit) = self.edit.as_mut().filter(|edit| picture.frame.obeyed >= edit.command) else { return };
-        let (elapsed, last) = (edit.sent.elapsed(), &picture.sheet.standoffs);
+        let Some(edit) = self.edit.as_mut().filter(|edit| picture.frame.commands_applied >= edit.command) else {
+            return;
+        };
+        let (elapsed, last) = (edit.sent.elapsed(), &picture.content.standoffs);
         edit.pictures.push((elapsed, last.clone()));
         if picture.frame.activity != Activity::Idle {
             return;
@@ -46,12 +55,12 @@ impl Timings {
             standoffs.len() == last.len()
                 && standoffs.iter().zip(last).all(|(a, b)| (a / b - 1.0).abs() <= VISIBLE_CHANGE)
         };
-        let steady = edit.pictures.iter().rev().take_while(|(_, standoffs)| near(standoffs)).last();
-        self.answer = format!("first picture {} ms after the edit", edit.pictures[0].0.as_millis());
-        if let Some((settled, _)) = steady.filter(|_| !last.is_empty()) {
-            self.answer += &format!(", settled at {} ms", settled.as_millis());
+        let first_settled = edit.pictures.iter().rev().take_while(|(_, standoffs)| near(standoffs)).last();
+        self.latency = format!("first picture {} ms after the edit", edit.pictures[0].0.as_millis());
+        if let Some((settled, _)) = first_settled.filter(|_| !last.is_empty()) {
+            self.latency += &format!(", settled at {} ms", settled.as_millis());
         }
-        self.answer += &format!(", done at {} ms", elapsed.as_millis());
+        self.latency += &format!(", done at {} ms", elapsed.as_millis());
         self.edit = None;
         if self.log {
             eprintln!("{}", self.summary());
@@ -62,16 +71,20 @@ impl Timings {
         if self.frames.len() == FRAMES_KEPT {
             self.frames.pop_front();
         }
-        self.frames.push_back([1e3 * own.as_secs_f64(), 1e3 * f64::from(whole_seconds.unwrap_or(0.0))]);
+        self.frames.push_back(FrameCost {
+            own_ms: 1e3 * own.as_secs_f64(),
+            whole_ms: 1e3 * f64::from(whole_seconds.unwrap_or(0.0)),
+        });
     }
 
     pub fn summary(&self) -> String {
-        let percentile = |column: usize, share: f64| {
-            let mut times: Vec<f64> = self.frames.iter().map(|frame| frame[column]).collect();
+        let percentile = |cost: fn(&FrameCost) -> f64, fraction: f64| {
+            let mut times: Vec<f64> = self.frames.iter().map(cost).collect();
             times.sort_by(f64::total_cmp);
-            times.get((share * times.len() as f64) as usize).copied().unwrap_or(0.0)
+            times.get((fraction * times.len() as f64) as usize).copied().unwrap_or(0.0)
         };
-        let (median, slow, whole) = (percentile(0, 0.5), percentile(0, 0.95), percentile(1, 0.5));
-        format!("{}; frame {median:.1} ms (95% under {slow:.1}), {whole:.1} ms with drawing", self.answer)
+        let [median, slow] = [0.5, 0.95].map(|fraction| percentile(|frame| frame.own_ms, fraction));
+        let whole = percentile(|frame| frame.whole_ms, 0.5);
+        format!("{}; frame {median:.1} ms (95% under {slow:.1}), {whole:.1} ms with drawing", self.latency)
     }
 }

@@ -1,117 +1,273 @@
-//! Opening, saving and exporting. Whatever may be slow runs on a thread of its own.
+//! Applies actions to the window's state.
 
-#[path = "platform/tasks.rs"]
-mod errands;
-mod export;
-#[path = "state/loaded_case.rs"]
-mod opening;
-#[path = "panels/dialogs/path_prompt.rs"]
-mod path_prompt;
-#[path = "panels/dialogs/table_prompt.rs"]
-mod table_prompt;
+use std::path::{Path, PathBuf};
 
-use std::path::Path;
+use egui::ViewportCommand;
 
-pub use self::errands::Errands;
-use self::errands::Finding;
-pub use self::export::{Product, Subject};
-pub use self::opening::Opening;
-pub use self::path_prompt::PathPrompt;
-pub use self::table_prompt::TablePrompt;
-use super::dialogs::Dialog;
-use super::{App, Departure};
+use super::actions::{Action, ExportItem, FigureId, FilePurpose, NamedAction, PendingAction};
+use super::command_line::command_line;
+use super::export::{
+    NOTHING_TO_EXPORT, animation_job, check_export_path, clipboard_image, fields_job, figure_job, saved_run_job,
+};
+use super::panels::{Dialog, Gallery, PathPrompt, StatusMessage, TablePrompt, read_table};
+use super::platform::files;
+use super::plot::PlotArea;
+use super::state::{CaseSource, LoadedCase, ViewKind};
+use super::theme;
+use super::window::App;
+use crate::export::Format;
 use crate::lesson::is_lesson_file;
+use crate::worker::{Command, Flow};
 
-const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
-
-/// What a path is wanted for.
-pub enum Purpose {
-    Open,
-    Table,
-    Lesson,
-    /// With what is waiting for the case to be safe.
-    SaveCase(Option<Departure>),
-    Export(Product),
-}
-
-/// A path that will not do. The purpose comes back, so that another path can be tried.
-struct Refusal {
-    purpose: Purpose,
-    reason: String,
-}
+const PRESENTATION_ZOOM: f32 = 1.4;
 
 impl App {
-    fn use_path(&mut self, purpose: Purpose, path: &Path) -> Option<Refusal> {
-        let owned = path.to_owned();
-        let purpose = if matches!(purpose, Purpose::Open) && is_lesson_file(path) { Purpose::Lesson } else { purpose };
-        let outcome = match &purpose {
-            Purpose::Open | Purpose::Table | Purpose::Lesson if !path.is_file() => {
-                Err(format!("There is no file {}.", path.display()))
-            }
-            Purpose::Open => {
-                self.errands.start(move || Ok(Finding::Opened(Box::new(Opening::read(&owned)?))));
-                Ok(())
-            }
-            Purpose::Table => {
-                self.errands.start(move || Ok(Finding::Table(TablePrompt::read(&owned)?)));
-                Ok(())
-            }
-            Purpose::Lesson => self.lessons.open_file(path).map(|request| {
-                self.side_panel = false;
-                self.answer_lesson(request);
-            }),
-            Purpose::SaveCase(_) => self.save_case(path),
-            Purpose::Export(product) => self.export(*product, path),
-        };
-        match (outcome, purpose) {
-            (Err(reason), purpose) => return Some(Refusal { purpose, reason }),
-            (Ok(()), Purpose::SaveCase(Some(departure))) => self.proceed(departure),
-            (Ok(()), _) => {}
-        }
-        None
+    pub fn apply(&mut self, actions: impl IntoIterator<Item = Action>) {
+        actions.into_iter().for_each(|action| self.apply_one(action));
     }
 
-    fn save_case(&mut self, path: &Path) -> Result<(), String> {
-        self.document
-            .case
-            .validate()
-            .map_err(|error| format!("Mend or undo this first, or the file would not open: {error}"))?;
-        self.document.save(path).map_err(|error| error.to_string())?;
-        self.report = Some(Ok(format!("Saved {}", path.display())));
+    fn apply_one(&mut self, action: Action) {
+        match action {
+            Action::Named(action) => self.apply_named(action),
+            Action::Escape => {
+                if self.views.pick.take().is_none() && self.presenting {
+                    self.toggle_presentation();
+                }
+            }
+            Action::Seek(position) => self.pipeline.send(Command::Seek(position)),
+            Action::SetSpeed(speed) => self.pipeline.set_speed(speed),
+            Action::ToggleRun(variant) => self.view.comparison.toggle(variant),
+            Action::ExploreFace(face) => self.with_flow(|app, flow| {
+                app.views.explore(flow, Some(*face));
+                app.view.kind = ViewKind::Explorer;
+            }),
+            Action::CopyFigure(id) => self.copy_figure(id),
+            Action::CopyImage(image) => {
+                self.ctx.copy_image(image);
+                self.status = Some(StatusMessage::Info("Copied the picture".to_owned()));
+            }
+
+            Action::OpenPreset(preset) => {
+                self.dialog = None;
+                self.confirm(PendingAction::Open(Box::new(LoadedCase::preset(preset))));
+            }
+            Action::Confirm(pending) => self.confirm(pending),
+            Action::SaveEdits => {
+                if let Some(Dialog::Unsaved(pending)) = self.dialog.take() {
+                    self.save_then(Some(pending));
+                }
+            }
+            Action::DiscardEdits => {
+                if let Some(Dialog::Unsaved(pending)) = self.dialog.take() {
+                    self.document.discard_edits();
+                    self.perform(pending);
+                }
+            }
+
+            Action::AskPath(purpose) => self.ask_path(purpose),
+            Action::SubmitPath(path) => self.submit_path(&path),
+            Action::UsePath(purpose, path) => self.use_path_or_show_error(purpose, &path),
+            Action::ChooseColumns { name, table } => self.dialog = Some(Dialog::Table(TablePrompt::new(name, table))),
+            Action::AddTable(table) => {
+                self.tables.push(table);
+                self.dialog = None;
+            }
+
+            Action::StartLesson(lesson) => {
+                self.shows_case_panel &= self.lessons.is_open();
+                let setup = self.lessons.start(lesson);
+                self.apply(setup);
+            }
+            Action::CloseLesson => {
+                self.lessons.close();
+                self.shows_case_panel |= !self.presenting;
+            }
+
+            Action::ShowMessage(text) => self.status = Some(StatusMessage::Info(text)),
+            Action::DismissMessage => self.status = None,
+            Action::ShowError(reason) => self.dialog = Some(Dialog::Error(reason)),
+            Action::CloseDialog => self.dialog = None,
+        }
+    }
+
+    fn apply_named(&mut self, action: NamedAction) {
+        match action {
+            NamedAction::Gallery => self.dialog = Some(Dialog::Gallery(Gallery::new())),
+            NamedAction::Open => self.ask_path(FilePurpose::Open),
+            NamedAction::Save => self.save_then(None),
+            NamedAction::SaveAs => self.ask_path(FilePurpose::SaveCase(None)),
+            NamedAction::ExportPicture => {
+                self.ask_path(FilePurpose::Export(ExportItem::Figure(FigureId::Main, Format::Png)));
+            }
+            NamedAction::AddTable => self.ask_path(FilePurpose::Table),
+            NamedAction::CopyPicture => self.copy_figure(FigureId::Main),
+            NamedAction::CopyCommand => self.copy_command(),
+            NamedAction::Quit => self.confirm(PendingAction::Quit),
+            NamedAction::Undo => self.document.undo(),
+            NamedAction::Redo => self.document.redo(),
+            NamedAction::Play => self.pipeline.send(Command::TogglePlay),
+            NamedAction::Step => self.pipeline.send(Command::Step),
+            NamedAction::StepBack => self.pipeline.send(Command::StepBack),
+            NamedAction::Reset => self.pipeline.send(Command::Reset),
+            NamedAction::ToEnd => self.pipeline.send(Command::Seek(f64::INFINITY)),
+            NamedAction::Slower => self.pipeline.slow_down(),
+            NamedAction::Faster => self.pipeline.speed_up(),
+            NamedAction::NextField => self.with_flow(|app, flow| app.view.select_next_field(flow)),
+            NamedAction::NextView => self.with_flow(|app, flow| app.view.select_next_kind(flow)),
+            NamedAction::NextTab => self.with_flow(|app, flow| app.view.select_next_tab(flow)),
+            NamedAction::Pin => self.with_flow(|app, flow| app.pins.add(flow)),
+            NamedAction::Unpin => self.clear_pins_and_tables(),
+            NamedAction::ToggleCasePanel => self.shows_case_panel = !self.shows_case_panel,
+            NamedAction::Present => self.toggle_presentation(),
+            NamedAction::Theme => theme::toggle(&self.ctx),
+            NamedAction::Timings => self.timings.shown = !self.timings.shown,
+            NamedAction::Help => self.dialog = Some(Dialog::Help),
+        }
+    }
+
+    /// Does nothing until the first picture has arrived.
+    fn with_flow(&mut self, change: impl FnOnce(&mut Self, &Flow)) {
+        if let Some(flow) = self.pipeline.flow() {
+            change(self, &flow);
+        }
+    }
+
+    fn clear_pins_and_tables(&mut self) {
+        self.pins.clear();
+        self.tables.clear();
+    }
+
+    fn toggle_presentation(&mut self) {
+        self.presenting = !self.presenting;
+        self.shows_case_panel = !self.presenting;
+        let factor = if self.presenting { PRESENTATION_ZOOM } else { PRESENTATION_ZOOM.recip() };
+        self.ctx.set_zoom_factor(self.ctx.zoom_factor() * factor);
+        self.ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.presenting));
+    }
+
+    fn copy_figure(&mut self, id: FigureId) {
+        let (Some(figure), theme) = (self.figure(id), theme::current(&self.ctx)) else { return };
+        self.tasks.start(move || Ok(Action::CopyImage(clipboard_image(&figure, theme))));
+    }
+
+    fn copy_command(&mut self) {
+        let (flow, study) = (self.pipeline.flow(), self.views.study.requested.as_ref());
+        self.status = Some(match command_line(&self.document, &self.view, flow.as_deref(), study) {
+            Ok(command) => {
+                self.ctx.copy_text(command.clone());
+                StatusMessage::Info(format!("Copied: {}", command.replace('\n', "; ")))
+            }
+            Err(reason) => StatusMessage::Error(reason),
+        });
+    }
+
+    /// Asks about unsaved edits first, unless they were made to a lesson's case and the next step replaces it.
+    fn confirm(&mut self, pending: PendingAction) {
+        let within_a_lesson =
+            matches!((&pending, &self.document.source), (PendingAction::LessonStep(_), CaseSource::Lesson(_)));
+        if self.document.is_edited() && !within_a_lesson {
+            self.dialog = Some(Dialog::Unsaved(pending));
+        } else {
+            self.perform(pending);
+        }
+    }
+
+    fn perform(&mut self, pending: PendingAction) {
+        let start = match pending {
+            PendingAction::Quit => {
+                self.quitting = true;
+                return self.ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+            PendingAction::Open(loaded) => {
+                self.view = loaded.view();
+                self.document = loaded.document;
+                loaded.start
+            }
+            PendingAction::LessonStep(setup) => {
+                self.document.replace_keeping_history(setup.case, CaseSource::Lesson(setup.source));
+                self.view = setup.view;
+                setup.start
+            }
+        };
+        self.pipeline.open(&self.document.case, &self.view, start);
+        self.views.reset();
+        (self.lower_area, self.status) = (PlotArea::default(), None);
+        self.clear_pins_and_tables();
+    }
+
+    /// Saves to the case's own file, or asks for one, and then performs the action that was waiting for that.
+    fn save_then(&mut self, pending: Option<PendingAction>) {
+        match self.document.source.clone() {
+            CaseSource::File(path) => self.use_path_or_show_error(FilePurpose::SaveCase(pending), &path),
+            _ => self.ask_path(FilePurpose::SaveCase(pending)),
+        }
+    }
+
+    fn ask_path(&mut self, purpose: FilePurpose) {
+        self.dialog = Some(Dialog::Path(PathPrompt::new(purpose, &self.document, &self.platform, &self.ctx)));
+    }
+
+    fn submit_path(&mut self, path: &Path) {
+        let Some(Dialog::Path(mut prompt)) = self.dialog.take() else { return };
+        if let Err(reason) = self.use_path(&mut prompt.purpose, path) {
+            prompt.error = Some(reason);
+            self.dialog = Some(Dialog::Path(prompt));
+        }
+    }
+
+    fn use_path_or_show_error(&mut self, mut purpose: FilePurpose, path: &Path) {
+        if let Err(reason) = self.use_path(&mut purpose, path) {
+            self.dialog = Some(Dialog::Error(reason));
+        }
+    }
+
+    /// After an error the purpose still holds its pending action, so that another path can be tried.
+    fn use_path(&mut self, purpose: &mut FilePurpose, path: &Path) -> Result<(), String> {
+        if matches!(purpose, FilePurpose::Open) && is_lesson_file(path) {
+            *purpose = FilePurpose::Lesson;
+        }
+        let owned = path.to_owned();
+        match purpose {
+            FilePurpose::Open | FilePurpose::Table | FilePurpose::Lesson if !files::is_file(path) => {
+                return Err(format!("There is no file {}.", path.display()));
+            }
+            FilePurpose::Open => {
+                self.tasks.start(move || Ok(Action::Confirm(PendingAction::Open(Box::new(LoadedCase::read(&owned)?)))));
+            }
+            FilePurpose::Table => self.tasks.start(move || read_table(&owned)),
+            FilePurpose::Lesson => {
+                let setup = self.lessons.open_file(path)?;
+                self.shows_case_panel = false;
+                self.apply(setup);
+            }
+            FilePurpose::SaveCase(pending) => {
+                self.document.save(path)?;
+                self.status = Some(StatusMessage::Info(format!("Saved {}", path.display())));
+                if let Some(pending) = pending.take() {
+                    self.perform(pending);
+                }
+            }
+            FilePurpose::Export(item) => self.export(*item, owned)?,
+        }
         Ok(())
     }
 
-    pub(super) fn take_dropped_files(&mut self) {
-        let dropped = self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        let Some(path) = dropped else { return };
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        // Notepad adds .txt to a case file's name.
-        let is_case = path.to_string_lossy().to_lowercase().ends_with(".toml.txt");
-        let is_table = TABLE_EXTENSIONS.contains(&extension.as_str()) && !is_case && !is_lesson_file(&path);
-        self.use_or_report(if is_table { Purpose::Table } else { Purpose::Open }, &path);
-    }
-
-    pub(super) fn use_or_report(&mut self, purpose: Purpose, path: &Path) {
-        if let Some(refusal) = self.use_path(purpose, path) {
-            self.dialog = Some(Dialog::Failure(refusal.reason));
-        }
-    }
-
-    pub(super) fn collect_errands(&mut self) {
-        if let Some(complaint) = self.session.complaint() {
-            self.report = Some(Err(complaint));
-        }
-        while let Some(finding) = self.errands.collect() {
-            match finding {
-                Ok(Finding::Done(sentence)) => self.report = Some(Ok(sentence)),
-                Ok(Finding::Opened(opening)) => self.depart(Departure::Open(opening)),
-                Ok(Finding::Table(prompt)) => self.dialog = Some(Dialog::Table(prompt)),
-                Ok(Finding::Image(image)) => {
-                    self.ctx.copy_image(image);
-                    self.report = Some(Ok("Copied the picture".to_owned()));
-                }
-                Err(reason) => self.dialog = Some(Dialog::Failure(reason)),
+    fn export(&mut self, item: ExportItem, path: PathBuf) -> Result<(), String> {
+        check_export_path(item, &path)?;
+        let (flow, theme) = (self.pipeline.flow().ok_or(NOTHING_TO_EXPORT)?, theme::current(&self.ctx));
+        let job = match item {
+            ExportItem::Figure(id, _) => figure_job(self.figure(id).ok_or(NOTHING_TO_EXPORT)?, theme),
+            ExportItem::Animation => {
+                animation_job(flow, &self.view, &self.views.flow, &self.pins, &self.tables, theme)?
             }
-        }
+            ExportItem::Fields(variant, _) => fields_job(&flow, variant)?,
+            ExportItem::SavedRun(variant) => saved_run_job(&mut self.pipeline, variant),
+        };
+        self.status = Some(StatusMessage::Info(format!("Writing {}…", path.display())));
+        self.tasks.start(move || {
+            job(&path).map_err(|error| error.to_string())?;
+            Ok(Action::ShowMessage(format!("Wrote {}", path.display())))
+        });
+        Ok(())
     }
 }

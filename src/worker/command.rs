@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crossbeam_channel::Sender;
 
-use super::Variant;
+use super::variant::Variant;
 use crate::case::Case;
 use crate::store::SavedRun;
 
@@ -20,7 +20,7 @@ pub enum Command {
     /// Playback speed; 1 is normal.
     Speed(f64),
     /// Whether to measure the guarantees.
-    Watch(bool),
+    MonitorGuarantees(bool),
     /// Asks for all that a run needs to go on from its frontier.
     Checkpoint(Variant, Sender<SavedRun>),
     #[cfg(test)]

@@ -1,13 +1,15 @@
-//! The worker's loop: obey, solve a little, show, and sleep when there is nothing to do.
+//! The engine applies commands and solves for one slice of time whenever it is asked. It never waits.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, unbounded};
-
-use super::race::{Origin, Race};
-use super::{Activity, Clock, Command, Flow, Frame, Load, Mailbox, Start, Variant, attempt, spawn};
+use super::command::{Command, Load, Start};
+use super::frame::{Activity, Flow, Frame};
+use super::panic::catch_panic;
+use super::platform::Instant;
+use super::run_set::{InitialField, RunSet};
+use super::time_axis::TimeAxis;
+use super::variant::Variant;
 use crate::case::{Case, MeshCache};
 
 /// How long a time-accurate run takes to watch at normal speed.
@@ -17,153 +19,125 @@ const SLOW_ITERATION_RATE: f64 = 60.0;
 const FRAME_TIME: Duration = Duration::from_millis(16);
 /// How long the answer to an edit may take before half an answer is shown, or a newer edit displaces
 /// it. Without it, a slider in motion would never see any answer.
-const PATIENCE: Duration = Duration::from_millis(400);
+const MAX_LATENCY: Duration = Duration::from_millis(400);
 
-/// The window's end of the worker thread, which ends when this is dropped.
-pub struct Worker {
-    commands: Sender<Command>,
-    sent: u64,
-}
-
-impl Worker {
-    pub fn spawn(frames: Mailbox<Frame>) -> Self {
-        let (commands, incoming) = unbounded();
-        spawn("solver", move || Engine::new(frames).serve(&incoming));
-        Self { commands, sent: 0 }
-    }
-
-    pub fn send(&mut self, command: Command) {
-        self.sent += 1;
-        // The thread catches its panics, so it outlives this sender.
-        drop(self.commands.send(command));
-    }
-
-    /// Compare with [`Frame::obeyed`].
-    pub fn sent(&self) -> u64 {
-        self.sent
-    }
-}
-
-struct Engine {
-    frames: Mailbox<Frame>,
+pub struct Engine {
     meshes: MeshCache,
     loaded: Option<(Arc<Case>, Vec<Variant>)>,
-    race: Option<Race>,
+    run_set: Option<RunSet>,
     shown: Option<Arc<Flow>>,
     error: Option<String>,
     /// The position to show.
-    goal: f64,
+    target: f64,
     /// A steady run that has converged keeps this, so that an edit sets it going again.
     playing: bool,
     speed: f64,
-    watching: bool,
-    obeyed: u64,
+    monitoring: bool,
+    commands_applied: u64,
     /// When the work that has not been shown yet began.
-    unshown_since: Option<Instant>,
-    paced: Instant,
+    restarted_at: Option<Instant>,
+    last_tick: Instant,
 }
 
 impl Engine {
-    fn new(frames: Mailbox<Frame>) -> Self {
+    pub fn new() -> Self {
         Self {
-            frames,
             meshes: MeshCache::default(),
             loaded: None,
-            race: None,
+            run_set: None,
             shown: None,
             error: None,
-            goal: 0.0,
+            target: 0.0,
             playing: false,
             speed: 1.0,
-            watching: false,
-            obeyed: 0,
-            unshown_since: None,
-            paced: Instant::now(),
+            monitoring: false,
+            commands_applied: 0,
+            restarted_at: None,
+            last_tick: Instant::now(),
         }
     }
 
-    fn serve(mut self, commands: &Receiver<Command>) {
-        loop {
-            let mut queue = VecDeque::new();
-            let first = match self.activity() {
-                Activity::Idle => commands.recv().map_err(RecvTimeoutError::from),
-                Activity::Playing => commands.recv_deadline(self.paced + FRAME_TIME),
-                Activity::CatchingUp => commands.recv_timeout(Duration::ZERO),
-            };
-            match first {
-                Err(RecvTimeoutError::Disconnected) => return,
-                first => queue.extend(first.into_iter().chain(commands.try_iter())),
+    /// Returns how long the caller may wait before the next tick, or None if only a command can bring more work.
+    pub fn time_until_next_tick(&self) -> Option<Duration> {
+        match self.activity() {
+            Activity::Idle => None,
+            Activity::Playing => Some(FRAME_TIME.saturating_sub(self.last_tick.elapsed())),
+            Activity::CatchingUp => Some(Duration::ZERO),
+        }
+    }
+
+    /// Applies the commands in order, solves for one slice of time, and returns the frame to show.
+    pub fn tick(&mut self, commands: Vec<Command>) -> Frame {
+        let started = Instant::now();
+        let mut commands = commands.into_iter().peekable();
+        while let Some(command) = commands.next() {
+            self.commands_applied += 1;
+            // A step starts where the last one ends, unless a held key has outrun the solver.
+            let waits = matches!(command, Command::Step) && self.activity() == Activity::CatchingUp;
+            if waits && started.elapsed() < MAX_LATENCY {
+                self.guarded(Self::solve_slice);
             }
-            let begun = Instant::now();
-            while let Some(command) = queue.pop_front() {
-                self.obeyed += 1;
-                // A step starts where the last one ends, unless a held key has outrun the solver.
-                let waits = matches!(command, Command::Step) && self.activity() == Activity::CatchingUp;
-                if waits && begun.elapsed() < PATIENCE {
-                    self.guarded(Self::work);
-                }
-                if !queue.front().is_some_and(|next| supersedes(next, &command)) {
-                    self.guarded(|engine| engine.obey(command));
-                }
+            if !commands.peek().is_some_and(|next| supersedes(next, &command)) {
+                self.guarded(|engine| engine.apply(command));
             }
-            self.guarded(Self::work);
-            self.frames.post(Frame {
-                obeyed: self.obeyed,
-                activity: self.activity(),
-                error: self.error.clone(),
-                flow: self.shown.clone(),
-            });
+        }
+        self.guarded(Self::solve_slice);
+        Frame {
+            commands_applied: self.commands_applied,
+            activity: self.activity(),
+            error: self.error.clone(),
+            flow: self.shown.clone(),
         }
     }
 
     fn guarded(&mut self, work: impl FnOnce(&mut Self)) {
-        if let Err(bug) = attempt(|| work(self)) {
-            (self.race, self.meshes, self.error) = (None, MeshCache::default(), Some(bug.to_string()));
+        if let Err(bug) = catch_panic(|| work(self)) {
+            (self.run_set, self.meshes, self.error) = (None, MeshCache::default(), Some(bug.to_string()));
         }
     }
 
     fn activity(&self) -> Activity {
-        match &self.race {
+        match &self.run_set {
             None => Activity::Idle,
             Some(_) if self.error.is_some() => Activity::Idle,
-            Some(race) if race.is_over() && self.goal >= race.frontier() => Activity::Idle,
+            Some(run_set) if run_set.has_ended() && self.target >= run_set.latest_position() => Activity::Idle,
             Some(_) if self.playing => Activity::Playing,
-            Some(race) if race.frontier() < self.goal => Activity::CatchingUp,
+            Some(run_set) if run_set.latest_position() < self.target => Activity::CatchingUp,
             Some(_) => Activity::Idle,
         }
     }
 
-    fn obey(&mut self, command: Command) {
+    fn apply(&mut self, command: Command) {
         match command {
             Command::Load(load) => self.load(*load),
             Command::TogglePlay => self.toggle_play(),
             Command::Step => {
                 let shown = self.shown_position();
-                if let Some(race) = &mut self.race {
-                    let kept = race.timeline.after(shown).unwrap_or(race.frontier());
-                    let next = if shown < race.frontier() { kept } else { race.next_step() };
+                if let Some(run_set) = &mut self.run_set {
+                    let kept = run_set.timeline.after(shown).unwrap_or(run_set.latest_position());
+                    let next = if shown < run_set.latest_position() { kept } else { run_set.next_step() };
                     self.seek(next);
                 }
             }
             Command::StepBack => {
-                let earlier = self.race.as_ref().and_then(|race| race.timeline.before(self.shown_position()));
+                let earlier = self.run_set.as_ref().and_then(|run_set| run_set.timeline.before(self.shown_position()));
                 self.seek(earlier.unwrap_or(0.0));
             }
             Command::Reset => {
-                (self.goal, self.playing) = (0.0, false);
-                self.restart(Origin::Initial);
+                (self.target, self.playing) = (0.0, false);
+                self.restart(InitialField::FromCase);
             }
             Command::Seek(position) => self.seek(position),
             Command::Speed(speed) => self.speed = speed,
-            Command::Watch(watching) => {
-                self.watching = watching;
-                if watching && self.race.as_ref().is_some_and(Race::can_be_vigilant) {
-                    self.restart(Origin::Initial);
+            Command::MonitorGuarantees(monitoring) => {
+                self.monitoring = monitoring;
+                if monitoring && self.run_set.as_ref().is_some_and(RunSet::can_check_every_step) {
+                    self.restart(InitialField::FromCase);
                 }
                 self.rewind_if_needed();
             }
             Command::Checkpoint(variant, reply) => {
-                if let Some(saved) = self.race.as_ref().and_then(|race| race.saved_run(variant)) {
+                if let Some(saved) = self.run_set.as_ref().and_then(|run_set| run_set.saved_run(variant)) {
                     drop(reply.send(saved));
                 }
             }
@@ -177,128 +151,136 @@ impl Engine {
         match start {
             None => self.edit(),
             Some(Start::Play) => {
-                (self.goal, self.playing) = (0.0, true);
-                self.restart(Origin::Initial);
+                (self.target, self.playing) = (0.0, true);
+                self.restart(InitialField::FromCase);
             }
             Some(Start::At(position)) => {
-                (self.goal, self.playing) = (position, false);
-                self.restart(Origin::Initial);
+                (self.target, self.playing) = (position, false);
+                self.restart(InitialField::FromCase);
                 self.playing = position.is_infinite() && self.is_steady();
             }
             Some(Start::Resume(saved)) => {
                 self.playing = false;
-                self.restart(Origin::Saved(&saved));
-                self.goal = self.race.as_ref().map_or(0.0, Race::frontier);
+                self.restart(InitialField::Saved(&saved));
+                self.target = self.run_set.as_ref().map_or(0.0, RunSet::latest_position);
             }
         }
     }
 
     fn edit(&mut self) {
-        let previous = self.race.take();
-        let (was_steady, was_over) = previous.as_ref().map_or((false, false), |race| {
-            (race.clock == Clock::Iterations, race.is_over() && self.goal >= race.frontier())
+        let previous = self.run_set.take();
+        let (was_steady, had_ended) = previous.as_ref().map_or((false, false), |run_set| {
+            (run_set.time_axis == TimeAxis::Iterations, run_set.has_ended() && self.target >= run_set.latest_position())
         });
-        self.restart(previous.as_ref().filter(|_| was_steady).map_or(Origin::Initial, Origin::Carried));
-        match &self.race {
-            None => self.race = previous,
-            Some(race) if was_steady != (race.clock == Clock::Iterations) => (self.goal, self.playing) = (0.0, true),
-            Some(_) if was_steady => {
-                (self.goal, self.playing) = (0.0, self.playing || was_over || self.goal.is_infinite())
+        self.restart(previous.as_ref().filter(|_| was_steady).map_or(InitialField::FromCase, InitialField::Previous));
+        match &self.run_set {
+            None => self.run_set = previous,
+            Some(run_set) if was_steady != (run_set.time_axis == TimeAxis::Iterations) => {
+                (self.target, self.playing) = (0.0, true)
             }
-            Some(race) if was_over => self.goal = race.clock.end(),
+            Some(_) if was_steady => {
+                (self.target, self.playing) = (0.0, self.playing || had_ended || self.target.is_infinite())
+            }
+            Some(run_set) if had_ended => self.target = run_set.time_axis.end(),
             Some(_) => {}
         }
     }
 
-    fn restart(&mut self, origin: Origin) {
+    fn restart(&mut self, initial: InitialField) {
         let Some((case, variants)) = &self.loaded else { return };
-        self.race = None;
-        self.unshown_since = Some(Instant::now());
-        match Race::new(case.clone(), variants, origin, &mut self.meshes) {
-            Ok(race) => {
-                self.goal = self.goal.min(race.clock.end());
-                (self.race, self.error) = (Some(race), None);
+        self.run_set = None;
+        self.restarted_at = Some(Instant::now());
+        match RunSet::new(case.clone(), variants, initial, &mut self.meshes) {
+            Ok(run_set) => {
+                self.target = self.target.min(run_set.time_axis.end());
+                (self.run_set, self.error) = (Some(run_set), None);
             }
             Err(error) => self.error = Some(error),
         }
-        self.paced = Instant::now();
+        self.last_tick = Instant::now();
     }
 
     fn toggle_play(&mut self) {
         if self.activity() != Activity::Idle {
-            (self.goal, self.playing) = (self.shown_position(), false);
+            (self.target, self.playing) = (self.shown_position(), false);
             return;
         }
-        if self.race.as_ref().is_none_or(|race| race.is_over() && self.goal >= race.frontier()) {
-            self.goal = 0.0;
-            if self.race.is_none() || self.is_steady() {
-                self.restart(Origin::Initial);
+        if self.run_set.as_ref().is_none_or(|run_set| run_set.has_ended() && self.target >= run_set.latest_position()) {
+            self.target = 0.0;
+            if self.run_set.is_none() || self.is_steady() {
+                self.restart(InitialField::FromCase);
             }
             self.rewind_if_needed();
         }
-        (self.playing, self.paced) = (true, Instant::now());
+        (self.playing, self.last_tick) = (true, Instant::now());
     }
 
     fn seek(&mut self, position: f64) {
-        let Some(race) = &self.race else { return };
-        (self.goal, self.playing) = (position.clamp(0.0, race.clock.end()), false);
+        let Some(run_set) = &self.run_set else { return };
+        (self.target, self.playing) = (position.clamp(0.0, run_set.time_axis.end()), false);
         self.rewind_if_needed();
-        if let Some(race) = self.race.as_ref().filter(|race| self.goal < race.frontier()) {
-            self.goal = race.moment_at(self.goal).position;
+        if let Some(run_set) = self.run_set.as_ref().filter(|run_set| self.target < run_set.latest_position()) {
+            self.target = run_set.time_level_at(self.target).position;
         }
     }
 
     /// Solves again from the start where kept moments will not do: the guarantees are measured on a
     /// live solver, and a run that was resumed has no past.
     fn rewind_if_needed(&mut self) {
-        let Some(race) = self.race.as_ref().filter(|race| race.clock != Clock::Iterations) else { return };
-        let earliest = if self.watching { race.frontier() } else { race.timeline.moments()[0].position };
-        if self.goal < earliest {
-            self.restart(Origin::Initial);
+        let Some(run_set) = self.run_set.as_ref().filter(|run_set| run_set.time_axis != TimeAxis::Iterations) else {
+            return;
+        };
+        let earliest =
+            if self.monitoring { run_set.latest_position() } else { run_set.timeline.time_levels()[0].position };
+        if self.target < earliest {
+            self.restart(InitialField::FromCase);
         }
     }
 
     fn is_steady(&self) -> bool {
-        self.race.as_ref().is_some_and(|race| race.clock == Clock::Iterations)
+        self.run_set.as_ref().is_some_and(|run_set| run_set.time_axis == TimeAxis::Iterations)
     }
 
     fn shown_position(&self) -> f64 {
-        self.race.as_ref().map_or(0.0, |race| race.moment_at(self.goal).position)
+        self.run_set.as_ref().map_or(0.0, |run_set| run_set.time_level_at(self.target).position)
     }
 
     /// Does the work of one frame.
-    fn work(&mut self) {
-        let Some(race) = self.race.as_mut().filter(|_| self.error.is_none()) else { return };
+    fn solve_slice(&mut self) {
+        let Some(run_set) = self.run_set.as_mut().filter(|_| self.error.is_none()) else { return };
         let now = Instant::now();
         // A solver that cannot keep up slows the playback; it does not make it jump.
-        let played = self.speed * (now - self.paced).min(2 * FRAME_TIME).as_secs_f64();
-        self.paced = now;
+        let played = self.speed * (now - self.last_tick).min(2 * FRAME_TIME).as_secs_f64();
+        self.last_tick = now;
         // Drawing a large mesh takes time from solving it, so it is drawn less often.
-        let slice = Duration::from_micros(race.cell_count() as u64).max(2 * FRAME_TIME);
-        let edited = self.unshown_since.take();
-        race.watch(self.watching);
-        if race.clock == Clock::Iterations {
+        let slice = Duration::from_micros(run_set.cell_count() as u64).max(2 * FRAME_TIME);
+        let restarted_at = self.restarted_at.take();
+        run_set.set_monitoring(self.monitoring);
+        if run_set.time_axis == TimeAxis::Iterations {
             if self.playing {
-                let slow = self.goal.min(race.frontier() + 1.0) + played * SLOW_ITERATION_RATE;
-                self.goal = if self.speed < 1.0 { slow } else { f64::INFINITY };
+                let slow = self.target.min(run_set.latest_position() + 1.0) + played * SLOW_ITERATION_RATE;
+                self.target = if self.speed < 1.0 { slow } else { f64::INFINITY };
             }
-            if self.goal >= race.frontier() + 1.0 && !race.is_over() {
-                race.iterate_to(self.goal.floor(), now + slice);
+            if self.target >= run_set.latest_position() + 1.0 && !run_set.has_ended() {
+                run_set.iterate_to(self.target.floor(), now + slice);
             }
             if !self.playing {
-                self.goal = self.goal.floor();
+                self.target = self.target.floor();
             }
         } else {
-            if self.playing && self.goal <= race.frontier() {
-                self.goal = race.clock.position(race.clock.share(self.goal) + played / PLAYBACK_SECONDS).max(self.goal);
+            if self.playing && self.target <= run_set.latest_position() {
+                self.target = run_set
+                    .time_axis
+                    .position(run_set.time_axis.fraction(self.target) + played / PLAYBACK_SECONDS)
+                    .max(self.target);
             }
-            race.solve_to(self.goal, edited.map_or(now + slice, |since| since + PATIENCE));
-            self.playing &= !(race.is_over() && self.goal >= race.frontier());
+            run_set.solve_to(self.target, restarted_at.map_or(now + slice, |since| since + MAX_LATENCY));
+            self.playing &= !(run_set.has_ended() && self.target >= run_set.latest_position());
         }
-        if self.watching {
-            race.measure_guarantees();
+        if self.monitoring {
+            run_set.measure_guarantees();
         }
-        self.shown = Some(Arc::new(race.flow(self.goal)));
+        self.shown = Some(Arc::new(run_set.flow(self.target)));
     }
 }
 
@@ -320,13 +302,9 @@ mod tests {
         for preset in ["air-shock-tube", "lobb-sphere"] {
             let case = Case::load(preset).unwrap().with_resolution(20);
             let load = Load { variants: vec![Variant::of(&case)], case: Arc::new(case), start: Some(Start::At(0.0)) };
-            let ((commands, incoming), (frames, posted)) = (unbounded(), Mailbox::new());
-            for command in [Command::Load(Box::new(load)), Command::Step, Command::Step, Command::Step] {
-                commands.send(command).unwrap();
-            }
-            drop(commands);
-            Engine::new(frames).serve(&incoming);
-            assert_eq!(posted.recv().unwrap().flow.unwrap().shown.runs[0].progress.steps, 3, "{preset}");
+            let frame =
+                Engine::new().tick(vec![Command::Load(Box::new(load)), Command::Step, Command::Step, Command::Step]);
+            assert_eq!(frame.flow.unwrap().shown.snapshots[0].progress.steps, 3, "{preset}");
         }
     }
 }

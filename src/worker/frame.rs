@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Clock, Variant};
+use super::time_axis::TimeAxis;
+use super::variant::Variant;
 use crate::analysis::{Curve, Report};
 use crate::case::Case;
 use crate::mesh::Point;
@@ -12,7 +13,7 @@ use crate::solver::{Problem, Progress, Solution};
 #[derive(Clone)]
 pub struct Frame {
     /// How many commands have taken effect.
-    pub obeyed: u64,
+    pub commands_applied: u64,
     pub activity: Activity,
     /// Why the latest case is not running. The flow is then that of the last good one.
     pub error: Option<String>,
@@ -31,31 +32,31 @@ pub enum Activity {
 #[derive(Clone)]
 pub struct Flow {
     pub case: Arc<Case>,
-    pub clock: Clock,
+    pub time_axis: TimeAxis,
     /// Never empty. A moment has a snapshot for each, in this order.
-    pub entrants: Vec<Entrant>,
+    pub runs: Vec<RunInfo>,
     /// The variants that do not apply to the case, and why.
-    pub refused: Vec<(Variant, String)>,
-    pub shown: Arc<Moment>,
+    pub rejected: Vec<RejectedRun>,
+    pub shown: Arc<TimeLevel>,
     /// The moments that are kept, oldest first.
-    pub timeline: Vec<Arc<Moment>>,
+    pub timeline: Vec<Arc<TimeLevel>>,
     /// The furthest position solved so far.
-    pub frontier: f64,
+    pub latest_position: f64,
 }
 
 impl Flow {
     pub fn scene(&self) -> &Scene {
-        &self.entrants[0].scene
+        &self.runs[0].scene
     }
 
     pub fn problem(&self) -> &Arc<Problem> {
-        &self.shown.runs[0].solution.problem
+        &self.shown.snapshots[0].solution.problem
     }
 }
 
 /// What is known of a run apart from its field.
 #[derive(Clone)]
-pub struct Entrant {
+pub struct RunInfo {
     pub variant: Variant,
     /// Its references. Runs with the same gas model share one.
     pub scene: Arc<Scene>,
@@ -66,22 +67,29 @@ pub struct Entrant {
 }
 
 /// Every run at one position of the clock.
-pub struct Moment {
+pub struct TimeLevel {
     pub position: f64,
-    pub runs: Vec<Snapshot>,
+    pub snapshots: Vec<RunSnapshot>,
 }
 
 #[derive(Clone)]
-pub struct Snapshot {
+pub struct RunSnapshot {
     /// The last good field, if the run has stopped.
     pub solution: Arc<Solution>,
     pub progress: Progress,
-    pub stop: Option<Stop>,
+    pub failure: Option<RunFailure>,
+}
+
+/// A variant that does not apply to the case, such as a perfect-gas flux on a mixture.
+#[derive(Clone)]
+pub struct RejectedRun {
+    pub variant: Variant,
+    pub reason: String,
 }
 
 /// Why a run failed.
 #[derive(Clone)]
-pub struct Stop {
+pub struct RunFailure {
     pub message: String,
     pub place: Option<Point>,
 }

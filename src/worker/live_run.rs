@@ -1,67 +1,69 @@
 //! One solver, driven by a clock that it shares with others.
 
 use std::sync::Arc;
-use std::time::Instant;
 
-use super::frame::Stop;
-use super::{Clock, Entrant, Snapshot, Variant, attempt};
+use super::frame::{RunFailure, RunInfo, RunSnapshot};
+use super::panic::catch_panic;
+use super::platform::Instant;
+use super::time_axis::TimeAxis;
+use super::variant::Variant;
 use crate::analysis::Monitor;
 use crate::render::Scene;
 use crate::solver::{Failure, Solution, Solver, Status};
 
 const MAX_RESIDUALS: usize = 2000;
 
-pub struct Run {
-    pub entrant: Entrant,
+pub struct LiveRun {
+    pub info: RunInfo,
     pub solver: Solver,
-    clock: Clock,
+    time_axis: TimeAxis,
     monitor: Monitor,
     /// A field from before the step that took the solver past the clock.
-    behind: Option<Solution>,
+    step_start: Option<Solution>,
     last_time_step: f64,
     residual_stride: u64,
     /// Once the solver has stopped, every later moment shares this.
-    last: Option<Snapshot>,
+    final_snapshot: Option<RunSnapshot>,
     measured_at: Option<u64>,
     /// Whether the guarantees are measured before every step, and not only for each frame.
-    pub vigilant: bool,
+    pub checks_every_step: bool,
 }
 
-impl Run {
-    pub fn new(variant: Variant, solver: Solver, scene: Arc<Scene>, clock: Clock) -> Self {
+impl LiveRun {
+    pub fn new(variant: Variant, solver: Solver, scene: Arc<Scene>, time_axis: TimeAxis) -> Self {
         Self {
-            entrant: Entrant { variant, scene, residuals: Vec::new(), report: None },
+            info: RunInfo { variant, scene, residuals: Vec::new(), report: None },
             monitor: Monitor::new(&solver),
             solver,
-            clock,
-            behind: None,
+            time_axis,
+            step_start: None,
             last_time_step: f64::INFINITY,
             residual_stride: 1,
-            last: None,
+            final_snapshot: None,
             measured_at: None,
-            vigilant: false,
+            checks_every_step: false,
         }
     }
 
-    pub fn clock(&self) -> Clock {
-        self.clock
+    pub fn time_axis(&self) -> TimeAxis {
+        self.time_axis
     }
 
     pub fn position(&self) -> f64 {
         let progress = self.solver.progress();
-        if self.clock == Clock::Iterations { progress.steps as f64 } else { progress.time }
+        if self.time_axis == TimeAxis::Iterations { progress.steps as f64 } else { progress.time }
     }
 
     pub fn has_failed(&self) -> bool {
-        self.last.as_ref().is_some_and(|last| last.stop.is_some())
+        self.final_snapshot.as_ref().is_some_and(|final_snapshot| final_snapshot.failure.is_some())
     }
 
-    pub fn is_over(&self) -> bool {
+    pub fn has_ended(&self) -> bool {
         self.has_failed() || self.solver.progress().status != Status::Running
     }
 
     pub fn has_reached(&self, position: f64) -> bool {
-        self.is_over() || self.position() >= position
+        self.has_ended() || self.position() >= position
     }
 
     /// Steps towards a position until the deadline, and at least once if it is not there.
@@ -70,7 +72,7 @@ impl Run {
             return;
         }
         let before = self.solver.progress();
-        let outcome = attempt(|| -> Result<(), Failure> {
+        let outcome = catch_panic(|| -> Result<(), Failure> {
             loop {
                 self.step(position)?;
                 if self.has_reached(position) || Instant::now() >= deadline {
@@ -78,33 +80,34 @@ impl Run {
                 }
             }
         });
-        let (progress, stop) = match outcome {
+        let (progress, failure) = match outcome {
             Ok(Ok(())) => return,
-            Ok(Err(failure)) => {
-                (self.solver.progress(), Stop { message: failure.message, place: Some(failure.position) })
+            Ok(Err(error)) => {
+                (self.solver.progress(), RunFailure { message: error.message, place: Some(error.position) })
             }
-            Err(bug) => (before, Stop { message: bug.to_string(), place: None }),
+            Err(bug) => (before, RunFailure { message: bug.to_string(), place: None }),
         };
-        self.last = Some(Snapshot { solution: Arc::new(self.solver.solution()), progress, stop: Some(stop) });
+        self.final_snapshot =
+            Some(RunSnapshot { solution: Arc::new(self.solver.solution()), progress, failure: Some(failure) });
     }
 
     /// Takes a whole step even where that passes the position. A shortened one would make the
     /// scheme's error, and its stability, depend on the playback speed.
     fn step(&mut self, position: f64) -> Result<(), Failure> {
-        if self.vigilant {
+        if self.checks_every_step {
             self.measure_guarantees();
         }
-        match self.clock {
-            Clock::Logarithmic { .. } => self.solver.step_towards(position)?,
-            Clock::Linear { .. } => {
+        match self.time_axis {
+            TimeAxis::Logarithmic { .. } => self.solver.step_towards(position)?,
+            TimeAxis::Linear { .. } => {
                 let time = self.position();
                 if time + 2.0 * self.last_time_step >= position {
-                    self.behind = Some(self.solver.solution());
+                    self.step_start = Some(self.solver.solution());
                 }
                 self.solver.step()?;
                 self.last_time_step = self.position() - time;
             }
-            Clock::Iterations => {
+            TimeAxis::Iterations => {
                 self.solver.step()?;
                 self.record_residual();
             }
@@ -115,7 +118,7 @@ impl Run {
     fn record_residual(&mut self) {
         let progress = self.solver.progress();
         let due = progress.steps.is_multiple_of(self.residual_stride) || progress.status != Status::Running;
-        let residuals = &mut self.entrant.residuals;
+        let residuals = &mut self.info.residuals;
         if residuals.len() >= MAX_RESIDUALS {
             *residuals = residuals.iter().copied().step_by(2).collect();
             self.residual_stride *= 2;
@@ -125,22 +128,23 @@ impl Run {
 
     /// The field at a position that has been reached. Within a step it is the blend of the step's two
     /// ends, which at first order is exactly what a shorter step gives.
-    pub fn snapshot(&mut self, position: f64) -> Snapshot {
-        if let Some(last) = &self.last {
-            return last.clone();
+    pub fn snapshot(&mut self, position: f64) -> RunSnapshot {
+        if let Some(final_snapshot) = &self.final_snapshot {
+            return final_snapshot.clone();
         }
         let mut solution = self.solver.solution();
-        let behind = self.behind.as_ref().filter(|behind| behind.time <= position && position < solution.time);
-        if let Some(behind) = behind {
-            let share = (position - behind.time) / (solution.time - behind.time);
-            for (value, earlier) in solution.conserved.iter_mut().zip(&behind.conserved) {
-                *value = (1.0 - share) * earlier + share * *value;
+        let step_start =
+            self.step_start.as_ref().filter(|step_start| step_start.time <= position && position < solution.time);
+        if let Some(step_start) = step_start {
+            let fraction = (position - step_start.time) / (solution.time - step_start.time);
+            for (value, earlier) in solution.conserved.iter_mut().zip(&step_start.conserved) {
+                *value = (1.0 - fraction) * earlier + fraction * *value;
             }
             solution.time = position;
         }
-        let snapshot = Snapshot { solution: Arc::new(solution), progress: self.solver.progress(), stop: None };
-        if behind.is_none() && self.is_over() {
-            self.last = Some(snapshot.clone());
+        let snapshot = RunSnapshot { solution: Arc::new(solution), progress: self.solver.progress(), failure: None };
+        if step_start.is_none() && self.has_ended() {
+            self.final_snapshot = Some(snapshot.clone());
         }
         snapshot
     }
@@ -149,7 +153,7 @@ impl Run {
         let steps = Some(self.solver.progress().steps);
         if self.measured_at != steps {
             self.measured_at = steps;
-            self.entrant.report = Some(Arc::new(self.monitor.check(&self.solver)));
+            self.info.report = Some(Arc::new(self.monitor.check(&self.solver)));
         }
     }
 }

@@ -1,21 +1,23 @@
-//! The thread that owns the solvers: a [`Command`] goes in, a [`Frame`] comes out.
+//! The worker owns the solvers: a [`Command`] goes in, and a [`Frame`] comes out.
 
-#[path = "time_axis.rs"]
-mod clock;
 mod command;
 mod engine;
 mod frame;
+mod live_run;
 mod mailbox;
-#[path = "run_set.rs"]
-mod race;
-#[path = "live_run.rs"]
-mod run;
+mod panic;
+mod platform;
+mod run_set;
+mod thread;
+mod time_axis;
 mod timeline;
 mod variant;
 
-pub use clock::Clock;
-pub use command::{Command, Load, Start};
-pub use engine::Worker;
-pub use frame::{Activity, Entrant, Flow, Frame, Moment, Snapshot};
-pub use mailbox::{Clerk, Desk, Mailbox, Wake, attempt, spawn};
-pub use variant::Variant;
+pub use self::command::{Command, Load, Start};
+pub use self::frame::{Activity, Flow, Frame, RunSnapshot};
+pub use self::mailbox::Mailbox;
+pub use self::panic::catch_panic;
+pub use self::platform::{Instant, spawn};
+pub use self::thread::EngineThread;
+pub use self::time_axis::TimeAxis;
+pub use self::variant::Variant;

@@ -1,76 +1,84 @@
 //! The runs of one case, kept abreast.
 
 use std::sync::Arc;
-use std::time::Instant;
 
-use rayon::prelude::*;
-
-use super::run::Run;
+use super::frame::{Flow, RejectedRun, TimeLevel};
+use super::live_run::LiveRun;
+use super::platform::{Instant, for_each_parallel};
+use super::time_axis::TimeAxis;
 use super::timeline::Timeline;
-use super::{Clock, Flow, Moment, Variant};
+use super::variant::Variant;
 use crate::case::{Case, MeshCache};
 use crate::render::Scene;
 use crate::solver::{Problem, Solution, Solver};
 use crate::store::SavedRun;
 
-const MAX_VIGILANT_CELLS: usize = 1000;
+const MAX_CELLS_CHECKED_EVERY_STEP: usize = 1000;
 
 /// Where the runs take their first field from.
 #[derive(Clone, Copy)]
-pub enum Origin<'a> {
-    Initial,
+pub enum InitialField<'a> {
+    FromCase,
     /// The present fields of a steady race.
-    Carried(&'a Race),
+    Previous(&'a RunSet),
     Saved(&'a SavedRun),
 }
 
-pub struct Race {
+pub struct RunSet {
     case: Arc<Case>,
-    pub clock: Clock,
-    runs: Vec<Run>,
-    refused: Vec<(Variant, String)>,
+    pub time_axis: TimeAxis,
+    runs: Vec<LiveRun>,
+    rejected: Vec<RejectedRun>,
     pub timeline: Timeline,
     /// The moment at the frontier, which every run has reached.
-    head: Arc<Moment>,
+    latest: Arc<TimeLevel>,
 }
 
-impl Race {
+impl RunSet {
     /// Fails only if no variant can run.
-    pub fn new(case: Arc<Case>, variants: &[Variant], origin: Origin, meshes: &mut MeshCache) -> Result<Self, String> {
-        let mut runs: Vec<Run> = Vec::new();
-        let mut refused = Vec::new();
+    pub fn new(
+        case: Arc<Case>,
+        variants: &[Variant],
+        initial: InitialField,
+        meshes: &mut MeshCache,
+    ) -> Result<Self, String> {
+        let mut runs: Vec<LiveRun> = Vec::new();
+        let mut rejected = Vec::new();
         for &variant in variants {
             let problem = variant.applied_to(&case).problem_with(meshes).map_err(|error| error.to_string());
-            match problem.and_then(|problem| first_solver(variant, problem, origin)) {
+            match problem.and_then(|problem| new_solver(variant, problem, initial)) {
                 Ok(solver) => {
-                    let twin = runs.iter().find(|run| run.entrant.variant.model == variant.model);
-                    let scene = match twin {
-                        Some(twin) => twin.entrant.scene.clone(),
+                    let same_model = runs.iter().find(|run| run.info.variant.model == variant.model);
+                    let scene = match same_model {
+                        Some(same_model) => same_model.info.scene.clone(),
                         None => Arc::new(Scene::new(&case, solver.problem())),
                     };
-                    let clock =
-                        runs.first().map_or_else(|| Clock::of(solver.problem(), scene.reference.as_ref()), Run::clock);
-                    runs.push(Run::new(variant, solver, scene, clock));
+                    let time_axis = runs
+                        .first()
+                        .map_or_else(|| TimeAxis::of(solver.problem(), scene.reference.as_ref()), LiveRun::time_axis);
+                    runs.push(LiveRun::new(variant, solver, scene, time_axis));
                 }
-                Err(reason) => refused.push((variant, reason)),
+                Err(reason) => rejected.push(RejectedRun { variant, reason }),
             }
         }
         let Some(first) = runs.first() else {
-            return Err(refused.pop().map_or_else(|| "Choose a flux to run.".to_owned(), |(_, reason)| reason));
+            return Err(rejected.pop().map_or_else(|| "Choose a flux to run.".to_owned(), |run| run.reason));
         };
-        let (clock, position) = (first.clock(), first.position());
-        let head = moment(&mut runs, position);
-        Ok(Self { case, clock, runs, refused, timeline: Timeline::new(head.clone()), head })
+        let (time_axis, position) = (first.time_axis(), first.position());
+        let latest = time_level(&mut runs, position);
+        Ok(Self { case, time_axis, runs, rejected, timeline: Timeline::new(latest.clone()), latest })
     }
 
-    pub fn frontier(&self) -> f64 {
-        self.head.position
+    pub fn latest_position(&self) -> f64 {
+        self.latest.position
     }
 
-    pub fn is_over(&self) -> bool {
-        match self.clock {
-            Clock::Iterations => self.runs.iter().all(|run| run.is_over() && run.position() <= self.frontier()),
-            _ => self.frontier() >= self.clock.end(),
+    pub fn has_ended(&self) -> bool {
+        match self.time_axis {
+            TimeAxis::Iterations => {
+                self.runs.iter().all(|run| run.has_ended() && run.position() <= self.latest_position())
+            }
+            _ => self.latest_position() >= self.time_axis.end(),
         }
     }
 
@@ -79,30 +87,30 @@ impl Race {
     }
 
     /// Moves the frontier of a time-accurate race towards `goal`, keeping evenly spaced moments.
-    pub fn solve_to(&mut self, goal: f64, deadline: Instant) {
-        while self.frontier() < goal {
+    pub fn solve_to(&mut self, target: f64, deadline: Instant) {
+        while self.latest_position() < target {
             let intervals = self.timeline.intervals();
-            let mut stops = (1..=intervals).map(|stop| self.clock.position(stop as f64 / intervals as f64));
-            let stop = stops.find(|&stop| stop > self.frontier()).unwrap_or(goal);
-            if !self.advance(stop.min(goal), deadline) {
+            let mut samples = (1..=intervals).map(|sample| self.time_axis.position(sample as f64 / intervals as f64));
+            let sample = samples.find(|&sample| sample > self.latest_position()).unwrap_or(target);
+            if !self.advance(sample.min(target), deadline) {
                 return;
             }
-            self.head = moment(&mut self.runs, stop.min(goal));
-            if stop <= goal {
-                self.timeline.push(self.head.clone());
+            self.latest = time_level(&mut self.runs, sample.min(target));
+            if sample <= target {
+                self.timeline.push(self.latest.clone());
             }
         }
     }
 
     /// Iterates a steady race until `goal` or the deadline, and keeps the moment that it stops at.
-    pub fn iterate_to(&mut self, goal: f64, deadline: Instant) {
-        let furthest = |runs: &[Run]| runs.iter().map(Run::position).fold(0.0, f64::max);
+    pub fn iterate_to(&mut self, target: f64, deadline: Instant) {
+        let furthest = |runs: &[LiveRun]| runs.iter().map(LiveRun::position).fold(0.0, f64::max);
         let mut stride = 1.0;
         loop {
             let started = Instant::now();
-            let target = (furthest(&self.runs) + stride).min(goal);
-            let arrived = self.advance(target, deadline);
-            if !arrived || target >= goal || self.runs.iter().all(Run::is_over) || Instant::now() >= deadline {
+            let next = (furthest(&self.runs) + stride).min(target);
+            let arrived = self.advance(next, deadline);
+            if !arrived || next >= target || self.runs.iter().all(LiveRun::has_ended) || Instant::now() >= deadline {
                 break;
             }
             // Longer strides spare the threads a meeting after every iteration of a small mesh.
@@ -112,64 +120,66 @@ impl Race {
         }
         let position = furthest(&self.runs);
         while !self.advance(position, deadline) {}
-        let moved = position > self.frontier();
-        self.head = moment(&mut self.runs, position);
+        let moved = position > self.latest_position();
+        self.latest = time_level(&mut self.runs, position);
         if moved {
-            self.timeline.push(self.head.clone());
+            self.timeline.push(self.latest.clone());
         }
     }
 
     /// Whether every run got there.
     fn advance(&mut self, position: f64, deadline: Instant) -> bool {
-        self.runs.par_iter_mut().for_each(|run| run.advance(position, deadline));
+        for_each_parallel(&mut self.runs, |run| run.advance(position, deadline));
         self.runs.iter().all(|run| run.has_reached(position))
     }
 
     /// Where the next step of the first live run ends.
     pub fn next_step(&mut self) -> f64 {
-        let frontier = self.frontier();
-        match (self.clock, self.runs.iter_mut().find(|run| !run.is_over())) {
-            (Clock::Iterations, _) => frontier + 1.0,
-            (Clock::Linear { .. }, Some(run)) => {
-                run.advance(frontier.next_up(), Instant::now());
-                run.position().max(frontier)
+        let latest_position = self.latest_position();
+        match (self.time_axis, self.runs.iter_mut().find(|run| !run.has_ended())) {
+            (TimeAxis::Iterations, _) => latest_position + 1.0,
+            (TimeAxis::Linear { .. }, Some(run)) => {
+                run.advance(latest_position.next_up(), Instant::now());
+                run.position().max(latest_position)
             }
-            (clock, _) => clock.position(clock.share(frontier) + 1.0 / self.timeline.intervals() as f64),
+            (time_axis, _) => {
+                time_axis.position(time_axis.fraction(latest_position) + 1.0 / self.timeline.intervals() as f64)
+            }
         }
     }
 
-    pub fn moment_at(&self, position: f64) -> &Arc<Moment> {
-        if position >= self.frontier() { &self.head } else { self.timeline.nearest(position) }
+    pub fn time_level_at(&self, position: f64) -> &Arc<TimeLevel> {
+        if position >= self.latest_position() { &self.latest } else { self.timeline.nearest(position) }
     }
 
     /// A breach may last only a few steps, so a small time-accurate run has every one of them checked.
-    pub fn can_be_vigilant(&self) -> bool {
-        self.clock != Clock::Iterations && self.cell_count() <= MAX_VIGILANT_CELLS * self.runs.len()
+    pub fn can_check_every_step(&self) -> bool {
+        self.time_axis != TimeAxis::Iterations && self.cell_count() <= MAX_CELLS_CHECKED_EVERY_STEP * self.runs.len()
     }
 
-    pub fn watch(&mut self, watching: bool) {
-        let vigilant = watching && self.can_be_vigilant();
-        self.runs.iter_mut().for_each(|run| run.vigilant = vigilant);
+    pub fn set_monitoring(&mut self, monitoring: bool) {
+        let checks_every_step = monitoring && self.can_check_every_step();
+        self.runs.iter_mut().for_each(|run| run.checks_every_step = checks_every_step);
     }
 
     pub fn measure_guarantees(&mut self) {
-        self.runs.par_iter_mut().for_each(Run::measure_guarantees);
+        for_each_parallel(&mut self.runs, LiveRun::measure_guarantees);
     }
 
     pub fn flow(&self, position: f64) -> Flow {
         Flow {
             case: self.case.clone(),
-            clock: self.clock,
-            entrants: self.runs.iter().map(|run| run.entrant.clone()).collect(),
-            refused: self.refused.clone(),
-            shown: self.moment_at(position).clone(),
-            timeline: self.timeline.moments().to_vec(),
-            frontier: self.frontier(),
+            time_axis: self.time_axis,
+            runs: self.runs.iter().map(|run| run.info.clone()).collect(),
+            rejected: self.rejected.clone(),
+            shown: self.time_level_at(position).clone(),
+            timeline: self.timeline.time_levels().to_vec(),
+            latest_position: self.latest_position(),
         }
     }
 
     pub fn saved_run(&self, variant: Variant) -> Option<SavedRun> {
-        let solver = &self.runs.iter().find(|run| run.entrant.variant == variant)?.solver;
+        let solver = &self.runs.iter().find(|run| run.info.variant == variant)?.solver;
         Some(SavedRun {
             case: variant.applied_to(&self.case),
             problem: solver.problem().clone(),
@@ -180,18 +190,18 @@ impl Race {
     /// The field for a variant to go on from: its own, or else any other's. A failed run's field is
     /// a step from breaking down, so it serves nobody.
     fn field_for(&self, variant: Variant) -> Option<Solution> {
-        let mut sound = self.runs.iter().filter(|run| !run.has_failed());
-        let run = sound.clone().find(|run| run.entrant.variant == variant).or_else(|| sound.next())?;
+        let mut healthy = self.runs.iter().filter(|run| !run.has_failed());
+        let run = healthy.clone().find(|run| run.info.variant == variant).or_else(|| healthy.next())?;
         Some(Solution { time: 0.0, steps: 0, ..run.solver.solution() })
     }
 }
 
-fn first_solver(variant: Variant, problem: Arc<Problem>, origin: Origin) -> Result<Solver, String> {
-    let solver = match origin {
-        Origin::Saved(saved) if Variant::of(&saved.case) == variant => {
+fn new_solver(variant: Variant, problem: Arc<Problem>, initial: InitialField) -> Result<Solver, String> {
+    let solver = match initial {
+        InitialField::Saved(saved) if Variant::of(&saved.case) == variant => {
             Solver::restore(saved.problem.clone(), saved.checkpoint.clone())
         }
-        Origin::Carried(race) if problem.settings.is_steady() => match race.field_for(variant) {
+        InitialField::Previous(run_set) if problem.settings.is_steady() => match run_set.field_for(variant) {
             Some(field) => Solver::from_solution(problem, &field),
             None => Solver::new(problem),
         },
@@ -200,6 +210,6 @@ fn first_solver(variant: Variant, problem: Arc<Problem>, origin: Origin) -> Resu
     solver.map_err(|error| error.to_string())
 }
 
-fn moment(runs: &mut [Run], position: f64) -> Arc<Moment> {
-    Arc::new(Moment { position, runs: runs.iter_mut().map(|run| run.snapshot(position)).collect() })
+fn time_level(runs: &mut [LiveRun], position: f64) -> Arc<TimeLevel> {
+    Arc::new(TimeLevel { position, snapshots: runs.iter_mut().map(|run| run.snapshot(position)).collect() })
 }

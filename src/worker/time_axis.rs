@@ -5,7 +5,7 @@ use crate::solver::{End, Problem};
 
 /// The scale of a run's positions, which are seconds, or iterations if it is steady.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Clock {
+pub enum TimeAxis {
     Linear {
         end: f64,
     },
@@ -17,7 +17,7 @@ pub enum Clock {
     Iterations,
 }
 
-impl Clock {
+impl TimeAxis {
     pub fn of(problem: &Problem, reference: Option<&Reference>) -> Self {
         let End::Time(end) = problem.settings.end else { return Self::Iterations };
         let history = reference.and_then(|reference| reference.history(Quantity::Temperature)).unwrap_or_default();
@@ -33,21 +33,21 @@ impl Clock {
     }
 
     /// The position at a share of the playback, from 0 to 1.
-    pub fn position(self, share: f64) -> f64 {
+    pub fn position(self, fraction: f64) -> f64 {
         match self {
-            _ if share <= 0.0 => 0.0,
-            Self::Linear { end } if share < 1.0 => end * share,
-            Self::Logarithmic { first, end } if share < 1.0 => first * (end / first).powf(share),
+            _ if fraction <= 0.0 => 0.0,
+            Self::Linear { end } if fraction < 1.0 => end * fraction,
+            Self::Logarithmic { first, end } if fraction < 1.0 => first * (end / first).powf(fraction),
             _ => self.end(),
         }
     }
 
     /// The inverse of [`Self::position`].
-    pub fn share(self, position: f64) -> f64 {
-        let share = match self {
+    pub fn fraction(self, position: f64) -> f64 {
+        let fraction = match self {
             Self::Logarithmic { first, end } => (position / first).ln() / (end / first).ln(),
             _ => position / self.end(),
         };
-        if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) }
+        if fraction.is_nan() { 0.0 } else { fraction.clamp(0.0, 1.0) }
     }
 }

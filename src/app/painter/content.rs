@@ -1,122 +1,89 @@
 //! Everything that the window shows of one frame, as plain data.
 
-use std::sync::Arc;
-
-use super::ranges::Ranges;
-use super::{Pin, Results};
+use super::builder::FigureBuilder;
+use super::ranges::StableRanges;
+use super::results::ResultsTable;
 use crate::analysis::{damkohler, heat_warning, with_unit};
-use crate::app::view::{Field, Stage, Tab, View};
-use crate::render::{Figure, Panel, Run};
-use crate::solver::{Progress, Solution, Status};
-use crate::worker::{Clock, Flow, Frame};
+use crate::app::state::{Pins, PlotField, Tab, View, ViewKind};
+use crate::render::{Figure, Panel};
+use crate::solver::{Progress, Status};
+use crate::worker::{Flow, Frame, TimeAxis};
 
 /// Past this drop a steady picture no longer changes to the eye.
 const SETTLED_RESIDUAL: f64 = 1e-3;
 const MAX_ANIMATION_FRAMES: usize = 80;
 
-pub struct Sheet {
-    pub stage: Stage,
+pub struct PictureContent {
+    pub kind: ViewKind,
     pub tab: Tab,
     /// Empty on the stages that draw their own.
-    pub main: Figure,
+    pub main_figure: Figure,
     /// What each plot of `main` shows, if they are plots along a tube.
-    pub plotted: Vec<Field>,
-    pub strip: Option<Figure>,
-    pub results: Results,
+    pub plotted: Vec<PlotField>,
+    pub lower_figure: Option<Figure>,
+    pub results: ResultsTable,
     /// What has gone wrong.
-    pub troubles: Vec<String>,
+    pub errors: Vec<String>,
     /// What the user should know.
-    pub remarks: Vec<String>,
+    pub warnings: Vec<String>,
     pub damkohler: Option<f64>,
     /// Of each run, in metres.
     pub standoffs: Vec<f64>,
 }
 
-/// What a sheet is made from.
-pub struct Composer<'a> {
-    pub flow: &'a Flow,
-    pub view: &'a View,
-    pub runs: Vec<Run<'a>>,
-    /// The pinned fields that can be drawn beside these.
-    pub ghosts: Vec<&'a Solution>,
-    pub ranges: &'a mut Ranges,
-}
-
-impl Sheet {
-    pub fn blank(trouble: Option<String>) -> Self {
+impl PictureContent {
+    pub fn blank(error: Option<String>) -> Self {
         Self {
-            stage: Stage::Flow,
+            kind: ViewKind::Flow,
             tab: Tab::Results,
-            main: Figure::default(),
+            main_figure: Figure::default(),
             plotted: Vec::new(),
-            strip: None,
-            results: Results::default(),
-            troubles: trouble.into_iter().collect(),
-            remarks: Vec::new(),
+            lower_figure: None,
+            results: ResultsTable::default(),
+            errors: error.into_iter().collect(),
+            warnings: Vec::new(),
             damkohler: None,
             standoffs: Vec::new(),
         }
     }
 
-    pub fn compose(frame: &Frame, view: &View, pins: &[Pin], ranges: &mut Ranges) -> Self {
-        let mut sheet = Self::blank(frame.error.clone());
-        let Some(flow) = frame.flow.as_deref() else { return sheet };
+    pub fn new(frame: &Frame, view: &View, pins: &Pins, ranges: &mut StableRanges) -> Self {
+        let mut content = Self::blank(frame.error.clone());
+        let Some(flow) = frame.flow.as_deref() else { return content };
         let is_settled = |progress: Progress| {
             progress.status != Status::Running
                 || progress.coarse_level == 0 && progress.residual_drop.is_some_and(|drop| drop < SETTLED_RESIDUAL)
         };
-        let settled = flow.shown.runs.iter().all(|run| is_settled(run.progress));
-        ranges.refit = flow.clock == Clock::Iterations && settled;
-        let mut composer = Composer::new(flow, view, pins, ranges);
-        (sheet.stage, sheet.tab) = (view.stage_of(flow), view.tab_of(flow));
-        if matches!(sheet.stage, Stage::Flow | Stage::SpaceTime) {
-            sheet.main = composer.main(sheet.stage);
-            sheet.strip = composer.strip(sheet.tab);
-            sheet.results = Results::of(&composer);
+        let settled = flow.shown.snapshots.iter().all(|run| is_settled(run.progress));
+        ranges.refit = flow.time_axis == TimeAxis::Iterations && settled;
+        let mut builder = FigureBuilder::new(flow, view, pins, ranges);
+        (content.kind, content.tab) = (view.kind_of(flow), view.tab_of(flow));
+        if content.kind.is_painted() {
+            content.main_figure = builder.main_figure(content.kind);
+            content.lower_figure = builder.lower_figure(content.tab);
+            content.results = ResultsTable::of(&builder);
         }
-        if sheet.stage == Stage::Flow
+        if content.kind == ViewKind::Flow
             && flow.problem().mesh.is_line()
-            && !matches!(flow.clock, Clock::Logarithmic { .. })
+            && !matches!(flow.time_axis, TimeAxis::Logarithmic { .. })
         {
-            sheet.plotted = view.fields_of(flow);
+            content.plotted = view.fields_of(flow);
         }
-        sheet.troubles.extend(composer.troubles());
+        content.errors.extend(builder.errors());
 
-        sheet.remarks.extend(composer.runs.iter().rev().find_map(|run| heat_warning(run.solution)));
-        sheet.remarks.extend(flow.case.notes().into_iter().rev());
-        sheet.damkohler = composer.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
+        content.warnings.extend(builder.runs.iter().rev().find_map(|run| heat_warning(run.solution)));
+        content.warnings.extend(flow.case.notes().into_iter().rev());
+        content.damkohler = builder.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
         let body = flow.scene().body.as_ref();
-        sheet.standoffs =
-            composer.runs.iter().filter_map(|run| body?.standoff(run.solution).filter(|&gap| gap > 0.0)).collect();
-        sheet
+        content.standoffs =
+            builder.runs.iter().filter_map(|run| body?.standoff(run.solution).filter(|&gap| gap > 0.0)).collect();
+        content
     }
 }
 
-impl<'a> Composer<'a> {
-    fn new(flow: &'a Flow, view: &'a View, pins: &'a [Pin], ranges: &'a mut Ranges) -> Self {
-        let runs = flow.entrants.iter().zip(&flow.shown.runs).map(|(entrant, run)| Run {
-            label: view.lineup.label(entrant.variant).to_owned(),
-            style: view.lineup.style(entrant.variant),
-            solution: &run.solution,
-        });
-        let names = |solution: &'a Solution| solution.gas().species().iter().map(|species| &species.name);
-        let fits = |ghost: &&'a Solution| names(ghost).eq(names(&flow.shown.runs[0].solution));
-        let ghosts = pins.iter().flat_map(|pin| pin.0.iter().map(Arc::as_ref)).filter(fits).collect();
-        Self { flow, view, runs: runs.collect(), ghosts, ranges }
-    }
-
-    /// One value for each cell of a run.
-    pub fn values(&self, field: Field, run: usize) -> Vec<f64> {
-        let solution = self.runs[run].solution;
-        match (field, &self.flow.entrants[run].report) {
-            (Field::Quantity(quantity), _) => quantity.field(solution),
-            (Field::EntropyProduction, Some(report)) => report.entropy_production.clone(),
-            (Field::EntropyProduction, None) => vec![f64::NAN; solution.mesh().cell_count()],
-        }
-    }
-
-    fn main(&mut self, stage: Stage) -> Figure {
-        let (columns, panels) = if stage == Stage::SpaceTime {
+impl FigureBuilder<'_> {
+    fn main_figure(&mut self, kind: ViewKind) -> Figure {
+        let (columns, panels) = if kind == ViewKind::SpaceTime {
             (self.runs.len(), self.space_time_maps().into_iter().map(Panel::Map).collect())
         } else if self.flow.problem().mesh.is_line() {
             let plots = self.tube_plots();
@@ -135,52 +102,52 @@ impl<'a> Composer<'a> {
         Figure { title: self.flow.case.title.clone(), subtitle: self.subtitle(), columns, panels }
     }
 
-    fn strip(&mut self, tab: Tab) -> Option<Figure> {
-        let mut plot = self.strip_plot(tab)?;
+    fn lower_figure(&mut self, tab: Tab) -> Option<Figure> {
+        let mut plot = self.lower_plot(tab)?;
         if tab != Tab::Residual {
             plot.x.range = plot.data_ranges()[0];
         }
-        self.ranges.steady_plot(&mut plot);
+        self.ranges.fit_plot(&mut plot);
         plot.title.clear();
         let title = format!("{}: {}", self.flow.case.title, tab.label().to_lowercase());
         Some(Figure { title, subtitle: self.subtitle(), columns: 1, panels: vec![Panel::Plot(plot)] })
     }
 
     fn subtitle(&self) -> String {
-        format!("{} cells · {}", self.flow.problem().mesh.cell_count(), moment_label(self.flow))
+        format!("{} cells · {}", self.flow.problem().mesh.cell_count(), position_label(self.flow))
     }
 
-    fn troubles(&self) -> Vec<String> {
-        let stopped = self.runs.iter().zip(&self.flow.shown.runs).filter_map(|(run, snapshot)| {
-            let reason = match (&snapshot.stop, snapshot.progress.status) {
-                (Some(stop), _) => &stop.message,
+    fn errors(&self) -> Vec<String> {
+        let stopped = self.runs.iter().zip(&self.flow.shown.snapshots).filter_map(|(run, snapshot)| {
+            let reason = match (&snapshot.failure, snapshot.progress.status) {
+                (Some(failure), _) => &failure.message,
                 (None, Status::Stalled) => "it is getting no further; a lower CFL number or another mesh may help.",
                 _ => return None,
             };
             Some(format!("{} stopped: {reason}", run.label))
         });
-        let refused = self.flow.refused.iter();
-        refused
-            .map(|(variant, reason)| format!("{} does not apply: {reason}", self.view.lineup.label(*variant)))
+        let rejected = self.flow.rejected.iter();
+        rejected
+            .map(|run| format!("{} does not apply: {}", self.view.comparison.label(run.variant), run.reason))
             .chain(stopped)
             .collect()
     }
 }
 
-pub fn moment_label(flow: &Flow) -> String {
-    match flow.clock {
-        Clock::Iterations => format!("step {}", flow.shown.position),
+pub fn position_label(flow: &Flow) -> String {
+    match flow.time_axis {
+        TimeAxis::Iterations => format!("step {}", flow.shown.position),
         _ => format!("t = {}", with_unit(flow.shown.position, "s")),
     }
 }
 
 /// The main figure at evenly spaced moments of the timeline, the last among them.
-pub fn animation<'a>(flow: &'a Flow, view: &'a View, pins: &'a [Pin]) -> impl Iterator<Item = Figure> + 'a {
+pub fn animation<'a>(flow: &'a Flow, view: &'a View, pins: &'a Pins) -> impl Iterator<Item = Figure> + 'a {
     let last = flow.timeline.len() - 1;
     let frames = last.min(MAX_ANIMATION_FRAMES);
-    let mut ranges = Ranges::default();
+    let mut ranges = StableRanges::default();
     (0..=frames).map(move |frame| {
         let flow = Flow { shown: flow.timeline[frame * last / frames.max(1)].clone(), ..flow.clone() };
-        Composer::new(&flow, view, pins, &mut ranges).main(Stage::Flow)
+        FigureBuilder::new(&flow, view, pins, &mut ranges).main_figure(ViewKind::Flow)
     })
 }

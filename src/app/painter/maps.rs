@@ -1,8 +1,8 @@
 //! Maps: of a 2D flow, and of a tube in space and time.
 
-use super::sheet::Composer;
+use super::builder::FigureBuilder;
 use crate::analysis::Quantity;
-use crate::app::view::{Comparison, Field, Tab};
+use crate::app::state::{MapLayout, PlotField, Tab};
 use crate::mesh::BoundaryId;
 use crate::render::{self, ColorMap, Dash, Fill, Ink, Lines, Map, Note, Polyline, Range, Style, contours, mirrored};
 
@@ -18,52 +18,53 @@ pub fn boundary_style(index: usize) -> Style {
 }
 
 /// One field of every run, on one scale.
-struct Fields {
-    field: Field,
+struct MapFields {
+    field: PlotField,
     values: Vec<Vec<f64>>,
     range: Range,
 }
 
-impl Composer<'_> {
+impl FigureBuilder<'_> {
     /// Never empty.
     pub fn maps(&mut self) -> Vec<Map> {
         let field = self.view.fields_of(self.flow)[0];
         let values: Vec<Vec<f64>> = (0..self.runs.len()).map(|run| self.values(field, run)).collect();
-        let range = self.color_range(&self.caption(field), values.iter().flatten(), field == Field::EntropyProduction);
-        let fields = Fields { field, values, range };
+        let range =
+            self.color_range(&self.caption(field), values.iter().flatten(), field == PlotField::EntropyProduction);
+        let fields = MapFields { field, values, range };
         let paired = self.runs.len() > 1
             && self.runs[0].solution.mesh().cell_count() == self.runs[1].solution.mesh().cell_count();
-        let mut maps = match self.view.comparison {
-            Comparison::Overlay => vec![self.overlay(&fields)],
-            Comparison::Split if paired && render::can_mirror(self.flow.problem()) => vec![self.split(&fields)],
-            Comparison::Difference if paired => vec![self.difference(&fields)],
+        let mut maps = match self.view.map_layout {
+            MapLayout::Overlaid => vec![self.overlay(&fields)],
+            MapLayout::Split if paired && render::can_mirror(self.flow.problem()) => vec![self.split(&fields)],
+            MapLayout::Difference if paired => vec![self.difference(&fields)],
             _ => (0..self.runs.len()).map(|run| self.single(&fields, run)).collect(),
         };
-        let [x, y] = self.ranges.frame(maps[0].ranges());
+        let [x, y] = self.ranges.map_extent(maps[0].ranges());
         for map in &mut maps {
             (map.x.range, map.y.range) = (Some(x), Some(y));
-            self.furnish(map, &fields);
+            self.add_common_layers(map, &fields);
         }
         maps
     }
 
     fn color_range<'v>(&mut self, key: &str, values: impl Iterator<Item = &'v f64>, signed: bool) -> Range {
         let data = Range::of(values.copied()).unwrap_or(Range { low: 0.0, high: 1.0 });
-        if signed { self.ranges.steady(key, data.symmetric()).symmetric() } else { self.ranges.steady(key, data) }
+        if signed { self.ranges.fit(key, data.symmetric()).symmetric() } else { self.ranges.fit(key, data) }
     }
 
-    fn colors(&self, field: Field) -> ColorMap {
+    fn colors(&self, field: PlotField) -> ColorMap {
         self.view.colors.unwrap_or_else(|| field.quantity().map_or(ColorMap::Diverging, ColorMap::of))
     }
 
     fn outline(&self, run: usize, title: String) -> Map {
         let problem = &self.runs[run].solution.problem;
         let mirror =
-            render::can_mirror(problem) && (self.view.layers.mirror || self.view.comparison == Comparison::Split);
+            render::can_mirror(problem) && (self.view.layers.mirror || self.view.map_layout == MapLayout::Split);
         Map { title, ..Map::framing(problem, mirror) }
     }
 
-    fn fill(&self, fields: &Fields, run: usize) -> Option<Fill> {
+    fn fill(&self, fields: &MapFields, run: usize) -> Option<Fill> {
         let (caption, colors) = (self.caption(fields.field), self.colors(fields.field));
         self.view.layers.fill.then(|| Fill {
             caption,
@@ -74,12 +75,12 @@ impl Composer<'_> {
         })
     }
 
-    fn contours(&self, fields: &Fields, run: usize) -> Vec<Polyline> {
+    fn contours(&self, fields: &MapFields, run: usize) -> Vec<Polyline> {
         contours(self.runs[run].solution.mesh(), &fields.values[run], &fields.range.levels(CONTOURS))
     }
 
     /// The lines that belong to one run, on the upper half.
-    fn lines(&self, fields: &Fields, run: usize) -> Vec<Lines> {
+    fn lines(&self, fields: &MapFields, run: usize) -> Vec<Lines> {
         let (layers, solution) = (self.view.layers, self.runs[run].solution);
         let unlabelled = |lines, style, width| Lines { label: String::new(), lines, style, width };
         let grey = self.colors(fields.field) == ColorMap::Grey || self.colors(fields.field) == ColorMap::Diverging;
@@ -90,7 +91,7 @@ impl Composer<'_> {
         } else {
             BRIGHT
         };
-        let smooth = !matches!(fields.field, Field::Quantity(Quantity::Schlieren) | Field::EntropyProduction);
+        let smooth = !matches!(fields.field, PlotField::Quantity(Quantity::Schlieren) | PlotField::EntropyProduction);
         let mut all = Vec::new();
         if layers.contours && !layers.fill {
             all.push(unlabelled(self.contours(fields, run), Style::solid(self.runs[run].style.ink), 0.8));
@@ -107,17 +108,17 @@ impl Composer<'_> {
         all
     }
 
-    fn single(&self, fields: &Fields, run: usize) -> Map {
+    fn single(&self, fields: &MapFields, run: usize) -> Map {
         let mut map = Map { fill: self.fill(fields, run), ..self.outline(run, self.runs[run].label.clone()) };
         for Lines { label, lines, style, width } in self.lines(fields, run) {
             map.draw(&label, lines, style, width);
         }
-        let place = self.flow.shown.runs[run].stop.as_ref().and_then(|stop| stop.place);
+        let place = self.flow.shown.snapshots[run].failure.as_ref().and_then(|failure| failure.place);
         map.notes.extend(place.map(|at| Note::Text { at, text: "✗ failed here".to_owned() }));
         map
     }
 
-    fn overlay(&self, fields: &Fields) -> Map {
+    fn overlay(&self, fields: &MapFields) -> Map {
         let mut map = self.outline(0, self.caption(fields.field));
         for (index, run) in self.runs.iter().enumerate() {
             map.draw(&run.label, self.contours(fields, index), Style::solid(run.style.ink), 0.9);
@@ -125,7 +126,7 @@ impl Composer<'_> {
         map
     }
 
-    fn split(&self, fields: &Fields) -> Map {
+    fn split(&self, fields: &MapFields) -> Map {
         let mut map = self.outline(0, format!("{} above, {} below", self.runs[0].label, self.runs[1].label));
         map.fill = self.fill(fields, 0).map(|fill| Fill { below: Some(fields.values[1].clone()), ..fill });
         map.lines.extend(self.lines(fields, 0));
@@ -133,7 +134,7 @@ impl Composer<'_> {
         map
     }
 
-    fn difference(&mut self, fields: &Fields) -> Map {
+    fn difference(&mut self, fields: &MapFields) -> Map {
         let field: Vec<f64> =
             fields.values[0].iter().zip(&fields.values[1]).map(|(first, second)| first - second).collect();
         let caption = format!("Difference: {}", self.caption(fields.field));
@@ -143,14 +144,14 @@ impl Composer<'_> {
     }
 
     /// Adds what every map has, whatever its run.
-    fn furnish(&self, map: &mut Map, fields: &Fields) {
+    fn add_common_layers(&self, map: &mut Map, fields: &MapFields) {
         let mesh = map.mesh.clone();
         if self.view.layers.mesh {
             let ink = if map.fill.is_some() { Ink::OVERLAY } else { Ink::FAINT };
             map.draw("", render::mesh_lines(&mesh), Style::solid(ink), 0.3);
         }
-        if let Some((ghost, quantity)) = self.ghosts.last().zip(fields.field.quantity()) {
-            let lines = contours(ghost.mesh(), &quantity.field(ghost), &fields.range.levels(CONTOURS / 6));
+        if let Some((pinned, quantity)) = self.pinned.last().zip(fields.field.quantity()) {
+            let lines = contours(pinned.mesh(), &quantity.field(pinned), &fields.range.levels(CONTOURS / 6));
             map.draw("pinned", lines, Style::GHOST, 1.2);
         }
         for (index, name) in mesh.boundary_names().iter().enumerate().filter(|_| self.view.layers.boundaries) {
@@ -167,8 +168,9 @@ impl Composer<'_> {
     /// One for each run. They always span the whole run, and fill in as it goes.
     pub fn space_time_maps(&mut self) -> Vec<Map> {
         let fields = self.view.fields_of(self.flow);
-        let quantity = fields.into_iter().find_map(Field::quantity).unwrap_or(Quantity::Density);
-        let (caption, colors) = (self.caption(Field::Quantity(quantity)), self.colors(Field::Quantity(quantity)));
+        let quantity = fields.into_iter().find_map(PlotField::quantity).unwrap_or(Quantity::Density);
+        let (caption, colors) =
+            (self.caption(PlotField::Quantity(quantity)), self.colors(PlotField::Quantity(quantity)));
         let map = |(index, run): (usize, &render::Run)| {
             let stride = (self.flow.timeline.len() * run.solution.mesh().cell_count()).div_ceil(SPACE_TIME_CELLS);
             let kept = self
@@ -176,13 +178,15 @@ impl Composer<'_> {
                 .timeline
                 .iter()
                 .step_by(stride.min(self.flow.timeline.len() - 1).max(1))
-                .filter(|moment| moment.runs[index].stop.is_none());
-            let rows: Vec<_> =
-                kept.map(|moment| (moment.position, quantity.field(&moment.runs[index].solution))).collect();
+                .filter(|time_level| time_level.snapshots[index].failure.is_none());
+            let rows: Vec<_> = kept
+                .map(|time_level| (time_level.position, quantity.field(&time_level.snapshots[index].solution)))
+                .collect();
             let mut map = Map::space_time(run.solution.mesh(), &rows, caption.clone(), colors)?;
             let ([x, _], now) = (map.ranges(), self.flow.shown.position);
             (map.title, map.x.range) = (run.label.clone(), Some(x));
-            map.y.range = Some(Range { low: -0.02 * self.flow.clock.end(), high: 1.01 * self.flow.clock.end() });
+            map.y.range =
+                Some(Range { low: -0.02 * self.flow.time_axis.end(), high: 1.01 * self.flow.time_axis.end() });
             map.draw("", vec![vec![[x.low, now], [x.high, now]]], Style::MEASURED, 1.5);
             Some(map)
         };

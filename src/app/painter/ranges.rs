@@ -5,15 +5,15 @@ use std::collections::HashMap;
 use crate::render::{Plot, Range};
 
 #[derive(Default)]
-pub struct Ranges {
+pub struct StableRanges {
     shown: HashMap<String, Range>,
-    frame: Option<[Range; 2]>,
+    extent: Option<[Range; 2]>,
     /// Fit the data closely, forgetting the way there: for a steady run that has settled.
     pub refit: bool,
 }
 
-impl Ranges {
-    pub fn steady(&mut self, key: &str, data: Range) -> Range {
+impl StableRanges {
+    pub fn fit(&mut self, key: &str, data: Range) -> Range {
         // A start-up overshoot must not leave the picture in half of its colours.
         let is_filled = |shown: &Range| data.nice().span() > 0.65 * shown.span();
         let range = Range::steady(self.shown.get(key).copied().filter(|shown| is_filled(shown) && !self.refit), data);
@@ -22,25 +22,25 @@ impl Ranges {
     }
 
     /// For each linear axis that is left to fit its data.
-    pub fn steady_plot(&mut self, plot: &mut Plot) {
+    pub fn fit_plot(&mut self, plot: &mut Plot) {
         let (data, name) = (plot.data_ranges(), format!("{} {} {}", plot.title, plot.x.label, plot.y.label));
         for (axis, data) in [&mut plot.x, &mut plot.y].into_iter().zip(data) {
             if !axis.log && axis.range.is_none() {
-                axis.range = data.map(|data| self.steady(&format!("{name} {}", axis.label), data));
+                axis.range = data.map(|data| self.fit(&format!("{name} {}", axis.label), data));
             }
         }
     }
 
     /// What the maps show. A mesh that follows the Mach number changes size with it; if the view did too,
     /// the shock would seem to stand still.
-    pub fn frame(&mut self, mesh: [Range; 2]) -> [Range; 2] {
-        let holds = |frame: &[Range; 2]| {
-            let fills = |axis: usize| mesh[axis].span() > 0.7 * frame[axis].span();
-            (0..2).all(|axis| frame[axis].union(mesh[axis]) == frame[axis]) && (fills(0) || fills(1))
+    pub fn map_extent(&mut self, mesh: [Range; 2]) -> [Range; 2] {
+        let holds = |extent: &[Range; 2]| {
+            let fills = |axis: usize| mesh[axis].span() > 0.7 * extent[axis].span();
+            (0..2).all(|axis| extent[axis].union(mesh[axis]) == extent[axis]) && (fills(0) || fills(1))
         };
-        let share = if self.frame.is_some() { 0.06 } else { 0.02 };
-        let margin = share * mesh[0].span().min(mesh[1].span()).max(0.5 * mesh[1].span());
+        let fraction = if self.extent.is_some() { 0.06 } else { 0.02 };
+        let margin = fraction * mesh[0].span().min(mesh[1].span()).max(0.5 * mesh[1].span());
         let fresh = mesh.map(|range| Range { low: range.low - margin, high: range.high + margin });
-        *self.frame.insert(self.frame.filter(holds).unwrap_or(fresh))
+        *self.extent.insert(self.extent.filter(holds).unwrap_or(fresh))
     }
 }

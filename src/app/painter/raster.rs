@@ -16,18 +16,26 @@ pub struct Raster {
 
 /// The part of the plane that each map shows, and how large a line of width 1 is there.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Canvas {
+pub struct MapCanvas {
     pub viewport: Viewport,
     pub pixels_per_point: f32,
 }
 
 #[derive(Default)]
 pub struct Rasteriser {
-    kept: Option<(Arc<Mesh>, Viewport, bool, Arc<CellMap>)>,
+    /// Finding the cell under each pixel is costly, and the answer seldom changes between frames.
+    cached: Option<CachedCellMap>,
+}
+
+struct CachedCellMap {
+    mesh: Arc<Mesh>,
+    viewport: Viewport,
+    mirror: bool,
+    cells: Arc<CellMap>,
 }
 
 impl Rasteriser {
-    pub fn draw(&mut self, figure: &Figure, canvas: Canvas, theme: Theme) -> Vec<Raster> {
+    pub fn draw(&mut self, figure: &Figure, canvas: MapCanvas, theme: Theme) -> Vec<Raster> {
         let draw = |panel: &Panel| {
             let Panel::Map(map) = panel else { return None };
             let cells = self.cells(map, canvas.viewport);
@@ -37,17 +45,20 @@ impl Rasteriser {
     }
 
     fn cells(&mut self, map: &Map, viewport: Viewport) -> Arc<CellMap> {
-        self.kept.take_if(|kept| !Arc::ptr_eq(&kept.0, &map.mesh) || (kept.1, kept.2) != (viewport, map.mirror));
-        let fresh =
-            || (map.mesh.clone(), viewport, map.mirror, Arc::new(CellMap::new(&map.mesh, viewport, map.mirror)));
-        self.kept.get_or_insert_with(fresh).3.clone()
+        let (mesh, mirror) = (&map.mesh, map.mirror);
+        self.cached.take_if(|old| !Arc::ptr_eq(&old.mesh, mesh) || (old.viewport, old.mirror) != (viewport, mirror));
+        let cached = self.cached.get_or_insert_with(|| {
+            let cells = Arc::new(CellMap::new(mesh, viewport, mirror));
+            CachedCellMap { mesh: mesh.clone(), viewport, mirror, cells }
+        });
+        cached.cells.clone()
     }
 }
 
 fn image(
     map: &Map,
     cells: &CellMap,
-    Canvas { viewport, pixels_per_point }: Canvas,
+    MapCanvas { viewport, pixels_per_point }: MapCanvas,
     theme: Theme,
 ) -> Option<ColorImage> {
     let [width, height] = viewport.pixels.map(|count| count as u32);

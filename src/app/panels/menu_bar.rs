@@ -1,81 +1,121 @@
-//! The menus.
+//! The menus, or in presentation mode the case's title in their place.
 
-use egui::Ui;
+use egui::{Button, Ui};
 
-use super::App;
-use super::actions::Action;
-use super::files::{Product, Purpose, Subject};
+use super::lessons::Lessons;
+use crate::app::actions::{Action, ExportItem, FigureId, FilePurpose, NamedAction};
+use crate::app::pipeline::Pipeline;
+use crate::app::state::{Comparison, Document};
+use crate::app::theme;
 use crate::export::Format;
 
-impl App {
-    pub(super) fn menus(&mut self, ui: &mut Ui) {
-        ui.menu_button("File", |ui| {
-            self.entries(ui, &[Action::Gallery, Action::Open, Action::AddTable]);
-            ui.separator();
-            self.entries(ui, &[Action::Save, Action::SaveAs]);
-            ui.menu_button("Export", |ui| self.export_menu(ui));
-            ui.separator();
-            self.entries(ui, &[Action::Quit]);
-        });
-        ui.menu_button("Edit", |ui| {
-            self.entries(ui, &[Action::Undo, Action::Redo]);
-            ui.separator();
-            self.entries(ui, &[Action::CopyPicture, Action::CopyCommand]);
-            if self.figure(Subject::Strip).is_some() && ui.button("Copy lower plot").clicked() {
-                self.copy_picture(Subject::Strip);
-            }
-        });
-        ui.menu_button("View", |ui| {
-            self.entries(ui, &[Action::Pin, Action::Unpin]);
-            ui.separator();
-            self.entries(ui, &[Action::SidePanel, Action::Present, Action::Theme]);
-            ui.separator();
-            egui::gui_zoom::zoom_menu_buttons(ui);
-            ui.separator();
-            self.entries(ui, &[Action::Timings]);
-        });
-        let was_open = self.lessons.is_open();
-        let request = ui.menu_button("Lessons", |ui| self.lessons.menu(ui)).inner.flatten();
-        self.side_panel &= was_open || !self.lessons.is_open();
-        self.answer_lesson(request);
-        if ui.button("Help").clicked() {
-            self.act(Action::Help);
+pub struct Menus<'a> {
+    pub document: &'a Document,
+    pub comparison: &'a Comparison,
+    pub lessons: &'a Lessons,
+    pub pipeline: &'a Pipeline,
+    pub has_pins_or_tables: bool,
+    pub presenting: bool,
+}
+
+impl Menus<'_> {
+    pub fn show(self, ui: &mut Ui) -> Option<Action> {
+        ui.spacing_mut().button_padding.x = 5.0;
+        if self.presenting {
+            let title = ui.button(theme::strong(&self.document.case.title));
+            return title.on_hover_text("Leave presentation mode (Esc)").clicked().then(|| NamedAction::Present.into());
         }
+        let actions = [
+            menu(ui, "File", |ui| self.file_menu(ui)),
+            menu(ui, "Edit", |ui| self.edit_menu(ui)),
+            menu(ui, "View", |ui| self.view_menu(ui)),
+            menu(ui, "Lessons", |ui| self.lessons.menu(ui)),
+            ui.button("Help").clicked().then(|| NamedAction::Help.into()),
+        ];
+        actions.into_iter().flatten().next()
     }
 
-    fn entries(&mut self, ui: &mut Ui, actions: &[Action]) {
-        actions.iter().for_each(|&action| self.menu_entry(ui, action));
+    fn file_menu(&self, ui: &mut Ui) -> Option<Action> {
+        let open = self.items(ui, &[NamedAction::Gallery, NamedAction::Open, NamedAction::AddTable]);
+        ui.separator();
+        let save = self.items(ui, &[NamedAction::Save, NamedAction::SaveAs]);
+        let export = menu(ui, "Export", |ui| self.export_menu(ui));
+        ui.separator();
+        self.items(ui, &[NamedAction::Quit]).or(open).or(save).or(export)
     }
 
-    fn export_menu(&mut self, ui: &mut Ui) {
-        let Some(flow) = self.flow() else { return };
-        self.entries(ui, &[Action::ExportPicture]);
-        let mut chosen = None;
-        let mut offer = |ui: &mut Ui, label: &str, product| {
+    fn edit_menu(&self, ui: &mut Ui) -> Option<Action> {
+        let history = self.items(ui, &[NamedAction::Undo, NamedAction::Redo]);
+        ui.separator();
+        let copy = self.items(ui, &[NamedAction::CopyPicture, NamedAction::CopyCommand]);
+        let copies_lower = self.has_lower_figure() && ui.button("Copy lower plot").clicked();
+        history.or(copy).or(copies_lower.then_some(Action::CopyFigure(FigureId::Lower)))
+    }
+
+    fn view_menu(&self, ui: &mut Ui) -> Option<Action> {
+        let pins = self.items(ui, &[NamedAction::Pin, NamedAction::Unpin]);
+        ui.separator();
+        let appearance = self.items(ui, &[NamedAction::ToggleCasePanel, NamedAction::Present, NamedAction::Theme]);
+        ui.separator();
+        egui::gui_zoom::zoom_menu_buttons(ui);
+        ui.separator();
+        self.items(ui, &[NamedAction::Timings]).or(pins).or(appearance)
+    }
+
+    fn export_menu(&self, ui: &mut Ui) -> Option<Action> {
+        let flow = self.pipeline.flow()?;
+        let mut chosen = self.items(ui, &[NamedAction::ExportPicture]);
+        let mut offer = |ui: &mut Ui, label: &str, item| {
             if ui.button(label).clicked() {
-                chosen = Some(product);
+                chosen = Some(Action::AskPath(FilePurpose::Export(item)));
             }
         };
-        offer(ui, "Picture as SVG…", Product::Figure(Subject::Stage, Format::Svg));
+        offer(ui, "Picture as SVG…", ExportItem::Figure(FigureId::Main, Format::Svg));
         if self.pipeline.textures().is_empty() {
-            offer(ui, "Curves as CSV…", Product::Figure(Subject::Stage, Format::Csv));
+            offer(ui, "Curves as CSV…", ExportItem::Figure(FigureId::Main, Format::Csv));
         }
-        offer(ui, "Animation as GIF…", Product::Animation);
-        if self.figure(Subject::Strip).is_some() {
+        offer(ui, "Animation as GIF…", ExportItem::Animation);
+        if self.has_lower_figure() {
             ui.separator();
-            offer(ui, "Lower plot as PNG…", Product::Figure(Subject::Strip, Format::Png));
-            offer(ui, "Lower plot as SVG…", Product::Figure(Subject::Strip, Format::Svg));
-            offer(ui, "Lower plot as CSV…", Product::Figure(Subject::Strip, Format::Csv));
+            offer(ui, "Lower plot as PNG…", ExportItem::Figure(FigureId::Lower, Format::Png));
+            offer(ui, "Lower plot as SVG…", ExportItem::Figure(FigureId::Lower, Format::Svg));
+            offer(ui, "Lower plot as CSV…", ExportItem::Figure(FigureId::Lower, Format::Csv));
         }
-        for entrant in &flow.entrants {
-            let (variant, label) = (entrant.variant, self.view.lineup.label(entrant.variant));
+        for info in &flow.runs {
+            let (variant, label) = (info.variant, self.comparison.label(info.variant));
             ui.separator();
-            offer(ui, &format!("{label}: fields as CSV…"), Product::Fields(variant, Format::Csv));
-            offer(ui, &format!("{label}: fields as VTU…"), Product::Fields(variant, Format::Vtu));
-            offer(ui, &format!("{label}: saved run…"), Product::Run(variant));
+            offer(ui, &format!("{label}: fields as CSV…"), ExportItem::Fields(variant, Format::Csv));
+            offer(ui, &format!("{label}: fields as VTU…"), ExportItem::Fields(variant, Format::Vtu));
+            offer(ui, &format!("{label}: saved run…"), ExportItem::SavedRun(variant));
         }
-        if let Some(product) = chosen {
-            self.ask_path(Purpose::Export(product));
+        chosen
+    }
+
+    fn items(&self, ui: &mut Ui, actions: &[NamedAction]) -> Option<Action> {
+        let mut chosen = None;
+        for &action in actions {
+            let button = Button::new(action.label()).shortcut_text(action.shortcut_text(ui.ctx()));
+            if ui.add_enabled(self.is_enabled(action), button).accessible_name(action.label()).clicked() {
+                chosen = Some(action.into());
+            }
+        }
+        chosen
+    }
+
+    fn is_enabled(&self, action: NamedAction) -> bool {
+        match action {
+            NamedAction::Undo => self.document.can_undo(),
+            NamedAction::Redo => self.document.can_redo(),
+            NamedAction::Unpin => self.has_pins_or_tables,
+            _ => true,
         }
     }
+
+    fn has_lower_figure(&self) -> bool {
+        self.pipeline.picture().is_some_and(|picture| picture.content.lower_figure.is_some())
+    }
+}
+
+fn menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui) -> Option<Action>) -> Option<Action> {
+    ui.menu_button(title, contents).inner.flatten()
 }

@@ -2,73 +2,79 @@
 
 use egui::{Align, Button, Layout, Rect, Shape, Slider, Stroke, Ui, vec2};
 
-use super::App;
-use super::actions::Action;
-use super::picture::moment_label;
-use super::pipeline::SPEEDS;
-use super::widgets::choice;
-use crate::worker::{Clock, Command, Flow};
+use crate::app::actions::{Action, NamedAction};
+use crate::app::painter::position_label;
+use crate::app::pipeline::{Pipeline, SPEEDS};
+use crate::app::widgets::choice;
+use crate::worker::{Flow, TimeAxis};
 
-const READOUT_WIDTH: f32 = 112.0;
+const POSITION_LABEL_WIDTH: f32 = 112.0;
 
 /// Convex outlines in a square from -1 to 1. They are painted, since fonts draw them unevenly.
-type Symbol = &'static [&'static [[f32; 2]]];
-const PLAY: Symbol = &[&[[-0.7, -1.0], [1.0, 0.0], [-0.7, 1.0]]];
-const PAUSE: Symbol =
+type ButtonSymbol = &'static [&'static [[f32; 2]]];
+const PLAY: ButtonSymbol = &[&[[-0.7, -1.0], [1.0, 0.0], [-0.7, 1.0]]];
+const PAUSE: ButtonSymbol =
     &[&[[-0.8, -1.0], [-0.2, -1.0], [-0.2, 1.0], [-0.8, 1.0]], &[[0.2, -1.0], [0.8, -1.0], [0.8, 1.0], [0.2, 1.0]]];
-const STEP: Symbol = &[&[[-0.9, -0.8], [0.4, 0.0], [-0.9, 0.8]], &[[0.5, -0.8], [0.9, -0.8], [0.9, 0.8], [0.5, 0.8]]];
-const RESET: Symbol = &[
+const STEP: ButtonSymbol =
+    &[&[[-0.9, -0.8], [0.4, 0.0], [-0.9, 0.8]], &[[0.5, -0.8], [0.9, -0.8], [0.9, 0.8], [0.5, 0.8]]];
+const RESET: ButtonSymbol = &[
     &[[-1.2, -0.8], [-0.85, -0.8], [-0.85, 0.8], [-1.2, 0.8]],
     &[[0.2, -0.8], [0.2, 0.8], [-0.85, 0.0]],
     &[[1.2, -0.8], [1.2, 0.8], [0.15, 0.0]],
 ];
 
-impl App {
-    pub(super) fn transport(&mut self, ui: &mut Ui) {
+pub struct PlaybackBar<'a> {
+    pub pipeline: &'a Pipeline,
+}
+
+impl PlaybackBar<'_> {
+    pub fn show(self, ui: &mut Ui) -> Option<Action> {
+        let mut chosen = None;
         let play = if self.pipeline.is_running() { ("Pause", PAUSE) } else { ("Play", PLAY) };
         for (action, (name, symbol)) in
-            [(Action::Reset, ("Reset", RESET)), (Action::Play, play), (Action::Step, ("Step", STEP))]
+            [(NamedAction::Reset, ("Reset", RESET)), (NamedAction::Play, play), (NamedAction::Step, ("Step", STEP))]
         {
-            let keys = action.wording().1.map(|shortcut| ui.ctx().format_shortcut(&shortcut)).unwrap_or_default();
+            let keys = action.shortcut_text(ui.ctx());
             if symbol_button(ui, symbol).accessible_name(name).on_hover_text(format!("{name} ({keys})")).clicked() {
-                self.act(action);
+                chosen = Some(action.into());
             }
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let mut speed = self.pipeline.speed();
             if choice(ui, "Playback speed", &mut speed, SPEEDS, |speed| format!("{speed}×")) {
-                self.pipeline.set_speed(speed);
+                chosen = Some(Action::SetSpeed(speed));
             }
-            let Some(flow) = self.flow() else { return };
-            let size = vec2(READOUT_WIDTH, ui.spacing().interact_size.y);
+            let Some(flow) = self.pipeline.flow() else { return };
+            let size = vec2(POSITION_LABEL_WIDTH, ui.spacing().interact_size.y);
             ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_size(size);
-                ui.label(moment_label(&flow));
+                ui.label(position_label(&flow));
             });
             if let Some(position) = timeline(ui, &flow) {
-                self.pipeline.send(Command::Seek(position));
+                chosen = Some(Action::Seek(position));
             }
         });
+        chosen
     }
 }
 
 /// The position that the user has moved to, if any.
 fn timeline(ui: &mut Ui, flow: &Flow) -> Option<f64> {
-    let steady = flow.clock == Clock::Iterations;
-    let scale = if steady { Clock::Linear { end: flow.frontier } } else { flow.clock };
-    let mut share = scale.share(flow.shown.position);
+    let steady = flow.time_axis == TimeAxis::Iterations;
+    let scale = if steady { TimeAxis::Linear { end: flow.latest_position } } else { flow.time_axis };
+    let mut fraction = scale.fraction(flow.shown.position);
     ui.spacing_mut().slider_width = (ui.available_width() - 4.0).max(40.0);
     let slider = ui.add(
-        Slider::new(&mut share, 0.0..=1.0)
+        Slider::new(&mut fraction, 0.0..=1.0)
             .show_value(false)
             .smart_aim(false)
             .step_by(1.0 / 240.0)
             .clamping(egui::SliderClamping::Edits),
     );
-    slider.accessible_name("Timeline").changed().then(|| scale.position(share))
+    slider.accessible_name("Timeline").changed().then(|| scale.position(fraction))
 }
 
-fn symbol_button(ui: &mut Ui, symbol: Symbol) -> egui::Response {
+fn symbol_button(ui: &mut Ui, symbol: ButtonSymbol) -> egui::Response {
     let response = ui.add(Button::new("").min_size(vec2(32.0, 24.0)));
     let color = ui.style().interact(&response).fg_stroke.color;
     let square = Rect::from_center_size(response.rect.center(), vec2(12.0, 12.0));

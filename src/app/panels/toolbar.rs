@@ -3,97 +3,104 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, PopupCloseBehavior, Ui};
 
-use super::App;
-use super::actions::Action;
-use super::case_panel::allow_reactions;
-use super::figure::{legend, legend_button};
-use super::picture::Picture;
-use super::view::{Comparison, Field, Lineup, Stage, View};
-use super::widgets::choice;
+use crate::app::actions::{Action, NamedAction};
+use crate::app::painter::Picture;
+use crate::app::plot::{TableOverlay, legend};
+use crate::app::state::{Comparison, MapLayout, PlotField, View, ViewKind, allow_reactions};
+use crate::app::widgets::choice;
 use crate::case::Case;
 use crate::flux::Flux;
-use crate::render::ColorMap;
-use crate::worker::{Clock, Flow, Variant};
+use crate::render::{ColorMap, Figure};
+use crate::worker::{Flow, TimeAxis, Variant};
 
-impl App {
-    pub(super) fn toolbar(&mut self, ui: &mut Ui, picture: &Picture) {
-        let Some(flow) = picture.frame.flow.as_deref() else { return };
+pub struct Toolbar<'a> {
+    pub view: &'a mut View,
+    pub case: &'a mut Case,
+    pub tables: &'a [TableOverlay],
+    /// The toolbar has a button that brings the case panel back while that is hidden.
+    pub offers_case_panel: bool,
+}
+
+impl Toolbar<'_> {
+    pub fn show(mut self, ui: &mut Ui, picture: &Picture) -> Option<Action> {
+        let flow = picture.flow()?;
+        let mut action = None;
         ui.horizontal_wrapped(|ui| {
-            if !self.side_panel
-                && !self.presenting
-                && ui.button("Case").on_hover_text("Show the case panel (B)").clicked()
-            {
-                self.act(Action::SidePanel);
+            if self.offers_case_panel && ui.button("Case").on_hover_text("Show the case panel (B)").clicked() {
+                action = Some(NamedAction::ToggleCasePanel.into());
             }
-            let (view, case) = (&mut self.view, &mut self.document.case);
-            let mut stage = view.stage_of(flow);
-            let stages = Stage::ALL.into_iter().filter(|stage| stage.suits(flow));
-            if choice(ui, "Kind of view", &mut stage, stages, |stage| stage.label().to_owned()) {
-                view.stage = stage;
+            let view = &mut *self.view;
+            let mut kind = view.kind_of(flow);
+            if choice(ui, "Kind of view", &mut kind, ViewKind::offered(flow), |kind| kind.label().to_owned()) {
+                view.kind = kind;
             }
-            let plane = !flow.problem().mesh.is_line();
-            match stage {
-                Stage::Flow if plane => {
+            let shows_maps = kind == ViewKind::Flow && !flow.problem().mesh.is_line();
+            match kind {
+                ViewKind::Flow if shows_maps => {
                     one_field(ui, view, flow);
-                    lingering_menu(ui, "Layers", |ui| layers(ui, view, flow));
+                    checklist_menu(ui, "Layers", |ui| layers(ui, view, flow));
                 }
-                Stage::Flow if matches!(flow.clock, Clock::Logarithmic { .. }) => {}
-                Stage::Flow => lingering_menu(ui, "Fields", |ui| several_fields(ui, view, flow)),
-                Stage::SpaceTime => one_field(ui, view, flow),
-                Stage::Explorer | Stage::Relaxation => return,
-                Stage::GridStudy | Stage::Sweep => {}
+                ViewKind::Flow if matches!(flow.time_axis, TimeAxis::Logarithmic { .. }) => {}
+                ViewKind::Flow => checklist_menu(ui, "Fields", |ui| several_fields(ui, view, flow)),
+                ViewKind::SpaceTime => one_field(ui, view, flow),
+                ViewKind::Explorer | ViewKind::Relaxation => return,
+                ViewKind::GridStudy | ViewKind::Sweep => {}
             }
-            let chips = chips(view, case);
-            let labels: Vec<&str> = chips.iter().map(|&variant| view.lineup.label(variant)).collect();
-            let others = if stage == Stage::Flow {
-                legend::entries(&picture.sheet.main, &self.overlays, &labels)
-            } else {
-                Vec::new()
-            };
-            let needed =
-                legend::width(ui, labels.iter().copied().chain(others.iter().map(|entry| entry.label.as_str()))) + 90.0;
-            // A legend too long for a row of its own wraps under the buttons.
-            let wraps = needed > ui.max_rect().width() && !others.is_empty();
-            if !wraps && ui.available_size_before_wrap().x < needed {
-                ui.end_row();
+            self.runs_and_legend(ui, (kind == ViewKind::Flow).then_some(&picture.content.main_figure), shows_maps);
+        });
+        action
+    }
+
+    /// Shows the Compare menu and a button for each run, with the rest of the figure's legend beside them.
+    fn runs_and_legend(&mut self, ui: &mut Ui, figure: Option<&Figure>, shows_maps: bool) {
+        let (view, case) = (&mut *self.view, &mut *self.case);
+        let variants = variants_with_buttons(view, case);
+        let labels: Vec<&str> = variants.iter().map(|&variant| view.comparison.label(variant)).collect();
+        let others = figure.map(|figure| legend::entries(figure, self.tables, &labels)).unwrap_or_default();
+        let needed =
+            legend::width(ui, labels.iter().copied().chain(others.iter().map(|entry| entry.label.as_str()))) + 90.0;
+        // A legend too long for a row of its own wraps under the buttons.
+        let wraps = needed > ui.max_rect().width() && !others.is_empty();
+        if !wraps && ui.available_size_before_wrap().x < needed {
+            ui.end_row();
+        }
+        let size = egui::vec2(ui.available_size_before_wrap().x, ui.spacing().interact_size.y);
+        ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+            checklist_menu(ui, "Compare", |ui| compare(ui, view, case, shows_maps));
+            let running = view.comparison.variants(case);
+            for &variant in variants.iter().rev() {
+                let (label, style) = (view.comparison.label(variant), view.comparison.style(variant));
+                let button = legend::toggle_button(ui, label, style, running.contains(&variant));
+                if button.on_hover_text(describe(&view.comparison, variant.flux)).clicked() {
+                    view.comparison.toggle(variant);
+                }
             }
-            let size = egui::vec2(ui.available_size_before_wrap().x, ui.spacing().interact_size.y);
-            ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
-                lingering_menu(ui, "Compare", |ui| compare(ui, view, case, plane && stage == Stage::Flow));
-                let running = view.lineup.variants(case);
-                for &variant in chips.iter().rev() {
-                    let (label, style) = (view.lineup.label(variant), view.lineup.style(variant));
-                    let chip = legend_button(ui, label, style, running.contains(&variant));
-                    if chip.on_hover_text(describe(&view.lineup, variant.flux)).clicked() {
-                        view.lineup.toggle(variant);
-                    }
-                }
-                if !wraps {
-                    others.iter().rev().for_each(|entry| entry.show(ui));
-                }
-            });
-            if wraps {
-                ui.end_row();
-                others.iter().for_each(|entry| entry.show(ui));
+            if !wraps {
+                legend::show_right_aligned(ui, &others);
             }
         });
+        if wraps {
+            ui.end_row();
+            others.iter().for_each(|entry| entry.show(ui));
+        }
     }
 }
 
 /// The reference fluxes get a button only once they are chosen.
-fn chips(view: &View, case: &Case) -> Vec<Variant> {
-    let running = view.lineup.variants(case);
-    let mut chips = view.lineup.widest().variants(case);
-    chips.retain(|variant| {
-        running.contains(variant) || !(matches!(view.lineup, Lineup::Fluxes(_)) && variant.flux.is_perfect_gas())
+fn variants_with_buttons(view: &View, case: &Case) -> Vec<Variant> {
+    let running = view.comparison.variants(case);
+    let mut variants = view.comparison.with_all_runs().variants(case);
+    variants.retain(|variant| {
+        running.contains(variant)
+            || !(matches!(view.comparison, Comparison::Fluxes(_)) && variant.flux.is_perfect_gas())
     });
-    chips
+    variants
 }
 
-fn describe(lineup: &Lineup, flux: Flux) -> &'static str {
-    match (lineup, flux) {
-        (Lineup::Orders(_), _) => "First order holds each cell constant; second order gives it a limited slope.",
-        (Lineup::Models(_), _) => {
+fn describe(comparison: &Comparison, flux: Flux) -> &'static str {
+    match (comparison, flux) {
+        (Comparison::Orders(_), _) => "First order holds each cell constant; second order gives it a limited slope.",
+        (Comparison::Models(_), _) => {
             "Frozen has no source terms; vibration relaxes each Tᵥ towards T; reacting adds chemistry."
         }
         (_, Flux::God) => "Godunov: the exact Riemann solver. Sharp, and the most costly.",
@@ -105,7 +112,7 @@ fn describe(lineup: &Lineup, flux: Flux) -> &'static str {
 }
 
 /// A menu that stays open while its boxes are ticked.
-fn lingering_menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
+fn checklist_menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new(title).config(config).ui(ui, |ui| {
         let height = ui.ctx().content_rect().height() - 110.0;
@@ -115,14 +122,14 @@ fn lingering_menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
 
 fn one_field(ui: &mut Ui, view: &mut View, flow: &Flow) {
     let mut field = view.fields_of(flow)[0];
-    if choice(ui, "Field", &mut field, Field::all(flow.problem()), |field| field.label(&flow.problem().gas)) {
+    if choice(ui, "Field", &mut field, PlotField::all(flow.problem()), |field| field.label(&flow.problem().gas)) {
         view.fields = vec![field];
     }
 }
 
 fn several_fields(ui: &mut Ui, view: &mut View, flow: &Flow) {
     let mut chosen = view.fields_of(flow);
-    for field in Field::all(flow.problem()) {
+    for field in PlotField::all(flow.problem()) {
         let mut shown = chosen.contains(&field);
         if ui.checkbox(&mut shown, field.label(&flow.problem().gas)).changed() && (shown || chosen.len() > 1) {
             chosen.retain(|&other| other != field);
@@ -150,35 +157,37 @@ fn layers(ui: &mut Ui, view: &mut View, flow: &Flow) {
     }
 }
 
-fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, maps: bool) {
+fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, shows_maps: bool) {
     let kinds = [
-        (Lineup::Fluxes(Flux::RELAXED.to_vec()), "Fluxes"),
-        (Lineup::Orders(Vec::new()).widest(), "Orders"),
-        (Lineup::Models(Vec::new()).widest(), "Gas models"),
+        (Comparison::Fluxes(Flux::RELAXED.to_vec()), "Fluxes"),
+        (Comparison::Orders(Vec::new()).with_all_runs(), "Orders"),
+        (Comparison::Models(Vec::new()).with_all_runs(), "Gas models"),
     ];
-    for (lineup, label) in kinds {
-        let present = std::mem::discriminant(&lineup) == std::mem::discriminant(&view.lineup);
+    for (comparison, label) in kinds {
+        let present = std::mem::discriminant(&comparison) == std::mem::discriminant(&view.comparison);
         if ui.radio(present, label).clicked() && !present {
-            if matches!(lineup, Lineup::Models(_)) {
+            if matches!(comparison, Comparison::Models(_)) {
                 allow_reactions(&mut case.gas);
             }
-            view.lineup = lineup;
+            view.comparison = comparison;
         }
     }
-    if let Lineup::Fluxes(fluxes) = view.lineup.clone() {
+    if let Comparison::Fluxes(fluxes) = view.comparison.clone() {
         ui.separator();
-        for variant in view.lineup.widest().variants(case).into_iter().filter(|variant| variant.flux.is_perfect_gas()) {
+        for variant in
+            view.comparison.with_all_runs().variants(case).into_iter().filter(|variant| variant.flux.is_perfect_gas())
+        {
             let label = format!("{} as a reference", variant.flux.label());
             let tick = ui.checkbox(&mut fluxes.contains(&variant.flux), label);
-            if tick.on_hover_text(describe(&view.lineup, variant.flux)).changed() {
-                view.lineup.toggle(variant);
+            if tick.on_hover_text(describe(&view.comparison, variant.flux)).changed() {
+                view.comparison.toggle(variant);
             }
         }
     }
-    if maps {
+    if shows_maps {
         ui.separator();
-        for comparison in Comparison::ALL {
-            ui.radio_value(&mut view.comparison, comparison, comparison.label());
+        for map_layout in MapLayout::ALL {
+            ui.radio_value(&mut view.map_layout, map_layout, map_layout.label());
         }
     }
 }

@@ -3,8 +3,9 @@
 use resvg::{tiny_skia, usvg};
 
 pub fn load() -> egui::IconData {
-    let drawn =
-        usvg::Tree::from_str(include_str!("../../../assets/icon.svg"), &usvg::Options::default()).ok().and_then(|tree| {
+    let drawn = usvg::Tree::from_str(include_str!("../../../assets/icon.svg"), &usvg::Options::default())
+        .ok()
+        .and_then(|tree| {
             let size = tree.size().to_int_size();
             let mut pixmap = tiny_skia::Pixmap::new(size.width(), size.height())?;
             resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());

@@ -1,34 +1,14 @@
 //! Opening the window, or saying why it will not open.
 
-use std::path::Path;
 use std::sync::Arc;
 
-use super::files::{Opening, Purpose};
-use super::{App, Host, icon};
-use crate::lesson::{Lesson, is_lesson_file};
-use crate::worker::attempt;
+use egui::Context;
 
-#[derive(Debug, thiserror::Error)]
-pub enum LaunchError {
-    /// The case cannot be read.
-    #[error("{0}")]
-    Input(String),
-    /// This machine cannot show a window.
-    #[error("{0}")]
-    Window(String),
-}
+use super::icon;
+use crate::worker::catch_panic;
 
-/// Opens the window on a preset, a case file, a saved run, a mesh or a lesson, or else on the last case.
-pub fn launch(case: Option<&str>) -> Result<(), LaunchError> {
-    let path = case.map(Path::new);
-    let lesson = path.filter(|path| is_lesson_file(path));
-    lesson.map(Lesson::read).transpose().map_err(|error| LaunchError::Input(error.to_string()))?;
-    let opening = path.filter(|_| lesson.is_none()).map(Opening::read).transpose().map_err(LaunchError::Input)?;
-    let host = Host {
-        settings: dirs::config_dir().map(|folder| folder.join("bowshock")),
-        native_dialogs: true,
-        log_timings: std::env::var_os("BOWSHOCK_TIMINGS").is_some(),
-    };
+/// Runs the window until it closes. The error says why it could not open, and what to do about it.
+pub fn run_native_window<A: eframe::App + 'static>(create_app: impl FnOnce(&Context) -> A) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("bowshock")
         .with_icon(Arc::new(icon::load()))
@@ -42,23 +22,19 @@ pub fn launch(case: Option<&str>) -> Result<(), LaunchError> {
     let report_panic = Arc::new(std::panic::take_hook());
     std::panic::set_hook(Box::new(|_| {}));
     let mut started = false;
-    let outcome = attempt(|| {
+    let outcome = catch_panic(|| {
         let create = |context: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
             started = true;
             std::panic::set_hook(Box::new(move |panic| report_panic(panic)));
-            let mut app = App::new(&context.egui_ctx, host, opening);
-            if let Some(lesson) = lesson {
-                app.use_or_report(Purpose::Lesson, lesson);
-            }
-            Ok(Box::new(app))
+            Ok(Box::new(create_app(&context.egui_ctx)))
         };
         eframe::run_native("Bowshock", options, Box::new(create))
     });
     match outcome {
         Ok(Ok(())) => Ok(()),
-        Ok(Err(error)) => Err(LaunchError::Window(advice(&error.to_string()))),
-        Err(bug) if started => Err(LaunchError::Window(format!("the window closed on a bug: {}", bug.0))),
-        Err(panic) => Err(LaunchError::Window(advice(&panic.0))),
+        Ok(Err(error)) => Err(advice(&error.to_string())),
+        Err(bug) if started => Err(format!("the window closed on a bug: {}", bug.0)),
+        Err(panic) => Err(advice(&panic.0)),
     }
 }
 

@@ -2,25 +2,25 @@
 
 use egui::{Align2, Mesh, Rect, Ui, lerp, pos2, vec2};
 
-use super::pane::{TICK_FONT, upright};
-use crate::app::look;
+use super::pane::{TICK_FONT, vertical_text};
+use crate::app::theme;
 use crate::render::{Fill, Ink, Scale};
 
 pub const WIDTH: f32 = 84.0;
 
-pub fn show(ui: &Ui, room: Rect, fill: &Fill) {
+pub fn show(ui: &Ui, space: Rect, fill: &Fill) {
     const BANDS: u32 = 64;
-    let bar = Rect::from_min_size(room.min + vec2(8.0, 0.0), vec2(14.0, room.height()));
-    let height = |share: f64| lerp(bar.bottom()..=bar.top(), share as f32);
+    let bar = Rect::from_min_size(space.min + vec2(8.0, 0.0), vec2(14.0, space.height()));
+    let height = |fraction: f64| lerp(bar.bottom()..=bar.top(), fraction as f32);
     let mut mesh = Mesh::default();
     for band in 0..=BANDS {
-        let share = f64::from(band) / f64::from(BANDS);
+        let fraction = f64::from(band) / f64::from(BANDS);
         for x in [bar.left(), bar.right()] {
-            mesh.colored_vertex(pos2(x, height(share)), look::rgb(fill.colors.color(share)));
+            mesh.colored_vertex(pos2(x, height(fraction)), theme::rgb(fill.colors.color(fraction)));
         }
     }
     (0..2 * BANDS).for_each(|vertex| mesh.add_triangle(vertex, vertex + 1, vertex + 2));
-    let (painter, faint) = (ui.painter(), look::ink(ui, Ink::FAINT));
+    let (painter, faint) = (ui.painter(), theme::ink(ui, Ink::FAINT));
     painter.add(mesh);
     painter.rect_stroke(bar, 0, ui.visuals().window_stroke, egui::StrokeKind::Outside);
     let ruler = Scale::exact(fill.range).ruler(&fill.caption, ((bar.height() / 40.0) as usize).clamp(2, 10));
@@ -33,11 +33,11 @@ pub fn show(ui: &Ui, room: Rect, fill: &Fill) {
             faint,
         );
     }
-    upright(
+    vertical_text(
         painter,
-        pos2(room.right() - 8.0, bar.center().y),
+        pos2(space.right() - 8.0, bar.center().y),
         &ruler.label,
-        look::bold(13.5),
+        theme::bold(13.5),
         ui.visuals().text_color(),
     );
 }

@@ -2,11 +2,10 @@
 
 use egui::{Align2, Color32, Grid, Painter, Pos2, Rect, RichText, Shape, Stroke, Ui, pos2, vec2};
 
-use super::Pane;
-use super::pane::TICK_FONT;
+use super::pane::{Pane, TICK_FONT};
 use crate::analysis::number;
-use crate::app::look;
-use crate::app::widgets::readout;
+use crate::app::theme;
+use crate::app::widgets::pointer_tooltip;
 use crate::render::{Dash, Figure, Ink, Mark, Note, Panel, Series, Style};
 
 pub fn draw(ui: &Ui, pane: &Pane, all: &[Series]) {
@@ -19,25 +18,25 @@ pub fn draw(ui: &Ui, pane: &Pane, all: &[Series]) {
 
 pub fn paint(ui: &Ui, painter: &Painter, points: &[Pos2], style: Style, mark: Mark) {
     let background = style == Style::REFERENCE || style == Style::GHOST;
-    let stroke = Stroke::new(if background { 1.3 } else { 2.0 }, look::ink(ui, style.ink));
-    let room = painter.clip_rect().expand(4.0);
+    let stroke = Stroke::new(if background { 1.3 } else { 2.0 }, theme::ink(ui, style.ink));
+    let space = painter.clip_rect().expand(4.0);
     if mark != Mark::Points {
-        for line in visible_lines(points, room) {
+        for line in visible_lines(points, space) {
             painter.extend(dashes(line, style.dash, stroke.width).into_iter().map(|dash| Shape::line(dash, stroke)));
         }
     }
     if mark != Mark::Line || points.len() == 1 {
-        let dots = points.iter().filter(|point| room.contains(**point));
+        let dots = points.iter().filter(|point| space.contains(**point));
         painter.extend(dots.map(|&point| Shape::circle_filled(point, 3.5, stroke.color)));
     }
 }
 
 /// The parts of a curve that lie in a rectangle, less the points that the eye could not tell from their neighbours.
-fn visible_lines(points: &[Pos2], room: Rect) -> Vec<Vec<Pos2>> {
+fn visible_lines(points: &[Pos2], space: Rect) -> Vec<Vec<Pos2>> {
     let mut lines: Vec<Vec<Pos2>> = Vec::new();
     let mut joined = false;
     for pair in points.windows(2) {
-        let Some([from, to]) = clipped(pair[0], pair[1], room) else {
+        let Some([from, to]) = clipped(pair[0], pair[1], space) else {
             joined = false;
             continue;
         };
@@ -48,22 +47,23 @@ fn visible_lines(points: &[Pos2], room: Rect) -> Vec<Vec<Pos2>> {
             },
             None => lines.push(vec![from, to]),
         }
-        joined = room.contains(pair[1]);
+        joined = space.contains(pair[1]);
     }
     lines
 }
 
 /// None if the segment misses the rectangle, or an end is undefined.
-fn clipped(from: Pos2, to: Pos2, room: Rect) -> Option<[Pos2; 2]> {
-    if room.contains(from) && room.contains(to) {
+fn clipped(from: Pos2, to: Pos2, space: Rect) -> Option<[Pos2; 2]> {
+    if space.contains(from) && space.contains(to) {
         return Some([from, to]);
     }
     let (mut enter, mut leave) = (0.0f32, 1.0f32);
     for axis in 0..2 {
-        let [a, b] = [room.min[axis], room.max[axis]].map(|edge| (edge - from[axis]) / (to[axis] - from[axis]));
+        let [a, b] = [space.min[axis], space.max[axis]].map(|edge| (edge - from[axis]) / (to[axis] - from[axis]));
         (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
     }
-    (from.is_finite() && to.is_finite() && enter < leave).then(|| [enter, leave].map(|share| from.lerp(to, share)))
+    (from.is_finite() && to.is_finite() && enter < leave)
+        .then(|| [enter, leave].map(|fraction| from.lerp(to, fraction)))
 }
 
 fn dashes(line: Vec<Pos2>, dash: Dash, width: f32) -> Vec<Vec<Pos2>> {
@@ -95,14 +95,14 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
         let galley = painter.layout_no_wrap(text.to_owned(), TICK_FONT, color);
         let corner = anchor.anchor_size(at, galley.size()).min;
         let corner = corner.min(rect.max - galley.size() - vec2(2.0, 0.0)).max(rect.min + vec2(2.0, 0.0));
-        let ground = ui.visuals().extreme_bg_color.gamma_multiply(0.8);
-        painter.rect_filled(Rect::from_min_size(corner, galley.size()).expand2(vec2(2.0, 0.0)), 2, ground);
+        let background = ui.visuals().extreme_bg_color.gamma_multiply(0.8);
+        painter.rect_filled(Rect::from_min_size(corner, galley.size()).expand2(vec2(2.0, 0.0)), 2, background);
         painter.galley(corner, galley, color);
     };
     for note in notes {
         match note {
             Note::Level { y, text } => {
-                let (height, color) = (pane.to_screen([1.0, *y]).y, look::ink(ui, Ink::FAINT));
+                let (height, color) = (pane.to_screen([1.0, *y]).y, theme::ink(ui, Ink::FAINT));
                 if rect.y_range().contains(height) {
                     let ends = [pos2(rect.left(), height), pos2(rect.right(), height)];
                     painter.extend(Shape::dashed_line(&ends, Stroke::new(1.0, color), 4.0, 4.0));
@@ -111,7 +111,7 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
             }
             Note::Text { at, text } => tag(pane.to_screen(*at), Align2::LEFT_CENTER, text, ui.visuals().text_color()),
             Note::ErrorBar { at, half_width, text } => {
-                let (center, stroke) = (pane.to_screen(*at), Stroke::new(1.5, look::ink(ui, Style::MEASURED.ink)));
+                let (center, stroke) = (pane.to_screen(*at), Stroke::new(1.5, theme::ink(ui, Style::MEASURED.ink)));
                 for (axis, cap) in
                     [vec2(0.0, 6.0), vec2(6.0, 0.0)].into_iter().enumerate().filter(|(axis, _)| half_width[*axis] > 0.0)
                 {
@@ -149,14 +149,14 @@ pub fn linked_cursor(ui: &Ui, panes: &[Pane], figure: &Figure) {
         let stroke = Stroke::new(1.0, ui.visuals().weak_text_color().gamma_multiply(0.5));
         ui.painter_at(other.rect()).vline(other.to_screen([x, 1.0]).x, other.rect().y_range(), stroke);
     }
-    readout(&pane.response, |ui| {
+    pointer_tooltip(&pane.response, |ui| {
         Grid::new("values").show(ui, |ui| {
             ui.weak(&plot.x.label);
             ui.label(number(x, 4));
             ui.end_row();
             for series in plot.series.iter().filter(|series| !series.label.is_empty()) {
                 if let Some(value) = value_at(series, x) {
-                    ui.label(RichText::new(&series.label).color(look::ink(ui, series.style.ink)));
+                    ui.label(RichText::new(&series.label).color(theme::ink(ui, series.style.ink)));
                     ui.label(number(value, 5));
                     ui.end_row();
                 }
@@ -180,9 +180,9 @@ mod tests {
 
     #[test]
     fn a_curve_breaks_where_it_is_undefined_or_out_of_sight() {
-        let room = Rect::from_min_max(pos2(0.0, 0.0), pos2(100.0, 100.0));
+        let space = Rect::from_min_max(pos2(0.0, 0.0), pos2(100.0, 100.0));
         let curve = [(-100.0, 50.0), (20.0, 50.0), (30.0, f32::NAN), (40.0, 50.0), (40.0, 150.0), (60.0, 150.0)];
-        let lines = visible_lines(&curve.map(Pos2::from), room);
+        let lines = visible_lines(&curve.map(Pos2::from), space);
         let rounded: Vec<Vec<Pos2>> =
             lines.iter().map(|line| line.iter().map(|point| point.round()).collect()).collect();
         assert_eq!(rounded, [[pos2(0.0, 50.0), pos2(20.0, 50.0)], [pos2(40.0, 50.0), pos2(40.0, 100.0)]]);

@@ -2,32 +2,38 @@
 
 use egui::{Align2, Color32, Rect, Response, Sense, TextStyle, Ui, WidgetInfo, vec2};
 
-use super::{Overlay, curves};
+use super::curves;
+use super::table_overlay::TableOverlay;
 use crate::render::{Figure, Mark, Panel, Style};
 
 const SAMPLE_WIDTH: f32 = 24.0;
 const PADDING: f32 = 6.0;
 
-pub struct Entry {
+pub struct LegendEntry {
     pub label: String,
     style: Style,
     mark: Mark,
 }
 
 /// Those of a figure and of the tables over it, but for the labels that are explained elsewhere.
-pub fn entries(figure: &Figure, overlays: &[Overlay], explained: &[&str]) -> Vec<Entry> {
-    let on_show = |overlay: &&Overlay| {
-        figure.panels.iter().any(|panel| matches!(panel, Panel::Plot(plot) if overlay.suits(plot)))
+pub fn entries(figure: &Figure, tables: &[TableOverlay], explained: &[&str]) -> Vec<LegendEntry> {
+    let is_visible = |table: &&TableOverlay| {
+        figure.panels.iter().any(|panel| matches!(panel, Panel::Plot(plot) if table.applies_to(plot)))
     };
-    let tables = overlays
+    let of_tables = tables
         .iter()
-        .filter(on_show)
-        .map(|Overlay { series, .. }| (series.label.as_str(), series.style, series.mark));
-    let all = figure.legend().into_iter().chain(tables).filter(|(label, ..)| !explained.contains(label));
-    all.map(|(label, style, mark)| Entry { label: label.to_owned(), style, mark }).collect()
+        .filter(is_visible)
+        .map(|TableOverlay { series, .. }| (series.label.as_str(), series.style, series.mark));
+    let all = figure.legend().into_iter().chain(of_tables).filter(|(label, ..)| !explained.contains(label));
+    all.map(|(label, style, mark)| LegendEntry { label: label.to_owned(), style, mark }).collect()
 }
 
-/// Of a row of entries.
+/// Shows the entries in a right-to-left layout, so that they read in their own order.
+pub fn show_right_aligned(ui: &mut Ui, entries: &[LegendEntry]) {
+    entries.iter().rev().for_each(|entry| entry.show(ui));
+}
+
+/// Returns the width of a row of entries.
 pub fn width<'a>(ui: &Ui, labels: impl Iterator<Item = &'a str>) -> f32 {
     let text = |label: &str| {
         ui.painter().layout_no_wrap(label.to_owned(), TextStyle::Body.resolve(ui.style()), Color32::PLACEHOLDER)
@@ -40,7 +46,7 @@ fn allocate(ui: &mut Ui, label: &str, sense: Sense) -> (Rect, Response) {
     ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y), sense)
 }
 
-impl Entry {
+impl LegendEntry {
     pub fn show(&self, ui: &mut Ui) {
         let (rect, response) = allocate(ui, &self.label, Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Label, true, &self.label));
@@ -63,13 +69,13 @@ impl Entry {
 }
 
 /// An entry that turns its run on and off.
-pub fn legend_button(ui: &mut Ui, label: &str, style: Style, on: bool) -> Response {
+pub fn toggle_button(ui: &mut Ui, label: &str, style: Style, on: bool) -> Response {
     let (rect, response) = allocate(ui, label, Sense::click());
     response.widget_info(|| WidgetInfo::selected(egui::Role::CheckBox, true, on, label));
-    let lit = on || response.hovered() || response.has_focus();
-    let fill = if lit { ui.style().interact(&response).weak_bg_fill } else { Color32::TRANSPARENT };
+    let highlighted = on || response.hovered() || response.has_focus();
+    let fill = if highlighted { ui.style().interact(&response).weak_bg_fill } else { Color32::TRANSPARENT };
     let border = if response.has_focus() { ui.visuals().selection.stroke } else { ui.visuals().window_stroke };
     ui.painter().rect(rect, 4, fill.gamma_multiply(0.7), border, egui::StrokeKind::Inside);
-    Entry { label: label.to_owned(), style, mark: Mark::Line }.paint(ui, rect, if on { 1.0 } else { 0.4 });
+    LegendEntry { label: label.to_owned(), style, mark: Mark::Line }.paint(ui, rect, if on { 1.0 } else { 0.4 });
     response
 }

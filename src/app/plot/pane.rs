@@ -1,32 +1,40 @@
 //! The axes of one panel, and the way between its data and the screen.
 
+use std::sync::Arc;
+
 use egui::emath::GuiRounding;
 use egui::epaint::TextShape;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Response, Stroke, StrokeKind, Ui, UiBuilder, pos2, vec2};
 use egui_plot::{AxisHints, GridMark, PlotBounds, PlotPoint, PlotTransform};
 
-use super::Texture;
-use crate::app::look;
+use crate::app::theme;
 use crate::mesh::{CellId, Point};
-use crate::render::{Axis, Ink, Ruler, Scale};
+use crate::render::{Axis, CellMap, Ink, Ruler, Scale, Viewport};
 
 const TEXT_LINE: f32 = 19.0;
 /// Closer than this, every other number along x is left out.
-const LEAST_TICK_PITCH: f32 = 30.0;
+const MIN_TICK_PITCH: f32 = 30.0;
 const TICK_WIDTH: f32 = 48.0;
 /// The room that an x label needs, below its slot.
 pub const X_LABEL_HEIGHT: f32 = 12.0;
 pub const TICK_FONT: FontId = FontId::proportional(12.0);
 
+/// A map's pixels, as the painter made them.
+pub struct MapTexture {
+    pub handle: egui::TextureHandle,
+    pub viewport: Viewport,
+    pub cells: Arc<CellMap>,
+}
+
 /// The room for a panel, with its labels.
 #[derive(Clone, Copy)]
-pub struct Slot {
+pub struct PaneLayout {
     pub rect: Rect,
     pub index: usize,
     pub x_label: bool,
 }
 
-impl Slot {
+impl PaneLayout {
     /// Without a title the y label takes its place, where it is easier to read than on its side.
     pub fn inside(self, title: &str) -> Rect {
         let left = TICK_WIDTH + if title.is_empty() { 0.0 } else { 8.0 };
@@ -42,19 +50,26 @@ pub struct Pane {
     pub scales: [Scale; 2],
     transform: PlotTransform,
     /// The cell under the pointer, and whether it is its mirror image.
-    pub hovered_cell: Option<(CellId, bool)>,
+    pub hovered_cell: Option<CellId>,
 }
 
 impl Pane {
-    pub fn show(ui: &mut Ui, slot: Slot, title: &str, axes: [&Axis; 2], scales: [Scale; 2], grid: bool) -> Self {
-        let inside = slot.inside(title).round_to_pixels(ui.pixels_per_point());
-        let room = [inside.width() / 56.0, inside.height() / 26.0].map(|count| (count as usize).clamp(2, 10));
-        let mut rulers = [0, 1].map(|axis| scales[axis].ruler(&axes[axis].label, room[axis]));
-        if !scales[0].log && inside.width() < LEAST_TICK_PITCH * rulers[0].ticks.len() as f32 {
+    pub fn show(
+        ui: &mut Ui,
+        layout: PaneLayout,
+        title: &str,
+        axes: [&Axis; 2],
+        scales: [Scale; 2],
+        grid: bool,
+    ) -> Self {
+        let inside = layout.inside(title).round_to_pixels(ui.pixels_per_point());
+        let space = [inside.width() / 56.0, inside.height() / 26.0].map(|count| (count as usize).clamp(2, 10));
+        let mut rulers = [0, 1].map(|axis| scales[axis].ruler(&axes[axis].label, space[axis]));
+        if !scales[0].log && inside.width() < MIN_TICK_PITCH * rulers[0].ticks.len() as f32 {
             rulers[0].ticks.iter_mut().skip(1).step_by(2).for_each(|(_, text)| text.clear());
         }
         let marks = [0, 1].map(|axis| marks(&rulers[axis], scales[axis]));
-        let faint = look::ink(ui, Ink::FAINT);
+        let faint = theme::ink(ui, Ink::FAINT);
         let hints = |axis: usize, hints: AxisHints<'static>, thickness: f32| {
             let texts: Vec<_> =
                 marks[axis].iter().zip(&rulers[axis].ticks).map(|(mark, tick)| (mark.value, tick.1.clone())).collect();
@@ -71,7 +86,7 @@ impl Pane {
             ]
         };
         let outside = Rect::from_min_max(inside.min - vec2(TICK_WIDTH, 0.0), inside.max + vec2(0.0, TEXT_LINE));
-        let plot = egui_plot::Plot::new(slot.index)
+        let plot = egui_plot::Plot::new(layout.index)
             .width(outside.width())
             .height(outside.height())
             .min_size(vec2(1.0, 1.0))
@@ -80,7 +95,7 @@ impl Pane {
             .x_grid_spacer(|_| marks[0].clone())
             .y_grid_spacer(|_| marks[1].clone())
             .grid_spacing(0.0..=1.0)
-            .grid_color(look::ink(ui, Ink::GRID))
+            .grid_color(theme::ink(ui, Ink::GRID))
             .show_grid(grid)
             .show_background(false)
             .show_x(false)
@@ -93,28 +108,28 @@ impl Pane {
             .allow_double_click_reset(false);
         let bounds =
             PlotBounds::from_min_max(scales.map(|scale| scale.range.low), scales.map(|scale| scale.range.high));
-        let mut child = ui.new_child(UiBuilder::new().id_salt(slot.index).max_rect(outside));
+        let mut child = ui.new_child(UiBuilder::new().id_salt(layout.index).max_rect(outside));
         let shown = plot.show(&mut child, |plot| plot.set_plot_bounds(bounds));
         let name = if title.is_empty() { &axes[1].label } else { title };
         shown.response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Figure, true, format!("Plot of {name}")));
 
         let pane = Self { response: shown.response, scales, transform: shown.transform, hovered_cell: None };
-        pane.label(ui, slot, title, &rulers);
+        pane.label(ui, layout, title, &rulers);
         pane
     }
 
-    fn label(&self, ui: &Ui, slot: Slot, title: &str, [x, y]: &[Ruler; 2]) {
-        let (painter, inside) = (ui.painter_at(slot.rect.expand2(vec2(4.0, X_LABEL_HEIGHT))), self.rect());
-        let (text, faint) = (ui.visuals().text_color(), look::ink(ui, Ink::FAINT));
+    fn label(&self, ui: &Ui, layout: PaneLayout, title: &str, [x, y]: &[Ruler; 2]) {
+        let (painter, inside) = (ui.painter_at(layout.rect.expand2(vec2(4.0, X_LABEL_HEIGHT))), self.rect());
+        let (text, faint) = (ui.visuals().text_color(), theme::ink(ui, Ink::FAINT));
         let frame = if self.response.has_focus() { ui.visuals().selection.stroke } else { ui.visuals().window_stroke };
         painter.rect_stroke(inside, 0, Stroke::new(1.0, frame.color), StrokeKind::Outside);
         let heading = if title.is_empty() { &y.label } else { title };
         // A long heading moves left over the ticks, and then shrinks.
-        let width = painter.layout_no_wrap(heading.to_owned(), look::bold(13.5), text).size().x;
-        let font = look::bold((13.5 * slot.rect.width() / width).clamp(9.0, 13.5));
-        let left = inside.left().min(slot.rect.right() - width).max(slot.rect.left());
+        let width = painter.layout_no_wrap(heading.to_owned(), theme::bold(13.5), text).size().x;
+        let font = theme::bold((13.5 * layout.rect.width() / width).clamp(9.0, 13.5));
+        let left = inside.left().min(layout.rect.right() - width).max(layout.rect.left());
         painter.text(pos2(left, inside.top() - 3.0), Align2::LEFT_BOTTOM, heading, font, text);
-        if slot.x_label {
+        if layout.x_label {
             painter.text(
                 inside.center_bottom() + vec2(0.0, TEXT_LINE - 3.0),
                 Align2::CENTER_TOP,
@@ -124,7 +139,7 @@ impl Pane {
             );
         }
         if !title.is_empty() {
-            upright(&painter, pos2(slot.rect.left() + 4.0, inside.center().y), &y.label, TICK_FONT, faint);
+            vertical_text(&painter, pos2(layout.rect.left() + 4.0, inside.center().y), &y.label, TICK_FONT, faint);
         }
     }
 
@@ -143,14 +158,16 @@ impl Pane {
     }
 
     /// A texture lies where it was made for, so one from before a zoom serves until the next comes.
-    pub fn lay(&mut self, ui: &Ui, Texture { handle, viewport, cells }: &Texture) {
+    pub fn draw_texture(&mut self, ui: &Ui, MapTexture { handle, viewport, cells }: &MapTexture) {
         let (x, y) = (viewport.x, viewport.y);
         let place = Rect::from_two_pos(self.to_screen([x[0], y[1]]), self.to_screen([x[1], y[0]]));
         let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
         ui.painter_at(self.rect()).image(handle.id(), place, whole, Color32::WHITE);
         self.hovered_cell = self.response.hover_pos().filter(|pointer| place.contains(*pointer)).and_then(|pointer| {
-            let share = (pointer - place.min) / place.size();
-            cells.cell_at([0, 1].map(|axis| (share[axis] * viewport.pixels[axis] as f32) as usize))
+            let fraction = (pointer - place.min) / place.size();
+            cells
+                .cell_at([0, 1].map(|axis| (fraction[axis] * viewport.pixels[axis] as f32) as usize))
+                .map(|(cell, _mirrored)| cell)
         });
     }
 }
@@ -164,7 +181,7 @@ fn marks(ruler: &Ruler, scale: Scale) -> Vec<GridMark> {
 }
 
 /// Text that reads upwards, centred on a point.
-pub fn upright(painter: &Painter, center: Pos2, text: &str, font: FontId, color: Color32) {
+pub fn vertical_text(painter: &Painter, center: Pos2, text: &str, font: FontId, color: Color32) {
     let galley = painter.layout_no_wrap(text.to_owned(), font, color);
     let corner = center + 0.5 * vec2(-galley.size().y, galley.size().x);
     painter.add(TextShape::new(corner.round(), galley, color).with_angle(-std::f32::consts::FRAC_PI_2));

@@ -4,39 +4,39 @@ use std::collections::HashMap;
 
 use egui::{EventFilter, Key, Ui, Vec2, vec2};
 
-use super::Pane;
+use super::pane::Pane;
 use crate::render::{Axis, Range, Scale};
 
-const DEEPEST_ZOOM: f64 = 1e4;
+const MAX_ZOOM: f64 = 1e4;
 
 /// Ranges are those of a [`Scale`]: of the logarithm, on a logarithmic axis.
 #[derive(Clone, Default)]
 pub struct Zoom {
-    chosen: HashMap<String, Range>,
+    zoomed: HashMap<String, Range>,
     /// What each axis showed, or would show, with no zoom.
-    whole: HashMap<String, Range>,
-    pub held: bool,
+    unzoomed: HashMap<String, Range>,
+    pub frozen: bool,
 }
 
 impl Zoom {
     pub fn scales(&mut self, axes: [&Axis; 2], fitted: [Scale; 2]) -> [Scale; 2] {
         [0, 1].map(|index| {
             let label = &axes[index].label;
-            let whole = self.whole.entry(label.clone()).or_insert(fitted[index].range);
-            if !self.held {
-                *whole = fitted[index].range;
+            let unzoomed = self.unzoomed.entry(label.clone()).or_insert(fitted[index].range);
+            if !self.frozen {
+                *unzoomed = fitted[index].range;
             }
-            Scale { range: *self.chosen.get(label).unwrap_or(whole), ..fitted[index] }
+            Scale { range: *self.zoomed.get(label).unwrap_or(unzoomed), ..fitted[index] }
         })
     }
 
     /// In the axis's own units.
     pub fn range(&self, axis: &Axis) -> Option<Range> {
-        let range = *self.chosen.get(&axis.label)?;
+        let range = *self.zoomed.get(&axis.label)?;
         Some(if axis.log { Range { low: 10f64.powf(range.low), high: 10f64.powf(range.high) } } else { range })
     }
 
-    pub fn follow(&mut self, ui: &Ui, pane: &Pane, axes: [&Axis; 2]) {
+    pub fn handle_input(&mut self, ui: &Ui, pane: &Pane, axes: [&Axis; 2]) {
         let (response, rect) = (&pane.response, pane.rect());
         let (mut shift, mut factor, mut reset) = (response.drag_delta(), 1.0, response.double_clicked());
         if response.hovered() {
@@ -56,21 +56,21 @@ impl Zoom {
             reset |= presses(Key::Num0) > 0.0;
         }
         let growth = |index: usize| {
-            let whole = self.whole.get(&axes[index].label).map_or(1.0, |whole| whole.span());
-            whole * f64::from(factor) / pane.scales[index].range.span()
+            let unzoomed = self.unzoomed.get(&axes[index].label).map_or(1.0, |unzoomed| unzoomed.span());
+            unzoomed * f64::from(factor) / pane.scales[index].range.span()
         };
         let zoomed_out = factor < 1.0 && growth(0).max(growth(1)) < 0.5;
         if reset {
-            self.chosen.clear();
-        } else if (shift != Vec2::ZERO || factor != 1.0) && !zoomed_out && (factor <= 1.0 || growth(0) < DEEPEST_ZOOM) {
+            self.zoomed.clear();
+        } else if (shift != Vec2::ZERO || factor != 1.0) && !zoomed_out && (factor <= 1.0 || growth(0) < MAX_ZOOM) {
             let pivot = response.hover_pos().unwrap_or(rect.center());
-            let shares = |offset: Vec2| [f64::from(offset.x / rect.width()), f64::from(-offset.y / rect.height())];
-            let (pivot, shift) = (shares(pivot - rect.left_bottom()), shares(shift));
+            let fractions = |offset: Vec2| [f64::from(offset.x / rect.width()), f64::from(-offset.y / rect.height())];
+            let (pivot, shift) = (fractions(pivot - rect.left_bottom()), fractions(shift));
             for (index, axis) in axes.into_iter().enumerate() {
                 let range = pane.scales[index].range;
                 let span = range.span() / f64::from(factor);
                 let low = range.low + (pivot[index] - shift[index]) * range.span() - pivot[index] * span;
-                self.chosen.insert(axis.label.clone(), Range { low, high: low + span });
+                self.zoomed.insert(axis.label.clone(), Range { low, high: low + span });
             }
             ui.ctx().request_repaint();
         }

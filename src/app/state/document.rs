@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use egui::util::undoer::{Settings, Undoer};
 
+use crate::app::platform::files;
 use crate::case::Case;
-use crate::store::{self, StoreError};
+use crate::store;
 
 const MAX_UNDOS: usize = 200;
 
@@ -13,12 +14,12 @@ pub struct Document {
     pub case: Case,
     /// As it was last opened or saved.
     pub saved: Case,
-    pub source: Source,
+    pub source: CaseSource,
     history: Undoer<Case>,
 }
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub enum Source {
+pub enum CaseSource {
     Preset(String),
     File(PathBuf),
     /// A lesson's step, made from this preset or file. The next step replaces it without asking.
@@ -28,16 +29,20 @@ pub enum Source {
 }
 
 impl Document {
-    pub fn new(case: Case, source: Source) -> Self {
+    pub fn new(case: Case, source: CaseSource) -> Self {
         let mut history = Undoer::with_settings(Settings { max_undos: MAX_UNDOS, ..Settings::default() });
         history.add_undo(&case);
         Self { saved: case.clone(), case, source, history }
     }
 
     /// Takes another case, but keeps the history, so that undo brings the present one back.
-    pub fn succeed(&mut self, case: Case, source: Source) {
+    pub fn replace_keeping_history(&mut self, case: Case, source: CaseSource) {
         self.commit();
         (self.saved, self.case, self.source) = (case.clone(), case, source);
+    }
+
+    pub fn discard_edits(&mut self) {
+        self.case = self.saved.clone();
     }
 
     pub fn is_edited(&self) -> bool {
@@ -47,10 +52,10 @@ impl Document {
     /// What the command line calls it.
     pub fn argument(&self) -> Option<String> {
         match &self.source {
-            Source::Preset(name) => Some(name.clone()),
-            Source::File(path) => Some(path.display().to_string()),
-            Source::Lesson(argument) => argument.clone(),
-            Source::Unnamed => None,
+            CaseSource::Preset(name) => Some(name.clone()),
+            CaseSource::File(path) => Some(path.display().to_string()),
+            CaseSource::Lesson(argument) => argument.clone(),
+            CaseSource::Unnamed => None,
         }
     }
 
@@ -87,13 +92,10 @@ impl Document {
         }
     }
 
-    pub fn save(&mut self, path: &Path) -> Result<(), StoreError> {
-        store::save_case(path, &self.case)?;
-        (self.saved, self.source) = (self.case.clone(), Source::File(absolute(path)));
+    pub fn save(&mut self, path: &Path) -> Result<(), String> {
+        self.case.validate().map_err(|error| format!("Fix or undo this first, or the file would not open: {error}"))?;
+        store::save_case(path, &self.case).map_err(|error| error.to_string())?;
+        (self.saved, self.source) = (self.case.clone(), CaseSource::File(files::absolute(path)));
         Ok(())
     }
-}
-
-pub fn absolute(path: &Path) -> PathBuf {
-    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }

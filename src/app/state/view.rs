@@ -1,42 +1,43 @@
 //! What is on screen, as opposed to what is being solved.
 
+use super::comparison::Comparison;
 use crate::analysis::Quantity;
 use crate::case::{Case, MeshKind};
 use crate::flux::Flux;
 use crate::gas::{Gas, GasModel};
 use crate::mesh::Point;
-use crate::render::{ColorMap, Style};
+use crate::render::ColorMap;
 use crate::solver::{Order, Problem};
-use crate::worker::{Clock, Flow, Variant};
+use crate::worker::{Flow, TimeAxis};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
-    pub lineup: Lineup,
+    pub comparison: Comparison,
     /// Empty for the case's own choice. A map shows the first.
-    pub fields: Vec<Field>,
-    pub stage: Stage,
+    pub fields: Vec<PlotField>,
+    pub kind: ViewKind,
     /// None for the first that applies.
     pub tab: Option<Tab>,
-    pub comparison: Comparison,
+    pub map_layout: MapLayout,
     pub layers: Layers,
     /// None for the field's own.
     pub colors: Option<ColorMap>,
     /// The ends of the probe line; None until the user moves one.
     pub probe: Option<[Point; 2]>,
-    /// The relaxation time of [`Stage::Relaxation`], over the run's end time.
+    /// The relaxation time of [`ViewKind::Relaxation`], over the run's end time.
     pub epsilon: f64,
 }
 
 impl View {
     pub fn for_case(case: &Case) -> Self {
         let costly = case.solver.order == Order::Second || case.gas.model != GasModel::Frozen;
-        let alone = costly || case.solver.flux.is_perfect_gas();
+        let single_flux = costly || case.solver.flux.is_perfect_gas();
         Self {
-            lineup: Lineup::Fluxes(if alone { vec![case.solver.flux] } else { Flux::RELAXED.to_vec() }),
+            comparison: Comparison::Fluxes(if single_flux { vec![case.solver.flux] } else { Flux::RELAXED.to_vec() }),
             fields: Vec::new(),
-            stage: Stage::Flow,
+            kind: ViewKind::Flow,
             tab: None,
-            comparison: Comparison::SideBySide,
+            map_layout: MapLayout::SideBySide,
             layers: Layers {
                 boundaries: matches!(case.mesh.kind, MeshKind::File { .. }),
                 mirror: !matches!(case.mesh.kind, MeshKind::Body { .. }),
@@ -49,13 +50,13 @@ impl View {
     }
 
     /// The chosen fields that this flow has; never empty.
-    pub fn fields_of(&self, flow: &Flow) -> Vec<Field> {
-        let offered = Field::all(flow.problem());
-        let chosen: Vec<Field> = self.fields.iter().copied().filter(|field| offered.contains(field)).collect();
+    pub fn fields_of(&self, flow: &Flow) -> Vec<PlotField> {
+        let offered = PlotField::all(flow.problem());
+        let chosen: Vec<PlotField> = self.fields.iter().copied().filter(|field| offered.contains(field)).collect();
         if !chosen.is_empty() {
             return chosen;
         }
-        Quantity::chosen(flow.problem(), &flow.case.view.fields).into_iter().map(Field::Quantity).collect()
+        Quantity::chosen(flow.problem(), &flow.case.view.fields).into_iter().map(PlotField::Quantity).collect()
     }
 
     pub fn tab_of(&self, flow: &Flow) -> Tab {
@@ -63,111 +64,48 @@ impl View {
         self.tab.filter(|tab| offered.contains(tab)).unwrap_or(offered[0])
     }
 
-    pub fn stage_of(&self, flow: &Flow) -> Stage {
-        if self.stage.suits(flow) { self.stage } else { Stage::Flow }
+    pub fn kind_of(&self, flow: &Flow) -> ViewKind {
+        if self.kind.applies_to(flow) { self.kind } else { ViewKind::Flow }
     }
 
     /// The probe line; at first, across the middle of the mesh.
     pub fn probe_of(&self, problem: &Problem) -> [Point; 2] {
         self.probe.unwrap_or_else(|| {
             let [low, high] = problem.mesh.bounds();
-            [0.05, 0.95].map(|share| [low[0] + share * (high[0] - low[0]), 0.6 * low[1] + 0.4 * high[1]])
+            [0.05, 0.95].map(|fraction| [low[0] + fraction * (high[0] - low[0]), 0.6 * low[1] + 0.4 * high[1]])
         })
     }
 
+    pub fn select_next_field(&mut self, flow: &Flow) {
+        self.fields = vec![next_in_cycle(&PlotField::all(flow.problem()), self.fields_of(flow)[0])];
+    }
+
+    pub fn select_next_tab(&mut self, flow: &Flow) {
+        self.tab = Some(next_in_cycle(&Tab::offered(flow), self.tab_of(flow)));
+    }
+
+    pub fn select_next_kind(&mut self, flow: &Flow) {
+        self.kind = next_in_cycle(&ViewKind::offered(flow), self.kind_of(flow));
+    }
+
     /// Whether the worker has to measure the guarantees.
-    pub fn watches_guarantees(&self) -> bool {
-        self.tab == Some(Tab::Guarantees) || self.fields.contains(&Field::EntropyProduction)
+    pub fn needs_guarantees(&self) -> bool {
+        self.tab == Some(Tab::Guarantees) || self.fields.contains(&PlotField::EntropyProduction)
     }
 }
 
-/// The runs that are shown side by side. They differ in one choice, and take the others from the case.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Lineup {
-    Fluxes(Vec<Flux>),
-    Orders(Vec<Order>),
-    Models(Vec<GasModel>),
+fn next_in_cycle<T: Copy + PartialEq>(options: &[T], present: T) -> T {
+    options[options.iter().position(|&option| option == present).map_or(0, |index| index + 1) % options.len()]
 }
 
-impl Lineup {
-    pub fn variants(&self, case: &Case) -> Vec<Variant> {
-        let base = Variant::of(case);
-        match self {
-            Self::Fluxes(fluxes) => fluxes.iter().map(|&flux| Variant { flux, ..base }).collect(),
-            Self::Orders(orders) => orders.iter().map(|&order| Variant { order, ..base }).collect(),
-            Self::Models(models) => models.iter().map(|&model| Variant { model, ..base }).collect(),
-        }
-    }
-
-    /// Every run that this kind of lineup can hold.
-    pub fn widest(&self) -> Self {
-        match self {
-            Self::Fluxes(_) => Self::Fluxes(Flux::ALL.to_vec()),
-            Self::Orders(_) => Self::Orders(vec![Order::First, Order::Second]),
-            Self::Models(_) => Self::Models(GasModel::ALL.to_vec()),
-        }
-    }
-
-    /// Adds or removes a run, but never the last one.
-    pub fn toggle(&mut self, variant: Variant) {
-        fn toggle<T: Ord + Copy>(chosen: &mut Vec<T>, item: T) {
-            if !chosen.contains(&item) {
-                chosen.push(item);
-                chosen.sort();
-            } else if chosen.len() > 1 {
-                chosen.retain(|&other| other != item);
-            }
-        }
-        match self {
-            Self::Fluxes(fluxes) => toggle(fluxes, variant.flux),
-            Self::Orders(orders) => toggle(orders, variant.order),
-            Self::Models(models) => toggle(models, variant.model),
-        }
-    }
-
-    pub fn label(&self, variant: Variant) -> &'static str {
-        match self {
-            Self::Fluxes(_) => variant.flux.label(),
-            Self::Orders(_) => order_label(variant.order),
-            Self::Models(_) => model_label(variant.model),
-        }
-    }
-
-    pub fn labels(&self, flow: &Flow) -> Vec<&'static str> {
-        flow.entrants.iter().map(|entrant| self.label(entrant.variant)).collect()
-    }
-
-    pub fn style(&self, variant: Variant) -> Style {
-        match self {
-            Self::Fluxes(_) => Style::of(variant.flux),
-            Self::Orders(_) => Style::nth(variant.order as usize),
-            Self::Models(_) => Style::nth(variant.model as usize),
-        }
-    }
-}
-
-pub fn order_label(order: Order) -> &'static str {
-    match order {
-        Order::First => "First order",
-        Order::Second => "Second order",
-    }
-}
-
-pub fn model_label(model: GasModel) -> &'static str {
-    match model {
-        GasModel::Frozen => "Frozen",
-        GasModel::Vibration => "Vibration",
-        GasModel::Reacting => "Reacting",
-    }
-}
-
+/// A scalar that can be plotted or mapped. Entropy production needs a time step, so it is not a [`Quantity`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
+pub enum PlotField {
     Quantity(Quantity),
     EntropyProduction,
 }
 
-impl Field {
+impl PlotField {
     pub fn all(problem: &Problem) -> Vec<Self> {
         Quantity::all(problem).into_iter().map(Self::Quantity).chain([Self::EntropyProduction]).collect()
     }
@@ -190,7 +128,7 @@ impl Field {
 
 /// What fills the middle of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
+pub enum ViewKind {
     Flow,
     SpaceTime,
     Explorer,
@@ -199,8 +137,8 @@ pub enum Stage {
     Relaxation,
 }
 
-impl Stage {
-    pub const ALL: [Self; 6] =
+impl ViewKind {
+    const ALL: [Self; 6] =
         [Self::Flow, Self::SpaceTime, Self::Explorer, Self::GridStudy, Self::Sweep, Self::Relaxation];
 
     pub fn label(self) -> &'static str {
@@ -214,12 +152,25 @@ impl Stage {
         }
     }
 
-    pub fn suits(self, flow: &Flow) -> bool {
-        let unsteady_line = flow.problem().mesh.is_line() && flow.clock != Clock::Iterations;
+    pub fn offered(flow: &Flow) -> Vec<Self> {
+        Self::ALL.into_iter().filter(|kind| kind.applies_to(flow)).collect()
+    }
+
+    /// The painter makes the figures of these views. The others make their own.
+    pub fn is_painted(self) -> bool {
+        matches!(self, Self::Flow | Self::SpaceTime)
+    }
+
+    pub fn is_study(self) -> bool {
+        matches!(self, Self::GridStudy | Self::Sweep)
+    }
+
+    fn applies_to(self, flow: &Flow) -> bool {
+        let unsteady_line = flow.problem().mesh.is_line() && flow.time_axis != TimeAxis::Iterations;
         match self {
             Self::Flow | Self::Explorer | Self::Sweep => true,
             Self::GridStudy => flow.case.resolution().is_some(),
-            Self::SpaceTime => unsteady_line && matches!(flow.clock, Clock::Linear { .. }),
+            Self::SpaceTime => unsteady_line && matches!(flow.time_axis, TimeAxis::Linear { .. }),
             Self::Relaxation => unsteady_line,
         }
     }
@@ -250,15 +201,15 @@ impl Tab {
 
     /// The first is the one to open with.
     pub fn offered(flow: &Flow) -> Vec<Self> {
-        let plane = !flow.problem().mesh.is_line();
-        let walled = plane && flow.problem().conditions.contains(&crate::solver::Condition::Wall);
+        let is_2d = !flow.problem().mesh.is_line();
+        let has_wall = is_2d && flow.problem().conditions.contains(&crate::solver::Condition::Wall);
         let blunt = flow.scene().body.as_ref().is_some_and(|body| body.radius.is_some());
         let tabs = [
             (Self::Results, flow.scene().body.is_none()),
             (Self::StagnationLine, blunt),
-            (Self::Wall, walled),
-            (Self::Residual, flow.clock == Clock::Iterations),
-            (Self::Probe, plane),
+            (Self::Wall, has_wall),
+            (Self::Residual, flow.time_axis == TimeAxis::Iterations),
+            (Self::Probe, is_2d),
             (Self::Results, flow.scene().body.is_some()),
             (Self::Guarantees, true),
         ];
@@ -268,20 +219,20 @@ impl Tab {
 
 /// How the runs of a 2D case share the picture. Split and difference take the first two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub enum MapLayout {
     SideBySide,
-    Overlay,
+    Overlaid,
     Split,
     Difference,
 }
 
-impl Comparison {
-    pub const ALL: [Self; 4] = [Self::SideBySide, Self::Overlay, Self::Split, Self::Difference];
+impl MapLayout {
+    pub const ALL: [Self; 4] = [Self::SideBySide, Self::Overlaid, Self::Split, Self::Difference];
 
     pub fn label(self) -> &'static str {
         match self {
             Self::SideBySide => "Side by side",
-            Self::Overlay => "Overlaid lines",
+            Self::Overlaid => "Overlaid lines",
             Self::Split => "Above and below",
             Self::Difference => "Difference",
         }

@@ -9,13 +9,14 @@ use egui::{Key, Modifiers, OutputCommand, Pos2, Vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 
-use crate::app::files::Opening;
-use crate::app::picture::Sheet;
-use crate::app::{App, Host};
+use crate::app::painter::PictureContent;
+use crate::app::platform::PlatformConfig;
+use crate::app::state::{Document, LoadedCase};
+use crate::app::window::App;
 use crate::worker::Flow;
 
 /// Only a test that is going to fail waits this long.
-const LONGEST_WAIT: Duration = Duration::from_secs(180);
+const MAX_WAIT: Duration = Duration::from_secs(180);
 
 /// Keeps what the window copies, whichever frame does it.
 #[derive(Clone, Default)]
@@ -33,41 +34,41 @@ impl egui::Plugin for Clipboard {
     }
 }
 
-pub struct Rig {
-    pub(in crate::app) harness: Harness<'static, App>,
+pub struct TestWindow {
+    pub harness: Harness<'static, App>,
     clipboard: Clipboard,
 }
 
-impl Rig {
+impl TestWindow {
     /// On a preset or a file, as `bowshock CASE` opens it.
     pub fn open(case: impl AsRef<Path>) -> Self {
-        Self::start(Host::default(), Some(Opening::read(case.as_ref()).unwrap()))
+        Self::start(PlatformConfig::default(), Some(LoadedCase::read(case.as_ref()).unwrap()))
     }
 
     /// On a preset with `KEY=VALUE` overrides, which do not count as edits.
     pub fn open_with(preset: &str, overrides: &[&str]) -> Self {
-        let mut opening = Opening::read(Path::new(preset)).unwrap();
-        let case = opening.document.case.with_overrides(overrides).unwrap();
-        opening.document = crate::app::document::Document::new(case, opening.document.source);
-        Self::start(Host::default(), Some(opening))
+        let mut loaded = LoadedCase::read(Path::new(preset)).unwrap();
+        let case = loaded.document.case.with_overrides(overrides).unwrap();
+        loaded.document = Document::new(case, loaded.document.source);
+        Self::start(PlatformConfig::default(), Some(loaded))
     }
 
-    pub(in crate::app) fn start(host: Host, opening: Option<Opening>) -> Self {
+    pub fn start(platform: PlatformConfig, loaded: Option<LoadedCase>) -> Self {
         let harness = Harness::builder()
             .with_size([1366.0, 768.0])
-            .build_eframe(|context| App::new(&context.egui_ctx, host, opening));
+            .build_eframe(|context| App::new(&context.egui_ctx, platform, loaded));
         let clipboard = Clipboard::default();
         harness.ctx.add_plugin(clipboard.clone());
-        let mut rig = Self { harness, clipboard };
-        rig.until("the first picture", |app| app.pipeline.is_current());
-        rig
+        let mut window = Self { harness, clipboard };
+        window.until("the first picture", |app| app.pipeline.is_current());
+        window
     }
 
-    pub(in crate::app) fn app(&self) -> &App {
+    pub fn app(&self) -> &App {
         self.harness.state()
     }
 
-    pub(in crate::app) fn app_mut(&mut self) -> &mut App {
+    pub fn app_mut(&mut self) -> &mut App {
         self.harness.state_mut()
     }
 
@@ -76,11 +77,11 @@ impl Rig {
     }
 
     pub fn flow(&self) -> Arc<Flow> {
-        self.app().flow().unwrap()
+        self.app().pipeline.flow().unwrap()
     }
 
-    pub fn sheet(&self) -> Arc<Sheet> {
-        self.app().pipeline.picture().unwrap().sheet.clone()
+    pub fn content(&self) -> Arc<PictureContent> {
+        self.app().pipeline.picture().unwrap().content.clone()
     }
 
     /// Draws a frame for each event that is waiting, and two more: a new dialog spends its first on finding its size.
@@ -89,10 +90,10 @@ impl Rig {
         self
     }
 
-    pub(in crate::app) fn until(&mut self, what: &str, holds: impl Fn(&App) -> bool) -> &mut Self {
+    pub fn until(&mut self, what: &str, holds: impl Fn(&App) -> bool) -> &mut Self {
         let started = Instant::now();
         while !holds(self.step().app()) {
-            assert!(started.elapsed() < LONGEST_WAIT, "gave up waiting for {what}");
+            assert!(started.elapsed() < MAX_WAIT, "gave up waiting for {what}");
             std::thread::sleep(Duration::from_millis(20));
         }
         self.step().harness.check_accessibility();
@@ -102,7 +103,7 @@ impl Rig {
     /// Until the run has stopped, and the picture and every file are up to date.
     pub fn settle(&mut self) -> &mut Self {
         self.until("the window to settle", |app| {
-            app.pipeline.is_current() && !app.pipeline.is_running() && !app.errands.is_busy()
+            app.pipeline.is_current() && !app.pipeline.is_running() && !app.tasks.is_busy()
         })
     }
 
@@ -154,7 +155,7 @@ impl Rig {
     pub fn drag(&mut self, from: Pos2, by: Vec2) -> &mut Self {
         self.harness.hover_at(from);
         self.harness.drag_at(from);
-        [0.5, 1.0].into_iter().for_each(|share| self.harness.hover_at(from + share * by));
+        [0.5, 1.0].into_iter().for_each(|fraction| self.harness.hover_at(from + fraction * by));
         self.harness.drop_at(from + by);
         self.step()
     }
@@ -172,7 +173,7 @@ impl Rig {
             }
         }
         self.harness.input_mut().dropped_files.push(Arc::new(Dropped(path.to_owned())));
-        self.until("the dropped file", |app| !app.errands.is_busy())
+        self.until("the dropped file", |app| !app.tasks.is_busy())
     }
 
     /// Whether any label on screen holds this text.

@@ -3,31 +3,28 @@
 mod editing;
 mod exports;
 mod files;
+mod harness;
 mod playback;
-#[path = "harness.rs"]
-mod rig;
-#[path = "pointer.rs"]
-mod touching;
+mod pointer;
 mod views;
 
-pub use rig::Rig;
-
+pub use self::harness::TestWindow;
 use crate::case::{Case, GivenState, StateName, StateSpec};
 use crate::render::{Figure, Map, Panel, Plot};
 
 const COARSE_TUBE: &[&str] = &["mesh.cells=100"];
 const COARSE_SPHERE: &[&str] = &["mesh.cells=[16,16]", "solver.residual_drop=1e-5"];
 
-fn tube() -> Rig {
-    let mut rig = Rig::open_with("air-shock-tube", COARSE_TUBE);
-    rig.finish();
-    rig
+fn tube() -> TestWindow {
+    let mut window = TestWindow::open_with("air-shock-tube", COARSE_TUBE);
+    window.finish();
+    window
 }
 
-fn sphere() -> Rig {
-    let mut rig = Rig::open_with("lobb-sphere", COARSE_SPHERE);
-    rig.settle();
-    rig
+fn sphere() -> TestWindow {
+    let mut window = TestWindow::open_with("lobb-sphere", COARSE_SPHERE);
+    window.settle();
+    window
 }
 
 fn plot(figure: &Figure, index: usize) -> &Plot {
@@ -50,8 +47,8 @@ fn state<'a>(case: &'a Case, name: &str) -> &'a GivenState {
 }
 
 /// In the first cell of the first run on screen, at its start.
-fn left_pressure(rig: &Rig) -> f64 {
-    rig.flow().timeline[0].runs[0].solution.cells().next().unwrap().pressure()
+fn left_pressure(window: &TestWindow) -> f64 {
+    window.flow().timeline[0].snapshots[0].solution.cells().next().unwrap().pressure()
 }
 
 #[track_caller]

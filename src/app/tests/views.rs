@@ -3,117 +3,125 @@
 use egui::{Key, Theme};
 
 use super::*;
-use crate::app::files::Subject;
-use crate::app::view::Stage;
+use crate::app::actions::FigureId;
+use crate::app::state::ViewKind;
+use crate::app::theme;
+use crate::app::window::App;
 use crate::render::Note;
 
-fn go_to(rig: &mut Rig, stage: Stage) -> &mut Rig {
-    rig.click("Kind of view").click(stage.label()).settle()
+fn go_to(window: &mut TestWindow, kind: ViewKind) -> &mut TestWindow {
+    window.click("Kind of view").click(kind.label()).settle()
 }
 
 #[test]
 fn a_tube_shows_the_chosen_fields_with_their_errors() {
-    let mut rig = tube();
-    rig.click("Fields").click("Mach number").click("Velocity").click("Entropy production").press(Key::Escape).settle();
-    let sheet = rig.sheet();
-    let captions: Vec<&str> = (0..5).map(|index| &plot(&sheet.main, index).y.label[..4]).collect();
+    let mut window = tube();
+    window
+        .click("Fields")
+        .click("Mach number")
+        .click("Velocity")
+        .click("Entropy production")
+        .press(Key::Escape)
+        .settle();
+    let content = window.content();
+    let captions: Vec<&str> = (0..5).map(|index| &plot(&content.main_figure, index).y.label[..4]).collect();
     assert_eq!(captions, ["Dens", "Pres", "Temp", "Mach", "Entr"]);
-    assert!(plot(&sheet.main, 4).series[0].points.iter().any(|point| point[1] > 0.0));
+    assert!(plot(&content.main_figure, 4).series[0].points.iter().any(|point| point[1] > 0.0));
     // An independent program gives 0.092 on these 100 cells.
-    sheet.results.measures[0].values.iter().for_each(|error| assert_close(error.parse().unwrap(), 0.092, 0.05));
+    content.results.metrics[0].values.iter().for_each(|error| assert_close(error.parse().unwrap(), 0.092, 0.05));
 }
 
 #[test]
 fn two_fluxes_are_compared_on_one_map() {
-    let mut rig = sphere();
-    let fields = [0, 1].map(|run| map(&rig.sheet().main, run).fill.clone().unwrap().field);
-    let overlaid = rig.click("Compare").click("Overlaid lines").settle().sheet();
-    assert_eq!((overlaid.main.panels.len(), labels(&overlaid.main)), (1, vec!["GOD", "HLL", "REL"]));
-    let split = map(&rig.click("Above and below").settle().sheet().main, 0).fill.clone().unwrap();
+    let mut window = sphere();
+    let fields = [0, 1].map(|run| map(&window.content().main_figure, run).fill.clone().unwrap().field);
+    let overlaid = window.click("Compare").click("Overlaid lines").settle().content();
+    assert_eq!((overlaid.main_figure.panels.len(), labels(&overlaid.main_figure)), (1, vec!["GOD", "HLL", "REL"]));
+    let split = map(&window.click("Above and below").settle().content().main_figure, 0).fill.clone().unwrap();
     assert_eq!([split.field, split.below.unwrap()], fields);
-    let difference = map(&rig.click("Difference").settle().sheet().main, 0).fill.clone().unwrap();
+    let difference = map(&window.click("Difference").settle().content().main_figure, 0).fill.clone().unwrap();
     assert!(difference.field.iter().zip(&fields[0]).zip(&fields[1]).all(|((gap, god), hll)| *gap == god - hll));
     assert_eq!(difference.range.low, -difference.range.high);
 }
 
 #[test]
 fn a_map_takes_layers_and_tells_the_values_under_the_pointer() {
-    let mut rig = sphere();
-    let plain = map(&rig.sheet().main, 0).lines.len();
-    rig.click("Layers").click("Streamlines").click("Sonic line").click("Mesh lines").click("Mirror about the axis");
-    let sheet = rig.press(Key::Escape).settle().sheet();
-    let layered = map(&sheet.main, 0);
+    let mut window = sphere();
+    let plain = map(&window.content().main_figure, 0).lines.len();
+    window.click("Layers").click("Streamlines").click("Sonic line").click("Mesh lines").click("Mirror about the axis");
+    let content = window.press(Key::Escape).settle().content();
+    let layered = map(&content.main_figure, 0);
     assert!(
         layered.lines.len() == plain + 3 && layered.lines.iter().all(|one| !one.lines.is_empty()) && !layered.mirror
     );
 
-    let (pane, viewport) = (rig.rect("Plot of GOD"), rig.app().stages.flow.canvas().unwrap().viewport);
+    let (pane, viewport) = (window.rect("Plot of GOD"), window.app().views.flow.canvas().unwrap().viewport);
     let [x, y] = [-4.8e-3, 4.8e-3];
-    let shares =
+    let fractions =
         [(x - viewport.x[0]) / (viewport.x[1] - viewport.x[0]), (viewport.y[1] - y) / (viewport.y[1] - viewport.y[0])];
     assert_close((viewport.x[1] - viewport.x[0]) / (viewport.y[1] - viewport.y[0]), pane.aspect_ratio().into(), 0.01);
-    rig.harness.hover_at(pane.lerp_inside(shares.map(|share| share as f32)));
-    assert!(rig.step().has("x = −4."));
+    window.harness.hover_at(pane.lerp_inside(fractions.map(|fraction| fraction as f32)));
+    assert!(window.step().has("x = −4."));
 }
 
 #[test]
 fn every_tab_of_a_body_has_something_to_show() {
-    let mut rig = sphere();
-    assert!(rig.has("Billig 0.145"));
+    let mut window = sphere();
+    assert!(window.has("Billig 0.145"));
     for tab in ["Wall pressure", "Residual", "Probe", "Stagnation line"] {
-        let strip = rig.click(tab).settle().sheet().strip.clone().unwrap();
-        assert!(plot(&strip, 0).series.iter().all(|series| series.points.len() > 2), "{tab}");
-        assert_eq!(labels(&strip), ["GOD", "HLL", "REL"]);
+        let lower_figure = window.click(tab).settle().content().lower_figure.clone().unwrap();
+        assert!(plot(&lower_figure, 0).series.iter().all(|series| series.points.len() > 2), "{tab}");
+        assert_eq!(labels(&lower_figure), ["GOD", "HLL", "REL"]);
     }
 }
 
 #[test]
 fn a_reference_flux_says_why_it_does_not_apply() {
-    let mut rig = Rig::open("material-interface");
-    rig.click("Compare").click("ROE-PG as a reference").press(Key::Escape).finish();
-    assert!(rig.has("ROE-PG does not apply") && rig.has("not uniform"));
-    assert_eq!(rig.flow().entrants.len(), 3);
+    let mut window = TestWindow::open("material-interface");
+    window.click("Compare").click("ROE-PG as a reference").press(Key::Escape).finish();
+    assert!(window.has("ROE-PG does not apply") && window.has("not uniform"));
+    assert_eq!(window.flow().runs.len(), 3);
 }
 
 #[test]
 fn orders_and_gas_models_are_compared_as_fluxes_are() {
-    let mut rig = tube();
-    let sheet = rig.click("Compare").click("Orders").settle().sheet();
-    let errors: Vec<f64> = sheet.results.measures[0].values.iter().map(|error| error.parse().unwrap()).collect();
-    assert!(errors[1] < errors[0] && rig.has("Fallback cells"));
-    assert_eq!(labels(&sheet.main), ["exact", "First order", "Second order"]);
-    let sheet = rig.press(Key::Escape).press(Key::R).click("Compare").click("Gas models").settle().sheet();
-    assert!(labels(&sheet.main).ends_with(&["Frozen", "Vibration", "Reacting"]));
+    let mut window = tube();
+    let content = window.click("Compare").click("Orders").settle().content();
+    let errors: Vec<f64> = content.results.metrics[0].values.iter().map(|error| error.parse().unwrap()).collect();
+    assert!(errors[1] < errors[0] && window.has("Fallback cells"));
+    assert_eq!(labels(&content.main_figure), ["exact", "First order", "Second order"]);
+    let content = window.press(Key::Escape).press(Key::R).click("Compare").click("Gas models").settle().content();
+    assert!(labels(&content.main_figure).ends_with(&["Frozen", "Vibration", "Reacting"]));
 }
 
 #[test]
 fn the_relaxing_presets_show_what_they_are_compared_with() {
-    let sheet = Rig::open("heat-bath").finish().sheet();
-    let temperatures = plot(&sheet.main, 0);
+    let content = TestWindow::open("heat-bath").finish().content();
+    let temperatures = plot(&content.main_figure, 0);
     assert!(temperatures.x.log);
     // An independent program ends at 4617.1 K.
     assert_close(temperatures.series[1].points[0][1], 4617.1, 5e-3);
 
-    let sheet = Rig::open("relaxing-shock").press(Key::R).settle().sheet();
-    assert!(labels(&sheet.main).contains(&"steady ODE") && plot(&sheet.main, 0).notes.len() == 2);
-    let sheet = Rig::open("lobb-experiment").press(Key::R).settle().sheet();
-    assert!(matches!(map(&sheet.main, 0).notes[..], [Note::ErrorBar { .. }]));
+    let content = TestWindow::open("relaxing-shock").press(Key::R).settle().content();
+    assert!(labels(&content.main_figure).contains(&"steady ODE") && plot(&content.main_figure, 0).notes.len() == 2);
+    let content = TestWindow::open("lobb-experiment").press(Key::R).settle().content();
+    assert!(matches!(map(&content.main_figure, 0).notes[..], [Note::ErrorBar { .. }]));
 }
 
 #[test]
 fn the_guarantees_hold_until_a_hypothesis_is_broken() {
-    let mut rig = tube();
-    assert!(rig.click("Guarantees").settle().has("Holds") && !rig.has("Broken"));
-    rig.click("Solver").enter("CFL number value", "2").settle();
-    assert!(rig.has("Broken"));
-    let report = rig.flow().entrants[0].report.clone().unwrap();
-    assert!(rig.has(&report.broken_hypotheses[0]));
+    let mut window = tube();
+    assert!(window.click("Guarantees").settle().has("Holds") && !window.has("Broken"));
+    window.click("Solver").enter("CFL number value", "2").settle();
+    assert!(window.has("Broken"));
+    let report = window.flow().runs[0].report.clone().unwrap();
+    assert!(window.has(&report.broken_hypotheses[0]));
 }
 
 #[test]
 fn a_breach_is_caught_at_its_own_step_however_fast_the_run_is_shown() {
-    let mut rig = Rig::open_with("air-shock-tube", &["mesh.cells=100", "solver.cfl=2"]);
-    let flow = rig.finish().click("Guarantees").settle().flow();
+    let mut window = TestWindow::open_with("air-shock-tube", &["mesh.cells=100", "solver.cfl=2"]);
+    let flow = window.finish().click("Guarantees").settle().flow();
     let mut solver = crate::solver::Solver::new(flow.problem().clone()).unwrap();
     let mut monitor = crate::analysis::Monitor::new(&solver);
     let mut expected = monitor.check(&solver);
@@ -122,33 +130,33 @@ fn a_breach_is_caught_at_its_own_step_however_fast_the_run_is_shown() {
     }
     let details =
         |report: &crate::analysis::Report| report.checks.iter().map(|check| check.detail.clone()).collect::<Vec<_>>();
-    assert_eq!(details(flow.entrants[0].report.as_ref().unwrap()), details(&expected));
+    assert_eq!(details(flow.runs[0].report.as_ref().unwrap()), details(&expected));
 }
 
 #[test]
 fn the_space_time_map_holds_the_whole_run_and_a_click_goes_to_a_time() {
-    let mut rig = tube();
-    let sheet = go_to(&mut rig, Stage::SpaceTime).sheet();
-    assert_eq!(map(&sheet.main, 2).mesh.bounds(), [[-0.5, 0.0], [0.5, 1.5e-4]]);
-    assert_close(rig.click("Plot of REL").settle().flow().shown.position, 0.75e-4, 0.03);
+    let mut window = tube();
+    let content = go_to(&mut window, ViewKind::SpaceTime).content();
+    assert_eq!(map(&content.main_figure, 2).mesh.bounds(), [[-0.5, 0.0], [0.5, 1.5e-4]]);
+    assert_close(window.click("Plot of REL").settle().flow().shown.position, 0.75e-4, 0.03);
 }
 
 #[test]
 fn a_grid_study_gives_the_observed_order() {
-    let mut rig = tube();
-    go_to(&mut rig, Stage::GridStudy).enter("Grids", "25, 50, 100");
-    rig.until("the study", |app| app.stages.studies.is_finished());
-    let figure = rig.app().figure(Subject::Stage).unwrap();
+    let mut window = tube();
+    go_to(&mut window, ViewKind::GridStudy).enter("Grids", "25, 50, 100");
+    window.until("the study", |app| app.views.study.is_finished());
+    let figure = window.app().figure(FigureId::Main).unwrap();
     let errors = &plot(&figure, 0).series[0].points;
-    assert!(errors.len() == 3 && errors.is_sorted_by(|coarse, fine| coarse[1] > fine[1]) && rig.has("GOD: order"));
+    assert!(errors.len() == 3 && errors.is_sorted_by(|coarse, fine| coarse[1] > fine[1]) && window.has("GOD: order"));
 }
 
 #[test]
 fn a_sweep_fills_in_over_the_theory() {
-    let mut rig = sphere();
-    go_to(rig.press(Key::Num1).press(Key::Num2), Stage::Sweep).enter("End of the sweep value", "6");
-    rig.until("the sweep", |app| app.stages.studies.is_finished());
-    let figure = rig.app().figure(Subject::Stage).unwrap();
+    let mut window = sphere();
+    go_to(window.press(Key::Num1).press(Key::Num2), ViewKind::Sweep).enter("End of the sweep value", "6");
+    window.until("the sweep", |app| app.views.study.is_finished());
+    let figure = window.app().figure(FigureId::Main).unwrap();
     let standoffs = &plot(&figure, 0).series.iter().find(|series| series.label == "REL").unwrap().points;
     assert!(
         standoffs.len() == 8
@@ -160,25 +168,25 @@ fn a_sweep_fills_in_over_the_theory() {
 
 #[test]
 fn the_relaxation_system_closes_on_the_mixture_as_epsilon_falls() {
-    let gap = |app: &crate::app::App| {
-        let figure = app.figure(Subject::Stage)?;
+    let gap = |app: &App| {
+        let figure = app.figure(FigureId::Main)?;
         let [limit, finite] = &plot(&figure, 0).series[..] else { return None };
         Some(limit.points.iter().zip(&finite.points).map(|(a, b)| (a[1] - b[1]).abs()).sum::<f64>())
     };
-    let mut rig = tube();
-    let slow = gap(go_to(&mut rig, Stage::Relaxation).until("the system", |app| gap(app).is_some()).app());
-    let fast = gap(rig.enter("Relaxation time value", "1e-3").until("the next", |app| gap(app) != slow).app());
+    let mut window = tube();
+    let slow = gap(go_to(&mut window, ViewKind::Relaxation).until("the system", |app| gap(app).is_some()).app());
+    let fast = gap(window.enter("Relaxation time value", "1e-3").until("the next", |app| gap(app) != slow).app());
     assert!(fast.unwrap() < 0.2 * slow.unwrap());
 }
 
 #[test]
 fn the_lecture_room_has_large_type_two_themes_and_help() {
-    let mut rig = tube();
-    rig.press(Key::F5).step();
-    assert!(!rig.has("Choose a case") && rig.harness.ctx.zoom_factor() > 1.3);
-    assert!(rig.press(Key::Escape).step().has("Choose a case"));
-    assert_eq!(rig.press(Key::T).harness.ctx.theme(), Theme::Light);
-    assert!(rig.press(Key::F1).has("Presentation mode") && !rig.press(Key::Escape).has("Presentation mode"));
+    let mut window = tube();
+    window.press(Key::F5).step();
+    assert!(!window.has("Choose a case") && window.harness.ctx.zoom_factor() > 1.3);
+    assert!(window.press(Key::Escape).step().has("Choose a case"));
+    assert_eq!(window.press(Key::T).harness.ctx.theme(), Theme::Light);
+    assert!(window.press(Key::F1).has("Presentation mode") && !window.press(Key::Escape).has("Presentation mode"));
 }
 
 /// The harness checks what a test happens to draw; this covers every tooltip and message as well.
@@ -204,10 +212,10 @@ fn no_text_in_the_program_lacks_a_glyph() {
     for folder in ["src", "presets", "assets"] {
         gather(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut characters);
     }
-    let rig = tube();
-    for font in [egui::FontId::proportional(13.0), crate::app::look::bold(13.0)] {
+    let window = tube();
+    for font in [egui::FontId::proportional(13.0), theme::bold(13.0)] {
         let lacks =
-            |&sign: &char| !sign.is_whitespace() && !rig.harness.ctx.fonts_mut(|fonts| fonts.has_glyph(&font, sign));
+            |&sign: &char| !sign.is_whitespace() && !window.harness.ctx.fonts_mut(|fonts| fonts.has_glyph(&font, sign));
         assert_eq!(characters.iter().copied().filter(lacks).collect::<String>(), "");
     }
 }

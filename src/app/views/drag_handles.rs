@@ -2,20 +2,19 @@
 
 use egui::{CursorIcon, Rect, Sense, Stroke, Ui, Vec2};
 
-use super::figure::Pane;
-use super::view::Field;
 use crate::analysis::Quantity;
+use crate::app::plot::Pane;
+use crate::app::state::{PlotField, diaphragms};
 use crate::case::{Case, GivenState, MeshKind, Motion, StateName, StateSpec, Thermo};
 use crate::mesh::Point;
-use crate::solver::Shape;
 
 /// Draws the handles of one frame, and notes whether a hand is on any.
-pub struct Touch<'a> {
+pub struct DragHandles<'a> {
     pub ui: &'a Ui,
-    pub held: bool,
+    pub is_dragging: bool,
 }
 
-impl Touch<'_> {
+impl DragHandles<'_> {
     /// Where the handle has been dragged to, if it is being dragged.
     fn handle(&mut self, pane: &Pane, name: &str, at: Point, cursor: CursorIcon) -> Option<Point> {
         let center = pane.to_screen(at);
@@ -26,29 +25,29 @@ impl Touch<'_> {
         // The keyboard reaches the same values through the panels, so Tab passes these by.
         let response = self.ui.interact(Rect::from_center_size(center, Vec2::splat(18.0)), id, Sense::DRAG);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Splitter, true, name));
-        let (visuals, lit) = (self.ui.visuals(), response.hovered() || response.dragged());
-        let strength = if lit || pane.response.contains_pointer() { 1.0 } else { 0.45 };
+        let (visuals, highlighted) = (self.ui.visuals(), response.hovered() || response.dragged());
+        let strength = if highlighted || pane.response.contains_pointer() { 1.0 } else { 0.45 };
         let ring = Stroke::new(1.5, visuals.text_color().gamma_multiply(strength));
         self.ui.painter().circle(
             center,
-            if lit { 6.5 } else { 4.0 },
+            if highlighted { 6.5 } else { 4.0 },
             visuals.extreme_bg_color.gamma_multiply(strength),
             ring,
         );
         let response = response.on_hover_and_drag_cursor(cursor).on_hover_text(name);
-        self.held |= response.dragged();
+        self.is_dragging |= response.dragged();
         let moved = response.dragged() && response.drag_delta() != Vec2::ZERO;
         response.interact_pointer_pos().filter(|_| moved).map(|pointer| pane.to_data(pointer))
     }
 
     /// For one plot of a tube.
-    pub fn tube(&mut self, pane: &Pane, field: Field, case: &mut Case) {
+    pub fn tube(&mut self, pane: &Pane, field: PlotField, case: &mut Case) {
         let MeshKind::Line { x: [left, right], .. } = case.mesh.kind else { return };
         let margin = 0.01 * (right - left);
-        let floor = pane.to_data(pane.rect().left_bottom() - Vec2::Y * 9.0)[1];
+        let bottom = pane.to_data(pane.rect().left_bottom() - Vec2::Y * 9.0)[1];
         for position in diaphragms(case) {
             if let Some([x, _]) =
-                self.handle(pane, "Drag the diaphragm", [*position, floor], CursorIcon::ResizeHorizontal)
+                self.handle(pane, "Drag the diaphragm", [*position, bottom], CursorIcon::ResizeHorizontal)
             {
                 *position = rounded(x, right - left).clamp(left + margin, right - margin);
             }
@@ -57,8 +56,8 @@ impl Touch<'_> {
         if !matches!(quantity, Quantity::Density | Quantity::VelocityX | Quantity::Pressure | Quantity::Temperature) {
             return;
         }
-        let span = pane.to_data(pane.rect().left_top())[1] - floor;
-        for (name, x) in plateaus(case, [left, right]) {
+        let span = pane.to_data(pane.rect().left_top())[1] - bottom;
+        for (name, x) in uniform_regions(case, [left, right]) {
             let (Some(state), Some(StateSpec::Given(given))) = (resolved.state(&name), case.state_mut(&name)) else {
                 continue;
             };
@@ -107,37 +106,27 @@ fn rounded(value: f64, scale: f64) -> f64 {
     (value * per_unit).round() / per_unit
 }
 
-/// The ends of the initial regions that lie inside a tube.
-pub fn diaphragms(case: &mut Case) -> Vec<&mut f64> {
-    let MeshKind::Line { x: [left, right], .. } = case.mesh.kind else { return Vec::new() };
-    let ends = case.initial.regions.iter_mut().filter_map(|region| match &mut region.shape {
-        Shape::Band { x, .. } => x.as_mut(),
-        _ => None,
-    });
-    ends.flatten().filter(|end| left < **end && **end < right).collect()
-}
-
 /// Each state of a tube, with a place for its handle where the waves arrive last.
-fn plateaus(case: &mut Case, [left, right]: [f64; 2]) -> Vec<(StateName, f64)> {
+fn uniform_regions(case: &mut Case, [left, right]: [f64; 2]) -> Vec<(StateName, f64)> {
     let mut cuts: Vec<f64> = diaphragms(case).into_iter().map(|position| *position).chain([left, right]).collect();
     cuts.sort_by(f64::total_cmp);
-    let mut plateaus: Vec<(StateName, f64)> = Vec::new();
+    let mut uniform_regions: Vec<(StateName, f64)> = Vec::new();
     for pair in cuts.windows(2) {
-        let share = if pair[0] == left {
+        let fraction = if pair[0] == left {
             0.06
         } else if pair[1] == right {
             0.94
         } else {
             0.5
         };
-        let x = pair[0] + share * (pair[1] - pair[0]);
+        let x = pair[0] + fraction * (pair[1] - pair[0]);
         let region = case.initial.regions.iter().rfind(|region| region.shape.share([x, 0.0]) == 1.0);
         let name = region.map_or(&case.initial.state, |region| &region.state);
-        if plateaus.iter().all(|(listed, _)| listed != name) {
-            plateaus.push((name.clone(), x));
+        if uniform_regions.iter().all(|(listed, _)| listed != name) {
+            uniform_regions.push((name.clone(), x));
         }
     }
-    plateaus
+    uniform_regions
 }
 
 /// A quantity that the state was not given by displaces the one that is not the pressure.

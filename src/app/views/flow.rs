@@ -2,72 +2,69 @@
 
 use egui::{Area, Grid, Label, Order, RichText, Stroke, Ui, vec2};
 
+use super::drag_handles::DragHandles;
 use crate::analysis::{Quantity, with_unit};
-use crate::app::face::PickedFace;
-use crate::app::figure::Pane;
-use crate::app::picture::Picture;
-use crate::app::touch::Touch;
-use crate::app::view::{Comparison, Stage, Tab};
-use crate::app::widgets::readout;
-use crate::app::{App, look};
+use crate::app::actions::Action;
+use crate::app::painter::PictureContent;
+use crate::app::plot::{MapTexture, Pane, PlotArea, TableOverlay};
+use crate::app::state::{MapLayout, PickedFace, Tab, View, ViewKind};
+use crate::app::theme;
+use crate::app::widgets::{pointer_tooltip, run_name};
+use crate::case::Case;
 use crate::mesh::CellId;
 use crate::render::{Panel, Style};
-use crate::worker::{Command, Flow};
+use crate::worker::Flow;
 
-impl App {
-    pub(super) fn flow_stage(&mut self, ui: &mut Ui, picture: &Picture, flow: &Flow) {
-        let sheet = &picture.sheet;
-        if sheet.main.panels.is_empty() && sheet.troubles.is_empty() {
+/// A face that the user has clicked, and has not yet opened in the explorer.
+#[derive(Clone)]
+pub struct FacePick {
+    /// This is the index of the pane that was clicked.
+    pane: usize,
+    pub face: PickedFace,
+}
+
+pub struct FlowView<'a> {
+    pub area: &'a mut PlotArea,
+    pub pick: &'a mut Option<FacePick>,
+    pub view: &'a mut View,
+    pub case: &'a mut Case,
+    pub textures: &'a [MapTexture],
+    pub tables: &'a [TableOverlay],
+}
+
+impl FlowView<'_> {
+    pub fn show(mut self, ui: &mut Ui, content: &PictureContent, flow: &Flow) -> Option<Action> {
+        if content.main_figure.panels.is_empty() && content.errors.is_empty() {
             ui.centered_and_justified(|ui| ui.weak("Play the run, and the map fills in."));
-            return;
+            return None;
         }
-        let panes = self.stages.flow.panes(ui, &sheet.main, self.pipeline.textures(), &self.overlays);
-        if sheet.stage == Stage::SpaceTime {
-            return self.space_time_pointer(&panes, picture);
+        let panes = self.area.panes(ui, &content.main_figure, self.textures, self.tables);
+        if content.kind == ViewKind::SpaceTime {
+            return space_time_pointer(&panes, content);
         }
-        let mut touch = Touch { ui, held: false };
-        let (case, mut probe) = (&mut self.document.case, self.view.probe_of(flow.problem()));
-        panes.iter().zip(&sheet.plotted).for_each(|(pane, &field)| touch.tube(pane, field, case));
+        let mut handles = DragHandles { ui, is_dragging: false };
+        let (case, mut probe) = (&mut *self.case, self.view.probe_of(flow.problem()));
+        panes.iter().zip(&content.plotted).for_each(|(pane, &field)| handles.tube(pane, field, case));
         for pane in &panes {
-            touch.body(pane, case);
-            if sheet.tab == Tab::Probe && touch.probe(pane, &mut probe) {
+            handles.body(pane, case);
+            if content.tab == Tab::Probe && handles.probe(pane, &mut probe) {
                 self.view.probe = Some(probe);
             }
         }
-        self.stages.flow.hold(touch.held);
+        self.area.freeze_axes(handles.is_dragging);
         for (index, pane) in panes.iter().enumerate() {
-            if let Some((cell, _)) = pane.hovered_cell.filter(|_| self.picked.is_none()) {
-                readout(&pane.response, |ui| self.values_in(ui, flow, cell));
+            if let Some(cell) = pane.hovered_cell.filter(|_| self.pick.is_none()) {
+                pointer_tooltip(&pane.response, |ui| self.show_cell_values(ui, flow, cell));
             }
-            self.pick_face(pane, index, picture, flow);
+            self.pick_face(pane, index, content, flow);
         }
-        self.offer_face(ui, &panes, flow);
-    }
-
-    fn space_time_pointer(&mut self, panes: &[Pane], picture: &Picture) {
-        for (pane, panel) in panes.iter().zip(&picture.sheet.main.panels) {
-            let (Panel::Map(map), Some(pointer)) = (panel, pane.response.hover_pos()) else { continue };
-            let [x, time] = pane.to_data(pointer);
-            if pane.response.clicked() {
-                self.pipeline.send(Command::Seek(time));
-            }
-            let value = pane.hovered_cell.and_then(|(cell, _)| map.fill.as_ref()?.field.get(cell.index()));
-            if let (Some(&value), Some(fill)) = (value, &map.fill) {
-                let place = format!("x = {}, t = {}", with_unit(x, "m"), with_unit(time, "s"));
-                let text = format!(
-                    "{place}\n{}: {}\nClick to go to this time.",
-                    fill.caption,
-                    crate::analysis::number(value, 4)
-                );
-                readout(&pane.response, |ui| drop(ui.label(text)));
-            }
-        }
+        self.show_pick(ui, &panes, flow)
     }
 
     /// Every run's state in one cell.
-    fn values_in(&self, ui: &mut Ui, flow: &Flow, cell: CellId) {
+    fn show_cell_values(&self, ui: &mut Ui, flow: &Flow, cell: CellId) {
         let (mesh, gas) = (&flow.problem().mesh, &flow.problem().gas);
-        if flow.shown.runs.iter().any(|run| cell.index() >= run.solution.mesh().cell_count()) {
+        if flow.shown.snapshots.iter().any(|run| cell.index() >= run.solution.mesh().cell_count()) {
             return;
         }
         let [x, y] = mesh.centroid(cell).map(|length| with_unit(length, "m"));
@@ -79,16 +76,14 @@ impl App {
         quantities.extend(shown);
         Grid::new("values").show(ui, |ui| {
             ui.label("");
-            for entrant in &flow.entrants {
-                let lineup = &self.view.lineup;
-                ui.label(
-                    look::strong(lineup.label(entrant.variant)).color(look::ink(ui, lineup.style(entrant.variant).ink)),
-                );
+            for info in &flow.runs {
+                let comparison = &self.view.comparison;
+                run_name(ui, comparison.label(info.variant), comparison.style(info.variant));
             }
             ui.end_row();
             for quantity in quantities {
                 ui.weak(quantity.symbol(gas));
-                for run in &flow.shown.runs {
+                for run in &flow.shown.snapshots {
                     ui.label(
                         quantity
                             .of(run.solution.cell(cell))
@@ -101,32 +96,35 @@ impl App {
     }
 
     /// A click picks the nearest face; Enter, the one in the middle of the pane.
-    fn pick_face(&mut self, pane: &Pane, index: usize, picture: &Picture, flow: &Flow) {
+    fn pick_face(&mut self, pane: &Pane, index: usize, content: &PictureContent, flow: &Flow) {
         let response = &pane.response;
-        if response.double_clicked() || response.dragged() || response.clicked() && self.picked.is_some() {
-            self.picked = None;
+        if response.double_clicked() || response.dragged() || response.clicked() && self.pick.is_some() {
+            *self.pick = None;
         } else if response.clicked() {
             let [x, y] = pane.to_data(response.interact_pointer_pos().unwrap_or(pane.rect().center()));
-            let (run, y) = match &picture.sheet.main.panels[index] {
-                Panel::Plot(_) if picture.sheet.plotted.is_empty() => return,
+            let (run, y) = match &content.main_figure.panels[index] {
+                Panel::Plot(_) if content.plotted.is_empty() => return,
                 Panel::Plot(_) => (0, 0.0),
                 Panel::Map(map) if map.mirror => {
-                    let below = self.view.comparison == Comparison::Split && y < 0.0 && flow.entrants.len() > 1;
+                    let below = self.view.map_layout == MapLayout::Split && y < 0.0 && flow.runs.len() > 1;
                     (index + usize::from(below), y.abs())
                 }
                 Panel::Map(_) => (index, y),
             };
-            self.picked =
-                flow.shown.runs.get(run).and_then(|run| Some((index, PickedFace::near(&run.solution, [x, y])?)));
+            *self.pick = flow
+                .shown
+                .snapshots
+                .get(run)
+                .and_then(|run| Some(FacePick { pane: index, face: PickedFace::near(&run.solution, [x, y])? }));
         }
     }
 
-    fn offer_face(&mut self, ui: &Ui, panes: &[Pane], flow: &Flow) {
-        let Some((pane, face)) = self.picked.as_ref().and_then(|(index, face)| Some((panes.get(*index)?, face))) else {
-            return;
-        };
+    /// Marks the picked face, and puts a button beside it that opens the explorer.
+    fn show_pick(&mut self, ui: &Ui, panes: &[Pane], flow: &Flow) -> Option<Action> {
+        let FacePick { pane, face } = self.pick.as_ref()?;
+        let pane = panes.get(*pane)?;
         let (mut mark, painter) = (pane.to_screen(face.position), ui.painter_at(pane.rect()));
-        let stroke = Stroke::new(2.0, look::ink(ui, Style::MEASURED.ink));
+        let stroke = Stroke::new(2.0, theme::ink(ui, Style::MEASURED.ink));
         if flow.problem().mesh.is_line() {
             painter.vline(mark.x, pane.rect().y_range(), stroke);
             mark.y = pane.rect().top() + 16.0;
@@ -137,9 +135,27 @@ impl App {
             .order(Order::Middle)
             .fixed_pos(pane.rect().clamp(mark) + vec2(10.0, -11.0));
         let button = egui::Button::new("Explore this face").wrap_mode(egui::TextWrapMode::Extend).selected(true);
-        if area.show(ui.ctx(), |ui| ui.add(button)).inner.clicked() {
-            self.stages.explore(flow, self.picked.take().map(|(_, face)| face));
-            self.view.stage = Stage::Explorer;
+        let clicked = area.show(ui.ctx(), |ui| ui.add(button)).inner.clicked();
+        self.pick.take_if(|_| clicked).map(|pick| Action::ExploreFace(Box::new(pick.face)))
+    }
+}
+
+/// Shows the value under the pointer on an x–t map. A click goes to that time.
+fn space_time_pointer(panes: &[Pane], content: &PictureContent) -> Option<Action> {
+    let mut action = None;
+    for (pane, panel) in panes.iter().zip(&content.main_figure.panels) {
+        let (Panel::Map(map), Some(pointer)) = (panel, pane.response.hover_pos()) else { continue };
+        let [x, time] = pane.to_data(pointer);
+        if pane.response.clicked() {
+            action = Some(Action::Seek(time));
+        }
+        let value = pane.hovered_cell.and_then(|cell| map.fill.as_ref()?.field.get(cell.index()));
+        if let (Some(&value), Some(fill)) = (value, &map.fill) {
+            let place = format!("x = {}, t = {}", with_unit(x, "m"), with_unit(time, "s"));
+            let text =
+                format!("{place}\n{}: {}\nClick to go to this time.", fill.caption, crate::analysis::number(value, 4));
+            pointer_tooltip(&pane.response, |ui| drop(ui.label(text)));
         }
     }
+    action
 }

@@ -1,21 +1,21 @@
 //! The paper's relaxation system at a finite ε, beside the mixture that it tends to.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use egui::Ui;
 
 use crate::analysis::{Quantity, RelaxationPart, RelaxationSystem, number, with_unit};
-use crate::app::figure::{FigureView, Overlay};
-use crate::app::layout::banner;
-use crate::app::widgets::Control;
+use crate::app::platform::{Instant, Wake, WorkerContext, WorkerHandle};
+use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::widgets::{Control, banner};
 use crate::input::Dimension;
 use crate::render::{Axis, Figure, Panel, Plot, Series, Style};
 use crate::solver::Problem;
-use crate::worker::{Clerk, Desk, Flow, Wake};
+use crate::worker::Flow;
 
 /// How long an answer may take before a newer order displaces it.
-const PATIENCE: Duration = Duration::from_millis(400);
+const MAX_LATENCY: Duration = Duration::from_millis(400);
 
 const EPSILON: Control = Control {
     name: "Relaxation time",
@@ -36,14 +36,14 @@ const IMBALANCE: Control = Control {
 };
 
 #[derive(Clone)]
-struct Order {
+struct RelaxationRequest {
     problem: Arc<Problem>,
     epsilon: f64,
     imbalance: f64,
     time: f64,
 }
 
-impl Order {
+impl RelaxationRequest {
     /// Whether a system that was solved for `earlier` can go on to serve this order.
     fn continues(&self, earlier: &Self) -> bool {
         Arc::ptr_eq(&self.problem, &earlier.problem)
@@ -52,81 +52,90 @@ impl Order {
     }
 }
 
-pub struct Relaxation {
-    desk: Desk<Order, Figure>,
-    ordered: Option<Order>,
-    answer: Option<Result<Figure, String>>,
+pub struct RelaxationView {
+    worker: WorkerHandle<RelaxationRequest, Figure>,
+    requested: Option<RelaxationRequest>,
+    result: Option<Result<Figure, String>>,
     imbalance: f64,
-    view: FigureView,
+    plot_area: PlotArea,
 }
 
-impl Relaxation {
+impl RelaxationView {
     pub fn new(wake: Wake) -> Self {
-        let mut kept = None;
-        let desk = Desk::new("relaxation", wake, move |order, clerk| solve(&mut kept, order, clerk));
-        Self { desk, ordered: None, answer: None, imbalance: 0.0, view: FigureView::default() }
+        let mut cached = None;
+        let worker =
+            WorkerHandle::new("relaxation", wake, move |request, context| solve(&mut cached, request, context));
+        Self { worker, requested: None, result: None, imbalance: 0.0, plot_area: PlotArea::default() }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, flow: &Flow, epsilon: &mut f64, overlays: &[Overlay]) {
+    pub fn show(&mut self, ui: &mut Ui, flow: &Flow, epsilon: &mut f64, tables: &[TableOverlay]) {
         ui.columns_const(|[left, right]| {
             EPSILON.show(left, epsilon);
             IMBALANCE.show(right, &mut self.imbalance);
         });
         // These fluxes are for the mixture itself, and have no relaxation to show.
-        let mut problems = flow.shown.runs.iter().map(|run| &run.solution.problem);
+        let mut problems = flow.shown.snapshots.iter().map(|run| &run.solution.problem);
         let problem =
             problems.rfind(|problem| !problem.settings.flux.is_perfect_gas()).unwrap_or(flow.problem()).clone();
-        let order = Order {
+        let request = RelaxationRequest {
             problem,
-            epsilon: *epsilon * flow.clock.end(),
+            epsilon: *epsilon * flow.time_axis.end(),
             imbalance: self.imbalance,
             time: flow.shown.position,
         };
-        if !self.ordered.as_ref().is_some_and(|ordered| order.continues(ordered) && order.time == ordered.time) {
-            self.desk.order(self.ordered.insert(order).clone());
+        if !self
+            .requested
+            .as_ref()
+            .is_some_and(|requested| request.continues(requested) && request.time == requested.time)
+        {
+            self.worker.send(self.requested.insert(request).clone());
         }
-        self.answer = self.desk.answer().or(self.answer.take());
-        match &self.answer {
+        self.result = self.worker.try_receive().or(self.result.take());
+        match &self.result {
             Some(Ok(figure)) => {
                 ui.weak(&figure.subtitle);
-                self.view.show(ui, figure, overlays, &[]);
+                self.plot_area.show(ui, figure, tables, &[]);
             }
             Some(Err(reason)) => banner(ui, reason),
             None => {}
         }
     }
 
-    pub fn figure(&self, overlays: &[Overlay]) -> Option<Figure> {
-        Some(self.view.as_shown(self.answer.clone()?.ok()?, overlays))
+    pub fn figure(&self, tables: &[TableOverlay]) -> Option<Figure> {
+        Some(self.plot_area.as_shown(self.result.clone()?.ok()?, tables))
     }
 }
 
 /// The system at ε, and at 0.
-type Pair = [RelaxationSystem; 2];
+type SystemPair = [RelaxationSystem; 2];
 
-fn solve(kept: &mut Option<(Order, Pair)>, order: Order, clerk: &mut Clerk<Order, Figure>) -> Result<(), String> {
+fn solve(
+    cached: &mut Option<(RelaxationRequest, SystemPair)>,
+    request: RelaxationRequest,
+    context: &mut WorkerContext<RelaxationRequest, Figure>,
+) -> Result<(), String> {
     let started = Instant::now();
     let start = |epsilon| {
-        let mut system = RelaxationSystem::new(order.problem.clone(), epsilon).map_err(|error| error.to_string())?;
-        system.start_off_equilibrium(order.imbalance);
+        let mut system = RelaxationSystem::new(request.problem.clone(), epsilon).map_err(|error| error.to_string())?;
+        system.start_off_equilibrium(request.imbalance);
         Ok::<_, String>(system)
     };
-    let mut pair = match kept.take().filter(|(earlier, _)| order.continues(earlier)) {
+    let mut pair = match cached.take().filter(|(earlier, _)| request.continues(earlier)) {
         Some((_, pair)) => pair,
-        None => [start(order.epsilon)?, start(0.0)?],
+        None => [start(request.epsilon)?, start(0.0)?],
     };
-    let behind = |pair: &Pair| pair.iter().any(|system| system.time() < order.time);
-    while behind(&pair) && (started.elapsed() < PATIENCE || clerk.is_wanted()) {
-        pair.iter_mut().try_for_each(|system| system.step_towards(order.time)).map_err(|error| error.to_string())?;
+    let behind = |pair: &SystemPair| pair.iter().any(|system| system.time() < request.time);
+    while behind(&pair) && (started.elapsed() < MAX_LATENCY || context.is_current()) {
+        pair.iter_mut().try_for_each(|system| system.step_towards(request.time)).map_err(|error| error.to_string())?;
     }
     if !behind(&pair) {
-        clerk.answer(figure(&order, &pair));
+        context.reply(figure(&request, &pair));
     }
-    *kept = Some((order, pair));
+    *cached = Some((request, pair));
     Ok(())
 }
 
-fn figure(order: &Order, pair: &Pair) -> Figure {
+fn figure(request: &RelaxationRequest, pair: &SystemPair) -> Figure {
     let [finite, limit] = pair;
     let plot = |x: &str, caption: &str, curve: &dyn Fn(&RelaxationSystem) -> _| {
         let series = vec![
@@ -139,7 +148,7 @@ fn figure(order: &Order, pair: &Pair) -> Figure {
     };
     let density = Quantity::Density;
     let mut panels =
-        vec![plot("x (m)", &density.caption(&order.problem.gas), &|system| density.profile(&system.solution()))];
+        vec![plot("x (m)", &density.caption(&request.problem.gas), &|system| density.profile(&system.solution()))];
     for part in
         [RelaxationPart::Polytropic, RelaxationPart::Stored, RelaxationPart::Pressure, RelaxationPart::Imbalance]
     {
@@ -148,9 +157,9 @@ fn figure(order: &Order, pair: &Pair) -> Figure {
     panels.push(plot("t (s)", "Mean entropy ζ (J/(kg K))", &|system| system.zeta_history().clone()));
     let subtitle = format!(
         "{} · ε = {} · t = {} · distance from ε = 0: {}",
-        order.problem.settings.flux.label(),
-        with_unit(order.epsilon, "s"),
-        with_unit(order.time, "s"),
+        request.problem.settings.flux.label(),
+        with_unit(request.epsilon, "s"),
+        with_unit(request.time, "s"),
         number(finite.distance_to(&limit.solution()), 2)
     );
     Figure { title: "Energy relaxation".to_owned(), subtitle, columns: 3, panels }

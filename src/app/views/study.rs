@@ -5,84 +5,85 @@ use std::time::Duration;
 
 use egui::{ProgressBar, RichText, TextEdit, Ui};
 
-use super::sweep::Sweep;
-use crate::app::figure::{FigureView, Overlay};
-use crate::app::layout::banner;
-use crate::app::view::Stage;
+use super::sweep::SweepSpec;
+use crate::app::platform::{Wake, WorkerContext, WorkerHandle};
+use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::state::ViewKind;
+use crate::app::widgets::banner;
 use crate::case::Case;
 use crate::flux::Flux;
 use crate::render::{Figure, Panel};
 use crate::study::{self, Study};
-use crate::worker::{Clerk, Desk, Flow, Wake};
+use crate::worker::Flow;
 
 const SLICE: Duration = Duration::from_millis(100);
 
 #[derive(Clone, PartialEq)]
-pub enum Plan {
+pub enum StudyPlan {
     Grid(Vec<usize>),
-    Sweep(Sweep),
+    Sweep(SweepSpec),
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Order {
+pub struct StudyRequest {
     pub case: Arc<Case>,
     pub fluxes: Vec<Flux>,
-    pub plan: Plan,
+    pub plan: StudyPlan,
 }
 
-struct Findings {
-    order: Order,
+struct StudyReport {
+    request: StudyRequest,
     figure: Figure,
     conclusions: Vec<String>,
     failures: Vec<String>,
     /// None once it has finished.
-    share_done: Option<f64>,
+    fraction_done: Option<f64>,
 }
 
-pub struct Studies {
+pub struct StudyView {
     /// An order of None stops the study.
-    desk: Desk<Option<Order>, Findings>,
-    pub ordered: Option<Order>,
-    findings: Option<Result<Findings, String>>,
+    worker: WorkerHandle<Option<StudyRequest>, StudyReport>,
+    pub requested: Option<StudyRequest>,
+    report: Option<Result<StudyReport, String>>,
     cells: Option<String>,
-    sweep: Option<Sweep>,
-    view: FigureView,
+    sweep: Option<SweepSpec>,
+    plot_area: PlotArea,
 }
 
-impl Studies {
+impl StudyView {
     pub fn new(wake: Wake) -> Self {
-        let desk = Desk::new("study", wake, |order: Option<Order>, clerk| {
-            order.map_or(Ok(()), |order| conduct(&order, clerk))
+        let worker = WorkerHandle::new("study", wake, |request: Option<StudyRequest>, context| {
+            request.map_or(Ok(()), |request| run_study(&request, context))
         });
-        Self { desk, ordered: None, findings: None, cells: None, sweep: None, view: FigureView::default() }
+        Self { worker, requested: None, report: None, cells: None, sweep: None, plot_area: PlotArea::default() }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, stage: Stage, flow: &Flow, overlays: &[Overlay], runs: &[&str]) {
-        let plan = if stage == Stage::Sweep {
-            let sweep = self.sweep.get_or_insert_with(|| Sweep::first(flow));
+    pub fn show(&mut self, ui: &mut Ui, kind: ViewKind, flow: &Flow, tables: &[TableOverlay], runs: &[&str]) {
+        let plan = if kind == ViewKind::Sweep {
+            let sweep = self.sweep.get_or_insert_with(|| SweepSpec::first(flow));
             sweep.edit(ui, flow);
-            Some(Plan::Sweep(sweep.clone()))
+            Some(StudyPlan::Sweep(sweep.clone()))
         } else {
             self.grids(ui, &flow.case)
         };
-        let mut fluxes: Vec<Flux> = flow.entrants.iter().map(|entrant| entrant.variant.flux).collect();
+        let mut fluxes: Vec<Flux> = flow.runs.iter().map(|info| info.variant.flux).collect();
         fluxes.dedup();
-        let order = plan.map(|plan| Order { case: flow.case.clone(), fluxes, plan });
-        if order.is_some() && order != self.ordered {
-            self.desk.order(order.clone());
-            self.ordered = order;
+        let request = plan.map(|plan| StudyRequest { case: flow.case.clone(), fluxes, plan });
+        if request.is_some() && request != self.requested {
+            self.worker.send(request.clone());
+            self.requested = request;
         }
-        self.findings = self.desk.answer().or(self.findings.take());
-        match &self.findings {
-            Some(Ok(findings)) => {
-                let share = if self.is_finished() { None } else { findings.share_done.or(Some(0.0)) };
-                let bar = ProgressBar::new(share.unwrap_or(1.0) as f32).desired_height(3.0);
-                ui.add_visible(share.is_some(), bar);
-                findings.failures.iter().take(3).for_each(|failure| banner(ui, failure));
-                if !findings.conclusions.is_empty() {
-                    ui.label(findings.conclusions.join("   ·   "));
+        self.report = self.worker.try_receive().or(self.report.take());
+        match &self.report {
+            Some(Ok(report)) => {
+                let fraction = if self.is_finished() { None } else { report.fraction_done.or(Some(0.0)) };
+                let bar = ProgressBar::new(fraction.unwrap_or(1.0) as f32).desired_height(3.0);
+                ui.add_visible(fraction.is_some(), bar);
+                report.failures.iter().take(3).for_each(|failure| banner(ui, failure));
+                if !report.conclusions.is_empty() {
+                    ui.label(report.conclusions.join("   ·   "));
                 }
-                self.view.show(ui, &findings.figure, overlays, runs);
+                self.plot_area.show(ui, &report.figure, tables, runs);
             }
             Some(Err(reason)) => banner(ui, reason),
             None => drop(ui.weak("Starting…")),
@@ -90,7 +91,7 @@ impl Studies {
     }
 
     /// None while the list is being typed, or cannot be read.
-    fn grids(&mut self, ui: &mut Ui, case: &Case) -> Option<Plan> {
+    fn grids(&mut self, ui: &mut Ui, case: &Case) -> Option<StudyPlan> {
         let listed = |cells: Vec<usize>| cells.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
         let text = self.cells.get_or_insert_with(|| listed(study::default_cells(case)));
         let row = ui.horizontal(|ui| {
@@ -103,51 +104,54 @@ impl Studies {
                     RichText::new("List whole numbers, such as 100, 200, 400.").color(ui.visuals().error_fg_color),
                 );
             }
-            cells.ok().filter(|_| !typing).map(Plan::Grid)
+            cells.ok().filter(|_| !typing).map(StudyPlan::Grid)
         });
         row.inner
     }
 
     pub fn is_finished(&self) -> bool {
-        let answers =
-            |findings: &Findings| findings.share_done.is_none() && Some(&findings.order) == self.ordered.as_ref();
-        self.findings.as_ref().is_some_and(|findings| findings.as_ref().map_or(true, answers))
+        let is_complete =
+            |report: &StudyReport| report.fraction_done.is_none() && Some(&report.request) == self.requested.as_ref();
+        self.report.as_ref().is_some_and(|report| report.as_ref().map_or(true, is_complete))
     }
 
     /// Stops a study that nobody is looking at. A finished one is kept.
-    pub fn abandon(&mut self) {
-        if !self.is_finished() && self.ordered.take().is_some() {
-            self.desk.order(None);
+    pub fn cancel_unfinished(&mut self) {
+        if !self.is_finished() && self.requested.take().is_some() {
+            self.worker.send(None);
         }
     }
 
-    pub fn figure(&self, overlays: &[Overlay]) -> Option<Figure> {
-        Some(self.view.as_shown(self.findings.as_ref()?.as_ref().ok()?.figure.clone(), overlays))
+    pub fn figure(&self, tables: &[TableOverlay]) -> Option<Figure> {
+        Some(self.plot_area.as_shown(self.report.as_ref()?.as_ref().ok()?.figure.clone(), tables))
     }
 }
 
-fn conduct(order: &Order, clerk: &mut Clerk<Option<Order>, Findings>) -> Result<(), String> {
-    let Order { case, fluxes, plan } = order;
+fn run_study(
+    request: &StudyRequest,
+    context: &mut WorkerContext<Option<StudyRequest>, StudyReport>,
+) -> Result<(), String> {
+    let StudyRequest { case, fluxes, plan } = request;
     let study = match plan {
-        Plan::Grid(cells) => Study::grid(case, fluxes, cells),
-        Plan::Sweep(sweep) => Study::sweep(case, fluxes, &sweep.parameter.key, &sweep.values(), sweep.outcome),
+        StudyPlan::Grid(cells) => Study::grid(case, fluxes, cells),
+        StudyPlan::Sweep(sweep) => Study::sweep(case, fluxes, &sweep.parameter.key, &sweep.values(), sweep.outcome),
     };
     let mut study = study.map_err(|error| error.to_string())?;
     loop {
         let unfinished = study.advance(SLICE);
         let results = study.results();
         let mut figure = results.figure();
-        if let (Plan::Sweep(sweep), [Panel::Plot(plot), ..]) = (plan, &mut figure.panels[..]) {
-            sweep.dress(&mut plot.x);
+        if let (StudyPlan::Sweep(sweep), [Panel::Plot(plot), ..]) = (plan, &mut figure.panels[..]) {
+            sweep.configure_axis(&mut plot.x);
         }
-        clerk.answer(Findings {
-            order: order.clone(),
+        context.reply(StudyReport {
+            request: request.clone(),
             figure,
             conclusions: results.conclusions(),
             failures: results.failures(),
-            share_done: unfinished.then(|| study.share_done()),
+            fraction_done: unfinished.then(|| study.share_done()),
         });
-        if !unfinished || !clerk.is_wanted() {
+        if !unfinished || !context.is_current() {
             return Ok(());
         }
     }

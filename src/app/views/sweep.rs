@@ -13,14 +13,14 @@ use crate::study::{Outcome, spaced};
 use crate::worker::Flow;
 
 #[derive(Clone, PartialEq)]
-pub struct Sweep {
-    pub parameter: Parameter,
+pub struct SweepSpec {
+    pub parameter: SweepParameter,
     pub count: usize,
     pub outcome: Outcome,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Parameter {
+pub struct SweepParameter {
     /// As `--set` takes it.
     pub key: String,
     name: String,
@@ -29,7 +29,7 @@ pub struct Parameter {
     pub log: bool,
 }
 
-impl Sweep {
+impl SweepSpec {
     pub fn first(flow: &Flow) -> Self {
         let mut parameters = parameters(&flow.case);
         let of_stream =
@@ -39,13 +39,13 @@ impl Sweep {
     }
 
     pub fn values(&self) -> Vec<f64> {
-        let Parameter { range: [from, to], log, .. } = self.parameter;
+        let SweepParameter { range: [from, to], log, .. } = self.parameter;
         spaced(from, to, self.count, log && from > 0.0 && to > 0.0)
     }
 
     /// Names the axis in words, and spans it from the start, so that the curve fills in.
-    pub fn dress(&self, axis: &mut Axis) {
-        let Parameter { name, dimension, range, .. } = &self.parameter;
+    pub fn configure_axis(&self, axis: &mut Axis) {
+        let SweepParameter { name, dimension, range, .. } = &self.parameter;
         axis.label = if dimension.unit().is_empty() { name.clone() } else { format!("{name} ({})", dimension.unit()) };
         let [from, to] = range.map(|end| if axis.log { end.log10() } else { end });
         let ends = [from - 0.04 * (to - from), to + 0.04 * (to - from)];
@@ -61,9 +61,9 @@ impl Sweep {
             let options = parameters(&flow.case)
                 .into_iter()
                 .map(|option| if option.key == self.parameter.key { self.parameter.clone() } else { option });
-            let options: Vec<Parameter> = options.collect();
+            let options: Vec<SweepParameter> = options.collect();
             choice(ui, "Parameter of the sweep", &mut self.parameter, options, |parameter| parameter.name.clone());
-            let Parameter { dimension, range, log, .. } = &mut self.parameter;
+            let SweepParameter { dimension, range, log, .. } = &mut self.parameter;
             for ((name, symbol), end) in
                 [("Start of the sweep", "from"), ("End of the sweep", "to")].into_iter().zip(range)
             {
@@ -77,8 +77,8 @@ impl Sweep {
 }
 
 /// What this case can vary, each over a range that shows something.
-fn parameters(case: &Case) -> Vec<Parameter> {
-    let parameter = |key: String, name: String, control: Control| Parameter {
+fn parameters(case: &Case) -> Vec<SweepParameter> {
+    let parameter = |key: String, name: String, control: Control| SweepParameter {
         key,
         name,
         dimension: control.dimension,

@@ -2,19 +2,19 @@
 
 use egui::{Grid, RichText, Ui};
 
-use crate::app::look;
-use crate::app::picture::boundary_style;
+use crate::app::painter::boundary_style;
+use crate::app::theme;
 use crate::app::widgets::choice;
 use crate::case::{Case, StateName};
 use crate::solver::Condition;
 
 pub fn show(ui: &mut Ui, case: &mut Case) {
-    let plain = [Condition::Wall, Condition::Symmetry, Condition::Outflow, Condition::Periodic];
+    let stateless = [Condition::Wall, Condition::Symmetry, Condition::Outflow, Condition::Periodic];
     let inflows = case.states.iter().map(|(name, _)| Condition::Inflow(name.clone()));
-    let options: Vec<_> = plain.into_iter().chain(inflows).map(Some).collect();
+    let options: Vec<_> = stateless.into_iter().chain(inflows).map(Some).collect();
     Grid::new("boundaries").num_columns(2).max_col_width(150.0).show(ui, |ui| {
         for (index, name) in case.boundary_names().into_iter().enumerate() {
-            ui.add(egui::Label::new(RichText::new(&name).color(look::ink(ui, boundary_style(index).ink))).truncate());
+            ui.add(egui::Label::new(RichText::new(&name).color(theme::ink(ui, boundary_style(index).ink))).truncate());
             let mut condition = case.condition(&name).cloned();
             let changed = choice(ui, &format!("Condition at {name}"), &mut condition, options.clone(), label);
             if let Some(condition) = condition.filter(|_| changed) {

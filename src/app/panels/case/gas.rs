@@ -2,23 +2,23 @@
 
 use egui::{Button, RichText, Ui};
 
-use super::fold;
+use super::sections::fold;
 use crate::analysis::number;
-use crate::app::view::{Lineup, model_label};
+use crate::app::state::{Comparison, allow_reactions, model_label};
 use crate::app::widgets::{Control, RATE_MULTIPLIER, switch};
-use crate::case::{Case, GasSpec, StateSpec};
+use crate::case::{Case, StateSpec};
 use crate::gas::{BuiltIn, GasModel};
 use crate::input::Dimension;
 
-pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup, damkohler: Option<f64>) {
-    if !matches!(lineup, Lineup::Models(_)) {
+pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison, damkohler: Option<f64>) {
+    if !matches!(comparison, Comparison::Models(_)) {
         let before = case.gas.model;
         switch(ui, &mut case.gas.model, GasModel::ALL.map(|model| (model, model_label(model))));
         if case.gas.model == GasModel::Reacting && before != GasModel::Reacting {
             allow_reactions(&mut case.gas);
         }
     }
-    if lineup.variants(case).iter().any(|variant| variant.model != GasModel::Frozen) {
+    if comparison.variants(case).iter().any(|variant| variant.model != GasModel::Frozen) {
         RATE_MULTIPLIER.show(ui, &mut case.gas.rate_multiplier);
         if let Some(damkohler) = damkohler {
             ui.label(RichText::new(format!("Damköhler number {}", number(damkohler, 2))).small().weak()).on_hover_text(
@@ -29,19 +29,6 @@ pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup, damkohler: Option<f64
     }
 
     fold(ui, "Species", |ui| species(ui, case));
-}
-
-/// Gives a gas what reactions need: the species that its molecules turn into, and their enthalpies.
-/// Neither changes a flow that does not react.
-pub fn allow_reactions(gas: &mut GasSpec) {
-    let lists = |gas: &GasSpec, species: BuiltIn| gas.species.iter().any(|name| name == species.name());
-    let (nitrogen, oxygen) = (lists(gas, BuiltIn::N2), lists(gas, BuiltIn::O2));
-    for (product, made) in [(BuiltIn::No, nitrogen && oxygen), (BuiltIn::N, nitrogen), (BuiltIn::O, oxygen)] {
-        if made && !lists(gas, product) {
-            gas.species.push(product.name().to_owned());
-        }
-    }
-    gas.formation_enthalpy = true;
 }
 
 fn species(ui: &mut Ui, case: &mut Case) {

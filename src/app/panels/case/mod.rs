@@ -2,20 +2,45 @@
 
 mod boundaries;
 mod gas;
+mod sections;
 mod shape;
 mod solver;
 mod states;
 
-use egui::{CollapsingHeader, RichText, ScrollArea, Ui};
+use egui::{Button, RichText, ScrollArea, Ui};
 
-pub use self::gas::allow_reactions;
-use super::look;
-use super::picture::Picture;
-use super::view::Lineup;
+use self::sections::section;
+use crate::app::actions::{Action, NamedAction};
+use crate::app::painter::Picture;
+use crate::app::state::{Comparison, Document};
+use crate::app::theme;
 use crate::case::{Case, MeshKind};
 
-pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup, picture: Option<&Picture>) {
-    let flow = picture.and_then(|picture| picture.frame.flow.as_deref());
+pub struct CasePanel<'a> {
+    pub document: &'a mut Document,
+    pub comparison: &'a Comparison,
+    pub picture: Option<&'a Picture>,
+}
+
+impl CasePanel<'_> {
+    pub fn show(self, ui: &mut Ui) -> Option<Action> {
+        let opens_gallery = title_button(ui, self.document);
+        sections(ui, &mut self.document.case, self.comparison, self.picture);
+        opens_gallery.then(|| NamedAction::Gallery.into())
+    }
+}
+
+/// Returns whether it was clicked.
+fn title_button(ui: &mut Ui, document: &Document) -> bool {
+    let title = if document.case.title.is_empty() { document.stem() } else { document.case.title.clone() };
+    let button =
+        Button::new(RichText::new(title).font(theme::bold(15.0))).right_text(RichText::new("Cases").small()).wrap();
+    let button = ui.add(button.min_size(egui::vec2(ui.available_width() - 6.0, 30.0)));
+    button.accessible_name("Choose a case").on_hover_text("Choose another case (G)").clicked()
+}
+
+fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Option<&Picture>) {
+    let flow = picture.and_then(Picture::flow);
     let problem = flow.map(|flow| flow.problem().as_ref());
     let imported = matches!(case.mesh.kind, MeshKind::File { .. });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -32,23 +57,13 @@ pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup, picture: Option<&Pict
             if matches!(case.mesh.kind, MeshKind::Body { .. }) {
                 section(ui, "Body", true, |ui| shape::body(ui, case));
             }
-            let damkohler = picture.and_then(|picture| picture.sheet.damkohler);
-            section(ui, "Gas", true, |ui| gas::show(ui, case, lineup, damkohler));
+            let damkohler = picture.and_then(|picture| picture.content.damkohler);
+            section(ui, "Gas", true, |ui| gas::show(ui, case, comparison, damkohler));
             section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
-            section(ui, "Solver", false, |ui| solver::show(ui, case, lineup));
+            section(ui, "Solver", false, |ui| solver::show(ui, case, comparison));
             if !imported {
                 section(ui, "Boundaries", false, |ui| boundaries::show(ui, case));
             }
         });
     });
-}
-
-fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
-    ui.separator();
-    CollapsingHeader::new(look::strong(title)).default_open(open).show_unindented(ui, contents);
-}
-
-/// The controls of a section that most lectures do not need.
-fn fold(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
-    CollapsingHeader::new(RichText::new(title).small().weak()).show_unindented(ui, contents);
 }

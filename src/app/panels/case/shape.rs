@@ -2,9 +2,9 @@
 
 use egui::{RichText, Ui};
 
-use super::fold;
+use super::sections::fold;
 use crate::analysis::with_unit;
-use crate::app::touch::diaphragms;
+use crate::app::state::diaphragms;
 use crate::app::widgets::Control;
 use crate::case::{Case, MeshKind};
 use crate::input::Dimension;
@@ -53,7 +53,7 @@ fn geometry(ui: &mut Ui, case: &mut Case) {
             let tip = "Where two states meet at the start. It can be dragged on the plots too.";
             for (index, position) in diaphragms(case).into_iter().enumerate() {
                 let name = format!("Diaphragm {}", index + 1);
-                let inside = [0.02, 0.98].map(|share| x[0] + share * (x[1] - x[0]));
+                let inside = [0.02, 0.98].map(|fraction| x[0] + fraction * (x[1] - x[0]));
                 Control { name: &name, symbol: "Split", range: inside, log: false, tip, ..LENGTH }.show(ui, position);
             }
             return;

@@ -2,22 +2,22 @@
 
 use egui::Ui;
 
-use crate::app::view::{Lineup, order_label};
+use crate::app::state::{Comparison, order_label};
 use crate::app::widgets::{CFL, Control, RELAXATION_GAMMA, caption, choice, switch};
 use crate::case::Case;
 use crate::flux::Flux;
 use crate::input::Dimension;
 use crate::solver::{End, Order};
 
-pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup) {
+pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
     let solver = &mut case.solver;
-    if !matches!(lineup, Lineup::Fluxes(_)) {
+    if !matches!(comparison, Comparison::Fluxes(_)) {
         ui.horizontal(|ui| {
             caption(ui, "Flux");
             choice(ui, "Flux of every run", &mut solver.flux, Flux::ALL, |flux| flux.label().to_owned());
         });
     }
-    if !matches!(lineup, Lineup::Orders(_)) {
+    if !matches!(comparison, Comparison::Orders(_)) {
         switch(ui, &mut solver.order, [Order::First, Order::Second].map(|order| (order, order_label(order))));
     }
     match &mut solver.time_step {
@@ -39,8 +39,9 @@ pub fn show(ui: &mut Ui, case: &mut Case, lineup: &Lineup) {
                 tip: "The run has converged when its residual has fallen by this factor.",
             };
             control.show(ui, residual_drop);
-            ui.checkbox(&mut solver.accelerate, "Accelerate")
-                .on_hover_text("Off, the run takes plain local time steps, as the paper does. The answer is the same.");
+            ui.checkbox(&mut solver.accelerate, "Accelerate").on_hover_text(
+                "Off, the run takes explicit local time steps, as the paper does. The answer is the same.",
+            );
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{RichText, Ui};
 
-use super::{fold, section};
+use super::sections::{fold, section};
 use crate::analysis::with_unit;
 use crate::app::widgets::{Control, DENSITY, MACH, PRESSURE, TEMPERATURE, VELOCITY, switch};
 use crate::case::{Basis, Case, Composition, GivenState, Motion, StateSpec, Thermo, Vibration};
@@ -18,47 +18,47 @@ const VIBRATIONAL_TEMPERATURE: Control = Control {
 };
 
 pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
-    let resolved = case.resolve().ok();
+    let resolved_case = case.resolve().ok();
     let species = case.gas.species.clone();
     let open = case.states.len() <= 2;
-    let plane = problem.is_some_and(|problem| !problem.mesh.is_line());
+    let is_2d = problem.is_some_and(|problem| !problem.mesh.is_line());
     for (index, (name, spec)) in case.states.iter_mut().enumerate() {
-        let present = resolved.as_ref().and_then(|resolved| Some((resolved.gas.as_ref(), resolved.state(name)?)));
+        let resolved = resolved_case.as_ref().and_then(|case| Some((case.gas.as_ref(), case.state(name)?)));
         let mut letters = name.0.chars();
         let title: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
         section(ui, &format!("{title} state"), open || index == 0, |ui| {
-            let mut editor = Editor { ui, owner: &name.0, present };
+            let mut editor = StateEditor { ui, state_name: &name.0, resolved };
             match spec {
-                StateSpec::Given(given) => editor.given(given, &species, plane),
+                StateSpec::Given(given) => editor.given(given, &species, is_2d),
                 StateSpec::BehindShock { ahead, mach } => editor.behind_shock(&ahead.0, mach.as_mut()),
             }
         });
     }
 }
 
-struct Editor<'a> {
+struct StateEditor<'a> {
     ui: &'a mut Ui,
-    owner: &'a str,
+    state_name: &'a str,
     /// None while the case is invalid.
-    present: Option<(&'a Gas, &'a State)>,
+    resolved: Option<(&'a Gas, &'a State)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Pair {
+enum ThermoPair {
     PressureTemperature,
     DensityTemperature,
     DensityPressure,
 }
 
-impl Editor<'_> {
+impl StateEditor<'_> {
     fn control(&mut self, control: Control, value: &mut f64) -> bool {
-        let name = format!("{} of {}", control.name, self.owner);
+        let name = format!("{} of {}", control.name, self.state_name);
         Control { name: &name, ..control }.show(self.ui, value)
     }
 
     fn behind_shock(&mut self, ahead: &str, mach: Option<&mut f64>) {
         let mut summary = format!("Behind a normal shock in {ahead}");
-        if let Some((gas, state)) = self.present {
+        if let Some((gas, state)) = self.resolved {
             summary += &format!(": {}, {}", with_unit(state.pressure, "Pa"), with_unit(gas.temperature(state), "K"));
         }
         self.ui.label(RichText::new(summary).small().weak());
@@ -68,26 +68,27 @@ impl Editor<'_> {
         }
     }
 
-    fn given(&mut self, given: &mut GivenState, species: &[String], plane: bool) {
+    fn given(&mut self, given: &mut GivenState, species: &[String], is_2d: bool) {
         // Textbook cases are written in units of order one, and keep their sliders in those.
-        let small = self.present.is_some_and(|(gas, state)| gas.sound_speed(state) < 60.0);
+        let is_dimensionless = self.resolved.is_some_and(|(gas, state)| gas.sound_speed(state) < 60.0);
         let velocity = match given.motion {
-            _ if small => VELOCITY.over([-5.0, 5.0]),
-            Motion::Velocity([u, _]) if u.abs() > VELOCITY.range[1] || plane && u > 0.0 => VELOCITY.over([0.0, 9000.0]),
+            _ if is_dimensionless => VELOCITY.over([-5.0, 5.0]),
+            Motion::Velocity([u, _]) if u.abs() > VELOCITY.range[1] || is_2d && u > 0.0 => VELOCITY.over([0.0, 9000.0]),
             _ => VELOCITY,
         };
-        let velocity = self.held(velocity);
+        let velocity = self.frozen_while_dragged(velocity);
         match &mut given.motion {
             Motion::Mach(mach) => self.control(MACH, mach),
             Motion::Velocity([u, _]) => self.control(velocity, u),
         };
-        let pair = self.thermo(&mut given.thermo, if small { TEMPERATURE.over([1e-2, 1e2]) } else { TEMPERATURE });
-        let (owner, present) = (self.owner, self.present);
-        fold(self.ui, &format!("Composition and vibration of {owner}"), |ui| {
-            let mut editor = Editor { ui, owner, present };
+        let pair =
+            self.thermo(&mut given.thermo, if is_dimensionless { TEMPERATURE.over([1e-2, 1e2]) } else { TEMPERATURE });
+        let (state_name, resolved) = (self.state_name, self.resolved);
+        fold(self.ui, &format!("Composition and vibration of {state_name}"), |ui| {
+            let mut editor = StateEditor { ui, state_name, resolved };
             editor.composition(&mut given.composition, species);
             editor.vibration(&mut given.vibration);
-            if let (Motion::Velocity([_, v]), true) = (&mut given.motion, plane) {
+            if let (Motion::Velocity([_, v]), true) = (&mut given.motion, is_2d) {
                 editor.control(Control { name: "Cross velocity", symbol: "v", tip: "Along y.", ..VELOCITY }, v);
             }
             editor.choose_pair(&mut given.thermo, pair);
@@ -95,7 +96,7 @@ impl Editor<'_> {
     }
 
     /// A slider's range may follow the state, but not while a hand is on it.
-    fn held<'c>(&self, control: Control<'c>) -> Control<'c> {
+    fn frozen_while_dragged<'c>(&self, control: Control<'c>) -> Control<'c> {
         let id = self.ui.make_persistent_id((control.name, "range"));
         let pressed = self.ui.input(|input| input.pointer.any_down());
         control.over(self.ui.data_mut(|data| {
@@ -107,12 +108,16 @@ impl Editor<'_> {
         }))
     }
 
-    fn thermo(&mut self, thermo: &mut Thermo, temperature: Control) -> Pair {
-        let temperature = self.held(temperature);
+    fn thermo(&mut self, thermo: &mut Thermo, temperature: Control) -> ThermoPair {
+        let temperature = self.frozen_while_dragged(temperature);
         let (pair, controls) = match thermo {
-            Thermo::PressureTemperature { p, t } => (Pair::PressureTemperature, [(PRESSURE, p), (temperature, t)]),
-            Thermo::DensityTemperature { rho, t } => (Pair::DensityTemperature, [(DENSITY, rho), (temperature, t)]),
-            Thermo::DensityPressure { rho, p } => (Pair::DensityPressure, [(PRESSURE, p), (DENSITY, rho)]),
+            Thermo::PressureTemperature { p, t } => {
+                (ThermoPair::PressureTemperature, [(PRESSURE, p), (temperature, t)])
+            }
+            Thermo::DensityTemperature { rho, t } => {
+                (ThermoPair::DensityTemperature, [(DENSITY, rho), (temperature, t)])
+            }
+            Thermo::DensityPressure { rho, p } => (ThermoPair::DensityPressure, [(PRESSURE, p), (DENSITY, rho)]),
         };
         for (control, value) in controls {
             self.control(control, value);
@@ -120,24 +125,24 @@ impl Editor<'_> {
         pair
     }
 
-    fn choose_pair(&mut self, thermo: &mut Thermo, before: Pair) {
-        let Some((gas, state)) = self.present else { return };
+    fn choose_pair(&mut self, thermo: &mut Thermo, before: ThermoPair) {
+        let Some((gas, state)) = self.resolved else { return };
         let mut pair = before;
         self.ui.horizontal(|ui| {
             ui.label("Given by");
             let options = [
-                (Pair::PressureTemperature, "p, T"),
-                (Pair::DensityTemperature, "ρ, T"),
-                (Pair::DensityPressure, "p, ρ"),
+                (ThermoPair::PressureTemperature, "p, T"),
+                (ThermoPair::DensityTemperature, "ρ, T"),
+                (ThermoPair::DensityPressure, "p, ρ"),
             ];
             switch(ui, &mut pair, options);
         });
         let (rho, p, t) = (state.density, state.pressure, gas.temperature(state));
         if pair != before {
             *thermo = match pair {
-                Pair::PressureTemperature => Thermo::PressureTemperature { p, t },
-                Pair::DensityTemperature => Thermo::DensityTemperature { rho, t },
-                Pair::DensityPressure => Thermo::DensityPressure { rho, p },
+                ThermoPair::PressureTemperature => Thermo::PressureTemperature { p, t },
+                ThermoPair::DensityTemperature => Thermo::DensityTemperature { rho, t },
+                ThermoPair::DensityPressure => Thermo::DensityPressure { rho, p },
             };
         }
     }
@@ -148,9 +153,9 @@ impl Editor<'_> {
         }
         let (letter, kind) = if composition.basis == Basis::Mass { ("Y", "Mass") } else { ("X", "Mole") };
         let total: f64 = composition.fractions.iter().map(|(_, fraction)| fraction).sum();
-        let share =
+        let normalised =
             |name: &String| composition.fractions.iter().find(|(listed, _)| listed == name).map(|one| one.1 / total);
-        let mut shares: Vec<f64> = species.iter().map(|name| share(name).unwrap_or(0.0)).collect();
+        let mut fractions: Vec<f64> = species.iter().map(|name| normalised(name).unwrap_or(0.0)).collect();
         for (index, name) in species.iter().enumerate() {
             let control = Control {
                 name: &format!("{kind} fraction {name}"),
@@ -160,25 +165,25 @@ impl Editor<'_> {
                 log: false,
                 tip: "The other species make room in proportion, so that the fractions always sum to 1.",
             };
-            let mut wanted = shares[index];
+            let mut wanted = fractions[index];
             if self.control(control, &mut wanted) {
-                set_share(&mut shares, index, wanted);
-                let listed = species.iter().cloned().zip(shares.iter().copied());
-                composition.fractions = listed.filter(|&(_, share)| share != 0.0).collect();
+                set_fraction(&mut fractions, index, wanted);
+                let listed = species.iter().cloned().zip(fractions.iter().copied());
+                composition.fractions = listed.filter(|&(_, fraction)| fraction != 0.0).collect();
             }
         }
     }
 
     fn vibration(&mut self, vibration: &mut Vibration) {
-        let Some((gas, state)) = self.present else { return self.listed_vibration(vibration) };
+        let Some((gas, state)) = self.resolved else { return self.listed_vibration(vibration) };
         if gas.molecules().is_empty() {
             return;
         }
-        let mut apart = *vibration != Vibration::Equilibrium;
-        if self.ui.checkbox(&mut apart, "Vibration has its own temperature").changed() {
+        let mut has_own_temperature = *vibration != Vibration::Equilibrium;
+        if self.ui.checkbox(&mut has_own_temperature, "Vibration has its own temperature").changed() {
             let own = |molecule: &crate::gas::Molecule| (gas.name(molecule.species).to_owned(), gas.temperature(state));
             let temperatures = Vibration::Temperatures(gas.molecules().iter().map(own).collect());
-            *vibration = if apart { temperatures } else { Vibration::Equilibrium };
+            *vibration = if has_own_temperature { temperatures } else { Vibration::Equilibrium };
         }
         self.listed_vibration(vibration);
     }
@@ -209,15 +214,15 @@ impl Editor<'_> {
 }
 
 /// Sets one of several shares, and scales the others to fill what is left.
-fn set_share(shares: &mut [f64], index: usize, wanted: f64) {
-    shares[index] = 0.0;
-    let others: f64 = shares.iter().sum();
+fn set_fraction(fractions: &mut [f64], index: usize, wanted: f64) {
+    fractions[index] = 0.0;
+    let others: f64 = fractions.iter().sum();
     if others > 0.0 {
-        shares.iter_mut().for_each(|share| *share *= (1.0 - wanted) / others);
+        fractions.iter_mut().for_each(|fraction| *fraction *= (1.0 - wanted) / others);
     } else {
-        shares[usize::from(index == 0)] = 1.0 - wanted;
+        fractions[usize::from(index == 0)] = 1.0 - wanted;
     }
-    shares[index] = wanted;
+    fractions[index] = wanted;
 }
 
 #[cfg(test)]
@@ -227,10 +232,10 @@ mod tests {
     #[test]
     fn the_other_species_make_room() {
         let mut air = [0.75, 0.25, 0.0];
-        set_share(&mut air, 2, 0.5);
+        set_fraction(&mut air, 2, 0.5);
         assert_eq!(air, [0.375, 0.125, 0.5]);
         let mut pure = [1.0, 0.0, 0.0];
-        set_share(&mut pure, 0, 0.25);
+        set_fraction(&mut pure, 0, 0.25);
         assert_eq!(pure, [0.25, 0.75, 0.0]);
     }
 }

@@ -1,139 +1,75 @@
 //! Asking for a path: the system's dialog, with a typed path beside it for systems that have none.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crossbeam_channel::{Receiver, bounded, never};
-use egui::{Key, RichText, TextEdit, Ui};
+use egui::{Context, Key, RichText, TextEdit, Ui};
 
-use super::{Purpose, TABLE_EXTENSIONS};
-use crate::app::App;
-use crate::app::dialogs::Dialog;
-use crate::app::document::Source;
-use crate::worker::spawn;
+use crate::app::actions::{Action, FilePurpose};
+use crate::app::platform::{FileDialog, FileDialogReply, FileDialogRequest, PlatformConfig, files, repaint_waker};
+use crate::app::state::{CaseSource, Document};
 
 pub struct PathPrompt {
-    purpose: Purpose,
+    pub purpose: FilePurpose,
     text: String,
     typed: bool,
-    complaint: Option<String>,
-    system_dialog: Receiver<Option<PathBuf>>,
+    /// This says why the last path could not be used.
+    pub error: Option<String>,
+    system_dialog: Option<FileDialog>,
     /// A missing system dialog answers just as Cancel does, but it never takes the focus from this window.
     lost_focus: bool,
 }
 
-impl Purpose {
-    fn title(&self) -> &'static str {
-        match self {
-            Self::Open => "Open a case, a mesh, a saved run or a lesson",
-            Self::Table => "Open a table of measurements",
-            Self::Lesson => "Open a lesson",
-            Self::SaveCase(_) => "Save the case",
-            Self::Export(_) => "Export",
-        }
-    }
-
-    /// The extension of the file that it writes, if it writes one.
-    fn writes(&self) -> Option<&'static str> {
-        match self {
-            Self::SaveCase(_) => Some("toml"),
-            Self::Export(product) => Some(product.extension()),
-            Self::Open | Self::Table | Self::Lesson => None,
-        }
-    }
-
-    fn extensions(&self) -> Vec<&'static str> {
-        match self {
-            Self::Open => vec!["toml", "bowshock", "su2", "msh", "md"],
-            Self::Table => TABLE_EXTENSIONS.to_vec(),
-            Self::Lesson => vec!["md"],
-            Self::SaveCase(_) | Self::Export(_) => self.writes().into_iter().collect(),
-        }
-    }
-
-    fn completed(&self, path: PathBuf) -> PathBuf {
-        match self.writes() {
-            Some(extension) if path.extension().is_none() => path.with_extension(extension),
-            _ => path,
-        }
-    }
-}
-
-impl App {
-    pub(in crate::app) fn ask_path(&mut self, purpose: Purpose) {
-        let folder = match &self.document.source {
-            Source::File(path) => path.parent().map(Path::to_owned).unwrap_or_default(),
-            _ => std::env::current_dir().unwrap_or_default(),
+impl PathPrompt {
+    /// Suggests the document's folder and name. The system's dialog opens too, if the platform allows it.
+    pub fn new(purpose: FilePurpose, document: &Document, platform: &PlatformConfig, ctx: &Context) -> Self {
+        let folder = match &document.source {
+            CaseSource::File(path) => path.parent().map(Path::to_owned).unwrap_or_default(),
+            _ => files::current_folder(),
         };
-        let name = purpose.writes().map(|extension| format!("{}.{extension}", self.document.stem()));
-        let text = folder.join(name.as_deref().unwrap_or_default()).display().to_string();
-        let mut system_dialog = never();
-        if self.host.native_dialogs {
-            let (sender, receiver) = bounded(1);
-            system_dialog = receiver;
-            let (title, extensions, ctx) = (purpose.title(), purpose.extensions(), self.ctx.clone());
-            spawn("file dialog", move || {
-                let dialog = rfd::FileDialog::new().set_title(title).set_directory(folder);
-                let dialog = dialog.add_filter(extensions.join(", "), &extensions);
-                drop(sender.send(match name {
-                    Some(name) => dialog.set_file_name(name).save_file(),
-                    None => dialog.add_filter("All files", &["*"]).pick_file(),
-                }));
-                ctx.request_repaint();
-            });
-        }
-        let prompt = PathPrompt { purpose, text, typed: false, complaint: None, system_dialog, lost_focus: false };
-        self.dialog = Some(Dialog::Path(prompt));
+        let file_name = purpose.written_extension().map(|extension| format!("{}.{extension}", document.stem()));
+        let text = folder.join(file_name.as_deref().unwrap_or_default()).display().to_string();
+        let request = FileDialogRequest { title: purpose.title(), folder, extensions: purpose.extensions(), file_name };
+        let system_dialog = platform.native_dialogs.then(|| FileDialog::open(request, repaint_waker(ctx)));
+        Self { purpose, text, typed: false, error: None, system_dialog, lost_focus: false }
     }
 
-    pub(in crate::app) fn path_prompt(&mut self, ui: &mut Ui, mut prompt: PathPrompt) {
+    pub fn show(&mut self, ui: &mut Ui) -> Option<Action> {
         ui.set_width(520.0);
-        ui.heading(prompt.purpose.title());
-        let field = ui.add(TextEdit::singleline(&mut prompt.text).desired_width(f32::INFINITY)).accessible_name("Path");
-        prompt.typed |= field.changed();
-        prompt.lost_focus |= !ui.input(|input| input.focused);
+        ui.heading(self.purpose.title());
+        let field = ui.add(TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY)).accessible_name("Path");
+        self.typed |= field.changed();
+        self.lost_focus |= !ui.input(|input| input.focused);
         let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
-        let typed = prompt.purpose.completed(expanded(&prompt.text));
-        let replaces = prompt.purpose.writes().is_some() && typed.is_file();
-        match &prompt.complaint {
-            Some(complaint) if !field.changed() => {
-                drop(ui.label(RichText::new(complaint).color(ui.visuals().error_fg_color)))
-            }
+        let typed = self.purpose.with_default_extension(files::parse_typed_path(&self.text));
+        let replaces = self.purpose.written_extension().is_some() && files::is_file(&typed);
+        match &self.error {
+            Some(error) if !field.changed() => drop(ui.label(RichText::new(error).color(ui.visuals().error_fg_color))),
             _ if replaces => drop(ui.label(RichText::new("This file exists.").color(ui.visuals().warn_fg_color))),
             _ => drop(ui.weak("Type a path, or choose one in the system's dialog if it has opened.")),
         }
-        prompt.complaint.take_if(|_| field.changed());
+        self.error.take_if(|_| field.changed());
         let verb = if replaces {
             "Replace"
-        } else if prompt.purpose.writes().is_some() {
+        } else if self.purpose.written_extension().is_some() {
             "Write"
         } else {
             "Open"
         };
         let [confirmed, cancelled] = ui.horizontal(|ui| [verb, "Cancel"].map(|label| ui.button(label).clicked())).inner;
-        let chosen = match prompt.system_dialog.try_recv() {
-            _ if cancelled => return,
-            Ok(None) if !prompt.typed && prompt.lost_focus => return,
+        let chosen = match self.system_dialog.as_ref().and_then(FileDialog::try_receive) {
+            _ if cancelled => return Some(Action::CloseDialog),
+            Some(FileDialogReply::Closed) if !self.typed && self.lost_focus => return Some(Action::CloseDialog),
             // The system's dialog asked before replacing the name as it was typed, not a completed one.
-            Ok(Some(path)) => {
-                let completed = prompt.purpose.completed(path.clone());
-                prompt.text = completed.display().to_string();
-                (completed == path || !completed.exists()).then_some(completed)
+            Some(FileDialogReply::Chosen(path)) => {
+                let completed = self.purpose.with_default_extension(path.clone());
+                self.text = completed.display().to_string();
+                (completed == path || !files::exists(&completed)).then_some(completed)
             }
             _ => (confirmed || entered && !replaces).then_some(typed),
         };
-        if let Some(path) = chosen {
-            let Some(refusal) = self.use_path(prompt.purpose, &path) else { return };
-            (prompt.purpose, prompt.complaint) = (refusal.purpose, Some(refusal.reason));
-        }
-        self.dialog = Some(Dialog::Path(prompt));
+        chosen.map(Action::SubmitPath)
     }
-}
-
-/// Takes a path as a shell or a file manager gives it: in quotes, or from `~`.
-fn expanded(text: &str) -> PathBuf {
-    let text = text.trim().trim_matches('"');
-    text.strip_prefix("~/").zip(dirs::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
 }

@@ -4,79 +4,79 @@ use egui::style::ScrollStyle;
 use egui::{Align, Button, FontId, Frame, Margin, RichText, ScrollArea, TextStyle, Ui, vec2};
 use egui_commonmark::{CommonMarkCache, CommonMarkViewer};
 
-use super::course::{Course, Move};
-use crate::app::look;
+use super::progress::{LessonCommand, LessonProgress};
+use crate::app::theme;
 use crate::render::Style;
 
 #[derive(Default)]
-pub struct Page {
+pub struct LessonPage {
     cache: CommonMarkCache,
     /// The move whose result has yet to be scrolled into view.
-    unseen: Option<Move>,
+    unscrolled: Option<LessonCommand>,
 }
 
-impl Page {
-    pub fn follow(&mut self, made: Move) {
-        self.unseen = Some(made);
+impl LessonPage {
+    pub fn scroll_to(&mut self, command: LessonCommand) {
+        self.unscrolled = Some(command);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, course: &Course) -> Option<Move> {
-        let (step, unseen) = (course.step(), self.unseen.take());
+    pub fn show(&mut self, ui: &mut Ui, progress: &LessonProgress) -> Option<LessonCommand> {
+        let (step, unscrolled) = (progress.step(), self.unscrolled.take());
         ui.spacing_mut().scroll = ScrollStyle::thin();
         let mut area = ScrollArea::vertical().auto_shrink(false);
-        if matches!(unseen, Some(Move::To(_))) {
+        if matches!(unscrolled, Some(LessonCommand::GoTo(_))) {
             area = area.vertical_scroll_offset(0.0);
         }
         let contents = |ui: &mut Ui| {
-            if course.index == 0 {
-                course.lesson.note.iter().for_each(|note| drop(ui.colored_label(ui.visuals().warn_fg_color, note)));
-                self.prose(ui, "introduction", &course.lesson.introduction);
+            if progress.index == 0 {
+                progress.lesson.note.iter().for_each(|note| drop(ui.colored_label(ui.visuals().warn_fg_color, note)));
+                self.markdown_text(ui, "introduction", &progress.lesson.introduction);
             }
             ui.heading(&step.title);
-            self.prose(ui, "text", &step.text);
+            self.markdown_text(ui, "text", &step.text);
             let question_top = ui.cursor().top();
             if !step.question.is_empty() {
                 let card = Frame::new().fill(ui.visuals().selection.bg_fill.gamma_multiply(0.3)).corner_radius(6);
                 card.inner_margin(Margin { left: 10, right: 10, top: 8, bottom: 4 }).show(ui, |ui| {
                     ui.set_width(ui.available_width());
-                    ui.label(RichText::new("Predict").font(look::bold(13.5)));
-                    self.prose(ui, "question", &step.question);
+                    ui.label(RichText::new("Predict").font(theme::bold(13.5)));
+                    self.markdown_text(ui, "question", &step.question);
                 });
                 ui.add_space(4.0);
             }
-            let chosen = ui.horizontal(|ui| buttons(ui, course)).inner;
-            if course.explained {
+            let command = ui.horizontal(|ui| step_buttons(ui, progress)).inner;
+            if progress.explained {
                 ui.add_space(4.0);
                 let top = ui.cursor().top();
-                self.prose(ui, "explanation", &step.explanation);
-                if unseen == Some(Move::Explain) {
+                self.markdown_text(ui, "explanation", &step.explanation);
+                if unscrolled == Some(LessonCommand::Explain) {
                     // The question stays in sight if there is room for both.
                     let fits = ui.cursor().top() - question_top < ui.clip_rect().height();
                     let wanted = ui.min_rect().with_min_y(if fits { question_top } else { top });
                     ui.scroll_to_rect(wanted, (wanted.height() > ui.clip_rect().height()).then_some(Align::TOP));
                 }
             }
-            chosen
+            command
         };
         area.show(ui, contents).inner
     }
 
-    fn prose(&mut self, ui: &mut Ui, name: &str, markdown: &str) {
+    fn markdown_text(&mut self, ui: &mut Ui, name: &str, markdown: &str) {
         if markdown.is_empty() {
             return;
         }
         ui.push_id(name, |ui| {
             ui.style_mut().text_styles.insert(TextStyle::Body, FontId::proportional(14.5));
             // The viewer marks bold text by this colour alone.
-            ui.visuals_mut().widgets.active.fg_stroke.color = look::ink(ui, Style::nth(0).ink);
-            CommonMarkViewer::new().show(ui, &mut self.cache, &with_good_breaks(markdown));
+            ui.visuals_mut().widgets.active.fg_stroke.color = theme::ink(ui, Style::nth(0).ink);
+            CommonMarkViewer::new().show(ui, &mut self.cache, &with_non_breaking_spaces(markdown));
         });
         ui.add_space(4.0);
     }
 }
 
 /// The viewer would break a line inside "p = 1", and between a bold phrase and its full stop.
-fn with_good_breaks(markdown: &str) -> String {
+fn with_non_breaking_spaces(markdown: &str) -> String {
     let mut text = format!("{markdown}\n").replace(" = ", "\u{a0}=\u{a0}");
     for mark in ['.', ',', ':', ';'] {
         for space in [' ', '\n'] {
@@ -86,17 +86,24 @@ fn with_good_breaks(markdown: &str) -> String {
     text
 }
 
-fn buttons(ui: &mut Ui, course: &Course) -> Option<Move> {
-    let step = course.step();
-    let offers = [
-        (step.setup.is_some(), Move::Run, if course.has_run { "Run it again" } else { "Run it" }),
-        (!step.explanation.is_empty(), Move::Explain, if course.explained { "Hide the answer" } else { "Explain" }),
+fn step_buttons(ui: &mut Ui, progress: &LessonProgress) -> Option<LessonCommand> {
+    let step = progress.step();
+    let buttons = [
+        (step.setup.is_some(), LessonCommand::Run, if progress.has_run { "Run it again" } else { "Run it" }),
+        (
+            !step.explanation.is_empty(),
+            LessonCommand::Explain,
+            if progress.explained { "Hide the answer" } else { "Explain" },
+        ),
     ];
-    let mut chosen = None;
-    for (_, offer, label) in offers.into_iter().filter(|(offered, ..)| *offered) {
-        if ui.add(Button::new(label).selected(course.onward() == Some(offer)).min_size(vec2(96.0, 28.0))).clicked() {
-            chosen = Some(offer);
+    let mut command = None;
+    for (_, button, label) in buttons.into_iter().filter(|(available, ..)| *available) {
+        if ui
+            .add(Button::new(label).selected(progress.suggested() == Some(button)).min_size(vec2(96.0, 28.0)))
+            .clicked()
+        {
+            command = Some(button);
         }
     }
-    chosen
+    command
 }

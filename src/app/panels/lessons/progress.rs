@@ -2,28 +2,27 @@
 
 use std::sync::Arc;
 
-use crate::app::Staging;
-use crate::app::view::{Lineup, Stage, Tab, View};
+use crate::app::state::{Comparison, LessonSetup, Tab, View, ViewKind};
 use crate::lesson::{Compare, Lesson, Readout, Setup, Show, Step};
 use crate::worker::Start;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Move {
+pub enum LessonCommand {
     /// To this step, with its case paused at the start.
-    To(usize),
+    GoTo(usize),
     Run,
     /// Shows the explanation, or hides it again.
     Explain,
 }
 
-pub struct Course {
+pub struct LessonProgress {
     pub lesson: Arc<Lesson>,
     pub index: usize,
     pub has_run: bool,
     pub explained: bool,
 }
 
-impl Course {
+impl LessonProgress {
     pub fn new(lesson: Arc<Lesson>) -> Self {
         Self { lesson, index: 0, has_run: false, explained: false }
     }
@@ -32,51 +31,51 @@ impl Course {
         &self.lesson.steps[self.index]
     }
 
-    pub fn previous(&self) -> Option<Move> {
-        self.index.checked_sub(1).map(Move::To)
+    pub fn previous(&self) -> Option<LessonCommand> {
+        self.index.checked_sub(1).map(LessonCommand::GoTo)
     }
 
-    pub fn next(&self) -> Option<Move> {
-        (self.index + 1 < self.lesson.steps.len()).then_some(Move::To(self.index + 1))
+    pub fn next(&self) -> Option<LessonCommand> {
+        (self.index + 1 < self.lesson.steps.len()).then_some(LessonCommand::GoTo(self.index + 1))
     }
 
     /// What a lecturer would do now: run, then explain, then go on.
-    pub fn onward(&self) -> Option<Move> {
+    pub fn suggested(&self) -> Option<LessonCommand> {
         match self.step() {
-            Step { setup: Some(_), .. } if !self.has_run => Some(Move::Run),
-            Step { explanation, .. } if !self.explained && !explanation.is_empty() => Some(Move::Explain),
+            Step { setup: Some(_), .. } if !self.has_run => Some(LessonCommand::Run),
+            Step { explanation, .. } if !self.explained && !explanation.is_empty() => Some(LessonCommand::Explain),
             _ => self.next(),
         }
     }
 
-    pub fn make(&mut self, chosen: Move) -> Option<Staging> {
-        match chosen {
-            Move::To(index) => (self.index, self.has_run, self.explained) = (index, false, false),
-            Move::Run => self.has_run = true,
-            Move::Explain => {
+    pub fn apply(&mut self, command: LessonCommand) -> Option<LessonSetup> {
+        match command {
+            LessonCommand::GoTo(index) => (self.index, self.has_run, self.explained) = (index, false, false),
+            LessonCommand::Run => self.has_run = true,
+            LessonCommand::Explain => {
                 self.explained = !self.explained;
                 return None;
             }
         }
-        Some(staging(self.step().setup.as_ref()?, self.has_run))
+        Some(window_setup(self.step().setup.as_ref()?, self.has_run))
     }
 }
 
 /// Until the step is run only its initial field shows, since any other view would give the answer away.
-fn staging(setup: &Setup, run: bool) -> Staging {
+fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
     let mut view = View::for_case(&setup.case);
     match setup.compare.clone() {
-        Some(Compare::Fluxes(fluxes)) => view.lineup = Lineup::Fluxes(fluxes),
-        Some(Compare::Orders(orders)) => view.lineup = Lineup::Orders(orders),
-        Some(Compare::Models(models)) => view.lineup = Lineup::Models(models),
+        Some(Compare::Fluxes(fluxes)) => view.comparison = Comparison::Fluxes(fluxes),
+        Some(Compare::Orders(orders)) => view.comparison = Comparison::Orders(orders),
+        Some(Compare::Models(models)) => view.comparison = Comparison::Models(models),
         None => {}
     }
-    view.stage = match if run { setup.show } else { Show::Flow } {
-        Show::Flow => Stage::Flow,
-        Show::SpaceTime => Stage::SpaceTime,
-        Show::Explorer => Stage::Explorer,
-        Show::GridStudy => Stage::GridStudy,
-        Show::Relaxation => Stage::Relaxation,
+    view.kind = match if run { setup.show } else { Show::Flow } {
+        Show::Flow => ViewKind::Flow,
+        Show::SpaceTime => ViewKind::SpaceTime,
+        Show::Explorer => ViewKind::Explorer,
+        Show::GridStudy => ViewKind::GridStudy,
+        Show::Relaxation => ViewKind::Relaxation,
     };
     view.tab = setup.tab.map(|readout| match readout {
         Readout::StagnationLine => Tab::StagnationLine,
@@ -87,5 +86,5 @@ fn staging(setup: &Setup, run: bool) -> Staging {
     view.epsilon = setup.epsilon.unwrap_or(view.epsilon);
     let plays = run && !matches!(setup.show, Show::Explorer | Show::GridStudy);
     let start = if plays { Start::Play } else { Start::At(0.0) };
-    Staging { case: setup.case.clone(), source: Some(setup.source.clone()), view, start }
+    LessonSetup { case: setup.case.clone(), source: Some(setup.source.clone()), view, start }
 }

@@ -2,27 +2,27 @@
 
 use egui::{Align, Layout, RichText, Ui, vec2};
 
-use super::answers::{Question, SIDES};
+use super::problem::{RiemannProblem, SIDES};
 use crate::analysis::{number, with_unit};
-use crate::app::look;
+use crate::app::theme;
 use crate::app::widgets::{Control, DENSITY, PRESSURE, RELAXATION_GAMMA, VELOCITY, choice};
 use crate::gas::{SpeciesId, State};
 use crate::mesh::Point;
 
 /// The sliders reach this factor beyond the picked states.
-const REACH: f64 = 100.0;
+const RANGE_FACTOR: f64 = 100.0;
 /// In speeds of sound: enough to open a vacuum.
-const VELOCITY_REACH: f64 = 8.0;
-const LEAST_COLUMN_WIDTH: f32 = 250.0;
+const VELOCITY_RANGE: f64 = 8.0;
+const MIN_COLUMN_WIDTH: f32 = 250.0;
 const GAMMA: Control = Control { name: "Explorer's relaxation γ", ..RELAXATION_GAMMA };
 
-pub fn show(ui: &mut Ui, typed: &mut Question, picked: &Question, position: Option<Point>) {
-    let wide = ui.available_width() > 3.0 * LEAST_COLUMN_WIDTH;
+pub fn show(ui: &mut Ui, typed: &mut RiemannProblem, picked: &RiemannProblem, position: Option<Point>) {
+    let wide = ui.available_width() > 3.0 * MIN_COLUMN_WIDTH;
     ui.scope(|ui| {
         columns(ui, if wide { 3 } else { 2 }, |ui, index| match typed.states.get_mut(index) {
             Some(state) => side(ui, index, state, picked),
             None => {
-                ui.horizontal(|ui| ui.label(look::strong("The fluxes' gas")));
+                ui.horizontal(|ui| ui.label(theme::strong("The fluxes' gas")));
                 GAMMA.show(ui, &mut typed.gamma);
                 origin(ui, typed, picked, position);
             }
@@ -47,7 +47,7 @@ fn columns(ui: &mut Ui, count: usize, mut contents: impl FnMut(&mut Ui, usize)) 
 }
 
 /// Where the states came from, or the way back to them.
-fn origin(ui: &mut Ui, typed: &mut Question, picked: &Question, position: Option<Point>) {
+fn origin(ui: &mut Ui, typed: &mut RiemannProblem, picked: &RiemannProblem, position: Option<Point>) {
     ui.horizontal_wrapped(|ui| {
         if typed != picked {
             if ui.button("Back to the picked face").clicked() {
@@ -61,10 +61,10 @@ fn origin(ui: &mut Ui, typed: &mut Question, picked: &Question, position: Option
     });
 }
 
-fn side(ui: &mut Ui, index: usize, state: &mut State, picked: &Question) {
+fn side(ui: &mut Ui, index: usize, state: &mut State, picked: &RiemannProblem) {
     let side = SIDES[index];
     ui.horizontal(|ui| {
-        ui.label(look::strong(side));
+        ui.label(theme::strong(side));
         ui.label(RichText::new(format!("γ = {}", number(picked.gas.gamma(&state.mass_fractions), 4))).small().weak());
         if picked.gas.species().len() > 1 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| composition(ui, index, state, picked));
@@ -72,10 +72,10 @@ fn side(ui: &mut Ui, index: usize, state: &mut State, picked: &Question) {
     });
     let around = |read: fn(&State) -> f64| {
         let [a, b] = picked.states.each_ref().map(read);
-        [a.min(b) / REACH, a.max(b) * REACH]
+        [a.min(b) / RANGE_FACTOR, a.max(b) * RANGE_FACTOR]
     };
     let fastest = picked.states.iter().map(|state| state.velocity[0].abs()).fold(0.0, f64::max);
-    let speed = fastest + VELOCITY_REACH * picked.sound_speed();
+    let speed = fastest + VELOCITY_RANGE * picked.sound_speed();
     for (control, value) in [
         (DENSITY.over(around(|state| state.density)), &mut state.density),
         (VELOCITY.over([-speed, speed]), &mut state.velocity[0]),
@@ -86,7 +86,7 @@ fn side(ui: &mut Ui, index: usize, state: &mut State, picked: &Question) {
 }
 
 /// The picked mixture, or any one species.
-fn composition(ui: &mut Ui, index: usize, state: &mut State, picked: &Question) {
+fn composition(ui: &mut Ui, index: usize, state: &mut State, picked: &RiemannProblem) {
     let (gas, mixture) = (&picked.gas, &picked.states[index].mass_fractions);
     let pure = |id: SpeciesId| gas.species_ids().map(|other| f64::from(u8::from(other == id))).collect::<Vec<_>>();
     let mut options: Vec<_> = gas.species_ids().map(pure).collect();

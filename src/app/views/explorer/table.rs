@@ -2,16 +2,17 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use super::answers::{Answer, Answers, ROUND_OFF, SIDES};
+use super::problem::SIDES;
+use super::solutions::{ROUND_OFF, RiemannSolution, RiemannSolutions};
 use crate::analysis::number;
-use crate::app::look;
+use crate::app::widgets::run_name;
 use crate::flux::WaveKind;
 
 /// With its scroll bar.
 pub const HEIGHT: f32 = 122.0;
 const ROW_HEIGHT: f32 = 17.0;
 
-pub struct Column {
+pub struct SolutionColumn {
     pub name: String,
     unit: &'static str,
     tip: &'static str,
@@ -19,8 +20,8 @@ pub struct Column {
     pub cells: Vec<String>,
 }
 
-pub fn show(ui: &mut Ui, answers: &Answers) {
-    let columns = columns(answers);
+pub fn show(ui: &mut Ui, solutions: &RiemannSolutions) {
+    let columns = columns(solutions);
     ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
         Grid::new("answers").min_col_width(48.0).spacing([14.0, 2.0]).show(ui, |ui| {
@@ -30,8 +31,8 @@ pub fn show(ui: &mut Ui, answers: &Answers) {
             ui.label("");
             columns.iter().for_each(|column| drop(ui.label(RichText::new(column.unit).small().weak())));
             ui.end_row();
-            for (row, answer) in answers.all.iter().enumerate() {
-                ui.label(look::strong(answer.label).color(look::ink(ui, answer.style.ink)));
+            for (row, solution) in solutions.all.iter().enumerate() {
+                run_name(ui, solution.label, solution.style);
                 columns.iter().for_each(|column| drop(ui.label(&column.cells[row])));
                 ui.end_row();
             }
@@ -39,45 +40,45 @@ pub fn show(ui: &mut Ui, answers: &Answers) {
     });
 }
 
-pub fn columns(answers: &Answers) -> Vec<Column> {
-    let column = |name: &str, unit, tip, cell: &dyn Fn(&Answer) -> String| Column {
+pub fn columns(solutions: &RiemannSolutions) -> Vec<SolutionColumn> {
+    let column = |name: &str, unit, tip, cell: &dyn Fn(&RiemannSolution) -> String| SolutionColumn {
         name: name.to_owned(),
         unit,
         tip,
-        cells: answers.all.iter().map(cell).collect(),
+        cells: solutions.all.iter().map(cell).collect(),
     };
-    let (gas, speed) = (&answers.question.gas, answers.question.sound_speed());
+    let (gas, speed) = (&solutions.problem.gas, solutions.problem.sound_speed());
     let mut columns = Vec::new();
     for (index, side) in SIDES.into_iter().enumerate() {
         let tip = "Its kind and speed. In the x–t plots a contact is dashed, a wave of no strength is dotted, and \
                    the grey line is the face.";
-        let cell = |answer: &Answer| wave(answers, answer, index * (answer.fan.waves.len() - 1));
+        let cell = |solution: &RiemannSolution| wave(solutions, solution, index * (solution.fan.waves.len() - 1));
         columns.push(column(&format!("{side} wave"), "m/s", tip, &cell));
     }
     let star = "Between the outer waves. HLL has one state there; the others have one on each side of the contact. \
                 REL's p* is a relaxation pressure, which may be negative in a strong expansion.";
     columns.extend([
-        column("u*", "m/s", star, &|answer| {
-            if answer.is_vacuum() { "–".to_owned() } else { rounded(answer.stars()[0].velocity, speed) }
+        column("u*", "m/s", star, &|solution| {
+            if solution.is_vacuum() { "–".to_owned() } else { rounded(solution.star_states()[0].velocity, speed) }
         }),
-        column("p*", "Pa", star, &|answer| number(answer.stars()[0].pressure, 3)),
-        column("ρ*", "kg/m³", star, &|answer| {
-            answer.stars().iter().map(|state| number(state.density, 3)).collect::<Vec<_>>().join(" | ")
+        column("p*", "Pa", star, &|solution| number(solution.star_states()[0].pressure, 3)),
+        column("ρ*", "kg/m³", star, &|solution| {
+            solution.star_states().iter().map(|state| number(state.density, 3)).collect::<Vec<_>>().join(" | ")
         }),
     ]);
 
     let layout = gas.layout();
-    let mass = speed * answers.question.states.iter().map(|state| state.density).fold(0.0, f64::max);
+    let mass = speed * solutions.problem.states.iter().map(|state| state.density).fold(0.0, f64::max);
     let crossing = "What crosses the face, from left to right. It is all that the scheme keeps of the solution.";
     let mut flux = |name: &str, unit, variables: std::ops::Range<usize>, scale: f64| {
-        let cell = |answer: &Answer| rounded(answer.flux[variables.clone()].iter().sum(), scale);
+        let cell = |solution: &RiemannSolution| rounded(solution.flux[variables.clone()].iter().sum(), scale);
         columns.push(column(name, unit, crossing, &cell));
     };
     let (one, [along, across]) = (|variable: usize| variable..variable + 1, layout.momentum());
     flux("Mass flux", "kg/(m² s)", layout.densities(), mass);
     flux("Momentum", "Pa", one(along), mass * speed);
     flux("Energy", "W/m²", one(layout.energy()), mass * speed * speed);
-    if answers.question.states.iter().any(|state| state.velocity[1] != 0.0) {
+    if solutions.problem.states.iter().any(|state| state.velocity[1] != 0.0) {
         flux("Shear", "Pa", one(across), mass * speed);
     }
     for id in gas.species_ids().filter(|_| layout.species > 1) {
@@ -89,11 +90,11 @@ pub fn columns(answers: &Answers) -> Vec<Column> {
     columns
 }
 
-fn wave(answers: &Answers, answer: &Answer, index: usize) -> String {
-    let wave = answer.fan.waves[index];
-    let [from, to] = wave.speeds.map(|speed| rounded(speed, answers.question.sound_speed()));
+fn wave(solutions: &RiemannSolutions, solution: &RiemannSolution, index: usize) -> String {
+    let wave = solution.fan.waves[index];
+    let [from, to] = wave.speeds.map(|speed| rounded(speed, solutions.problem.sound_speed()));
     match wave.kind {
-        _ if answers.is_silent(&answer.fan, index) => "none".to_owned(),
+        _ if solutions.has_zero_strength(&solution.fan, index) => "none".to_owned(),
         WaveKind::Rarefaction => format!("fan {from} to {to}"),
         WaveKind::Shock => format!("shock {from}"),
         WaveKind::Contact | WaveKind::Jump => format!("jump {from}"),

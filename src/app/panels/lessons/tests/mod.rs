@@ -3,5 +3,4 @@
 mod panel;
 mod planes;
 mod tubes;
-#[path = "walkthrough.rs"]
-mod walk;
+mod walkthrough;

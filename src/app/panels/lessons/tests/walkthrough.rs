@@ -3,73 +3,73 @@
 use std::sync::Arc;
 
 use crate::analysis::{Quantity, Reference};
-use crate::app::lessons::course::Course;
-use crate::app::lessons::library::LIBRARY;
-use crate::app::tests::Rig;
+use crate::app::panels::lessons::library::LIBRARY;
+use crate::app::panels::lessons::progress::LessonProgress;
+use crate::app::tests::TestWindow;
 use crate::solver::Solution;
 
-pub struct Walk {
-    pub rig: Rig,
+pub struct Walkthrough {
+    pub window: TestWindow,
     unchecked: Vec<String>,
-    faults: Vec<String>,
+    failures: Vec<String>,
     begun: bool,
 }
 
-pub fn course(rig: &Rig) -> &Course {
-    rig.app().lessons.course.as_ref().unwrap()
+pub fn progress(window: &TestWindow) -> &LessonProgress {
+    window.app().lessons.progress.as_ref().unwrap()
 }
 
-impl Walk {
+impl Walkthrough {
     /// The lesson with this number in the menu.
     pub fn through(number: usize) -> Self {
-        let mut rig = Rig::open("sod");
-        rig.click("Lessons").click(&LIBRARY[number - 1].title);
-        Self { rig, unchecked: Vec::new(), faults: Vec::new(), begun: false }
+        let mut window = TestWindow::open("sod");
+        window.click("Lessons").click(&LIBRARY[number - 1].title);
+        Self { window, unchecked: Vec::new(), failures: Vec::new(), begun: false }
     }
 
     /// Goes to the next step, runs it to its end, and opens the explanation.
     pub fn step(&mut self, title: &str) -> &mut Self {
         self.close_step();
         if std::mem::replace(&mut self.begun, true) {
-            self.rig.click("Next step");
+            self.window.click("Next step");
         }
-        self.rig.settle();
-        let step = course(&self.rig).step().clone();
+        self.window.settle();
+        let step = progress(&self.window).step().clone();
         assert_eq!(step.title, title);
-        assert_eq!((&*self.rig.flow().case, self.rig.flow().shown.position), (&step.setup.unwrap().case, 0.0));
-        assert!(self.rig.has(title) && self.rig.has("Predict"));
+        assert_eq!((&*self.window.flow().case, self.window.flow().shown.position), (&step.setup.unwrap().case, 0.0));
+        assert!(self.window.has(title) && self.window.has("Predict"));
         self.unchecked = step.explanation.split("**").skip(1).step_by(2).map(str::to_owned).collect();
         let pieces = step.explanation.split(['*', '\n', '=', '.', ',', ':', ';']);
         let passage = pieces.map(str::trim).max_by_key(|piece| piece.len()).unwrap();
-        self.rig.click("Run it").finish();
-        assert!(!self.unchecked.is_empty() && !self.rig.has(passage));
-        assert!(self.rig.click("Explain").has(passage), "{passage}");
+        self.window.click("Run it").finish();
+        assert!(!self.unchecked.is_empty() && !self.window.has(passage));
+        assert!(self.window.click("Explain").has(passage), "{passage}");
         self
     }
 
     fn close_step(&mut self) {
-        self.faults.extend(self.unchecked.drain(..).map(|claim| format!("nothing checks \"{claim}\"")));
+        self.failures.extend(self.unchecked.drain(..).map(|claim| format!("nothing checks \"{claim}\"")));
     }
 
     pub fn end(mut self) {
         self.close_step();
-        assert_eq!(course(&self.rig).next(), None);
-        assert!(self.faults.is_empty(), "{}", self.faults.join("\n"));
+        assert_eq!(progress(&self.window).next(), None);
+        assert!(self.failures.is_empty(), "{}", self.failures.join("\n"));
     }
 
     /// Changes the case, as the student is told to or as the text supposes.
     pub fn edit(&mut self, assignment: &str) {
-        let case = &mut self.rig.app_mut().document.case;
+        let case = &mut self.window.app_mut().document.case;
         *case = case.with_override(assignment).unwrap();
-        self.rig.step().finish();
+        self.window.step().finish();
     }
 
     pub fn runs(&self) -> Vec<Arc<Solution>> {
-        self.rig.flow().shown.runs.iter().map(|run| run.solution.clone()).collect()
+        self.window.flow().shown.snapshots.iter().map(|run| run.solution.clone()).collect()
     }
 
-    pub fn each(&self, measure: impl Fn(&Solution) -> f64) -> Vec<f64> {
-        self.runs().iter().map(|run| measure(run)).collect()
+    pub fn each(&self, metric: impl Fn(&Solution) -> f64) -> Vec<f64> {
+        self.runs().iter().map(|run| metric(run)).collect()
     }
 
     /// The claim is in the text, and `test` passes what was measured.
@@ -77,10 +77,10 @@ impl Walk {
         println!("{claim}: {measured:?}");
         match self.unchecked.iter().position(|bold| bold == claim) {
             Some(index) => drop(self.unchecked.remove(index)),
-            None => self.faults.push(format!("the text does not say \"{claim}\"")),
+            None => self.failures.push(format!("the text does not say \"{claim}\"")),
         }
         if !test(&measured) {
-            self.faults.push(format!("\"{claim}\" is not so: {measured:?}"));
+            self.failures.push(format!("\"{claim}\" is not so: {measured:?}"));
         }
     }
 

@@ -1,0 +1,65 @@
+//! The requests that a panel returns, since it cannot reach the rest of the window itself.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::ColorImage;
+
+use super::file_purpose::{FigureId, FilePurpose};
+use super::named::NamedAction;
+use super::pending::PendingAction;
+use crate::app::plot::TableOverlay;
+use crate::app::state::PickedFace;
+use crate::case::Preset;
+use crate::input::Table;
+use crate::lesson::Lesson;
+use crate::worker::Variant;
+
+pub enum Action {
+    Named(NamedAction),
+    /// Drops the picked face, or else leaves presentation mode.
+    Escape,
+    /// Pauses at a position on the time axis.
+    Seek(f64),
+    SetSpeed(f64),
+    /// Adds a run to the comparison, or removes it.
+    ToggleRun(Variant),
+    ExploreFace(Box<PickedFace>),
+    CopyFigure(FigureId),
+    CopyImage(ColorImage),
+
+    OpenPreset(&'static Preset),
+    /// Performs the action, but first asks about any unsaved edits.
+    Confirm(PendingAction),
+    /// Answers that question by saving the edits.
+    SaveEdits,
+    /// Answers that question by dropping the edits.
+    DiscardEdits,
+
+    AskPath(FilePurpose),
+    /// Answers the open path prompt, which stays open if the path cannot be used.
+    SubmitPath(PathBuf),
+    UsePath(FilePurpose, PathBuf),
+    /// Asks which columns of a table go over which plot.
+    ChooseColumns {
+        name: String,
+        table: Table,
+    },
+    AddTable(TableOverlay),
+
+    StartLesson(Arc<Lesson>),
+    CloseLesson,
+
+    /// Shows a sentence in the status bar.
+    ShowMessage(String),
+    DismissMessage,
+    /// Shows an error in a dialog.
+    ShowError(String),
+    CloseDialog,
+}
+
+impl From<NamedAction> for Action {
+    fn from(action: NamedAction) -> Self {
+        Self::Named(action)
+    }
+}

@@ -1,0 +1,44 @@
+//! The inputs that every figure of one frame is built from.
+
+use super::ranges::StableRanges;
+use crate::app::state::{Pins, PlotField, View};
+use crate::render::Run;
+use crate::solver::Solution;
+use crate::worker::Flow;
+
+/// What a sheet is made from.
+pub struct FigureBuilder<'a> {
+    pub flow: &'a Flow,
+    pub view: &'a View,
+    pub runs: Vec<Run<'a>>,
+    /// The pinned fields that can be drawn beside these.
+    pub pinned: Vec<&'a Solution>,
+    pub ranges: &'a mut StableRanges,
+}
+
+impl<'a> FigureBuilder<'a> {
+    pub fn new(flow: &'a Flow, view: &'a View, pins: &'a Pins, ranges: &'a mut StableRanges) -> Self {
+        let runs = flow.runs.iter().zip(&flow.shown.snapshots).map(|(info, snapshot)| Run {
+            label: view.comparison.label(info.variant).to_owned(),
+            style: view.comparison.style(info.variant),
+            solution: &snapshot.solution,
+        });
+        let names = |solution: &'a Solution| solution.gas().species().iter().map(|species| &species.name);
+        let has_same_species = |solution: &&'a Solution| names(solution).eq(names(&flow.shown.snapshots[0].solution));
+        Self { flow, view, runs: runs.collect(), pinned: pins.solutions().filter(has_same_species).collect(), ranges }
+    }
+
+    /// One value for each cell of a run.
+    pub fn values(&self, field: PlotField, run: usize) -> Vec<f64> {
+        let solution = self.runs[run].solution;
+        match (field, &self.flow.runs[run].report) {
+            (PlotField::Quantity(quantity), _) => quantity.field(solution),
+            (PlotField::EntropyProduction, Some(report)) => report.entropy_production.clone(),
+            (PlotField::EntropyProduction, None) => vec![f64::NAN; solution.mesh().cell_count()],
+        }
+    }
+
+    pub fn caption(&self, field: PlotField) -> String {
+        field.caption(&self.flow.problem().gas)
+    }
+}

@@ -1,0 +1,19 @@
+//! The window's state: the case being edited, the choice of what to show, and what is kept between sessions.
+
+mod case_edits;
+mod comparison;
+mod document;
+mod loaded_case;
+mod picked_face;
+mod pins;
+mod session;
+mod view;
+
+pub use self::case_edits::{allow_reactions, diaphragms};
+pub use self::comparison::{Comparison, model_label, order_label};
+pub use self::document::{CaseSource, Document};
+pub use self::loaded_case::{LessonSetup, LoadedCase};
+pub use self::picked_face::PickedFace;
+pub use self::pins::Pins;
+pub use self::session::{LastCase, Session};
+pub use self::view::{MapLayout, PlotField, Tab, View, ViewKind};

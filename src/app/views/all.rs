@@ -1,0 +1,73 @@
+//! What every view keeps between frames.
+
+use std::sync::Arc;
+
+use egui::Ui;
+
+use super::explorer::Explorer;
+use super::flow::FacePick;
+use super::relaxation::RelaxationView;
+use super::study::StudyView;
+use crate::app::painter::PictureContent;
+use crate::app::platform::Wake;
+use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::state::{PickedFace, ViewKind};
+use crate::case::Case;
+use crate::render::Figure;
+use crate::worker::Flow;
+
+pub struct Views {
+    /// The flow view and the x–t map share this.
+    pub flow: PlotArea,
+    pub pick: Option<FacePick>,
+    pub explorer: Explorer,
+    /// The case that the explorer's face came from.
+    explored: Option<Arc<Case>>,
+    pub study: StudyView,
+    pub relaxation: RelaxationView,
+    wake: Wake,
+}
+
+impl Views {
+    pub fn new(wake: Wake) -> Self {
+        Self {
+            flow: PlotArea::default(),
+            pick: None,
+            explorer: Explorer::default(),
+            explored: None,
+            study: StudyView::new(wake.clone()),
+            relaxation: RelaxationView::new(wake.clone()),
+            wake,
+        }
+    }
+
+    /// For another case.
+    pub fn reset(&mut self) {
+        *self = Self { explorer: std::mem::take(&mut self.explorer), ..Self::new(self.wake.clone()) };
+    }
+
+    pub fn figure(&self, content: &PictureContent, tables: &[TableOverlay]) -> Option<Figure> {
+        match content.kind {
+            ViewKind::Flow | ViewKind::SpaceTime => Some(self.flow.as_shown(content.main_figure.clone(), tables)),
+            ViewKind::Explorer => Some(PlotArea::default().as_shown(self.explorer.figure(), tables)),
+            ViewKind::GridStudy | ViewKind::Sweep => self.study.figure(tables),
+            ViewKind::Relaxation => self.relaxation.figure(tables),
+        }
+    }
+
+    pub fn explore(&mut self, flow: &Flow, face: Option<PickedFace>) {
+        self.explored = Some(flow.case.clone());
+        if let Some(face) = face {
+            self.explorer.set_face(face);
+        }
+    }
+
+    /// The explorer starts on the strongest jump of a new case: in the initial field, or in a steady run's latest.
+    pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow, tables: &[TableOverlay]) {
+        if self.explored.as_ref() != Some(&flow.case) {
+            let time_level = flow.timeline.first().filter(|_| !flow.case.solver.is_steady()).unwrap_or(&flow.shown);
+            self.explore(flow, PickedFace::strongest(&time_level.snapshots[0].solution));
+        }
+        self.explorer.show(ui, tables);
+    }
+}

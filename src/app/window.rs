@@ -1,0 +1,82 @@
+//! The state of the whole window.
+
+use egui::Context;
+
+use super::actions::{Action, FigureId};
+use super::panels::{Dialog, Lessons, StatusMessage};
+use super::pipeline::Pipeline;
+use super::platform::{BackgroundTasks, PlatformConfig, repaint_waker};
+use super::plot::{PlotArea, TableOverlay};
+use super::state::{Document, LastCase, LoadedCase, Pins, Session, View};
+use super::theme;
+use super::timings::Timings;
+use super::views::Views;
+use crate::render::Figure;
+
+pub struct App {
+    pub ctx: Context,
+    pub platform: PlatformConfig,
+    pub document: Document,
+    pub view: View,
+    pub session: Session,
+    pub pins: Pins,
+    pub tables: Vec<TableOverlay>,
+    pub pipeline: Pipeline,
+    /// Each task ends in an action, which is applied when it arrives.
+    pub tasks: BackgroundTasks<Action>,
+    pub views: Views,
+    pub lower_area: PlotArea,
+    pub lessons: Lessons,
+    pub dialog: Option<Dialog>,
+    pub status: Option<StatusMessage>,
+    pub timings: Timings,
+    pub shows_case_panel: bool,
+    pub presenting: bool,
+    /// The user has agreed to quit, so the next request to close is not questioned.
+    pub quitting: bool,
+}
+
+impl App {
+    /// With no case given, the window opens on that of the last session, or else on the default preset.
+    pub fn new(ctx: &Context, platform: PlatformConfig, loaded: Option<LoadedCase>) -> Self {
+        theme::install(ctx);
+        let wake = repaint_waker(ctx);
+        let (session, last) = Session::restore(platform.settings_folder.as_deref(), wake.clone());
+        ctx.set_theme(session.theme());
+        let (loaded, status) = match loaded.map(Ok).or_else(|| last.map(LastCase::open)) {
+            Some(Ok(loaded)) => (loaded, None),
+            Some(Err(reason)) => (LoadedCase::default_preset(), Some(StatusMessage::Error(reason))),
+            None => (LoadedCase::default_preset(), None),
+        };
+        let view = loaded.view();
+        Self {
+            ctx: ctx.clone(),
+            pipeline: Pipeline::new(&loaded.document.case, &view, loaded.start, wake.clone()),
+            document: loaded.document,
+            view,
+            session,
+            pins: Pins::default(),
+            tables: Vec::new(),
+            tasks: BackgroundTasks::new(wake.clone()),
+            views: Views::new(wake),
+            lower_area: PlotArea::default(),
+            lessons: Lessons::default(),
+            dialog: None,
+            status,
+            timings: Timings::new(platform.log_timings),
+            platform,
+            shows_case_panel: true,
+            presenting: false,
+            quitting: false,
+        }
+    }
+
+    /// Returns a figure as it is on screen, with the user's zoom and tables.
+    pub fn figure(&self, id: FigureId) -> Option<Figure> {
+        let content = &self.pipeline.picture()?.content;
+        match id {
+            FigureId::Main => self.views.figure(content, &self.tables),
+            FigureId::Lower => Some(self.lower_area.as_shown(content.lower_figure.clone()?, &self.tables)),
+        }
+    }
+}
