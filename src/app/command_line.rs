@@ -6,7 +6,7 @@ use crate::case::Case;
 use crate::solver::End;
 use crate::worker::{Flow, TimeAxis};
 
-/// One line for each run; a study takes all its fluxes in one.
+/// Returns one line for each run. A study takes all its fluxes in one line.
 pub fn command_line(
     document: &Document,
     view: &View,
@@ -53,7 +53,7 @@ pub fn command_line(
     Ok(lines.collect::<Result<Vec<_>, _>>()?.join("\n"))
 }
 
-/// The case that ends at the time shown, with the fields shown.
+/// Returns the case with its end time and its fields set to those on screen.
 fn case_as_shown(view: &View, flow: &Flow) -> Case {
     let mut case = Case::clone(&flow.case);
     if flow.time_axis != TimeAxis::Iterations && flow.shown.position > 0.0 {

@@ -1,4 +1,4 @@
-//! The window's end of the line from a case, through the solver and the painter, to a picture.
+//! The window's end of the pipeline, which takes a case through the worker and the painter to a picture.
 
 use std::sync::Arc;
 
@@ -21,7 +21,7 @@ pub struct Pipeline {
     pictures: Receiver<Picture>,
     loaded_case: Arc<Case>,
     loaded_variants: Vec<Variant>,
-    /// The number of the command that opened the present case.
+    /// The command with this number opened the present case.
     opened_at: u64,
     monitoring: bool,
     speed: f64,
@@ -63,7 +63,7 @@ impl Pipeline {
         self.engine.send(Command::Load(Box::new(Load { case, variants, start })));
     }
 
-    /// Tells the worker of whatever has changed. Gives the number of the command, if that was an edit.
+    /// Tells the worker what has changed. If that was an edit, it returns the number of the command.
     pub fn sync(&mut self, case: &Case, view: &View) -> Option<u64> {
         if self.monitoring != view.needs_guarantees() {
             self.monitoring = !self.monitoring;
@@ -139,7 +139,7 @@ impl Pipeline {
         picture.request.opened_at == self.opened_at
     }
 
-    /// Whether the picture answers everything that was asked.
+    /// Returns whether the picture reflects every command and request so far.
     #[cfg(test)]
     pub fn is_current(&self) -> bool {
         self.picture.as_ref().is_some_and(|picture| {

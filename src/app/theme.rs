@@ -101,7 +101,7 @@ pub fn ink(ui: &Ui, ink: Ink) -> Color32 {
     rgb(ink.rgb(current(ui.ctx())))
 }
 
-/// For a guarantee that holds.
+/// This colour marks a guarantee that holds.
 pub fn success_color(ui: &Ui) -> Color32 {
     if ui.visuals().dark_mode { Color32::from_rgb(0x5f, 0xd3, 0x9a) } else { Color32::from_rgb(0x0b, 0x70, 0x45) }
 }

@@ -1,4 +1,4 @@
-//! How quickly the window answers an edit, and what a frame costs its thread.
+//! Measures how quickly the window responds to an edit, and what a frame costs its thread.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -8,7 +8,7 @@ use super::platform::Instant;
 use crate::worker::Activity;
 
 const FRAMES_KEPT: usize = 240;
-/// A stand-off has settled to the eye once it stays this close to its final value.
+/// A stand-off counts as settled once it stays within this fraction of its final value.
 const VISIBLE_CHANGE: f64 = 0.02;
 
 pub struct Timings {
@@ -29,7 +29,7 @@ struct FrameCost {
 struct TimedEdit {
     command: u64,
     sent: Instant,
-    /// When each picture came, and its stand-offs.
+    /// Each picture is recorded by its time of arrival and its stand-offs.
     pictures: Vec<(Duration, Vec<f64>)>,
 }
 

@@ -11,17 +11,17 @@ use crate::store::SavedRun;
 pub enum Command {
     Load(Box<Load>),
     TogglePlay,
-    /// One step of the solver, or one kept moment where the run has been already.
+    /// Takes one step of the solver, or moves to the next stored time level if that has been solved already.
     Step,
     StepBack,
     Reset,
-    /// Pauses at a position of the run's clock.
+    /// Pauses at a position on the time axis.
     Seek(f64),
-    /// Playback speed; 1 is normal.
+    /// Sets the playback speed, where 1 is normal.
     Speed(f64),
-    /// Whether to measure the guarantees.
+    /// Turns the measurement of the guarantees on or off.
     MonitorGuarantees(bool),
-    /// Asks for all that a run needs to go on from its frontier.
+    /// Asks for all that a run needs to continue from its latest position.
     Checkpoint(Variant, Sender<SavedRun>),
     #[cfg(test)]
     Panic,
@@ -30,15 +30,15 @@ pub enum Command {
 pub struct Load {
     pub case: Arc<Case>,
     pub variants: Vec<Variant>,
-    /// None for an edit, which is solved to the time shown, or goes on from the present steady field.
+    /// None marks an edit, which is solved to the time shown, or continues from the present steady field.
     pub start: Option<Start>,
 }
 
-/// How a newly opened case begins.
+/// A newly opened case begins in one of these ways.
 pub enum Start {
     Play,
     /// Solves to this position as fast as it can, and pauses. Infinity is the end.
     At(f64),
-    /// Paused, where a saved run stopped.
+    /// Pauses where a saved run stopped.
     Resume(Box<SavedRun>),
 }

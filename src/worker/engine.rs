@@ -12,13 +12,13 @@ use super::time_axis::TimeAxis;
 use super::variant::Variant;
 use crate::case::{Case, MeshCache};
 
-/// How long a time-accurate run takes to watch at normal speed.
+/// A time-accurate run takes this long to watch at normal speed.
 const PLAYBACK_SECONDS: f64 = 6.0;
 /// Below normal speed a steady run is held to this many iterations a second, times the speed.
 const SLOW_ITERATION_RATE: f64 = 60.0;
 const FRAME_TIME: Duration = Duration::from_millis(16);
-/// How long the answer to an edit may take before half an answer is shown, or a newer edit displaces
-/// it. Without it, a slider in motion would never see any answer.
+/// After an edit the engine solves for at most this long before it shows a partial result or takes a newer edit.
+/// Without the limit, nothing would be shown while a slider moves.
 const MAX_LATENCY: Duration = Duration::from_millis(400);
 
 pub struct Engine {
@@ -27,14 +27,14 @@ pub struct Engine {
     run_set: Option<RunSet>,
     shown: Option<Arc<Flow>>,
     error: Option<String>,
-    /// The position to show.
+    /// The engine solves to this position on the time axis, and shows it.
     target: f64,
-    /// A steady run that has converged keeps this, so that an edit sets it going again.
+    /// A steady run that has converged keeps this set, so that an edit starts it again.
     playing: bool,
     speed: f64,
     monitoring: bool,
     commands_applied: u64,
-    /// When the work that has not been shown yet began.
+    /// The runs were restarted at this instant, and nothing has been shown since.
     restarted_at: Option<Instant>,
     last_tick: Instant,
 }
@@ -224,8 +224,8 @@ impl Engine {
         }
     }
 
-    /// Solves again from the start where kept moments will not do: the guarantees are measured on a
-    /// live solver, and a run that was resumed has no past.
+    /// Solves again from the start where the stored time levels will not do: the guarantees are measured on a live
+    /// solver, and a resumed run has no earlier levels.
     fn rewind_if_needed(&mut self) {
         let Some(run_set) = self.run_set.as_ref().filter(|run_set| run_set.time_axis != TimeAxis::Iterations) else {
             return;
@@ -245,7 +245,7 @@ impl Engine {
         self.run_set.as_ref().map_or(0.0, |run_set| run_set.time_level_at(self.target).position)
     }
 
-    /// Does the work of one frame.
+    /// Advances the runs for the duration of one frame.
     fn solve_slice(&mut self) {
         let Some(run_set) = self.run_set.as_mut().filter(|_| self.error.is_none()) else { return };
         let now = Instant::now();
@@ -284,7 +284,7 @@ impl Engine {
     }
 }
 
-/// Whether `next` makes it pointless to obey `command` first.
+/// Returns whether `next` makes it pointless to apply `command` first.
 fn supersedes(next: &Command, command: &Command) -> bool {
     match (command, next) {
         (Command::Load(load), Command::Load(next)) => load.start.is_none() || next.start.is_some(),

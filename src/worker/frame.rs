@@ -12,10 +12,10 @@ use crate::solver::{Problem, Progress, Solution};
 
 #[derive(Clone)]
 pub struct Frame {
-    /// How many commands have taken effect.
+    /// This many commands have taken effect.
     pub commands_applied: u64,
     pub activity: Activity,
-    /// Why the latest case is not running. The flow is then that of the last good one.
+    /// This says why the latest case is not running. The flow is then that of the last valid case.
     pub error: Option<String>,
     pub flow: Option<Arc<Flow>>,
 }
@@ -24,23 +24,22 @@ pub struct Frame {
 pub enum Activity {
     Idle,
     Playing,
-    /// On the way to the position that was asked for.
+    /// The engine is solving towards a position that was asked for.
     CatchingUp,
 }
 
-/// The runs of one case.
+/// A flow holds what the runs of one case have computed, for the window to read.
 #[derive(Clone)]
 pub struct Flow {
     pub case: Arc<Case>,
     pub time_axis: TimeAxis,
-    /// Never empty. A moment has a snapshot for each, in this order.
+    /// There is at least one run. Each time level has a snapshot for each, in this order.
     pub runs: Vec<RunInfo>,
-    /// The variants that do not apply to the case, and why.
     pub rejected: Vec<RejectedRun>,
     pub shown: Arc<TimeLevel>,
-    /// The moments that are kept, oldest first.
+    /// The stored time levels come oldest first.
     pub timeline: Vec<Arc<TimeLevel>>,
-    /// The furthest position solved so far.
+    /// Every run has been solved up to this position.
     pub latest_position: f64,
 }
 
@@ -54,19 +53,19 @@ impl Flow {
     }
 }
 
-/// What is known of a run apart from its field.
+/// This holds what is known of a run apart from its field.
 #[derive(Clone)]
 pub struct RunInfo {
     pub variant: Variant,
-    /// Its references. Runs with the same gas model share one.
+    /// The scene holds the reference solutions. Runs with the same gas model share one.
     pub scene: Arc<Scene>,
-    /// [iteration, residual drop], in a steady run.
+    /// A steady run records points of (iteration, residual drop).
     pub residuals: Curve,
-    /// The guarantees at the frontier, while they are watched.
+    /// While the guarantees are monitored, this reports on them at the latest position.
     pub report: Option<Arc<Report>>,
 }
 
-/// Every run at one position of the clock.
+/// A time level holds every run at one position on the time axis.
 pub struct TimeLevel {
     pub position: f64,
     pub snapshots: Vec<RunSnapshot>,
@@ -74,7 +73,7 @@ pub struct TimeLevel {
 
 #[derive(Clone)]
 pub struct RunSnapshot {
-    /// The last good field, if the run has stopped.
+    /// If the run has failed, this is its last admissible field.
     pub solution: Arc<Solution>,
     pub progress: Progress,
     pub failure: Option<RunFailure>,
@@ -87,7 +86,7 @@ pub struct RejectedRun {
     pub reason: String,
 }
 
-/// Why a run failed.
+/// A failure says why and where a run stopped.
 #[derive(Clone)]
 pub struct RunFailure {
     pub message: String,

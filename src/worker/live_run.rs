@@ -1,4 +1,4 @@
-//! One solver, driven by a clock that it shares with others.
+//! One solver, advanced along a time axis that it shares with the other runs.
 
 use std::sync::Arc;
 
@@ -18,14 +18,14 @@ pub struct LiveRun {
     pub solver: Solver,
     time_axis: TimeAxis,
     monitor: Monitor,
-    /// A field from before the step that took the solver past the clock.
+    /// The field is kept from before the step that passes the target, for interpolation within that step.
     step_start: Option<Solution>,
     last_time_step: f64,
     residual_stride: u64,
-    /// Once the solver has stopped, every later moment shares this.
+    /// Once the solver has stopped, every later time level shares this snapshot.
     final_snapshot: Option<RunSnapshot>,
     measured_at: Option<u64>,
-    /// Whether the guarantees are measured before every step, and not only for each frame.
+    /// When this is set, the guarantees are measured before every step, and not only for each frame.
     pub checks_every_step: bool,
 }
 
@@ -126,8 +126,8 @@ impl LiveRun {
         residuals.extend(progress.residual_drop.filter(|_| due).map(|drop| [progress.steps as f64, drop]));
     }
 
-    /// The field at a position that has been reached. Within a step it is the blend of the step's two
-    /// ends, which at first order is exactly what a shorter step gives.
+    /// Returns the field at a position that has been reached. Within a step it interpolates linearly between the step's
+    /// two ends, which at first order is exactly what a shorter step gives.
     pub fn snapshot(&mut self, position: f64) -> RunSnapshot {
         if let Some(final_snapshot) = &self.final_snapshot {
             return final_snapshot.clone();

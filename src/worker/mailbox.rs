@@ -2,7 +2,7 @@
 
 use crossbeam_channel::{Receiver, Sender, TrySendError, bounded};
 
-/// The sending end of a channel of one message: a new one replaces an unread one.
+/// This is the sending end of a channel of one message, in which a new message replaces an unread one.
 pub struct Mailbox<T> {
     sender: Sender<T>,
     unread: Receiver<T>,

@@ -2,7 +2,6 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// A panic that was caught, so that it costs one run and not the user's edits.
 #[derive(Debug, thiserror::Error)]
 #[error("Bowshock hit a bug ({0}). Your case is safe; any edit starts it again.")]
 pub struct CaughtPanic(pub String);

@@ -1,4 +1,4 @@
-//! The runs of one case, kept abreast.
+//! The runs of one case, which are advanced together to the same positions.
 
 use std::sync::Arc;
 
@@ -15,11 +15,11 @@ use crate::store::SavedRun;
 
 const MAX_CELLS_CHECKED_EVERY_STEP: usize = 1000;
 
-/// Where the runs take their first field from.
+/// The runs take their first field from one of these.
 #[derive(Clone, Copy)]
 pub enum InitialField<'a> {
     FromCase,
-    /// The present fields of a steady race.
+    /// A steady case continues from the fields that it had before an edit.
     Previous(&'a RunSet),
     Saved(&'a SavedRun),
 }
@@ -30,7 +30,7 @@ pub struct RunSet {
     runs: Vec<LiveRun>,
     rejected: Vec<RejectedRun>,
     pub timeline: Timeline,
-    /// The moment at the frontier, which every run has reached.
+    /// Every run has reached this time level.
     latest: Arc<TimeLevel>,
 }
 
@@ -86,7 +86,7 @@ impl RunSet {
         self.runs.iter().map(|run| run.solver.problem().mesh.cell_count()).sum()
     }
 
-    /// Moves the frontier of a time-accurate race towards `goal`, keeping evenly spaced moments.
+    /// Advances time-accurate runs towards `target`, and stores evenly spaced time levels on the way.
     pub fn solve_to(&mut self, target: f64, deadline: Instant) {
         while self.latest_position() < target {
             let intervals = self.timeline.intervals();
@@ -102,7 +102,7 @@ impl RunSet {
         }
     }
 
-    /// Iterates a steady race until `goal` or the deadline, and keeps the moment that it stops at.
+    /// Iterates steady runs until `target` or the deadline, and stores the time level that they stop at.
     pub fn iterate_to(&mut self, target: f64, deadline: Instant) {
         let furthest = |runs: &[LiveRun]| runs.iter().map(LiveRun::position).fold(0.0, f64::max);
         let mut stride = 1.0;
@@ -113,7 +113,7 @@ impl RunSet {
             if !arrived || next >= target || self.runs.iter().all(LiveRun::has_ended) || Instant::now() >= deadline {
                 break;
             }
-            // Longer strides spare the threads a meeting after every iteration of a small mesh.
+            // On a small mesh, a longer stride saves synchronising the threads after every iteration.
             if started.elapsed().as_millis() < 2 {
                 stride *= 2.0;
             }
@@ -127,13 +127,13 @@ impl RunSet {
         }
     }
 
-    /// Whether every run got there.
+    /// Returns whether every run reached the position.
     fn advance(&mut self, position: f64, deadline: Instant) -> bool {
         for_each_parallel(&mut self.runs, |run| run.advance(position, deadline));
         self.runs.iter().all(|run| run.has_reached(position))
     }
 
-    /// Where the next step of the first live run ends.
+    /// Returns the position at which the next step of the first unfinished run ends.
     pub fn next_step(&mut self) -> f64 {
         let latest_position = self.latest_position();
         match (self.time_axis, self.runs.iter_mut().find(|run| !run.has_ended())) {
@@ -152,7 +152,7 @@ impl RunSet {
         if position >= self.latest_position() { &self.latest } else { self.timeline.nearest(position) }
     }
 
-    /// A breach may last only a few steps, so a small time-accurate run has every one of them checked.
+    /// A violation may last only a few steps, so a small time-accurate run has every step checked.
     pub fn can_check_every_step(&self) -> bool {
         self.time_axis != TimeAxis::Iterations && self.cell_count() <= MAX_CELLS_CHECKED_EVERY_STEP * self.runs.len()
     }
@@ -187,8 +187,8 @@ impl RunSet {
         })
     }
 
-    /// The field for a variant to go on from: its own, or else any other's. A failed run's field is
-    /// a step from breaking down, so it serves nobody.
+    /// Returns the field for a variant to continue from: its own, or else another run's. A failed run's field is one
+    /// step from breaking down, so it is never used.
     fn field_for(&self, variant: Variant) -> Option<Solution> {
         let mut healthy = self.runs.iter().filter(|run| !run.has_failed());
         let run = healthy.clone().find(|run| run.info.variant == variant).or_else(|| healthy.next())?;

@@ -1,15 +1,15 @@
-//! How far along a run is.
+//! The axis along which the progress of a run is measured.
 
 use crate::analysis::{Quantity, Reference};
 use crate::solver::{End, Problem};
 
-/// The scale of a run's positions, which are seconds, or iterations if it is steady.
+/// A position on the axis is a time in seconds, or an iteration count if the run is steady.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TimeAxis {
     Linear {
         end: f64,
     },
-    /// For a heat bath, whose processes lie many decades apart.
+    /// A heat bath needs this scale, because its processes lie many decades apart.
     Logarithmic {
         first: f64,
         end: f64,
@@ -32,7 +32,7 @@ impl TimeAxis {
         }
     }
 
-    /// The position at a share of the playback, from 0 to 1.
+    /// Returns the position at a fraction of the playback, from 0 to 1.
     pub fn position(self, fraction: f64) -> f64 {
         match self {
             _ if fraction <= 0.0 => 0.0,
@@ -42,7 +42,7 @@ impl TimeAxis {
         }
     }
 
-    /// The inverse of [`Self::position`].
+    /// Inverts [`Self::position`].
     pub fn fraction(self, position: f64) -> f64 {
         let fraction = match self {
             Self::Logarithmic { first, end } => (position / first).ln() / (end / first).ln(),

@@ -1,4 +1,4 @@
-//! The moments of a run that are kept for scrubbing.
+//! The time levels that are stored for scrubbing.
 
 use std::sync::Arc;
 
@@ -19,7 +19,7 @@ impl Timeline {
         Self { time_levels: vec![first], intervals }
     }
 
-    /// How many gaps between moments the budget pays for.
+    /// Returns how many intervals between time levels fit in the memory budget.
     pub fn intervals(&self) -> usize {
         self.intervals
     }
@@ -28,7 +28,7 @@ impl Timeline {
         &self.time_levels
     }
 
-    /// Past the budget, every other moment is let go.
+    /// Once the budget is spent, every other time level is dropped.
     pub fn push(&mut self, time_level: Arc<TimeLevel>) {
         if self.time_levels.len() > self.intervals {
             self.time_levels = self.time_levels.iter().take(self.intervals).step_by(2).cloned().collect();

@@ -5,7 +5,7 @@ use crate::flux::Flux;
 use crate::gas::GasModel;
 use crate::solver::Order;
 
-/// The choices that are compared side by side.
+/// A variant holds the choices that can be compared side by side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Variant {
     pub flux: Flux,

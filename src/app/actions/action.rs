@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use egui::ColorImage;
 
-use super::file_purpose::{FigureId, FilePurpose};
+use super::export_item::FigureId;
+use super::file_purpose::FilePurpose;
 use super::named::NamedAction;
 use super::pending::PendingAction;
 use crate::app::plot::TableOverlay;
@@ -28,12 +29,13 @@ pub enum Action {
     CopyFigure(FigureId),
     CopyImage(ColorImage),
 
+    /// Closes the gallery, and opens the preset that was chosen in it.
     OpenPreset(&'static Preset),
     /// Performs the action, but first asks about any unsaved edits.
     Confirm(PendingAction),
-    /// Answers that question by saving the edits.
+    /// Saves the unsaved edits that were asked about, and then performs the pending action.
     SaveEdits,
-    /// Answers that question by dropping the edits.
+    /// Drops the unsaved edits that were asked about, and then performs the pending action.
     DiscardEdits,
 
     AskPath(FilePurpose),

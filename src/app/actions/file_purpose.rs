@@ -2,19 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use super::export_item::ExportItem;
 use super::pending::PendingAction;
-use crate::export::Format;
 use crate::lesson::is_lesson_file;
-use crate::worker::Variant;
 
 const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
 
-/// What a path is wanted for.
 pub enum FilePurpose {
     Open,
     Table,
     Lesson,
-    /// With what is waiting for the case to be safe.
+    /// The pending action is performed once the case has been saved.
     SaveCase(Option<PendingAction>),
     Export(ExportItem),
 }
@@ -39,7 +37,7 @@ impl FilePurpose {
         }
     }
 
-    /// The extension of the file that it writes, if it writes one.
+    /// Returns the extension of the file to be written, or None if a file is to be read.
     pub fn written_extension(&self) -> Option<&'static str> {
         match self {
             Self::SaveCase(_) => Some("toml"),
@@ -61,32 +59,6 @@ impl FilePurpose {
         match self.written_extension() {
             Some(extension) if path.extension().is_none() => path.with_extension(extension),
             _ => path,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum FigureId {
-    /// The middle of the window.
-    Main,
-    /// The plot under it.
-    Lower,
-}
-
-#[derive(Clone, Copy)]
-pub enum ExportItem {
-    Figure(FigureId, Format),
-    Animation,
-    Fields(Variant, Format),
-    SavedRun(Variant),
-}
-
-impl ExportItem {
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Figure(_, format) | Self::Fields(_, format) => format.extension(),
-            Self::Animation => Format::Gif.extension(),
-            Self::SavedRun(_) => "bowshock",
         }
     }
 }

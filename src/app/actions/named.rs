@@ -60,7 +60,7 @@ const fn command_shift(key: Key) -> Option<KeyboardShortcut> {
     Some(KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key))
 }
 
-/// In the order of the help sheet.
+/// The help sheet lists the bindings in this order.
 pub const BINDINGS: [Binding; 28] = [
     bind(NamedAction::Play, "Play or pause", unmodified(Key::Space)),
     bind(NamedAction::Step, "Step", unmodified(Key::ArrowRight)),

@@ -6,12 +6,12 @@ use crate::render::Run;
 use crate::solver::Solution;
 use crate::worker::Flow;
 
-/// What a sheet is made from.
+/// The builder holds what `maps`, `plots` and `results` need to draw one frame.
 pub struct FigureBuilder<'a> {
     pub flow: &'a Flow,
     pub view: &'a View,
     pub runs: Vec<Run<'a>>,
-    /// The pinned fields that can be drawn beside these.
+    /// Only the pinned solutions with the same species as the runs can be drawn beside them.
     pub pinned: Vec<&'a Solution>,
     pub ranges: &'a mut StableRanges,
 }
@@ -28,7 +28,7 @@ impl<'a> FigureBuilder<'a> {
         Self { flow, view, runs: runs.collect(), pinned: pins.solutions().filter(has_same_species).collect(), ranges }
     }
 
-    /// One value for each cell of a run.
+    /// Returns one value for each cell of a run.
     pub fn values(&self, field: PlotField, run: usize) -> Vec<f64> {
         let solution = self.runs[run].solution;
         match (field, &self.flow.runs[run].report) {

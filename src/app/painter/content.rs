@@ -9,25 +9,25 @@ use crate::render::{Figure, Panel};
 use crate::solver::{Progress, Status};
 use crate::worker::{Flow, Frame, TimeAxis};
 
-/// Past this drop a steady picture no longer changes to the eye.
+/// Once the residual has fallen by this factor, a steady picture no longer changes visibly.
 const SETTLED_RESIDUAL: f64 = 1e-3;
 const MAX_ANIMATION_FRAMES: usize = 80;
 
 pub struct PictureContent {
     pub kind: ViewKind,
     pub tab: Tab,
-    /// Empty on the stages that draw their own.
+    /// The figure is empty for the views that make their own.
     pub main_figure: Figure,
-    /// What each plot of `main` shows, if they are plots along a tube.
+    /// If the main figure holds plots along a tube, this lists the field of each.
     pub plotted: Vec<PlotField>,
     pub lower_figure: Option<Figure>,
     pub results: ResultsTable,
-    /// What has gone wrong.
+    /// Errors are shown in banners above the picture.
     pub errors: Vec<String>,
-    /// What the user should know.
+    /// Warnings are shown in the status bar.
     pub warnings: Vec<String>,
     pub damkohler: Option<f64>,
-    /// Of each run, in metres.
+    /// Each run with a detached shock gives its stand-off distance, in metres.
     pub standoffs: Vec<f64>,
 }
 
@@ -141,7 +141,7 @@ pub fn position_label(flow: &Flow) -> String {
     }
 }
 
-/// The main figure at evenly spaced moments of the timeline, the last among them.
+/// Returns the main figure at evenly spaced time levels, including the last.
 pub fn animation<'a>(flow: &'a Flow, view: &'a View, pins: &'a Pins) -> impl Iterator<Item = Figure> + 'a {
     let last = flow.timeline.len() - 1;
     let frames = last.min(MAX_ANIMATION_FRAMES);

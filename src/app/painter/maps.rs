@@ -1,4 +1,4 @@
-//! Maps: of a 2D flow, and of a tube in space and time.
+//! Builds the maps of a 2D flow, and the x–t maps of a tube.
 
 use super::builder::FigureBuilder;
 use crate::analysis::Quantity;
@@ -7,17 +7,17 @@ use crate::mesh::BoundaryId;
 use crate::render::{self, ColorMap, Dash, Fill, Ink, Lines, Map, Note, Polyline, Range, Style, contours, mirrored};
 
 const CONTOURS: usize = 30;
-/// A long tube's x–t map keeps fewer moments, to stay near this size.
+/// The x–t map of a long tube skips time levels to stay near this number of cells.
 const SPACE_TIME_CELLS: usize = 400_000;
 const STREAMLINES: usize = 14;
-/// For lines that must show on any colour of a map.
+/// White lines show on any colour of a map.
 const BRIGHT: Ink = Ink { light: [255; 3], dark: [255; 3] };
 
 pub fn boundary_style(index: usize) -> Style {
     Style::solid(Style::nth(index).ink)
 }
 
-/// One field of every run, on one scale.
+/// The maps of all runs show one field on one colour scale.
 struct MapFields {
     field: PlotField,
     values: Vec<Vec<f64>>,
@@ -25,7 +25,7 @@ struct MapFields {
 }
 
 impl FigureBuilder<'_> {
-    /// Never empty.
+    /// Returns at least one map.
     pub fn maps(&mut self) -> Vec<Map> {
         let field = self.view.fields_of(self.flow)[0];
         let values: Vec<Vec<f64>> = (0..self.runs.len()).map(|run| self.values(field, run)).collect();
@@ -79,7 +79,7 @@ impl FigureBuilder<'_> {
         contours(self.runs[run].solution.mesh(), &fields.values[run], &fields.range.levels(CONTOURS))
     }
 
-    /// The lines that belong to one run, on the upper half.
+    /// Returns the lines that belong to one run, on the upper half of a mirrored map.
     fn lines(&self, fields: &MapFields, run: usize) -> Vec<Lines> {
         let (layers, solution) = (self.view.layers, self.runs[run].solution);
         let unlabelled = |lines, style, width| Lines { label: String::new(), lines, style, width };
@@ -143,7 +143,7 @@ impl FigureBuilder<'_> {
         Map { fill: Some(fill), ..self.outline(0, format!("{} − {}", self.runs[0].label, self.runs[1].label)) }
     }
 
-    /// Adds what every map has, whatever its run.
+    /// Adds the layers that do not depend on the run.
     fn add_common_layers(&self, map: &mut Map, fields: &MapFields) {
         let mesh = map.mesh.clone();
         if self.view.layers.mesh {
@@ -165,7 +165,7 @@ impl FigureBuilder<'_> {
         map.notes.extend(self.flow.scene().measured_shock(None));
     }
 
-    /// One for each run. They always span the whole run, and fill in as it goes.
+    /// Returns one map for each run. Its time axis spans the whole run, so it fills in as the run goes on.
     pub fn space_time_maps(&mut self) -> Vec<Map> {
         let fields = self.view.fields_of(self.flow);
         let quantity = fields.into_iter().find_map(PlotField::quantity).unwrap_or(Quantity::Density);

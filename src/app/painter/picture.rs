@@ -11,12 +11,12 @@ use crate::worker::{Flow, Frame, catch_panic};
 
 #[derive(Clone, PartialEq)]
 pub struct PaintRequest {
-    /// Frames from before this command are of another case.
+    /// Frames from before this command belong to the previous case.
     pub opened_at: u64,
     pub view: View,
     pub pins: Pins,
     pub theme: Theme,
-    /// That of every map; none until one has been laid out.
+    /// All maps share one canvas, which is unknown until a map has been laid out.
     pub canvas: Option<MapCanvas>,
 }
 
@@ -24,7 +24,7 @@ pub struct Picture {
     pub frame: Frame,
     pub request: PaintRequest,
     pub content: Arc<PictureContent>,
-    /// One for each map.
+    /// Each map has one raster.
     pub rasters: Vec<Raster>,
 }
 

@@ -1,4 +1,4 @@
-//! Line plots: along a tube, and in the strip under a map.
+//! Builds the line plots: those along a tube, and that of the lower panel.
 
 use std::sync::Arc;
 
@@ -18,7 +18,7 @@ impl FigureBuilder<'_> {
         plots
     }
 
-    /// Gas models have a history each; fluxes and orders all follow the same one.
+    /// Each gas model has its own history, whereas all fluxes and orders follow the same one.
     fn heat_bath_plots(&self) -> Vec<Plot> {
         let infos = &self.flow.runs;
         if infos.iter().all(|info| Arc::ptr_eq(&info.scene, &infos[0].scene)) {
@@ -46,8 +46,8 @@ impl FigureBuilder<'_> {
         self.with_pinned(plot, |pinned| Some(quantity.profile(pinned)))
     }
 
-    /// One for each gas model that has a reference. That takes its time and its shock's place from a run,
-    /// so it is given one of its own that has not stopped, if there is one.
+    /// Returns a plot for each gas model that has a reference solution. The reference takes its time and its shock
+    /// position from a run, so it is given one with that model, and if possible one that has not failed.
     fn reference_plots(&self, quantity: Quantity) -> Vec<Plot> {
         let infos = &self.flow.runs;
         let mut chosen: Vec<usize> = (0..infos.len()).filter(|&run| infos[run].scene.reference.is_some()).collect();

@@ -8,7 +8,8 @@ use crate::render::{Plot, Range};
 pub struct StableRanges {
     shown: HashMap<String, Range>,
     extent: Option<[Range; 2]>,
-    /// Fit the data closely, forgetting the way there: for a steady run that has settled.
+    /// When this is set, the ranges fit the data closely and ignore earlier frames. It is set once a steady run
+    /// settles.
     pub refit: bool,
 }
 
@@ -21,7 +22,7 @@ impl StableRanges {
         range
     }
 
-    /// For each linear axis that is left to fit its data.
+    /// Fits each linear axis that has no range of its own.
     pub fn fit_plot(&mut self, plot: &mut Plot) {
         let (data, name) = (plot.data_ranges(), format!("{} {} {}", plot.title, plot.x.label, plot.y.label));
         for (axis, data) in [&mut plot.x, &mut plot.y].into_iter().zip(data) {
@@ -31,8 +32,8 @@ impl StableRanges {
         }
     }
 
-    /// What the maps show. A mesh that follows the Mach number changes size with it; if the view did too,
-    /// the shock would seem to stand still.
+    /// Returns the region that the maps show. Some meshes change size with the Mach number; if the region followed
+    /// them, the shock would seem to stand still.
     pub fn map_extent(&mut self, mesh: [Range; 2]) -> [Range; 2] {
         let holds = |extent: &[Range; 2]| {
             let fills = |axis: usize| mesh[axis].span() > 0.7 * extent[axis].span();

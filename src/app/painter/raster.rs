@@ -1,4 +1,4 @@
-//! A map's cells and lines as one image: far cheaper for the window than their triangles.
+//! Draws a map's cells and lines as one image, which costs the window far less than their triangles would.
 
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ pub struct Raster {
     pub cells: Arc<CellMap>,
 }
 
-/// The part of the plane that each map shows, and how large a line of width 1 is there.
+/// A canvas gives the region and the resolution that the maps are drawn at.
 #[derive(Clone, Copy, PartialEq)]
 pub struct MapCanvas {
     pub viewport: Viewport,

@@ -18,9 +18,9 @@ pub struct ResultsTable {
 pub struct Metric {
     pub name: String,
     pub tip: &'static str,
-    /// One for each run.
+    /// Each run has one value.
     pub values: Vec<String>,
-    /// What theory or experiment gives.
+    /// This is the value from theory or experiment, or empty if there is none.
     pub reference: String,
 }
 
@@ -49,7 +49,7 @@ impl ResultsTable {
 }
 
 impl Metric {
-    /// None if no run has a value.
+    /// Returns None if no run has a value.
     fn new(
         flow: &Flow,
         name: impl Into<String>,

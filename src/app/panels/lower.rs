@@ -1,4 +1,4 @@
-//! The strip under the picture: a plot along a line, the results, or the guarantees.
+//! The lower panel shows a plot along a line, the results, or the guarantees.
 
 use egui::{Align, Frame, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
@@ -84,7 +84,7 @@ impl LowerPanel<'_> {
         });
     }
 
-    /// With the legend of a figure beside them.
+    /// Shows the tabs, with the figure's legend beside them.
     fn tabs(&mut self, ui: &mut Ui, flow: &Flow, shows_results: bool, figure: Option<&render::Figure>) {
         let mut tab = self.view.tab_of(flow);
         let needed = Tab::offered(flow).into_iter().filter(|&tab| !(tab == Tab::Results && shows_results));

@@ -1,4 +1,4 @@
-//! Play, pause, step, reset, the timeline and the playback speed.
+//! The playback bar holds reset, play and step, the timeline, and the playback speed.
 
 use egui::{Align, Button, Layout, Rect, Shape, Slider, Stroke, Ui, vec2};
 
@@ -10,7 +10,7 @@ use crate::worker::{Flow, TimeAxis};
 
 const POSITION_LABEL_WIDTH: f32 = 112.0;
 
-/// Convex outlines in a square from -1 to 1. They are painted, since fonts draw them unevenly.
+/// A symbol is a set of convex outlines in the square from −1 to 1. It is painted, since fonts draw these unevenly.
 type ButtonSymbol = &'static [&'static [[f32; 2]]];
 const PLAY: ButtonSymbol = &[&[[-0.7, -1.0], [1.0, 0.0], [-0.7, 1.0]]];
 const PAUSE: ButtonSymbol =
@@ -58,7 +58,7 @@ impl PlaybackBar<'_> {
     }
 }
 
-/// The position that the user has moved to, if any.
+/// Returns the position that the user has moved to, if any.
 fn timeline(ui: &mut Ui, flow: &Flow) -> Option<f64> {
     let steady = flow.time_axis == TimeAxis::Iterations;
     let scale = if steady { TimeAxis::Linear { end: flow.latest_position } } else { flow.time_axis };

@@ -6,7 +6,7 @@ use crate::app::actions::Action;
 use crate::app::painter::Picture;
 use crate::app::timings::Timings;
 
-/// The outcome of the last thing that the user asked for.
+/// A message gives the outcome of the last thing that the user asked for.
 pub enum StatusMessage {
     Info(String),
     Error(String),

@@ -1,4 +1,4 @@
-//! The row above the picture: what it shows, and which runs.
+//! The toolbar above the picture chooses the view, its fields and the runs.
 
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, PopupCloseBehavior, Ui};
@@ -111,7 +111,7 @@ fn describe(comparison: &Comparison, flux: Flux) -> &'static str {
     }
 }
 
-/// A menu that stays open while its boxes are ticked.
+/// Shows a menu that stays open while its boxes are ticked.
 fn checklist_menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new(title).config(config).ui(ui, |ui| {

@@ -23,7 +23,7 @@ pub fn current_folder() -> PathBuf {
     std::env::current_dir().unwrap_or_default()
 }
 
-/// Takes a path as a shell or a file manager gives it: in quotes, or from `~`.
+/// Accepts a path as a shell or a file manager gives it: in quotes, or starting with `~`.
 pub fn parse_typed_path(text: &str) -> PathBuf {
     let text = text.trim().trim_matches('"');
     text.strip_prefix("~/").zip(dirs::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))

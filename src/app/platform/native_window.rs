@@ -1,4 +1,4 @@
-//! Opening the window, or saying why it will not open.
+//! Opens a native window, or says why it cannot.
 
 use std::sync::Arc;
 
@@ -17,8 +17,8 @@ pub fn run_native_window<A: eframe::App + 'static>(create_app: impl FnOnce(&Cont
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
 
-    // A missing system library is a panic inside a dependency. Until the window is up, the advice
-    // below stands in for its report.
+    // A missing system library causes a panic inside a dependency. Until the window is up, `advice` replaces the
+    // panic's report.
     let report_panic = Arc::new(std::panic::take_hook());
     std::panic::set_hook(Box::new(|_| {}));
     let mut started = false;

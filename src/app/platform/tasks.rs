@@ -1,4 +1,4 @@
-//! One-off jobs that must not hold up the window.
+//! Runs one-off tasks, such as reading or writing a file, off the window's thread.
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
@@ -35,7 +35,7 @@ impl<Output: Send + 'static> BackgroundTasks<Output> {
         self.running > 0
     }
 
-    /// Blocks until every file is written, for when the window closes.
+    /// Blocks until every task has ended, so that closing the window does not cut a file short.
     pub fn finish(&mut self) {
         self.outcomes.iter().take(self.running).filter_map(Result::err).for_each(|reason| eprintln!("{reason}"));
         self.running = 0;

@@ -55,7 +55,7 @@ pub struct WorkerHandle<Request, Reply> {
     replies: Receiver<Result<Reply, String>>,
 }
 
-/// The thread's side of a [`WorkerHandle`].
+/// The context is the thread's side of a [`WorkerHandle`].
 pub struct WorkerContext<Request, Reply> {
     requests: Receiver<Request>,
     replies: Mailbox<Result<Reply, String>>,

@@ -18,7 +18,7 @@ pub struct PlotArea {
 }
 
 impl PlotArea {
-    /// A figure of plots under its legend, which leaves out the labels that are explained elsewhere.
+    /// Shows a figure of plots under its legend, which leaves out the labels that are explained elsewhere.
     pub fn show(&mut self, ui: &mut Ui, figure: &Figure, tables: &[TableOverlay], explained: &[&str]) {
         let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center).with_main_wrap(true), |ui| {
@@ -27,7 +27,7 @@ impl PlotArea {
         self.panes(ui, figure, &[], tables);
     }
 
-    /// The panels alone. Each map needs its texture.
+    /// Shows the panels with no legend. Each map needs its texture.
     pub fn panes(
         &mut self,
         ui: &mut Ui,
@@ -47,7 +47,7 @@ impl PlotArea {
         let columns =
             first_map.and_then(|map| best_columns(map, count, space)).unwrap_or(figure.columns).clamp(1, count.max(1));
         let rows = count.div_ceil(columns).max(1);
-        // The axis of a panel speaks for the same axis above it.
+        // A panel needs no x label if the panel below has the same one.
         let is_labelled = |index: usize| {
             figure.panels.get(index + columns).is_none_or(|below| x_label(below) != x_label(&figure.panels[index]))
         };
@@ -117,17 +117,17 @@ impl PlotArea {
         pane
     }
 
-    /// What the painter should draw the maps on.
+    /// Returns the canvas that the painter should draw the maps on.
     pub fn canvas(&self) -> Option<MapCanvas> {
         self.canvas
     }
 
-    /// While a handle is dragged the axes must hold, or they would run from the hand.
+    /// The axes must not rescale during a drag, or the handle would move away from the pointer.
     pub fn freeze_axes(&mut self, frozen: bool) {
         self.zoom.frozen = frozen;
     }
 
-    /// The figure with the user's zoom and tables, for a file.
+    /// Returns the figure with the user's zoom and tables, for export.
     pub fn as_shown(&self, mut figure: Figure, tables: &[TableOverlay]) -> Figure {
         for panel in &mut figure.panels {
             let axes = match panel {
@@ -154,7 +154,7 @@ fn x_label(panel: &Panel) -> &str {
     }
 }
 
-/// The arrangement that draws maps of a true aspect largest.
+/// Returns the number of columns at which maps of true aspect are largest.
 fn best_columns(map: &Map, count: usize, space: Rect) -> Option<usize> {
     let scale = |columns: usize| {
         let size = space.size() / vec2(columns as f32, count.div_ceil(columns) as f32);

@@ -1,4 +1,4 @@
-//! Series, notes and the cursor, drawn into a pane.
+//! Draws series, notes and the cursor into a pane.
 
 use egui::{Align2, Color32, Grid, Painter, Pos2, Rect, RichText, Shape, Stroke, Ui, pos2, vec2};
 
@@ -31,7 +31,7 @@ pub fn paint(ui: &Ui, painter: &Painter, points: &[Pos2], style: Style, mark: Ma
     }
 }
 
-/// The parts of a curve that lie in a rectangle, less the points that the eye could not tell from their neighbours.
+/// Returns the parts of a curve that lie in a rectangle, without the points that are too close to tell apart.
 fn visible_lines(points: &[Pos2], space: Rect) -> Vec<Vec<Pos2>> {
     let mut lines: Vec<Vec<Pos2>> = Vec::new();
     let mut joined = false;
@@ -52,7 +52,7 @@ fn visible_lines(points: &[Pos2], space: Rect) -> Vec<Vec<Pos2>> {
     lines
 }
 
-/// None if the segment misses the rectangle, or an end is undefined.
+/// Returns None if the segment misses the rectangle, or if an end is undefined.
 fn clipped(from: Pos2, to: Pos2, space: Rect) -> Option<[Pos2; 2]> {
     if space.contains(from) && space.contains(to) {
         return Some([from, to]);
@@ -69,7 +69,7 @@ fn clipped(from: Pos2, to: Pos2, space: Rect) -> Option<[Pos2; 2]> {
 fn dashes(line: Vec<Pos2>, dash: Dash, width: f32) -> Vec<Vec<Pos2>> {
     let mut lengths = dash.pattern().iter().map(|length| length * width).cycle();
     let Some(mut left) = lengths.next() else { return vec![line] };
-    // Dashes and the gaps between them, in turn.
+    // The pieces are dashes and gaps in turn.
     let mut pieces = Vec::new();
     let mut piece = vec![line[0]];
     for pair in line.windows(2) {
@@ -124,7 +124,7 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
                     painter.extend(ends.map(|end| Shape::line_segment([end - cap, end + cap], stroke)));
                 }
                 painter.circle_filled(center, 2.5, stroke.color);
-                // Pushed inside a small pane, the text would hide the very shock that it marks.
+                // Moved inside a small pane, the text would hide the shock that it marks.
                 let width = painter.layout_no_wrap(text.clone(), TICK_FONT, stroke.color).size().x;
                 if center.x - 10.0 - width > rect.left() {
                     tag(center - vec2(10.0, 0.0), Align2::RIGHT_CENTER, text, stroke.color);
@@ -134,7 +134,7 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
     }
 }
 
-/// A line at the pointer's x in every plot with the same x axis, and the values there.
+/// Draws a line at the pointer's x in every plot with the same x axis, and shows the values there.
 pub fn linked_cursor(ui: &Ui, panes: &[Pane], figure: &Figure) {
     let plots = || {
         panes.iter().zip(&figure.panels).filter_map(|(pane, panel)| match panel {
@@ -165,7 +165,7 @@ pub fn linked_cursor(ui: &Ui, panes: &[Pane], figure: &Figure) {
     });
 }
 
-/// On the line, or at the nearest point of a series that has points.
+/// Interpolates along a line, or takes the nearest point of a series that has markers.
 fn value_at(series: &Series, x: f64) -> Option<f64> {
     if series.mark != Mark::Line {
         return series.points.iter().min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs())).map(|point| point[1]);

@@ -1,4 +1,4 @@
-//! What each colour and dash stands for.
+//! The legend says what each colour and dash stands for.
 
 use egui::{Align2, Color32, Rect, Response, Sense, TextStyle, Ui, WidgetInfo, vec2};
 
@@ -15,7 +15,7 @@ pub struct LegendEntry {
     mark: Mark,
 }
 
-/// Those of a figure and of the tables over it, but for the labels that are explained elsewhere.
+/// Returns the entries of a figure and of its tables, except those whose labels are explained elsewhere.
 pub fn entries(figure: &Figure, tables: &[TableOverlay], explained: &[&str]) -> Vec<LegendEntry> {
     let is_visible = |table: &&TableOverlay| {
         figure.panels.iter().any(|panel| matches!(panel, Panel::Plot(plot) if table.applies_to(plot)))
@@ -68,7 +68,7 @@ impl LegendEntry {
     }
 }
 
-/// An entry that turns its run on and off.
+/// Shows an entry as a button that turns its run on and off.
 pub fn toggle_button(ui: &mut Ui, label: &str, style: Style, on: bool) -> Response {
     let (rect, response) = allocate(ui, label, Sense::click());
     response.widget_info(|| WidgetInfo::selected(egui::Role::CheckBox, true, on, label));

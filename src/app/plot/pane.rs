@@ -1,4 +1,4 @@
-//! The axes of one panel, and the way between its data and the screen.
+//! The axes of one panel, and the mapping between its data and the screen.
 
 use std::sync::Arc;
 
@@ -12,21 +12,21 @@ use crate::mesh::{CellId, Point};
 use crate::render::{Axis, CellMap, Ink, Ruler, Scale, Viewport};
 
 const TEXT_LINE: f32 = 19.0;
-/// Closer than this, every other number along x is left out.
+/// If the x ticks are closer than this, every other number is left out.
 const MIN_TICK_PITCH: f32 = 30.0;
 const TICK_WIDTH: f32 = 48.0;
-/// The room that an x label needs, below its slot.
+/// An x label needs this much space below its pane.
 pub const X_LABEL_HEIGHT: f32 = 12.0;
 pub const TICK_FONT: FontId = FontId::proportional(12.0);
 
-/// A map's pixels, as the painter made them.
+/// A texture holds a map's pixels as the painter made them.
 pub struct MapTexture {
     pub handle: egui::TextureHandle,
     pub viewport: Viewport,
     pub cells: Arc<CellMap>,
 }
 
-/// The room for a panel, with its labels.
+/// The layout places one pane, with its labels, in the figure.
 #[derive(Clone, Copy)]
 pub struct PaneLayout {
     pub rect: Rect,
@@ -49,7 +49,7 @@ pub struct Pane {
     pub response: Response,
     pub scales: [Scale; 2],
     transform: PlotTransform,
-    /// The cell under the pointer, and whether it is its mirror image.
+    /// Only a map has a cell under the pointer.
     pub hovered_cell: Option<CellId>,
 }
 
@@ -157,7 +157,8 @@ impl Pane {
         [0, 1].map(|axis| if self.scales[axis].log { 10f64.powf([x, y][axis]) } else { [x, y][axis] })
     }
 
-    /// A texture lies where it was made for, so one from before a zoom serves until the next comes.
+    /// A texture is drawn over the region that it was made for, so one from before a zoom serves until the next
+    /// arrives.
     pub fn draw_texture(&mut self, ui: &Ui, MapTexture { handle, viewport, cells }: &MapTexture) {
         let (x, y) = (viewport.x, viewport.y);
         let place = Rect::from_two_pos(self.to_screen([x[0], y[1]]), self.to_screen([x[1], y[0]]));
@@ -180,7 +181,7 @@ fn marks(ruler: &Ruler, scale: Scale) -> Vec<GridMark> {
     ruler.ticks.iter().map(mark).collect()
 }
 
-/// Text that reads upwards, centred on a point.
+/// Draws text that reads upwards, centred on a point.
 pub fn vertical_text(painter: &Painter, center: Pos2, text: &str, font: FontId, color: Color32) {
     let galley = painter.layout_no_wrap(text.to_owned(), font, color);
     let corner = center + 0.5 * vec2(-galley.size().y, galley.size().x);

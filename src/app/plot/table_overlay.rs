@@ -2,7 +2,7 @@
 
 use crate::render::{Plot, Series};
 
-/// A table of the user's, over every plot that has these axes.
+/// A table appears on every plot whose axes have these labels.
 #[derive(Clone)]
 pub struct TableOverlay {
     axes: [String; 2],
@@ -18,7 +18,7 @@ impl TableOverlay {
         self.axes[0] == plot.x.label && self.axes[1] == plot.y.label
     }
 
-    /// The y axis makes room for the table; x stays with the flow.
+    /// Returns None if no table applies. The y axis widens to hold the tables, while x keeps the flow's range.
     pub fn added_to(plot: &Plot, tables: &[Self]) -> Option<Plot> {
         let mut matching = tables.iter().filter(|table| table.applies_to(plot)).peekable();
         matching.peek()?;

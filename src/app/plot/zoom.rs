@@ -9,11 +9,11 @@ use crate::render::{Axis, Range, Scale};
 
 const MAX_ZOOM: f64 = 1e4;
 
-/// Ranges are those of a [`Scale`]: of the logarithm, on a logarithmic axis.
+/// The ranges are those of a [`Scale`], so on a logarithmic axis they are ranges of the logarithm.
 #[derive(Clone, Default)]
 pub struct Zoom {
     zoomed: HashMap<String, Range>,
-    /// What each axis showed, or would show, with no zoom.
+    /// Each axis would show this range with no zoom.
     unzoomed: HashMap<String, Range>,
     pub frozen: bool,
 }
@@ -30,7 +30,7 @@ impl Zoom {
         })
     }
 
-    /// In the axis's own units.
+    /// Returns the zoomed range in the axis's own units.
     pub fn range(&self, axis: &Axis) -> Option<Range> {
         let range = *self.zoomed.get(&axis.label)?;
         Some(if axis.log { Range { low: 10f64.powf(range.low), high: 10f64.powf(range.high) } } else { range })

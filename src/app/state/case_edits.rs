@@ -4,7 +4,7 @@ use crate::case::{Case, GasSpec, MeshKind};
 use crate::gas::BuiltIn;
 use crate::solver::Shape;
 
-/// The ends of the initial regions that lie inside a tube.
+/// Returns the ends of the initial regions that lie inside a tube.
 pub fn diaphragms(case: &mut Case) -> Vec<&mut f64> {
     let MeshKind::Line { x: [left, right], .. } = case.mesh.kind else { return Vec::new() };
     let ends = case.initial.regions.iter_mut().filter_map(|region| match &mut region.shape {

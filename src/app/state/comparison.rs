@@ -7,7 +7,7 @@ use crate::render::Style;
 use crate::solver::Order;
 use crate::worker::{Flow, Variant};
 
-/// The runs that are shown side by side. They differ in one choice, and take the others from the case.
+/// A comparison lists the runs that are shown together. They differ in one choice, and take the others from the case.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Comparison {
     Fluxes(Vec<Flux>),
@@ -25,7 +25,7 @@ impl Comparison {
         }
     }
 
-    /// Every run that this kind of lineup can hold.
+    /// Returns the comparison of the same kind that holds every possible run.
     pub fn with_all_runs(&self) -> Self {
         match self {
             Self::Fluxes(_) => Self::Fluxes(Flux::ALL.to_vec()),

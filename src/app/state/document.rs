@@ -12,7 +12,7 @@ const MAX_UNDOS: usize = 200;
 
 pub struct Document {
     pub case: Case,
-    /// As it was last opened or saved.
+    /// This is the case as it was last opened or saved.
     pub saved: Case,
     pub source: CaseSource,
     history: Undoer<Case>,
@@ -22,9 +22,9 @@ pub struct Document {
 pub enum CaseSource {
     Preset(String),
     File(PathBuf),
-    /// A lesson's step, made from this preset or file. The next step replaces it without asking.
+    /// The case is a lesson's step, made from this preset or file. The next step replaces it without asking.
     Lesson(Option<String>),
-    /// Made round a mesh file, or taken from a saved run.
+    /// The case was made for a mesh file, or taken from a saved run.
     Unnamed,
 }
 
@@ -49,7 +49,7 @@ impl Document {
         self.case != self.saved
     }
 
-    /// What the command line calls it.
+    /// Returns the argument that names this case on the command line.
     pub fn argument(&self) -> Option<String> {
         match &self.source {
             CaseSource::Preset(name) => Some(name.clone()),
@@ -59,7 +59,7 @@ impl Document {
         }
     }
 
-    /// A name for files made from it.
+    /// Returns the stem for the names of files that are made from this case.
     pub fn stem(&self) -> String {
         let argument = self.argument().unwrap_or_else(|| "case".to_owned());
         Path::new(&argument).file_stem().unwrap_or_default().to_string_lossy().into_owned()
@@ -67,7 +67,7 @@ impl Document {
 
     /// Ends an edit, so that a whole drag is undone at once.
     pub fn commit(&mut self) {
-        // Only feeding clears what could be redone; only adding takes effect at once.
+        // `feed_state` clears the redo list, and `add_undo` records the state at once; neither does both.
         self.history.feed_state(0.0, &self.case);
         self.history.add_undo(&self.case);
     }

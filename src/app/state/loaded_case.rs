@@ -1,4 +1,4 @@
-//! A case on its way into the window.
+//! A case that has been read, but is not yet open in the window.
 
 use std::path::Path;
 
@@ -27,7 +27,7 @@ impl LoadedCase {
         Self { document: Document::new(preset.case(), CaseSource::Preset(preset.name.to_owned())), start: Start::Play }
     }
 
-    /// A preset's name, a case file, a saved run or a mesh.
+    /// Reads a preset by its name, a case file, a saved run or a mesh.
     pub fn read(path: &Path) -> Result<Self, String> {
         if is_saved_run(path) {
             let saved = SavedRun::load(path).map_err(|error| error.to_string())?;
@@ -38,7 +38,7 @@ impl LoadedCase {
         }
         let (case, source, start) = match path.to_str().and_then(Preset::named) {
             Some(preset) => return Ok(Self::preset(preset)),
-            // It waits, so that the user can check the size and the conditions first.
+            // A mesh opens paused, so that the user can check its size and its conditions first.
             None if is_mesh_file(path) => {
                 (Case::for_mesh_file(&files::absolute(path)), CaseSource::Unnamed, Start::At(0.0))
             }
@@ -58,10 +58,10 @@ impl LoadedCase {
     }
 }
 
-/// A case and a view of it, set up in one go.
+/// A lesson's step sets the case and the view together.
 pub struct LessonSetup {
     pub case: Case,
-    /// The preset or file that the case was derived from.
+    /// The case was derived from this preset or file.
     pub source: Option<String>,
     pub view: View,
     pub start: Start,

@@ -9,16 +9,16 @@ use crate::solver::Solution;
 #[derive(Clone, Debug, PartialEq)]
 pub struct PickedFace {
     pub gas: Arc<Gas>,
-    /// Behind and ahead of the normal.
+    /// The normal points from the first state to the second.
     pub states: [State; 2],
     pub normal: Point,
     pub position: Point,
-    /// The exponent of the energy relaxation.
+    /// This is the exponent γ of the energy relaxation.
     pub gamma: f64,
 }
 
 impl PickedFace {
-    /// The face between two cells that is closest to a point.
+    /// Returns the interior face that is closest to a point.
     pub fn near(solution: &Solution, at: Point) -> Option<Self> {
         Self::best(solution, |face, _| {
             let [x, y] = solution.mesh().midpoint(face.nodes);
@@ -26,7 +26,7 @@ impl PickedFace {
         })
     }
 
-    /// The face with the largest relative jump.
+    /// Returns the interior face with the largest relative jump.
     pub fn strongest(solution: &Solution) -> Option<Self> {
         Self::best(solution, |face, outer| {
             let [a, b] = [face.inner, outer].map(|cell| solution.cell(cell));

@@ -52,7 +52,7 @@ struct SessionState {
 }
 
 pub struct Session {
-    /// Taken when the window closes, so that the writing thread cannot have the last word.
+    /// The path is taken when the window closes, so that the writing thread cannot overwrite the final state.
     file: Arc<Mutex<Option<PathBuf>>>,
     writer: WorkerHandle<SessionState, ()>,
     theme: Theme,
@@ -78,7 +78,7 @@ impl Session {
         self.theme
     }
 
-    /// Writes in the background, whenever something has changed. An invalid case could not be read back.
+    /// Writes in the background whenever something has changed. It skips an invalid case, which could not be read back.
     pub fn store_changes(&mut self, document: &Document, theme: Theme) {
         let Document { case, saved, source, .. } = document;
         let same = |old: &SessionState| (&old.case, &old.saved, &old.source, old.theme) == (case, saved, source, theme);

@@ -13,18 +13,18 @@ use crate::worker::{Flow, TimeAxis};
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
     pub comparison: Comparison,
-    /// Empty for the case's own choice. A map shows the first.
+    /// An empty list stands for the case's own choice. A map shows only the first.
     pub fields: Vec<PlotField>,
     pub kind: ViewKind,
-    /// None for the first that applies.
+    /// None stands for the first tab that applies.
     pub tab: Option<Tab>,
     pub map_layout: MapLayout,
     pub layers: Layers,
-    /// None for the field's own.
+    /// None stands for the field's own colour map.
     pub colors: Option<ColorMap>,
-    /// The ends of the probe line; None until the user moves one.
+    /// The ends of the probe line are None until the user moves one.
     pub probe: Option<[Point; 2]>,
-    /// The relaxation time of [`ViewKind::Relaxation`], over the run's end time.
+    /// This is the relaxation time of [`ViewKind::Relaxation`], as a fraction of the run's end time.
     pub epsilon: f64,
 }
 
@@ -49,7 +49,7 @@ impl View {
         }
     }
 
-    /// The chosen fields that this flow has; never empty.
+    /// Returns the chosen fields that this flow has, and always at least one.
     pub fn fields_of(&self, flow: &Flow) -> Vec<PlotField> {
         let offered = PlotField::all(flow.problem());
         let chosen: Vec<PlotField> = self.fields.iter().copied().filter(|field| offered.contains(field)).collect();
@@ -68,7 +68,7 @@ impl View {
         if self.kind.applies_to(flow) { self.kind } else { ViewKind::Flow }
     }
 
-    /// The probe line; at first, across the middle of the mesh.
+    /// Returns the probe line, which at first runs across the middle of the mesh.
     pub fn probe_of(&self, problem: &Problem) -> [Point; 2] {
         self.probe.unwrap_or_else(|| {
             let [low, high] = problem.mesh.bounds();
@@ -88,7 +88,7 @@ impl View {
         self.kind = next_in_cycle(&ViewKind::offered(flow), self.kind_of(flow));
     }
 
-    /// Whether the worker has to measure the guarantees.
+    /// Returns whether the worker has to measure the guarantees.
     pub fn needs_guarantees(&self) -> bool {
         self.tab == Some(Tab::Guarantees) || self.fields.contains(&PlotField::EntropyProduction)
     }
@@ -126,7 +126,7 @@ impl PlotField {
     }
 }
 
-/// What fills the middle of the window.
+/// One of these views fills the middle of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ViewKind {
     Flow,
@@ -176,7 +176,7 @@ impl ViewKind {
     }
 }
 
-/// What the strip under the picture shows.
+/// The tab chooses what the lower panel shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
     Results,
@@ -199,7 +199,7 @@ impl Tab {
         }
     }
 
-    /// The first is the one to open with.
+    /// Returns the tabs that apply, with the default first.
     pub fn offered(flow: &Flow) -> Vec<Self> {
         let is_2d = !flow.problem().mesh.is_line();
         let has_wall = is_2d && flow.problem().conditions.contains(&crate::solver::Condition::Wall);
@@ -217,7 +217,7 @@ impl Tab {
     }
 }
 
-/// How the runs of a 2D case share the picture. Split and difference take the first two.
+/// The layout says how the runs of a 2D case share the picture. `Split` and `Difference` use the first two runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MapLayout {
     SideBySide,
@@ -239,7 +239,7 @@ impl MapLayout {
     }
 }
 
-/// What a 2D map draws.
+/// Each layer of a 2D map can be turned on or off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layers {
     pub fill: bool,

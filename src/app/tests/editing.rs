@@ -1,4 +1,4 @@
-//! Changing the case while it runs.
+//! Tests of editing the case while it runs.
 
 use egui::{Key, Modifiers, vec2};
 

@@ -1,4 +1,4 @@
-//! Pictures, numbers and commands to take away.
+//! Tests of the exported pictures, numbers and commands.
 
 use egui::{Key, Modifiers, OutputCommand};
 

@@ -1,4 +1,4 @@
-//! Opening and saving, and never losing an edit.
+//! Tests of opening and saving, and that no edit is lost.
 
 use std::path::{Path, PathBuf};
 

@@ -1,4 +1,4 @@
-//! The harness. It panics on a glyph that no font has, and on a control with no name.
+//! A window for tests to drive. It panics on a glyph that no font has, and on a control with no name.
 
 use std::path::Path;
 use std::sync::{Arc, Mutex};
@@ -40,12 +40,12 @@ pub struct TestWindow {
 }
 
 impl TestWindow {
-    /// On a preset or a file, as `bowshock CASE` opens it.
+    /// Opens a preset or a file, as `bowshock CASE` does.
     pub fn open(case: impl AsRef<Path>) -> Self {
         Self::start(PlatformConfig::default(), Some(LoadedCase::read(case.as_ref()).unwrap()))
     }
 
-    /// On a preset with `KEY=VALUE` overrides, which do not count as edits.
+    /// Opens a preset with `KEY=VALUE` overrides, which do not count as edits.
     pub fn open_with(preset: &str, overrides: &[&str]) -> Self {
         let mut loaded = LoadedCase::read(Path::new(preset)).unwrap();
         let case = loaded.document.case.with_overrides(overrides).unwrap();
@@ -100,7 +100,7 @@ impl TestWindow {
         self
     }
 
-    /// Until the run has stopped, and the picture and every file are up to date.
+    /// Waits until the run has stopped, and the picture and every file are up to date.
     pub fn settle(&mut self) -> &mut Self {
         self.until("the window to settle", |app| {
             app.pipeline.is_current() && !app.pipeline.is_running() && !app.tasks.is_busy()
@@ -112,7 +112,7 @@ impl TestWindow {
         self.press(Key::E).settle()
     }
 
-    /// The last control with this label, which is the one on top. A menu's label may have a hint after it.
+    /// Finds the last control with this label, which is the one on top. A menu's label may have a hint after it.
     fn control<'a>(&'a self, label: &'a str) -> egui_kittest::Node<'a> {
         let is_control =
             |node: &egui_kittest::Node| !matches!(node.accesskit_node().role(), Role::Label | Role::TextRun);
@@ -176,7 +176,7 @@ impl TestWindow {
         self.until("the dropped file", |app| !app.tasks.is_busy())
     }
 
-    /// Whether any label on screen holds this text.
+    /// Returns whether any label on screen holds this text.
     pub fn has(&self, text: &str) -> bool {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }

@@ -46,7 +46,7 @@ fn state<'a>(case: &'a Case, name: &str) -> &'a GivenState {
     given
 }
 
-/// In the first cell of the first run on screen, at its start.
+/// Returns the initial pressure in the first cell of the first run.
 fn left_pressure(window: &TestWindow) -> f64 {
     window.flow().timeline[0].snapshots[0].solution.cells().next().unwrap().pressure()
 }

@@ -1,4 +1,4 @@
-//! Choosing a case, playing it, and going back and forth.
+//! Tests of choosing a case, playing it, and moving along its timeline.
 
 use egui::{Key, vec2};
 
@@ -51,7 +51,7 @@ fn the_fluxes_are_shown_at_one_time_and_end_as_they_would_alone() {
 }
 
 #[test]
-fn a_moment_within_a_step_is_what_a_shorter_step_gives() {
+fn a_time_within_a_step_is_what_a_shorter_step_gives() {
     let mut window = TestWindow::open_with("air-shock-tube", COARSE_TUBE);
     window.press(Key::R).app_mut().pipeline.send(Command::Seek(7.77e-5));
     let flow = window.settle().flow();

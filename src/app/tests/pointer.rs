@@ -1,4 +1,4 @@
-//! Handles, pins, zoom and picking a face.
+//! Tests of the drag handles, pins, zoom and picking a face.
 
 use egui::{Key, Modifiers, Vec2, vec2};
 

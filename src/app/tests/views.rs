@@ -1,4 +1,4 @@
-//! The views of a run, and the studies.
+//! Tests of the views and the studies.
 
 use egui::{Key, Theme};
 
@@ -47,12 +47,14 @@ fn two_fluxes_are_compared_on_one_map() {
 #[test]
 fn a_map_takes_layers_and_tells_the_values_under_the_pointer() {
     let mut window = sphere();
-    let plain = map(&window.content().main_figure, 0).lines.len();
+    let unlayered = map(&window.content().main_figure, 0).lines.len();
     window.click("Layers").click("Streamlines").click("Sonic line").click("Mesh lines").click("Mirror about the axis");
     let content = window.press(Key::Escape).settle().content();
     let layered = map(&content.main_figure, 0);
     assert!(
-        layered.lines.len() == plain + 3 && layered.lines.iter().all(|one| !one.lines.is_empty()) && !layered.mirror
+        layered.lines.len() == unlayered + 3
+            && layered.lines.iter().all(|one| !one.lines.is_empty())
+            && !layered.mirror
     );
 
     let (pane, viewport) = (window.rect("Plot of GOD"), window.app().views.flow.canvas().unwrap().viewport);
@@ -119,7 +121,7 @@ fn the_guarantees_hold_until_a_hypothesis_is_broken() {
 }
 
 #[test]
-fn a_breach_is_caught_at_its_own_step_however_fast_the_run_is_shown() {
+fn a_violation_is_caught_at_its_own_step_however_fast_the_run_is_shown() {
     let mut window = TestWindow::open_with("air-shock-tube", &["mesh.cells=100", "solver.cfl=2"]);
     let flow = window.finish().click("Guarantees").settle().flow();
     let mut solver = crate::solver::Solver::new(flow.problem().clone()).unwrap();

@@ -21,7 +21,7 @@ pub struct Views {
     pub flow: PlotArea,
     pub pick: Option<FacePick>,
     pub explorer: Explorer,
-    /// The case that the explorer's face came from.
+    /// The explorer's face came from this case.
     explored: Option<Arc<Case>>,
     pub study: StudyView,
     pub relaxation: RelaxationView,
@@ -41,7 +41,7 @@ impl Views {
         }
     }
 
-    /// For another case.
+    /// Clears the views for another case. The explorer keeps its states until it is next shown.
     pub fn reset(&mut self) {
         *self = Self { explorer: std::mem::take(&mut self.explorer), ..Self::new(self.wake.clone()) };
     }

@@ -8,21 +8,21 @@ use crate::app::state::{PlotField, diaphragms};
 use crate::case::{Case, GivenState, MeshKind, Motion, StateName, StateSpec, Thermo};
 use crate::mesh::Point;
 
-/// Draws the handles of one frame, and notes whether a hand is on any.
+/// This draws the handles of one frame, and notes whether any is being dragged.
 pub struct DragHandles<'a> {
     pub ui: &'a Ui,
     pub is_dragging: bool,
 }
 
 impl DragHandles<'_> {
-    /// Where the handle has been dragged to, if it is being dragged.
+    /// Returns where the handle has been dragged to, if it has moved.
     fn handle(&mut self, pane: &Pane, name: &str, at: Point, cursor: CursorIcon) -> Option<Point> {
         let center = pane.to_screen(at);
         let id = pane.response.id.with(name);
         if !pane.rect().expand(1.0).contains(center) && !self.ui.ctx().is_being_dragged(id) {
             return None;
         }
-        // The keyboard reaches the same values through the panels, so Tab passes these by.
+        // The keyboard reaches the same values through the panels, so Tab skips the handles.
         let response = self.ui.interact(Rect::from_center_size(center, Vec2::splat(18.0)), id, Sense::DRAG);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Splitter, true, name));
         let (visuals, highlighted) = (self.ui.visuals(), response.hovered() || response.dragged());
@@ -40,7 +40,7 @@ impl DragHandles<'_> {
         response.interact_pointer_pos().filter(|_| moved).map(|pointer| pane.to_data(pointer))
     }
 
-    /// For one plot of a tube.
+    /// Shows the handles on one plot of a tube.
     pub fn tube(&mut self, pane: &Pane, field: PlotField, case: &mut Case) {
         let MeshKind::Line { x: [left, right], .. } = case.mesh.kind else { return };
         let margin = 0.01 * (right - left);
@@ -86,7 +86,7 @@ impl DragHandles<'_> {
         }
     }
 
-    /// Whether it moved.
+    /// Returns whether the probe moved.
     pub fn probe(&mut self, pane: &Pane, ends: &mut [Point; 2]) -> bool {
         let before = *ends;
         for (end, name) in ends.iter_mut().zip(["Drag the probe's start", "Drag the probe's end"]) {
@@ -100,13 +100,13 @@ impl DragHandles<'_> {
     }
 }
 
-/// To about a thousandth of `scale`, so that a dragged value reads well in a file.
+/// Rounds to about a thousandth of `scale`, so that a dragged value reads well in a file.
 fn rounded(value: f64, scale: f64) -> f64 {
     let per_unit = 10f64.powf(3.0 - scale.log10().floor());
     (value * per_unit).round() / per_unit
 }
 
-/// Each state of a tube, with a place for its handle where the waves arrive last.
+/// Returns each initial state of a tube, with the x for its handle, where the waves arrive last.
 fn uniform_regions(case: &mut Case, [left, right]: [f64; 2]) -> Vec<(StateName, f64)> {
     let mut cuts: Vec<f64> = diaphragms(case).into_iter().map(|position| *position).chain([left, right]).collect();
     cuts.sort_by(f64::total_cmp);
@@ -129,7 +129,7 @@ fn uniform_regions(case: &mut Case, [left, right]: [f64; 2]) -> Vec<(StateName, 
     uniform_regions
 }
 
-/// A quantity that the state was not given by displaces the one that is not the pressure.
+/// If the state was not given by this quantity, the quantity replaces another, so that p is kept where it can be.
 fn set_level(state: &mut GivenState, quantity: Quantity, level: f64, pressure: f64) {
     use Thermo::{DensityPressure, DensityTemperature, PressureTemperature};
     match (quantity, &mut state.thermo) {

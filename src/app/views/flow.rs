@@ -1,4 +1,4 @@
-//! The running solution, and what a hand can do on it.
+//! The flow view and the x–t map show the running solution, with its drag handles, tooltips and picked face.
 
 use egui::{Area, Grid, Label, Order, RichText, Stroke, Ui, vec2};
 
@@ -61,7 +61,7 @@ impl FlowView<'_> {
         self.show_pick(ui, &panes, flow)
     }
 
-    /// Every run's state in one cell.
+    /// Shows every run's state in one cell.
     fn show_cell_values(&self, ui: &mut Ui, flow: &Flow, cell: CellId) {
         let (mesh, gas) = (&flow.problem().mesh, &flow.problem().gas);
         if flow.shown.snapshots.iter().any(|run| cell.index() >= run.solution.mesh().cell_count()) {
@@ -95,7 +95,7 @@ impl FlowView<'_> {
         });
     }
 
-    /// A click picks the nearest face; Enter, the one in the middle of the pane.
+    /// A click picks the nearest face, and Enter picks the one in the middle of the pane.
     fn pick_face(&mut self, pane: &Pane, index: usize, content: &PictureContent, flow: &Flow) {
         let response = &pane.response;
         if response.double_clicked() || response.dragged() || response.clicked() && self.pick.is_some() {

@@ -14,7 +14,7 @@ use crate::render::{Axis, Figure, Panel, Plot, Series, Style};
 use crate::solver::Problem;
 use crate::worker::Flow;
 
-/// How long an answer may take before a newer order displaces it.
+/// A request is worked on for this long before a newer one may replace it.
 const MAX_LATENCY: Duration = Duration::from_millis(400);
 
 const EPSILON: Control = Control {
@@ -31,7 +31,7 @@ const IMBALANCE: Control = Control {
     symbol: "Offset",
     range: [0.0, 0.9],
     log: false,
-    tip: "Moves this share of eₛ into eᵣ at the start, so that even a uniform gas has something to relax.",
+    tip: "Moves this fraction of eₛ into eᵣ at the start, so that even a uniform gas has something to relax.",
     ..EPSILON
 };
 
@@ -44,7 +44,7 @@ struct RelaxationRequest {
 }
 
 impl RelaxationRequest {
-    /// Whether a system that was solved for `earlier` can go on to serve this order.
+    /// Returns whether a system that was solved for `earlier` can be advanced to serve this request.
     fn continues(&self, earlier: &Self) -> bool {
         Arc::ptr_eq(&self.problem, &earlier.problem)
             && (self.epsilon, self.imbalance) == (earlier.epsilon, earlier.imbalance)
@@ -73,7 +73,7 @@ impl RelaxationView {
             EPSILON.show(left, epsilon);
             IMBALANCE.show(right, &mut self.imbalance);
         });
-        // These fluxes are for the mixture itself, and have no relaxation to show.
+        // The perfect-gas fluxes use no energy relaxation, so they have none to show.
         let mut problems = flow.shown.snapshots.iter().map(|run| &run.solution.problem);
         let problem =
             problems.rfind(|problem| !problem.settings.flux.is_perfect_gas()).unwrap_or(flow.problem()).clone();
@@ -106,7 +106,7 @@ impl RelaxationView {
     }
 }
 
-/// The system at ε, and at 0.
+/// The first system has the finite ε, and the second has ε = 0.
 type SystemPair = [RelaxationSystem; 2];
 
 fn solve(

@@ -1,4 +1,4 @@
-//! Grid studies and sweeps. They start as soon as they are on stage, and again at every change.
+//! Grid studies and sweeps start as soon as they are on screen, and again at every change.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -36,12 +36,12 @@ struct StudyReport {
     figure: Figure,
     conclusions: Vec<String>,
     failures: Vec<String>,
-    /// None once it has finished.
+    /// This is None once the study has finished.
     fraction_done: Option<f64>,
 }
 
 pub struct StudyView {
-    /// An order of None stops the study.
+    /// A request of None stops the study.
     worker: WorkerHandle<Option<StudyRequest>, StudyReport>,
     pub requested: Option<StudyRequest>,
     report: Option<Result<StudyReport, String>>,
@@ -90,7 +90,7 @@ impl StudyView {
         }
     }
 
-    /// None while the list is being typed, or cannot be read.
+    /// Returns None while the list is being typed, or if it cannot be read.
     fn grids(&mut self, ui: &mut Ui, case: &Case) -> Option<StudyPlan> {
         let listed = |cells: Vec<usize>| cells.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
         let text = self.cells.get_or_insert_with(|| listed(study::default_cells(case)));

@@ -1,4 +1,4 @@
-//! Choosing what a sweep varies, and what it measures.
+//! Chooses what a sweep varies, and what it measures.
 
 use egui::{DragValue, Ui};
 
@@ -21,7 +21,7 @@ pub struct SweepSpec {
 
 #[derive(Clone, PartialEq)]
 pub struct SweepParameter {
-    /// As `--set` takes it.
+    /// The key is written as `--set` takes it.
     pub key: String,
     name: String,
     dimension: Dimension,
@@ -43,7 +43,7 @@ impl SweepSpec {
         spaced(from, to, self.count, log && from > 0.0 && to > 0.0)
     }
 
-    /// Names the axis in words, and spans it from the start, so that the curve fills in.
+    /// Labels the axis in words, and gives it the whole range from the start, so that the curve fills in.
     pub fn configure_axis(&self, axis: &mut Axis) {
         let SweepParameter { name, dimension, range, .. } = &self.parameter;
         axis.label = if dimension.unit().is_empty() { name.clone() } else { format!("{name} ({})", dimension.unit()) };
@@ -53,7 +53,7 @@ impl SweepSpec {
     }
 
     pub fn edit(&mut self, ui: &mut Ui, flow: &Flow) {
-        // Finding them may solve an ODE, so it waits until the list is opened.
+        // Finding the outcomes may solve an ODE, so the iterator is lazy and runs only when the list is opened.
         let outcomes = std::iter::once(flow.problem()).flat_map(Outcome::available);
         ui.horizontal_wrapped(|ui| {
             choice(ui, "Result of the sweep", &mut self.outcome, outcomes, |outcome| outcome.label().to_owned());
@@ -76,7 +76,7 @@ impl SweepSpec {
     }
 }
 
-/// What this case can vary, each over a range that shows something.
+/// Returns the parameters that this case can vary, each with a range over which it has a visible effect.
 fn parameters(case: &Case) -> Vec<SweepParameter> {
     let parameter = |key: String, name: String, control: Control| SweepParameter {
         key,

@@ -10,10 +10,10 @@ use crate::input::{Dimension, parse_quantity};
 
 const VALUE_WIDTH: f32 = 108.0;
 
-/// A slider over a sensible range, beside a field that takes any value in any unit.
+/// A control is a slider over a sensible range, beside a field that takes any value in any unit.
 #[derive(Clone, Copy)]
 pub struct Control<'a> {
-    /// For screen readers, and the head of the tooltip.
+    /// Screen readers announce the name, and it heads the tooltip.
     pub name: &'a str,
     pub symbol: &'a str,
     pub dimension: Dimension,
@@ -27,7 +27,7 @@ impl Control<'_> {
         Self { range, ..self }
     }
 
-    /// Whether the value changed.
+    /// Returns whether the value changed.
     pub fn show(&self, ui: &mut Ui, value: &mut f64) -> bool {
         let before = *value;
         let id = ui.make_persistent_id(self.name);
@@ -50,7 +50,7 @@ impl Control<'_> {
         *value != before
     }
 
-    /// The typed field alone, for a row of them.
+    /// Shows the typed field alone, so that several fit in a row.
     pub fn show_field(&self, ui: &mut Ui, value: &mut f64) {
         let id = ui.make_persistent_id(self.name);
         ui.label(self.symbol).on_hover_ui(|ui| self.tooltip(ui));
@@ -58,7 +58,7 @@ impl Control<'_> {
         show_validation_error(ui, id);
     }
 
-    /// For a whole number.
+    /// Edits a whole number, and returns whether it changed.
     pub fn show_count(&self, ui: &mut Ui, count: &mut usize) -> bool {
         let before = *count;
         let mut value = before as f64;
@@ -74,7 +74,7 @@ impl Control<'_> {
     }
 }
 
-/// Why the text typed into a field was not taken.
+/// This says why the text typed into a field was rejected.
 #[derive(Clone)]
 struct ValidationError(String);
 

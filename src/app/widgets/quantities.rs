@@ -19,7 +19,7 @@ pub const DENSITY: Control = Control {
     dimension: Dimension::Density,
     range: [1e-5, 1e3],
     log: true,
-    tip: "At a given pressure a denser gas is colder, and carries sound more slowly.",
+    tip: "At a given pressure a denser gas is colder, and has a lower speed of sound.",
 };
 
 pub const TEMPERATURE: Control = Control {
@@ -56,7 +56,7 @@ pub const CFL: Control = Control {
     dimension: Dimension::Number,
     range: [0.05, 2.5],
     log: false,
-    tip: "The share of a cell that the fastest wave crosses in one step. The guarantees hold up to 0.5; above 1 \
+    tip: "The fraction of a cell that the fastest wave crosses in one step. The guarantees hold up to 0.5; above 1 \
           the scheme is unstable.",
 };
 

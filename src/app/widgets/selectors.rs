@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-/// A row of buttons of which one is on.
+/// Shows a row of buttons, of which one is selected.
 pub fn switch<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: impl IntoIterator<Item = (T, &'static str)>) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
@@ -14,7 +14,7 @@ pub fn switch<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: impl In
     });
 }
 
-/// A drop-down list. `name` is for screen readers.
+/// Shows a drop-down list, and returns whether the choice changed. Screen readers announce `name`.
 pub fn choice<T: Clone + PartialEq>(
     ui: &mut Ui,
     name: &str,

@@ -7,7 +7,7 @@ use crate::render::Style;
 
 const SYMBOL_WIDTH: f32 = 50.0;
 
-/// The name at the left of a row.
+/// Shows the name at the left of a row.
 pub fn caption(ui: &mut Ui, text: &str) -> egui::Response {
     let size = vec2(SYMBOL_WIDTH, ui.spacing().interact_size.y);
     let row = ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(Align::Center), |ui| {
@@ -17,7 +17,7 @@ pub fn caption(ui: &mut Ui, text: &str) -> egui::Response {
     row.inner
 }
 
-/// A tooltip that follows the pointer at once.
+/// Shows a tooltip that appears at once and follows the pointer.
 pub fn pointer_tooltip(response: &egui::Response, contents: impl FnOnce(&mut Ui)) {
     if !response.dragged() {
         let tooltip = egui::Tooltip::always_open(
@@ -33,7 +33,7 @@ pub fn pointer_tooltip(response: &egui::Response, contents: impl FnOnce(&mut Ui)
     }
 }
 
-/// Something has gone wrong that the user can mend.
+/// Shows an error that the user can fix.
 pub fn banner(ui: &mut Ui, text: &str) {
     let color = ui.visuals().error_fg_color;
     Frame::new().fill(color.gamma_multiply(0.12)).corner_radius(4).inner_margin(Margin::symmetric(8, 3)).show(

@@ -1,4 +1,4 @@
-//! A condition for each boundary.
+//! Edits the condition at each boundary.
 
 use egui::{Grid, RichText, Ui};
 

@@ -1,4 +1,4 @@
-//! The gas model and the species.
+//! Edits the gas model and the species.
 
 use egui::{Button, RichText, Ui};
 

@@ -1,4 +1,4 @@
-//! The side panel, which edits the case.
+//! The case panel, at the left of the window, edits the case.
 
 mod boundaries;
 mod gas;
@@ -44,7 +44,7 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
     let problem = flow.map(|flow| flow.problem().as_ref());
     let imported = matches!(case.mesh.kind, MeshKind::File { .. });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        // Room for the scroll bar, so that it never lies over a field.
+        // The margin keeps the scroll bar from lying over a field.
         ui.set_width(ui.available_width() - 6.0);
         if !case.description.is_empty() {
             ui.label(RichText::new(&case.description).small().weak());

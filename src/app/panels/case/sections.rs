@@ -9,7 +9,7 @@ pub fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut 
     CollapsingHeader::new(theme::strong(title)).default_open(open).show_unindented(ui, contents);
 }
 
-/// The controls of a section that most lectures do not need.
+/// Folds away the controls that most lectures do not need.
 pub fn fold(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     CollapsingHeader::new(RichText::new(title).small().weak()).show_unindented(ui, contents);
 }

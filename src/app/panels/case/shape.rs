@@ -1,4 +1,4 @@
-//! The mesh, and the body that it surrounds.
+//! Edits the mesh, and the body that it surrounds.
 
 use egui::{RichText, Ui};
 
@@ -34,7 +34,8 @@ fn resolution(ui: &mut Ui, case: &mut Case) {
         _ => ([10.0, 640.0], "In the first direction; the second keeps in proportion."),
     };
     let control = Control { name: "Cells", symbol: "Cells", dimension: Dimension::Number, range, log: true, tip };
-    // Each count is rounded from the proportions at the start of the drag, or rounding would drift them.
+    // Each count is rounded from the proportions at the start of the drag, because repeated rounding would make them
+    // drift.
     let id = ui.make_persistent_id("mesh before the drag");
     if !ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
         ui.data_mut(|data| data.insert_temp(id, case.mesh.kind.clone()));
@@ -68,7 +69,7 @@ fn geometry(ui: &mut Ui, case: &mut Case) {
         .on_hover_text("Revolves the mesh about y = 0: a cylinder becomes a sphere, and a wedge a cone.");
 }
 
-/// The slope and length of each straight part. The parts behind it move with its end.
+/// Edits the slope and length of each straight part. The parts downstream move with its end.
 pub fn body(ui: &mut Ui, case: &mut Case) {
     const MAX_PARTS_LISTED: usize = 6;
     let MeshKind::Body { points, .. } = &mut case.mesh.kind else { return };

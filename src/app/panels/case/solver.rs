@@ -1,4 +1,4 @@
-//! The scheme and its time step.
+//! Edits the scheme and its time step.
 
 use egui::Ui;
 

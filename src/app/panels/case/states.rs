@@ -1,4 +1,4 @@
-//! The states of the gas.
+//! Edits the states of the gas.
 
 use egui::{RichText, Ui};
 
@@ -13,7 +13,7 @@ use crate::solver::Problem;
 const VIBRATIONAL_TEMPERATURE: Control = Control {
     name: "Vibrational temperature",
     symbol: "Tᵥ",
-    tip: "A frozen gas carries it along unchanged. With vibration on, collisions bring it to T.",
+    tip: "A frozen gas convects it unchanged. With vibration on, collisions bring it to T.",
     ..TEMPERATURE
 };
 
@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
 struct StateEditor<'a> {
     ui: &'a mut Ui,
     state_name: &'a str,
-    /// None while the case is invalid.
+    /// The state cannot be resolved while the case is invalid.
     resolved: Option<(&'a Gas, &'a State)>,
 }
 
@@ -95,7 +95,7 @@ impl StateEditor<'_> {
         });
     }
 
-    /// A slider's range may follow the state, but not while a hand is on it.
+    /// A slider's range may follow the state, but must not change during a drag.
     fn frozen_while_dragged<'c>(&self, control: Control<'c>) -> Control<'c> {
         let id = self.ui.make_persistent_id((control.name, "range"));
         let pressed = self.ui.input(|input| input.pointer.any_down());
@@ -213,7 +213,7 @@ impl StateEditor<'_> {
     }
 }
 
-/// Sets one of several shares, and scales the others to fill what is left.
+/// Sets one fraction, and scales the others so that the sum stays 1.
 fn set_fraction(fractions: &mut [f64], index: usize, wanted: f64) {
     fractions[index] = 0.0;
     let others: f64 = fractions.iter().sum();
@@ -230,7 +230,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_other_species_make_room() {
+    fn the_other_fractions_are_rescaled() {
         let mut air = [0.75, 0.25, 0.0];
         set_fraction(&mut air, 2, 0.5);
         assert_eq!(air, [0.375, 0.125, 0.5]);

@@ -4,7 +4,7 @@ use egui::{ScrollArea, Ui};
 
 use crate::app::actions::Action;
 
-/// A heading, a button that closes, and contents that scroll if the window is small.
+/// Shows a heading, a Close button, and contents that scroll if the window is small.
 pub fn dialog_page(ui: &mut Ui, title: &str, max_width: f32, contents: impl FnOnce(&mut Ui)) {
     let space = ui.ctx().content_rect().size();
     ui.set_width(max_width.min(space.x - 70.0));

@@ -1,4 +1,4 @@
-//! Asking for a path: the system's dialog, with a typed path beside it for systems that have none.
+//! Asks for a path through the system's dialog, and takes a typed path too, for systems that have no dialog.
 
 use std::path::Path;
 

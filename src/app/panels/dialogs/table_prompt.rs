@@ -1,4 +1,4 @@
-//! Choosing which columns of a table go over which plot.
+//! Asks which columns of a table go over which plot.
 
 use std::path::Path;
 
@@ -70,7 +70,7 @@ impl TablePrompt {
     }
 }
 
-/// What an axis measures, going by the unit at the end of its label.
+/// Infers what an axis measures from the unit at the end of its label.
 fn dimension(axis: &Axis) -> Dimension {
     use Dimension::{Density, Length, Number, Pressure, SpecificEnergy, Speed, Temperature, Time};
     let dimensions = [Length, Time, Pressure, Temperature, Density, Speed, SpecificEnergy];

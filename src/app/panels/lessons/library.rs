@@ -11,7 +11,7 @@ macro_rules! lessons {
     };
 }
 
-/// In the order of a course.
+/// The lessons are in teaching order.
 pub static LIBRARY: LazyLock<[Arc<Lesson>; 8]> = LazyLock::new(|| {
     let files = lessons![
         "1-shock-tube.md",

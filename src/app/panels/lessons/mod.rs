@@ -1,4 +1,4 @@
-//! The lessons: their menu, and the panel that leads through one.
+//! The menu of lessons, and the panel that leads through one.
 
 mod library;
 mod page;
@@ -22,7 +22,7 @@ use crate::lesson::Lesson;
 #[derive(Default)]
 pub struct Lessons {
     progress: Option<LessonProgress>,
-    /// The last lesson that was opened from a file.
+    /// The menu also offers the last lesson that was opened from a file.
     from_file: Option<Arc<Lesson>>,
     page: LessonPage,
 }
@@ -105,7 +105,7 @@ enum Navigation {
     NextLesson(&'static Arc<Lesson>),
 }
 
-/// Whether the lesson is to be closed.
+/// Returns whether the Close button was clicked.
 fn heading(ui: &mut Ui, title: &str) -> bool {
     let row = |ui: &mut Ui| {
         let close = ui.add(Button::new("Close").small()).accessible_name("Close the lesson");

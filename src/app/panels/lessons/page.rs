@@ -11,7 +11,7 @@ use crate::render::Style;
 #[derive(Default)]
 pub struct LessonPage {
     cache: CommonMarkCache,
-    /// The move whose result has yet to be scrolled into view.
+    /// The result of this command has yet to be scrolled into view.
     unscrolled: Option<LessonCommand>,
 }
 
@@ -97,12 +97,10 @@ fn step_buttons(ui: &mut Ui, progress: &LessonProgress) -> Option<LessonCommand>
         ),
     ];
     let mut command = None;
-    for (_, button, label) in buttons.into_iter().filter(|(available, ..)| *available) {
-        if ui
-            .add(Button::new(label).selected(progress.suggested() == Some(button)).min_size(vec2(96.0, 28.0)))
-            .clicked()
-        {
-            command = Some(button);
+    for (_, offered, label) in buttons.into_iter().filter(|(available, ..)| *available) {
+        let is_suggested = progress.suggested() == Some(offered);
+        if ui.add(Button::new(label).selected(is_suggested).min_size(vec2(96.0, 28.0))).clicked() {
+            command = Some(offered);
         }
     }
     command

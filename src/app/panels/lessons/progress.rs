@@ -1,4 +1,4 @@
-//! Where a student stands in a lesson, and what each move asks of the window.
+//! Tracks a student's place in a lesson, and sets the window up for each step.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use crate::worker::Start;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LessonCommand {
-    /// To this step, with its case paused at the start.
+    /// Goes to this step, with its case paused at the start.
     GoTo(usize),
     Run,
     /// Shows the explanation, or hides it again.
@@ -39,7 +39,7 @@ impl LessonProgress {
         (self.index + 1 < self.lesson.steps.len()).then_some(LessonCommand::GoTo(self.index + 1))
     }
 
-    /// What a lecturer would do now: run, then explain, then go on.
+    /// Returns what a lecturer would do next: run the step, then explain it, then go on.
     pub fn suggested(&self) -> Option<LessonCommand> {
         match self.step() {
             Step { setup: Some(_), .. } if !self.has_run => Some(LessonCommand::Run),

@@ -1,4 +1,4 @@
-//! The two states and the relaxation γ, to slide or to type.
+//! Edits the two states and the relaxation γ.
 
 use egui::{Align, Layout, RichText, Ui, vec2};
 
@@ -11,7 +11,7 @@ use crate::mesh::Point;
 
 /// The sliders reach this factor beyond the picked states.
 const RANGE_FACTOR: f64 = 100.0;
-/// In speeds of sound: enough to open a vacuum.
+/// The velocity sliders reach this many speeds of sound, which is enough to open a vacuum.
 const VELOCITY_RANGE: f64 = 8.0;
 const MIN_COLUMN_WIDTH: f32 = 250.0;
 const GAMMA: Control = Control { name: "Explorer's relaxation γ", ..RELAXATION_GAMMA };
@@ -46,7 +46,7 @@ fn columns(ui: &mut Ui, count: usize, mut contents: impl FnMut(&mut Ui, usize)) 
     });
 }
 
-/// Where the states came from, or the way back to them.
+/// Says where the states came from, or offers to restore them once they are edited.
 fn origin(ui: &mut Ui, typed: &mut RiemannProblem, picked: &RiemannProblem, position: Option<Point>) {
     ui.horizontal_wrapped(|ui| {
         if typed != picked {
@@ -85,7 +85,7 @@ fn side(ui: &mut Ui, index: usize, state: &mut State, picked: &RiemannProblem) {
     }
 }
 
-/// The picked mixture, or any one species.
+/// Offers the picked mixture, or any one species.
 fn composition(ui: &mut Ui, index: usize, state: &mut State, picked: &RiemannProblem) {
     let (gas, mixture) = (&picked.gas, &picked.states[index].mass_fractions);
     let pure = |id: SpeciesId| gas.species_ids().map(|other| f64::from(u8::from(other == id))).collect::<Vec<_>>();

@@ -1,4 +1,4 @@
-//! The Riemann explorer: one face, solved exactly and by each flux.
+//! The Riemann explorer solves the problem at one face, exactly and with each flux.
 
 mod controls;
 mod plots;
@@ -25,12 +25,12 @@ use crate::render::Figure;
 const MIN_PLOT_HEIGHT: f32 = 150.0;
 
 pub struct Explorer {
-    /// As it came from the flow.
+    /// This is the problem as it came from the flow.
     picked: RiemannProblem,
     position: Option<Point>,
-    /// As the user has it now, which may be no gas at all.
+    /// This is the problem as the user has edited it, which may be inadmissible.
     typed: RiemannProblem,
-    /// To the last question that could be answered.
+    /// These solve the last problem that was admissible.
     solutions: RiemannSolutions,
     fans: PlotRow,
     curves: PlotRow,
@@ -61,7 +61,7 @@ impl Explorer {
 
     pub fn show(&mut self, ui: &mut Ui, tables: &[TableOverlay]) {
         let height = ui.available_rect_before_wrap().height();
-        // A bar that floats would not tell of the table below.
+        // A floating scroll bar would give no hint of the table below.
         ui.spacing_mut().scroll = ScrollStyle::thin();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             let top = ui.cursor().top();

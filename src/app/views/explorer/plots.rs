@@ -9,10 +9,10 @@ use crate::render::{Axis, Dash, Figure, Note, Panel, Plot, Range, Series, Style}
 const RAYS_IN_A_FAN: u32 = 6;
 const SAMPLES_IN_A_FAN: u32 = 40;
 
-/// Each solution's waves in the x–t plane, on the same axes.
+/// Plots each solution's waves in the x–t plane, on the same axes.
 pub fn fans(solutions: &RiemannSolutions) -> Figure {
     let speeds = speed_range(solutions);
-    // A round time in which the waves run about a metre.
+    // The plots end at a round time in which the waves travel about a metre.
     let time = 10_f64.powf(-speeds.span().log10().floor());
     let ray = |speed: f64, style| Series::line("", vec![[0.0, 0.0], [speed * time, time]], style);
     let plot = |solution: &RiemannSolution| {
@@ -26,7 +26,7 @@ pub fn fans(solutions: &RiemannSolutions) -> Figure {
                 WaveKind::Shock | WaveKind::Jump => series.push(ray(wave.speeds[0], style(Dash::Solid))),
                 WaveKind::Contact => series.push(ray(wave.speeds[0], style(Dash::Dashed))),
                 WaveKind::Rarefaction => {
-                    // A narrow fan with as many rays would be a blot.
+                    // A narrow fan gets fewer rays, or they would merge.
                     let fraction = (wave.speeds[1] - wave.speeds[0]) / speeds.span();
                     let gaps = ((20.0 * fraction) as u32).clamp(1, RAYS_IN_A_FAN);
                     series.extend(spaced(wave.speeds, gaps).map(|speed| ray(speed, style(Dash::Solid))));
@@ -69,7 +69,7 @@ fn wave_curves(solutions: &RiemannSolutions) -> Plot {
     let range = |axis: usize| Range::of(marked().map(|point| point[axis]));
     let across = range(0).map(|range| widened(range, 0.25 * range.span() + 0.5 * solutions.problem.sound_speed()));
     let up = range(1).map(|range| Range { low: range.low.min(0.0), high: 1.2 * range.high });
-    // Beside its point, which it would hide otherwise.
+    // A label stands beside its point, which it would otherwise hide.
     let shift = across.map_or(0.0, |range| 0.03 * range.span());
     let note = |[u, p]: [f64; 2], text: &str| Note::Text { at: [u + shift, p], text: text.to_owned() };
     let notes = if ends[0] == ends[1] {
@@ -115,7 +115,7 @@ fn profile(RiemannSolution { fan, riemann, .. }: &RiemannSolution, speeds: Range
     curve
 }
 
-/// Holds the face, and every wave of every solution.
+/// Returns a range of speeds that holds the face and every wave of every solution.
 fn speed_range(solutions: &RiemannSolutions) -> Range {
     let speeds = solutions.all.iter().flat_map(|solution| &solution.fan.waves).flat_map(|wave| wave.speeds);
     let range = Range::of(speeds.chain([0.0])).expect("0 is finite");

@@ -9,12 +9,12 @@ use crate::gas::{Gas, Species, State};
 
 pub const SIDES: [&str; 2] = ["Left", "Right"];
 
-/// Two states, in a frame whose x runs along the face's normal.
+/// The two states are given in a frame whose x axis runs along the face's normal.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RiemannProblem {
     pub gas: Arc<Gas>,
     pub states: [State; 2],
-    /// Of the energy relaxation.
+    /// This is the exponent γ of the energy relaxation.
     pub gamma: f64,
 }
 
@@ -27,7 +27,7 @@ impl RiemannProblem {
         Self { gas, states: states.map(rotated), gamma }
     }
 
-    /// To start from where there is no face to pick.
+    /// Returns Sod's problem, which the explorer holds until a face is picked.
     pub fn sod() -> Self {
         let state = |(density, pressure)| State {
             density,
@@ -40,7 +40,7 @@ impl RiemannProblem {
         Self { gas, states: [(1.0, 1.0), (0.125, 0.1)].map(state), gamma: DEFAULT_GAMMA }
     }
 
-    /// Why it cannot be answered.
+    /// Returns the reason why the problem cannot be solved, if there is one.
     pub fn validation_error(&self) -> Option<String> {
         // Beyond it the pressure is lost in the rounding of the kinetic energy.
         const MAX_MACH: f64 = 1e4;
@@ -60,7 +60,7 @@ impl RiemannProblem {
         (!(1.01..=100.0).contains(&self.gamma)).then(|| "The relaxation γ must be from 1.01 to 100.".to_owned())
     }
 
-    /// The larger of the two.
+    /// Returns the larger of the two speeds of sound.
     pub fn sound_speed(&self) -> f64 {
         self.states.iter().map(|state| self.gas.sound_speed(state)).fold(0.0, f64::max)
     }

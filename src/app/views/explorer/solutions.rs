@@ -1,4 +1,4 @@
-//! One Riemann problem, and what the exact solution and each flux make of it.
+//! Solves one Riemann problem exactly, and with each flux.
 
 use super::problem::RiemannProblem;
 use crate::analysis::Riemann;
@@ -8,7 +8,7 @@ use crate::mesh::Point;
 use crate::render::Style;
 
 const ALONG_X: Point = [1.0, 0.0];
-/// A difference below this share of its scale is rounding.
+/// A difference below this fraction of its scale counts as round-off.
 pub const ROUND_OFF: f64 = 1e-11;
 
 #[derive(Clone, Debug)]
@@ -17,14 +17,14 @@ pub struct RiemannSolution {
     pub style: Style,
     /// A vacuum is one state between two waves.
     pub fan: Fan,
-    /// Through the face, in the order of the gas's layout.
+    /// This is the flux through the face, in the order of the gas's conserved variables.
     pub flux: Vec<f64>,
-    /// Gives the states inside a rarefaction.
+    /// The states inside a rarefaction are sampled from this.
     pub riemann: Riemann,
 }
 
 impl RiemannSolution {
-    /// The states between the outer waves.
+    /// Returns the states between the outer waves.
     pub fn star_states(&self) -> &[FanState] {
         &self.fan.states[1..self.fan.states.len() - 1]
     }
@@ -36,7 +36,7 @@ impl RiemannSolution {
 
 pub struct RiemannSolutions {
     pub problem: RiemannProblem,
-    /// The exact one, then those of [`Flux::RELAXED`].
+    /// The exact solution comes first, and then those of [`Flux::RELAXED`].
     pub all: Vec<RiemannSolution>,
 }
 
@@ -45,13 +45,13 @@ impl RiemannSolutions {
         let RiemannProblem { gas, states, gamma } = &problem;
         let conserved = states.each_ref().map(|state| gas.conserved(state));
         let [left, right] = conserved.each_ref().map(|conserved| gas.conserved_state(conserved));
-        let sides = [left, right].map(|cell| FaceState::of(cell, ALONG_X, *gamma));
-        let polytropic = Riemann::new(sides.each_ref().map(FanState::from), [*gamma; 2]);
+        let face_states = [left, right].map(|state| FaceState::of(state, ALONG_X, *gamma));
+        let polytropic = Riemann::new(face_states.each_ref().map(FanState::from), [*gamma; 2]);
         let numerical = Flux::RELAXED.map(|flux| {
             let mut solution = RiemannSolution {
                 label: flux.label(),
                 style: Style::of(flux),
-                fan: flux.fan(*gamma, &sides[0], &sides[1]),
+                fan: flux.fan(*gamma, &face_states[0], &face_states[1]),
                 flux: flux.mixture_flux(*gamma, left, right, ALONG_X),
                 riemann: polytropic,
             };
@@ -68,7 +68,7 @@ impl RiemannSolutions {
         &self.all[0]
     }
 
-    /// Whether nothing changes across a wave.
+    /// Returns whether nothing changes across a wave.
     pub fn has_zero_strength(&self, fan: &Fan, wave: usize) -> bool {
         let (a, b) = (fan.states[wave], fan.states[wave + 1]);
         let same = |a: f64, b: f64, scale: f64| (a - b).abs() <= ROUND_OFF * scale;
@@ -77,7 +77,7 @@ impl RiemannSolutions {
         let same_gas = same(left.velocity[1], right.velocity[1], speed)
             && left.mass_fractions.iter().zip(&right.mass_fractions).all(|(&a, &b)| same(a, b, 1.0))
             && left.vibration.iter().zip(&right.vibration).all(|(&a, &b)| same(a, b, a));
-        // With no contact to carry it, a change of gas is shared between the outer waves.
+        // In a fan with no contact, the composition changes across the outer waves.
         let separates_gases = fan.waves[wave].kind == WaveKind::Contact || fan.waves.len() == 2;
         same(a.density, b.density, a.density)
             && same(a.pressure, b.pressure, a.pressure)

@@ -8,7 +8,7 @@ use crate::analysis::number;
 use crate::app::widgets::run_name;
 use crate::flux::WaveKind;
 
-/// With its scroll bar.
+/// The height includes the scroll bar.
 pub const HEIGHT: f32 = 122.0;
 const ROW_HEIGHT: f32 = 17.0;
 
@@ -16,7 +16,7 @@ pub struct SolutionColumn {
     pub name: String,
     unit: &'static str,
     tip: &'static str,
-    /// One for each answer.
+    /// Each solution has one cell.
     pub cells: Vec<String>,
 }
 
@@ -24,7 +24,7 @@ pub fn show(ui: &mut Ui, solutions: &RiemannSolutions) {
     let columns = columns(solutions);
     ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
-        Grid::new("answers").min_col_width(48.0).spacing([14.0, 2.0]).show(ui, |ui| {
+        Grid::new("solutions").min_col_width(48.0).spacing([14.0, 2.0]).show(ui, |ui| {
             ui.label("");
             columns.iter().for_each(|column| drop(ui.weak(&column.name).on_hover_text(column.tip)));
             ui.end_row();

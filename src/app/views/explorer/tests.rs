@@ -18,7 +18,7 @@ fn explorer(window: &TestWindow) -> &Explorer {
     &window.app().views.explorer
 }
 
-/// For the exact solution, GOD, HLL and REL.
+/// Returns a column's cells, for the exact solution, GOD, HLL and REL.
 fn cells(explorer: &Explorer, name: &str) -> Vec<String> {
     table::columns(&explorer.solutions).into_iter().find(|column| column.name == name).unwrap().cells
 }
@@ -57,7 +57,7 @@ fn typed_states_give_toros_star_pressure_a_vacuum_and_no_waves() {
 fn a_click_on_the_flow_brings_that_face() {
     let mut window = TestWindow::open("sod");
     window.finish();
-    // At x = 0.1, between the fan and the contact, and clear of the handles.
+    // The click is at x = 0.1, between the fan and the contact, and clear of the handles.
     let plot = window.rect("Plot of Pressure");
     let at = plot.lerp_inside([0.62, 0.3]);
     window.harness.hover_at(at);

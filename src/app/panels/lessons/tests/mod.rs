@@ -1,4 +1,4 @@
-//! Every lesson is walked in the real window, and what it claims is measured on what the window shows.
+//! Each lesson is followed in the real window, and its claims are measured on what the window shows.
 
 mod panel;
 mod planes;

@@ -6,7 +6,7 @@ use crate::analysis::Quantity::{Density, Pressure, Temperature, VelocityY};
 use crate::render::Range;
 use crate::solver::Solution;
 
-/// The field of a box, row by row.
+/// Splits the field of a box into its rows.
 fn rows(field: Vec<f64>, solution: &Solution) -> Vec<Vec<f64>> {
     let mesh = solution.mesh();
     let mut rows = vec![Vec::new(); mesh.bounds()[1][1].round() as usize];
@@ -14,7 +14,7 @@ fn rows(field: Vec<f64>, solution: &Solution) -> Vec<Vec<f64>> {
     rows
 }
 
-/// How many cells the foremost row of the shock is ahead of the hindmost.
+/// Returns how many cells the foremost row of the shock is ahead of the hindmost.
 fn bulge(solution: &Solution) -> f64 {
     let fronts = rows(Pressure.field(solution), solution).into_iter().map(|row| row.iter().rposition(|&p| p > 1.5));
     Range::of(fronts.map(|front| front.unwrap() as f64)).unwrap().span()
@@ -38,7 +38,7 @@ fn the_carbuncle() {
     lesson.below("all three fronts stay straight", &lesson.each(bulge), 1.0);
     lesson.below("below 1%", &lesson.each(sideways), 0.01);
 
-    // The dense row's excess over the row at the wall, behind the shock, as a share of the seed's 30%.
+    // A trail is the dense row's excess over the wall row, behind the shock, as a fraction of the seed's 30%.
     let trails = lesson.step("What HLL does sideways").each(|run| {
         let rows = rows(Density.field(run), run);
         (rows[20][75] / rows[0][75] - 1.0).abs() / 0.3

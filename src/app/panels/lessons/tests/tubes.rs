@@ -10,7 +10,7 @@ use crate::solver::Solution;
 
 const ROUNDING: f64 = 1e-12;
 
-/// Where a field last passes a level.
+/// Returns the last x at which a field crosses a level.
 fn front(quantity: Quantity, level: f64, solution: &Solution) -> f64 {
     let profile = quantity.profile(solution);
     let pair = profile.windows(2).rfind(|pair| (pair[0][1] < level) != (pair[1][1] < level)).unwrap();
@@ -22,7 +22,7 @@ fn unevenness(solution: &Solution) -> f64 {
     high / low - 1.0
 }
 
-/// The explorer's: exact, GOD, HLL and REL.
+/// Returns the explorer's solutions: exact, GOD, HLL and REL.
 fn solutions(lesson: &Walkthrough) -> Vec<RiemannSolution> {
     lesson.window.app().views.explorer.solutions().to_vec()
 }
@@ -84,7 +84,7 @@ fn why_hll_smears_a_contact() {
     lesson.quotes("29 cells", &[widths[1]]);
     lesson.below("keep the pressure flat", &lesson.each(unevenness), ROUNDING);
 
-    let [_, god, hll, rel] = &solutions(lesson.step("Inside the face"))[..] else { panic!("four answers") };
+    let [_, god, hll, rel] = &solutions(lesson.step("Inside the face"))[..] else { panic!("four solutions") };
     lesson.below("GOD and REL send none.", &[god.flux[0].abs(), rel.flux[0].abs()], ROUNDING);
     lesson.quotes("ρ = 0.35", &[hll.star_states()[0].density]);
     lesson.quotes("0.84", &[hll.flux[0]]);
@@ -178,7 +178,7 @@ fn what_energy_relaxation_does_and_what_gamma_costs() {
 
 #[test]
 fn breaking_the_guarantees() {
-    // For each run, those that the panel does not show as holding.
+    // This lists, for each run, the guarantees that the panel does not show as holding.
     let broken = |lesson: &Walkthrough| -> Vec<Vec<Guarantee>> {
         let flow = lesson.window.flow();
         let checks = flow.runs.iter().map(|info| info.report.as_ref().unwrap().checks.iter());

@@ -1,4 +1,4 @@
-//! Going through a lesson as a student does. Each bold phrase of an explanation is a claim, and has to be checked.
+//! Goes through a lesson as a student does. Each bold phrase of an explanation is a claim, and has to be checked.
 
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub fn progress(window: &TestWindow) -> &LessonProgress {
 }
 
 impl Walkthrough {
-    /// The lesson with this number in the menu.
+    /// Starts the lesson that has this number in the menu.
     pub fn through(number: usize) -> Self {
         let mut window = TestWindow::open("sod");
         window.click("Lessons").click(&LIBRARY[number - 1].title);
@@ -72,7 +72,7 @@ impl Walkthrough {
         self.runs().iter().map(|run| metric(run)).collect()
     }
 
-    /// The claim is in the text, and `test` passes what was measured.
+    /// Checks that the claim is in the text, and that the measurement passes `test`.
     pub fn claims<T: std::fmt::Debug>(&mut self, claim: &str, measured: T, test: impl Fn(&T) -> bool) {
         println!("{claim}: {measured:?}");
         match self.unchecked.iter().position(|bold| bold == claim) {
@@ -84,7 +84,7 @@ impl Walkthrough {
         }
     }
 
-    /// The measured values round to the claim's numbers, in turn; or all to its only one.
+    /// Checks that the measured values round to the claim's numbers in turn, or all to its only number.
     pub fn quotes(&mut self, claim: &str, measured: &[f64]) {
         let words = claim.split(|letter: char| !letter.is_ascii_digit() && letter != '.');
         let numbers: Vec<_> = words.filter(|word| word.parse::<f64>().is_ok()).collect();
@@ -122,7 +122,7 @@ fn rounds_to(value: f64, number: &str) -> bool {
     (value - number.parse::<f64>().unwrap()).abs() <= 0.5 * 10_f64.powi(last_place)
 }
 
-/// In the first cell of a line that lies beyond x.
+/// Returns the value in the first cell of a line that lies beyond x.
 pub fn at(quantity: Quantity, x: f64, solution: &Solution) -> f64 {
     quantity.profile(solution).into_iter().find(|point| point[0] > x).unwrap()[1]
 }
