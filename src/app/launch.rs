@@ -1,12 +1,14 @@
-//! Opening the window, or saying why it will not open.
+//! Starts the window from the command line.
 
 use std::path::Path;
-use std::sync::Arc;
 
-use super::files::{Opening, Purpose};
-use super::{App, Host, icon};
+use egui::Context;
+
+use super::actions::{Action, FilePurpose};
+use super::platform::{PlatformConfig, run_native_window};
+use super::state::LoadedCase;
+use super::window::App;
 use crate::lesson::{Lesson, is_lesson_file};
-use crate::worker::attempt;
 
 #[derive(Debug, thiserror::Error)]
 pub enum LaunchError {
@@ -23,70 +25,11 @@ pub fn launch(case: Option<&str>) -> Result<(), LaunchError> {
     let path = case.map(Path::new);
     let lesson = path.filter(|path| is_lesson_file(path));
     lesson.map(Lesson::read).transpose().map_err(|error| LaunchError::Input(error.to_string()))?;
-    let opening = path.filter(|_| lesson.is_none()).map(Opening::read).transpose().map_err(LaunchError::Input)?;
-    let host = Host {
-        settings: dirs::config_dir().map(|folder| folder.join("bowshock")),
-        native_dialogs: true,
-        log_timings: std::env::var_os("BOWSHOCK_TIMINGS").is_some(),
+    let loaded = path.filter(|_| lesson.is_none()).map(LoadedCase::read).transpose().map_err(LaunchError::Input)?;
+    let create = |ctx: &Context| {
+        let mut app = App::new(ctx, PlatformConfig::from_environment(), loaded);
+        app.apply(lesson.map(|path| Action::UsePath(FilePurpose::Lesson, path.to_owned())));
+        app
     };
-    let viewport = egui::ViewportBuilder::default()
-        .with_app_id("bowshock")
-        .with_icon(Arc::new(icon::load()))
-        .with_inner_size([1340.0, 820.0])
-        .with_min_inner_size([760.0, 460.0])
-        .with_drag_and_drop(true);
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
-
-    // A missing system library is a panic inside a dependency. Until the window is up, the advice
-    // below stands in for its report.
-    let report_panic = Arc::new(std::panic::take_hook());
-    std::panic::set_hook(Box::new(|_| {}));
-    let mut started = false;
-    let outcome = attempt(|| {
-        let create = |context: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
-            started = true;
-            std::panic::set_hook(Box::new(move |panic| report_panic(panic)));
-            let mut app = App::new(&context.egui_ctx, host, opening);
-            if let Some(lesson) = lesson {
-                app.use_or_report(Purpose::Lesson, lesson);
-            }
-            Ok(Box::new(app))
-        };
-        eframe::run_native("Bowshock", options, Box::new(create))
-    });
-    match outcome {
-        Ok(Ok(())) => Ok(()),
-        Ok(Err(error)) => Err(LaunchError::Window(advice(&error.to_string()))),
-        Err(bug) if started => Err(LaunchError::Window(format!("the window closed on a bug: {}", bug.0))),
-        Err(panic) => Err(LaunchError::Window(advice(&panic.0))),
-    }
-}
-
-fn advice(cause: &str) -> String {
-    const LIBRARIES: &str = "On Debian or Ubuntu: sudo apt install libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 \
-                             libgl1 libegl1 libgl1-mesa-dri";
-    let mentions = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
-    let remedy = if mentions(&[".so", "library"]) {
-        format!("A system library is missing. {LIBRARIES}")
-    } else if mentions(&["display", "x server", "compositor"]) && !mentions(&["glutin"]) {
-        "There is no display. Start it from a desktop session, or connect with `ssh -X`.".to_owned()
-    } else {
-        format!("It needs OpenGL 2 or OpenGL ES 2. {LIBRARIES}")
-    };
-    // The window library puts its own source file before the cause.
-    let cause = cause.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": ")).map_or(cause, |(_, rest)| rest);
-    format!("the window cannot open: {cause}\n{remedy}\n`bowshock run CASE --out picture.png` needs no window.")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::advice;
-
-    #[test]
-    fn each_cause_gets_its_remedy() {
-        let no_display = advice("os error at /src/mod.rs:765: neither WAYLAND_DISPLAY nor DISPLAY is set.");
-        assert!(no_display.contains("ssh -X") && !no_display.contains("mod.rs"), "{no_display}");
-        assert!(advice("Library libxkbcommon-x11.so could not be loaded.").contains("apt install libxkbcommon-x11-0"));
-        assert!(advice("glutin error: no matching config").contains("OpenGL"));
-    }
+    run_native_window(create).map_err(LaunchError::Window)
 }

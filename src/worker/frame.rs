@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Clock, Variant};
+use super::time_axis::TimeAxis;
+use super::variant::Variant;
 use crate::analysis::{Curve, Report};
 use crate::case::Case;
 use crate::mesh::Point;
@@ -11,10 +12,10 @@ use crate::solver::{Problem, Progress, Solution};
 
 #[derive(Clone)]
 pub struct Frame {
-    /// How many commands have taken effect.
-    pub obeyed: u64,
+    /// This many commands have taken effect.
+    pub commands_applied: u64,
     pub activity: Activity,
-    /// Why the latest case is not running. The flow is then that of the last good one.
+    /// This says why the latest case is not running. The flow is then that of the last valid case.
     pub error: Option<String>,
     pub flow: Option<Arc<Flow>>,
 }
@@ -23,65 +24,71 @@ pub struct Frame {
 pub enum Activity {
     Idle,
     Playing,
-    /// On the way to the position that was asked for.
+    /// The engine is solving towards a position that was asked for.
     CatchingUp,
 }
 
-/// The runs of one case.
+/// A flow holds what the runs of one case have computed, for the window to read.
 #[derive(Clone)]
 pub struct Flow {
     pub case: Arc<Case>,
-    pub clock: Clock,
-    /// Never empty. A moment has a snapshot for each, in this order.
-    pub entrants: Vec<Entrant>,
-    /// The variants that do not apply to the case, and why.
-    pub refused: Vec<(Variant, String)>,
-    pub shown: Arc<Moment>,
-    /// The moments that are kept, oldest first.
-    pub timeline: Vec<Arc<Moment>>,
-    /// The furthest position solved so far.
-    pub frontier: f64,
+    pub time_axis: TimeAxis,
+    /// There is at least one run. Each time level has a snapshot for each, in this order.
+    pub runs: Vec<RunInfo>,
+    pub rejected: Vec<RejectedRun>,
+    pub shown: Arc<TimeLevel>,
+    /// The stored time levels come oldest first.
+    pub timeline: Vec<Arc<TimeLevel>>,
+    /// Every run has been solved up to this position.
+    pub latest_position: f64,
 }
 
 impl Flow {
     pub fn scene(&self) -> &Scene {
-        &self.entrants[0].scene
+        &self.runs[0].scene
     }
 
     pub fn problem(&self) -> &Arc<Problem> {
-        &self.shown.runs[0].solution.problem
+        &self.shown.snapshots[0].solution.problem
     }
 }
 
-/// What is known of a run apart from its field.
+/// This holds what is known of a run apart from its field.
 #[derive(Clone)]
-pub struct Entrant {
+pub struct RunInfo {
     pub variant: Variant,
-    /// Its references. Runs with the same gas model share one.
+    /// The scene holds the reference solutions. Runs with the same gas model share one.
     pub scene: Arc<Scene>,
-    /// [iteration, residual drop], in a steady run.
+    /// A steady run records points of (iteration, residual drop).
     pub residuals: Curve,
-    /// The guarantees at the frontier, while they are watched.
+    /// While the guarantees are monitored, this reports on them at the latest position.
     pub report: Option<Arc<Report>>,
 }
 
-/// Every run at one position of the clock.
-pub struct Moment {
+/// A time level holds every run at one position on the time axis.
+pub struct TimeLevel {
     pub position: f64,
-    pub runs: Vec<Snapshot>,
+    pub snapshots: Vec<RunSnapshot>,
 }
 
 #[derive(Clone)]
-pub struct Snapshot {
-    /// The last good field, if the run has stopped.
+pub struct RunSnapshot {
+    /// If the run has failed, this is its last admissible field.
     pub solution: Arc<Solution>,
     pub progress: Progress,
-    pub stop: Option<Stop>,
+    pub failure: Option<RunFailure>,
 }
 
-/// Why a run failed.
+/// A variant that does not apply to the case, such as a perfect-gas flux on a mixture.
 #[derive(Clone)]
-pub struct Stop {
+pub struct RejectedRun {
+    pub variant: Variant,
+    pub reason: String,
+}
+
+/// A failure says why and where a run stopped.
+#[derive(Clone)]
+pub struct RunFailure {
     pub message: String,
     pub place: Option<Point>,
 }

@@ -1,0 +1,75 @@
+//! Exports of what is on screen. Each is a job that owns its data, so that it can run in the background.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crossbeam_channel::bounded;
+use egui::ColorImage;
+
+use super::actions::ExportItem;
+use super::painter::animation;
+use super::pipeline::Pipeline;
+use super::plot::{PlotArea, TableOverlay};
+use super::state::{Pins, View, ViewKind};
+use crate::export::{self, Format};
+use crate::render::{Figure, Theme};
+use crate::store;
+use crate::worker::{Command, Flow, Variant};
+
+const CLIPBOARD_SCALE: f32 = 1.5;
+pub const NOTHING_TO_EXPORT: &str = "There is nothing to export yet.";
+
+pub type ExportJob = Box<dyn FnOnce(&Path) -> Result<(), Box<dyn std::error::Error>> + Send>;
+
+pub fn clipboard_image(figure: &Figure, theme: Theme) -> ColorImage {
+    let image = figure.image(theme, CLIPBOARD_SCALE);
+    ColorImage::from_rgba_unmultiplied(image.size, &image.rgba)
+}
+
+/// Checks that the file can be written and that its extension suits the item. A picture may be either PNG or SVG.
+pub fn check_export_path(item: ExportItem, path: &Path) -> Result<(), String> {
+    let is_picture = |format| matches!(format, Some(Format::Png | Format::Svg));
+    let either_picture =
+        matches!(item, ExportItem::Figure(_, format) if is_picture(Some(format)) && is_picture(Format::of(path)));
+    if !either_picture && !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(item.extension())) {
+        return Err(format!("The name must end in .{}.", item.extension()));
+    }
+    store::check_writable(path).map_err(|error| error.to_string())
+}
+
+pub fn figure_job(figure: Figure, theme: Theme) -> ExportJob {
+    Box::new(move |path| Ok(export::write_figure(path, &figure, theme)?))
+}
+
+/// The animation always shows the flow view, and keeps the zoom of `flow_area` only if that view is on screen.
+pub fn animation_job(
+    flow: Arc<Flow>,
+    view: &View,
+    flow_area: &PlotArea,
+    pins: &Pins,
+    tables: &[TableOverlay],
+    theme: Theme,
+) -> Result<ExportJob, String> {
+    if flow.timeline.len() < 2 {
+        return Err("Play the run first: the animation shows what has been solved.".to_owned());
+    }
+    let area = if view.kind == ViewKind::Flow { flow_area.clone() } else { PlotArea::default() };
+    let (view, pins, tables) = (View { kind: ViewKind::Flow, ..view.clone() }, pins.clone(), tables.to_vec());
+    Ok(Box::new(move |path| {
+        let figures = animation(&flow, &view, &pins).map(|figure| area.as_shown(figure, &tables));
+        Ok(export::write_animation(path, figures.collect(), theme)?)
+    }))
+}
+
+pub fn fields_job(flow: &Flow, variant: Variant) -> Result<ExportJob, String> {
+    let run = flow.runs.iter().position(|info| info.variant == variant).ok_or(NOTHING_TO_EXPORT)?;
+    let (case, solution) = (variant.applied_to(&flow.case), flow.shown.snapshots[run].solution.clone());
+    Ok(Box::new(move |path| Ok(export::write_solution(path, &case, &solution)?)))
+}
+
+/// Only the engine has the solver's state, so the job waits for its reply.
+pub fn saved_run_job(pipeline: &mut Pipeline, variant: Variant) -> ExportJob {
+    let (reply, saved) = bounded(1);
+    pipeline.send(Command::Checkpoint(variant, reply));
+    Box::new(move |path| Ok(saved.recv().map_err(|_| NOTHING_TO_EXPORT)?.save(path)?))
+}

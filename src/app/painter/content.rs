@@ -1,0 +1,153 @@
+//! Everything that the window shows of one frame, as plain data.
+
+use super::builder::FigureBuilder;
+use super::ranges::StableRanges;
+use super::results::ResultsTable;
+use crate::analysis::{damkohler, heat_warning, with_unit};
+use crate::app::state::{Pins, PlotField, Tab, View, ViewKind};
+use crate::render::{Figure, Panel};
+use crate::solver::{Progress, Status};
+use crate::worker::{Flow, Frame, TimeAxis};
+
+/// Once the residual has fallen by this factor, a steady picture no longer changes visibly.
+const SETTLED_RESIDUAL: f64 = 1e-3;
+const MAX_ANIMATION_FRAMES: usize = 80;
+
+pub struct PictureContent {
+    pub kind: ViewKind,
+    pub tab: Tab,
+    /// The figure is empty for the views that make their own.
+    pub main_figure: Figure,
+    /// If the main figure holds plots along a tube, this lists the field of each.
+    pub plotted: Vec<PlotField>,
+    pub lower_figure: Option<Figure>,
+    pub results: ResultsTable,
+    /// Errors are shown in banners above the picture.
+    pub errors: Vec<String>,
+    /// Warnings are shown in the status bar.
+    pub warnings: Vec<String>,
+    pub damkohler: Option<f64>,
+    /// Each run with a detached shock gives its stand-off distance, in metres.
+    pub standoffs: Vec<f64>,
+}
+
+impl PictureContent {
+    pub fn blank(error: Option<String>) -> Self {
+        Self {
+            kind: ViewKind::Flow,
+            tab: Tab::Results,
+            main_figure: Figure::default(),
+            plotted: Vec::new(),
+            lower_figure: None,
+            results: ResultsTable::default(),
+            errors: error.into_iter().collect(),
+            warnings: Vec::new(),
+            damkohler: None,
+            standoffs: Vec::new(),
+        }
+    }
+
+    pub fn new(frame: &Frame, view: &View, pins: &Pins, ranges: &mut StableRanges) -> Self {
+        let mut content = Self::blank(frame.error.clone());
+        let Some(flow) = frame.flow.as_deref() else { return content };
+        let is_settled = |progress: Progress| {
+            progress.status != Status::Running
+                || progress.coarse_level == 0 && progress.residual_drop.is_some_and(|drop| drop < SETTLED_RESIDUAL)
+        };
+        let settled = flow.shown.snapshots.iter().all(|run| is_settled(run.progress));
+        ranges.refit = flow.time_axis == TimeAxis::Iterations && settled;
+        let mut builder = FigureBuilder::new(flow, view, pins, ranges);
+        (content.kind, content.tab) = (view.kind_of(flow), view.tab_of(flow));
+        if content.kind.is_painted() {
+            content.main_figure = builder.main_figure(content.kind);
+            content.lower_figure = builder.lower_figure(content.tab);
+            content.results = ResultsTable::of(&builder);
+        }
+        if content.kind == ViewKind::Flow
+            && flow.problem().mesh.is_line()
+            && !matches!(flow.time_axis, TimeAxis::Logarithmic { .. })
+        {
+            content.plotted = view.fields_of(flow);
+        }
+        content.errors.extend(builder.errors());
+
+        content.warnings.extend(builder.runs.iter().rev().find_map(|run| heat_warning(run.solution)));
+        content.warnings.extend(flow.case.notes().into_iter().rev());
+        content.damkohler = builder.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
+        let body = flow.scene().body.as_ref();
+        content.standoffs =
+            builder.runs.iter().filter_map(|run| body?.standoff(run.solution).filter(|&gap| gap > 0.0)).collect();
+        content
+    }
+}
+
+impl FigureBuilder<'_> {
+    fn main_figure(&mut self, kind: ViewKind) -> Figure {
+        let (columns, panels) = if kind == ViewKind::SpaceTime {
+            (self.runs.len(), self.space_time_maps().into_iter().map(Panel::Map).collect())
+        } else if self.flow.problem().mesh.is_line() {
+            let plots = self.tube_plots();
+            let columns = match plots.len() {
+                1 => 1,
+                2..=4 => 2,
+                5..=9 => 3,
+                _ => 4,
+            };
+            (columns, plots.into_iter().map(Panel::Plot).collect())
+        } else {
+            let maps = self.maps();
+            let long = maps[0].ranges()[0].span() > 2.0 * maps[0].ranges()[1].span();
+            (if long { 1 } else { maps.len() }, maps.into_iter().map(Panel::Map).collect())
+        };
+        Figure { title: self.flow.case.title.clone(), subtitle: self.subtitle(), columns, panels }
+    }
+
+    fn lower_figure(&mut self, tab: Tab) -> Option<Figure> {
+        let mut plot = self.lower_plot(tab)?;
+        if tab != Tab::Residual {
+            plot.x.range = plot.data_ranges()[0];
+        }
+        self.ranges.fit_plot(&mut plot);
+        plot.title.clear();
+        let title = format!("{}: {}", self.flow.case.title, tab.label().to_lowercase());
+        Some(Figure { title, subtitle: self.subtitle(), columns: 1, panels: vec![Panel::Plot(plot)] })
+    }
+
+    fn subtitle(&self) -> String {
+        format!("{} cells · {}", self.flow.problem().mesh.cell_count(), position_label(self.flow))
+    }
+
+    fn errors(&self) -> Vec<String> {
+        let stopped = self.runs.iter().zip(&self.flow.shown.snapshots).filter_map(|(run, snapshot)| {
+            let reason = match (&snapshot.failure, snapshot.progress.status) {
+                (Some(failure), _) => &failure.message,
+                (None, Status::Stalled) => "it is getting no further; a lower CFL number or another mesh may help.",
+                _ => return None,
+            };
+            Some(format!("{} stopped: {reason}", run.label))
+        });
+        let rejected = self.flow.rejected.iter();
+        rejected
+            .map(|run| format!("{} does not apply: {}", self.view.comparison.label(run.variant), run.reason))
+            .chain(stopped)
+            .collect()
+    }
+}
+
+pub fn position_label(flow: &Flow) -> String {
+    match flow.time_axis {
+        TimeAxis::Iterations => format!("step {}", flow.shown.position),
+        _ => format!("t = {}", with_unit(flow.shown.position, "s")),
+    }
+}
+
+/// Returns the main figure at evenly spaced time levels, including the last.
+pub fn animation<'a>(flow: &'a Flow, view: &'a View, pins: &'a Pins) -> impl Iterator<Item = Figure> + 'a {
+    let last = flow.timeline.len() - 1;
+    let frames = last.min(MAX_ANIMATION_FRAMES);
+    let mut ranges = StableRanges::default();
+    (0..=frames).map(move |frame| {
+        let flow = Flow { shown: flow.timeline[frame * last / frames.max(1)].clone(), ..flow.clone() };
+        FigureBuilder::new(&flow, view, pins, &mut ranges).main_figure(ViewKind::Flow)
+    })
+}

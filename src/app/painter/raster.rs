@@ -1,0 +1,104 @@
+//! Draws a map's cells and lines as one image, which costs the window far less than their triangles would.
+
+use std::sync::Arc;
+
+use egui::ColorImage;
+use resvg::tiny_skia::{FillRule, IntSize, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+
+use crate::mesh::Mesh;
+use crate::render::{CellMap, Figure, Ink, Map, Panel, Polyline, Theme, Viewport, mirrored};
+
+pub struct Raster {
+    pub image: ColorImage,
+    pub viewport: Viewport,
+    pub cells: Arc<CellMap>,
+}
+
+/// A canvas gives the region and the resolution that the maps are drawn at.
+#[derive(Clone, Copy, PartialEq)]
+pub struct MapCanvas {
+    pub viewport: Viewport,
+    pub pixels_per_point: f32,
+}
+
+#[derive(Default)]
+pub struct Rasteriser {
+    /// Finding the cell under each pixel is costly, and the answer seldom changes between frames.
+    cached: Option<CachedCellMap>,
+}
+
+struct CachedCellMap {
+    mesh: Arc<Mesh>,
+    viewport: Viewport,
+    mirror: bool,
+    cells: Arc<CellMap>,
+}
+
+impl Rasteriser {
+    pub fn draw(&mut self, figure: &Figure, canvas: MapCanvas, theme: Theme) -> Vec<Raster> {
+        let draw = |panel: &Panel| {
+            let Panel::Map(map) = panel else { return None };
+            let cells = self.cells(map, canvas.viewport);
+            Some(Raster { image: image(map, &cells, canvas, theme)?, viewport: canvas.viewport, cells })
+        };
+        figure.panels.iter().filter_map(draw).collect()
+    }
+
+    fn cells(&mut self, map: &Map, viewport: Viewport) -> Arc<CellMap> {
+        let (mesh, mirror) = (&map.mesh, map.mirror);
+        self.cached.take_if(|old| !Arc::ptr_eq(&old.mesh, mesh) || (old.viewport, old.mirror) != (viewport, mirror));
+        let cached = self.cached.get_or_insert_with(|| {
+            let cells = Arc::new(CellMap::new(mesh, viewport, mirror));
+            CachedCellMap { mesh: mesh.clone(), viewport, mirror, cells }
+        });
+        cached.cells.clone()
+    }
+}
+
+fn image(
+    map: &Map,
+    cells: &CellMap,
+    MapCanvas { viewport, pixels_per_point }: MapCanvas,
+    theme: Theme,
+) -> Option<ColorImage> {
+    let [width, height] = viewport.pixels.map(|count| count as u32);
+    let mut pixmap = match &map.fill {
+        Some(fill) => {
+            let filled = cells.paint(&fill.field, fill.below.as_deref(), fill.range, fill.colors);
+            Pixmap::from_vec(filled.rgba, IntSize::from_wh(width, height)?)?
+        }
+        None => Pixmap::new(width, height)?,
+    };
+    let paint = |ink: Ink| {
+        let ([red, green, blue], mut paint) = (ink.rgb(theme), Paint::default());
+        paint.set_color_rgba8(red, green, blue, 255);
+        paint
+    };
+    let solids = [map.solids.clone(), if map.mirror { mirrored(&map.solids) } else { Vec::new() }].concat();
+    if let Some(path) = path(&solids, viewport) {
+        pixmap.fill_path(&path, &paint(Ink::SOLID), FillRule::Winding, Transform::identity(), None);
+    }
+    for lines in &map.lines {
+        let width = lines.width * pixels_per_point;
+        let dash = StrokeDash::new(lines.style.dash.pattern().iter().map(|length| length * width).collect(), 0.0);
+        if let Some(path) = path(&lines.lines, viewport) {
+            let stroke = Stroke { width, dash, miter_limit: 1.5, ..Stroke::default() };
+            pixmap.stroke_path(&path, &paint(lines.style.ink), &stroke, Transform::identity(), None);
+        }
+    }
+    Some(ColorImage::from_rgba_premultiplied(viewport.pixels, pixmap.data()))
+}
+
+fn path(lines: &[Polyline], Viewport { x, y, pixels }: Viewport) -> Option<Path> {
+    let density = [pixels[0] as f64 / (x[1] - x[0]), pixels[1] as f64 / (y[1] - y[0])];
+    let mut path = PathBuilder::new();
+    for line in lines {
+        let mut points =
+            line.iter().map(|point| (((point[0] - x[0]) * density[0]) as f32, ((y[1] - point[1]) * density[1]) as f32));
+        if let Some((x, y)) = points.next() {
+            path.move_to(x, y);
+            points.for_each(|(x, y)| path.line_to(x, y));
+        }
+    }
+    path.finish()
+}

@@ -1,0 +1,121 @@
+//! The numbers that compare the runs.
+
+use super::builder::FigureBuilder;
+use crate::analysis::{Body, number, with_unit};
+use crate::app::state::PlotField;
+use crate::render::{Scene, Style};
+use crate::solver::{Order, Status};
+use crate::worker::{Flow, RunSnapshot, TimeAxis};
+
+const MAX_ERRORS: usize = 4;
+
+#[derive(Default)]
+pub struct ResultsTable {
+    pub runs: Vec<(&'static str, Style)>,
+    pub metrics: Vec<Metric>,
+}
+
+pub struct Metric {
+    pub name: String,
+    pub tip: &'static str,
+    /// Each run has one value.
+    pub values: Vec<String>,
+    /// This is the value from theory or experiment, or empty if there is none.
+    pub reference: String,
+}
+
+impl ResultsTable {
+    pub fn has_reference_values(&self) -> bool {
+        self.metrics.iter().any(|metric| !metric.reference.is_empty())
+    }
+
+    pub fn of(FigureBuilder { flow, view, .. }: &FigureBuilder) -> Self {
+        let runs =
+            flow.runs.iter().map(|info| (view.comparison.label(info.variant), view.comparison.style(info.variant)));
+        let mut metrics = Vec::new();
+        for quantity in view.fields_of(flow).into_iter().filter_map(PlotField::quantity).take(MAX_ERRORS) {
+            let name = format!("L1 error of {}", quantity.symbol(&flow.problem().gas));
+            let tip = "The mean distance from the reference solution, over the mean size of that solution.";
+            metrics.extend(Metric::new(flow, name, tip, |scene, run| {
+                Some(number(scene.reference.as_ref()?.l1_error(quantity, &run.solution)?, 3))
+            }));
+        }
+        if let Some(body) = &flow.scene().body {
+            metrics.extend(body_metrics(flow, body).into_iter().flatten());
+        }
+        metrics.extend(cost_metrics(flow).into_iter().flatten());
+        Self { runs: runs.collect(), metrics }
+    }
+}
+
+impl Metric {
+    /// Returns None if no run has a value.
+    fn new(
+        flow: &Flow,
+        name: impl Into<String>,
+        tip: &'static str,
+        value: impl Fn(&Scene, &RunSnapshot) -> Option<String>,
+    ) -> Option<Self> {
+        let values: Vec<_> =
+            flow.runs.iter().zip(&flow.shown.snapshots).map(|(info, run)| value(&info.scene, run)).collect();
+        values.iter().any(Option::is_some).then(|| Self {
+            name: name.into(),
+            tip,
+            values: values.into_iter().map(|value| value.unwrap_or_else(|| "–".to_owned())).collect(),
+            reference: String::new(),
+        })
+    }
+
+    fn with_reference(self, reference: String) -> Self {
+        Self { reference, ..self }
+    }
+}
+
+fn body_metrics(flow: &Flow, body: &Body) -> [Option<Metric>; 2] {
+    let tip = "From the nose to the middle of the bow shock. Billig's correlation is for frozen air, and runs high for \
+               a sphere at a high Mach number.";
+    let Some(radius) = body.radius else {
+        let detached =
+            |_: &Scene, run: &RunSnapshot| Some(with_unit(body.standoff(&run.solution).filter(|&gap| gap > 0.0)?, "m"));
+        let peak = |_: &Scene, run: &RunSnapshot| {
+            let pressures = body.wall_pressure(&run.solution).into_iter().map(|[_, pressure]| pressure);
+            Some(with_unit(pressures.fold(0.0, f64::max), "Pa"))
+        };
+        let peak = Metric::new(flow, "Peak wall p", "The highest pressure on the wall.", peak);
+        return [Metric::new(flow, "Stand-off Δ", "From the nose to the middle of the shock.", detached), peak];
+    };
+    let mut reference = body.billig().map(|billig| format!("Billig {:.4}", billig / radius)).unwrap_or_default();
+    if let Some(measured) = &flow.case.measurement {
+        reference = format!("measured {}\n{reference}", number(measured.standoff, 3));
+    }
+    let standoff = |_: &Scene, run: &RunSnapshot| Some(format!("{:.4}", body.standoff(&run.solution)? / radius));
+    let ratio = |pressure: f64| number(pressure / body.freestream.pressure, 4);
+    let pressure = |_: &Scene, run: &RunSnapshot| Some(ratio(body.stagnation_pressure(&run.solution)));
+    let pitot = "In the cell at the nose, over the freestream's. Rayleigh's pitot formula is exact for a frozen gas.";
+    [
+        Metric::new(flow, "Stand-off Δ/R", tip, standoff).map(|metric| metric.with_reference(reference)),
+        Metric::new(flow, "Nose p/p∞", pitot, pressure)
+            .map(|metric| metric.with_reference(format!("Rayleigh {}", ratio(body.pitot_pressure())))),
+    ]
+}
+
+fn cost_metrics(flow: &Flow) -> [Option<Metric>; 4] {
+    let steady = flow.time_axis == TimeAxis::Iterations;
+    let residual = |_: &Scene, run: &RunSnapshot| match run.progress {
+        progress if progress.coarse_level > 0 => Some("coarse".to_owned()),
+        progress if steady && progress.status == Status::Finished => Some("converged".to_owned()),
+        progress => Some(number(progress.residual_drop.filter(|_| steady)?, 1)),
+    };
+    let fallbacks = |_: &Scene, run: &RunSnapshot| {
+        (run.solution.problem.settings.order == Order::Second).then(|| run.progress.fallback_cells.to_string())
+    };
+    let fallback_tip = "How often a cell went back to first order to stay positive and within bounds, over all steps.";
+    [
+        Metric::new(flow, "Residual", "How far the field is from steady, against the start.", residual),
+        Metric::new(flow, "Fallback cells", fallback_tip, fallbacks),
+        Metric::new(flow, "Steps", "Each run takes the longest steps that its own waves allow.", |_, run| {
+            Some(run.progress.steps.to_string())
+        }),
+        Metric::new(flow, "Cost", "The time spent stepping.", |_, run| Some(with_unit(run.progress.seconds, "s"))),
+    ]
+}

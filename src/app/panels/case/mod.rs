@@ -1,0 +1,69 @@
+//! The case panel, at the left of the window, edits the case.
+
+mod boundaries;
+mod gas;
+mod sections;
+mod shape;
+mod solver;
+mod states;
+
+use egui::{Button, RichText, ScrollArea, Ui};
+
+use self::sections::section;
+use crate::app::actions::{Action, NamedAction};
+use crate::app::painter::Picture;
+use crate::app::state::{Comparison, Document};
+use crate::app::theme;
+use crate::case::{Case, MeshKind};
+
+pub struct CasePanel<'a> {
+    pub document: &'a mut Document,
+    pub comparison: &'a Comparison,
+    pub picture: Option<&'a Picture>,
+}
+
+impl CasePanel<'_> {
+    pub fn show(self, ui: &mut Ui) -> Option<Action> {
+        let opens_gallery = title_button(ui, self.document);
+        sections(ui, &mut self.document.case, self.comparison, self.picture);
+        opens_gallery.then(|| NamedAction::Gallery.into())
+    }
+}
+
+/// Returns whether it was clicked.
+fn title_button(ui: &mut Ui, document: &Document) -> bool {
+    let title = if document.case.title.is_empty() { document.stem() } else { document.case.title.clone() };
+    let button =
+        Button::new(RichText::new(title).font(theme::bold(15.0))).right_text(RichText::new("Cases").small()).wrap();
+    let button = ui.add(button.min_size(egui::vec2(ui.available_width() - 6.0, 30.0)));
+    button.accessible_name("Choose a case").on_hover_text("Choose another case (G)").clicked()
+}
+
+fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Option<&Picture>) {
+    let flow = picture.and_then(Picture::flow);
+    let problem = flow.map(|flow| flow.problem().as_ref());
+    let imported = matches!(case.mesh.kind, MeshKind::File { .. });
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        // The margin keeps the scroll bar from lying over a field.
+        ui.set_width(ui.available_width() - 6.0);
+        if !case.description.is_empty() {
+            ui.label(RichText::new(&case.description).small().weak());
+        }
+        ui.push_id(case.title.clone(), |ui| {
+            if imported {
+                section(ui, "Boundaries", true, |ui| boundaries::show(ui, case));
+            }
+            states::show(ui, case, problem);
+            if matches!(case.mesh.kind, MeshKind::Body { .. }) {
+                section(ui, "Body", true, |ui| shape::body(ui, case));
+            }
+            let damkohler = picture.and_then(|picture| picture.content.damkohler);
+            section(ui, "Gas", true, |ui| gas::show(ui, case, comparison, damkohler));
+            section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
+            section(ui, "Solver", false, |ui| solver::show(ui, case, comparison));
+            if !imported {
+                section(ui, "Boundaries", false, |ui| boundaries::show(ui, case));
+            }
+        });
+    });
+}

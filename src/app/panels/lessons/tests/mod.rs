@@ -1,0 +1,6 @@
+//! Each lesson is followed in the real window, and its claims are measured on what the window shows.
+
+mod panel;
+mod planes;
+mod tubes;
+mod walkthrough;

@@ -1,0 +1,161 @@
+//! The flow view and the x–t map show the running solution, with its drag handles, tooltips and picked face.
+
+use egui::{Area, Grid, Label, Order, RichText, Stroke, Ui, vec2};
+
+use super::drag_handles::DragHandles;
+use crate::analysis::{Quantity, with_unit};
+use crate::app::actions::Action;
+use crate::app::painter::PictureContent;
+use crate::app::plot::{MapTexture, Pane, PlotArea, TableOverlay};
+use crate::app::state::{MapLayout, PickedFace, Tab, View, ViewKind};
+use crate::app::theme;
+use crate::app::widgets::{pointer_tooltip, run_name};
+use crate::case::Case;
+use crate::mesh::CellId;
+use crate::render::{Panel, Style};
+use crate::worker::Flow;
+
+/// A face that the user has clicked, and has not yet opened in the explorer.
+#[derive(Clone)]
+pub struct FacePick {
+    /// This is the index of the pane that was clicked.
+    pane: usize,
+    pub face: PickedFace,
+}
+
+pub struct FlowView<'a> {
+    pub area: &'a mut PlotArea,
+    pub pick: &'a mut Option<FacePick>,
+    pub view: &'a mut View,
+    pub case: &'a mut Case,
+    pub textures: &'a [MapTexture],
+    pub tables: &'a [TableOverlay],
+}
+
+impl FlowView<'_> {
+    pub fn show(mut self, ui: &mut Ui, content: &PictureContent, flow: &Flow) -> Option<Action> {
+        if content.main_figure.panels.is_empty() && content.errors.is_empty() {
+            ui.centered_and_justified(|ui| ui.weak("Play the run, and the map fills in."));
+            return None;
+        }
+        let panes = self.area.panes(ui, &content.main_figure, self.textures, self.tables);
+        if content.kind == ViewKind::SpaceTime {
+            return space_time_pointer(&panes, content);
+        }
+        let mut handles = DragHandles { ui, is_dragging: false };
+        let (case, mut probe) = (&mut *self.case, self.view.probe_of(flow.problem()));
+        panes.iter().zip(&content.plotted).for_each(|(pane, &field)| handles.tube(pane, field, case));
+        for pane in &panes {
+            handles.body(pane, case);
+            if content.tab == Tab::Probe && handles.probe(pane, &mut probe) {
+                self.view.probe = Some(probe);
+            }
+        }
+        self.area.freeze_axes(handles.is_dragging);
+        for (index, pane) in panes.iter().enumerate() {
+            if let Some(cell) = pane.hovered_cell.filter(|_| self.pick.is_none()) {
+                pointer_tooltip(&pane.response, |ui| self.show_cell_values(ui, flow, cell));
+            }
+            self.pick_face(pane, index, content, flow);
+        }
+        self.show_pick(ui, &panes, flow)
+    }
+
+    /// Shows every run's state in one cell.
+    fn show_cell_values(&self, ui: &mut Ui, flow: &Flow, cell: CellId) {
+        let (mesh, gas) = (&flow.problem().mesh, &flow.problem().gas);
+        if flow.shown.snapshots.iter().any(|run| cell.index() >= run.solution.mesh().cell_count()) {
+            return;
+        }
+        let [x, y] = mesh.centroid(cell).map(|length| with_unit(length, "m"));
+        ui.add(Label::new(RichText::new(format!("x = {x}, y = {y}")).weak()).extend());
+        let mut quantities = vec![Quantity::Density, Quantity::Pressure, Quantity::Temperature, Quantity::Mach];
+        let shown = self.view.fields_of(flow)[0]
+            .quantity()
+            .filter(|shown| !quantities.contains(shown) && *shown != Quantity::Schlieren);
+        quantities.extend(shown);
+        Grid::new("values").show(ui, |ui| {
+            ui.label("");
+            for info in &flow.runs {
+                let comparison = &self.view.comparison;
+                run_name(ui, comparison.label(info.variant), comparison.style(info.variant));
+            }
+            ui.end_row();
+            for quantity in quantities {
+                ui.weak(quantity.symbol(gas));
+                for run in &flow.shown.snapshots {
+                    ui.label(
+                        quantity
+                            .of(run.solution.cell(cell))
+                            .map_or("–".to_owned(), |value| with_unit(value, quantity.unit())),
+                    );
+                }
+                ui.end_row();
+            }
+        });
+    }
+
+    /// A click picks the nearest face, and Enter picks the one in the middle of the pane.
+    fn pick_face(&mut self, pane: &Pane, index: usize, content: &PictureContent, flow: &Flow) {
+        let response = &pane.response;
+        if response.double_clicked() || response.dragged() || response.clicked() && self.pick.is_some() {
+            *self.pick = None;
+        } else if response.clicked() {
+            let [x, y] = pane.to_data(response.interact_pointer_pos().unwrap_or(pane.rect().center()));
+            let (run, y) = match &content.main_figure.panels[index] {
+                Panel::Plot(_) if content.plotted.is_empty() => return,
+                Panel::Plot(_) => (0, 0.0),
+                Panel::Map(map) if map.mirror => {
+                    let below = self.view.map_layout == MapLayout::Split && y < 0.0 && flow.runs.len() > 1;
+                    (index + usize::from(below), y.abs())
+                }
+                Panel::Map(_) => (index, y),
+            };
+            *self.pick = flow
+                .shown
+                .snapshots
+                .get(run)
+                .and_then(|run| Some(FacePick { pane: index, face: PickedFace::near(&run.solution, [x, y])? }));
+        }
+    }
+
+    /// Marks the picked face, and puts a button beside it that opens the explorer.
+    fn show_pick(&mut self, ui: &Ui, panes: &[Pane], flow: &Flow) -> Option<Action> {
+        let FacePick { pane, face } = self.pick.as_ref()?;
+        let pane = panes.get(*pane)?;
+        let (mut mark, painter) = (pane.to_screen(face.position), ui.painter_at(pane.rect()));
+        let stroke = Stroke::new(2.0, theme::ink(ui, Style::MEASURED.ink));
+        if flow.problem().mesh.is_line() {
+            painter.vline(mark.x, pane.rect().y_range(), stroke);
+            mark.y = pane.rect().top() + 16.0;
+        } else {
+            painter.circle_stroke(mark, 5.0, stroke);
+        }
+        let area = Area::new(pane.response.id.with("face"))
+            .order(Order::Middle)
+            .fixed_pos(pane.rect().clamp(mark) + vec2(10.0, -11.0));
+        let button = egui::Button::new("Explore this face").wrap_mode(egui::TextWrapMode::Extend).selected(true);
+        let clicked = area.show(ui.ctx(), |ui| ui.add(button)).inner.clicked();
+        self.pick.take_if(|_| clicked).map(|pick| Action::ExploreFace(Box::new(pick.face)))
+    }
+}
+
+/// Shows the value under the pointer on an x–t map. A click goes to that time.
+fn space_time_pointer(panes: &[Pane], content: &PictureContent) -> Option<Action> {
+    let mut action = None;
+    for (pane, panel) in panes.iter().zip(&content.main_figure.panels) {
+        let (Panel::Map(map), Some(pointer)) = (panel, pane.response.hover_pos()) else { continue };
+        let [x, time] = pane.to_data(pointer);
+        if pane.response.clicked() {
+            action = Some(Action::Seek(time));
+        }
+        let value = pane.hovered_cell.and_then(|cell| map.fill.as_ref()?.field.get(cell.index()));
+        if let (Some(&value), Some(fill)) = (value, &map.fill) {
+            let place = format!("x = {}, t = {}", with_unit(x, "m"), with_unit(time, "s"));
+            let text =
+                format!("{place}\n{}: {}\nClick to go to this time.", fill.caption, crate::analysis::number(value, 4));
+            pointer_tooltip(&pane.response, |ui| drop(ui.label(text)));
+        }
+    }
+    action
+}

@@ -1,0 +1,215 @@
+//! The runs of one case, which are advanced together to the same positions.
+
+use std::sync::Arc;
+
+use super::frame::{Flow, RejectedRun, TimeLevel};
+use super::live_run::LiveRun;
+use super::platform::{Instant, for_each_parallel};
+use super::time_axis::TimeAxis;
+use super::timeline::Timeline;
+use super::variant::Variant;
+use crate::case::{Case, MeshCache};
+use crate::render::Scene;
+use crate::solver::{Problem, Solution, Solver};
+use crate::store::SavedRun;
+
+const MAX_CELLS_CHECKED_EVERY_STEP: usize = 1000;
+
+/// The runs take their first field from one of these.
+#[derive(Clone, Copy)]
+pub enum InitialField<'a> {
+    FromCase,
+    /// A steady case continues from the fields that it had before an edit.
+    Previous(&'a RunSet),
+    Saved(&'a SavedRun),
+}
+
+pub struct RunSet {
+    case: Arc<Case>,
+    pub time_axis: TimeAxis,
+    runs: Vec<LiveRun>,
+    rejected: Vec<RejectedRun>,
+    pub timeline: Timeline,
+    /// Every run has reached this time level.
+    latest: Arc<TimeLevel>,
+}
+
+impl RunSet {
+    /// Fails only if no variant can run.
+    pub fn new(
+        case: Arc<Case>,
+        variants: &[Variant],
+        initial: InitialField,
+        meshes: &mut MeshCache,
+    ) -> Result<Self, String> {
+        let mut runs: Vec<LiveRun> = Vec::new();
+        let mut rejected = Vec::new();
+        for &variant in variants {
+            let problem = variant.applied_to(&case).problem_with(meshes).map_err(|error| error.to_string());
+            match problem.and_then(|problem| new_solver(variant, problem, initial)) {
+                Ok(solver) => {
+                    let same_model = runs.iter().find(|run| run.info.variant.model == variant.model);
+                    let scene = match same_model {
+                        Some(same_model) => same_model.info.scene.clone(),
+                        None => Arc::new(Scene::new(&case, solver.problem())),
+                    };
+                    let time_axis = runs
+                        .first()
+                        .map_or_else(|| TimeAxis::of(solver.problem(), scene.reference.as_ref()), LiveRun::time_axis);
+                    runs.push(LiveRun::new(variant, solver, scene, time_axis));
+                }
+                Err(reason) => rejected.push(RejectedRun { variant, reason }),
+            }
+        }
+        let Some(first) = runs.first() else {
+            return Err(rejected.pop().map_or_else(|| "Choose a flux to run.".to_owned(), |run| run.reason));
+        };
+        let (time_axis, position) = (first.time_axis(), first.position());
+        let latest = time_level(&mut runs, position);
+        Ok(Self { case, time_axis, runs, rejected, timeline: Timeline::new(latest.clone()), latest })
+    }
+
+    pub fn latest_position(&self) -> f64 {
+        self.latest.position
+    }
+
+    pub fn has_ended(&self) -> bool {
+        match self.time_axis {
+            TimeAxis::Iterations => {
+                self.runs.iter().all(|run| run.has_ended() && run.position() <= self.latest_position())
+            }
+            _ => self.latest_position() >= self.time_axis.end(),
+        }
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.runs.iter().map(|run| run.solver.problem().mesh.cell_count()).sum()
+    }
+
+    /// Advances time-accurate runs towards `target`, and stores evenly spaced time levels on the way.
+    pub fn solve_to(&mut self, target: f64, deadline: Instant) {
+        while self.latest_position() < target {
+            let intervals = self.timeline.intervals();
+            let mut samples = (1..=intervals).map(|sample| self.time_axis.position(sample as f64 / intervals as f64));
+            let sample = samples.find(|&sample| sample > self.latest_position()).unwrap_or(target);
+            if !self.advance(sample.min(target), deadline) {
+                return;
+            }
+            self.latest = time_level(&mut self.runs, sample.min(target));
+            if sample <= target {
+                self.timeline.push(self.latest.clone());
+            }
+        }
+    }
+
+    /// Iterates steady runs until `target` or the deadline, and stores the time level that they stop at.
+    pub fn iterate_to(&mut self, target: f64, deadline: Instant) {
+        let furthest = |runs: &[LiveRun]| runs.iter().map(LiveRun::position).fold(0.0, f64::max);
+        let mut stride = 1.0;
+        loop {
+            let started = Instant::now();
+            let next = (furthest(&self.runs) + stride).min(target);
+            let arrived = self.advance(next, deadline);
+            if !arrived || next >= target || self.runs.iter().all(LiveRun::has_ended) || Instant::now() >= deadline {
+                break;
+            }
+            // On a small mesh, a longer stride saves synchronising the threads after every iteration.
+            if started.elapsed().as_millis() < 2 {
+                stride *= 2.0;
+            }
+        }
+        let position = furthest(&self.runs);
+        while !self.advance(position, deadline) {}
+        let moved = position > self.latest_position();
+        self.latest = time_level(&mut self.runs, position);
+        if moved {
+            self.timeline.push(self.latest.clone());
+        }
+    }
+
+    /// Returns whether every run reached the position.
+    fn advance(&mut self, position: f64, deadline: Instant) -> bool {
+        for_each_parallel(&mut self.runs, |run| run.advance(position, deadline));
+        self.runs.iter().all(|run| run.has_reached(position))
+    }
+
+    /// Returns the position at which the next step of the first unfinished run ends.
+    pub fn next_step(&mut self) -> f64 {
+        let latest_position = self.latest_position();
+        match (self.time_axis, self.runs.iter_mut().find(|run| !run.has_ended())) {
+            (TimeAxis::Iterations, _) => latest_position + 1.0,
+            (TimeAxis::Linear { .. }, Some(run)) => {
+                run.advance(latest_position.next_up(), Instant::now());
+                run.position().max(latest_position)
+            }
+            (time_axis, _) => {
+                time_axis.position(time_axis.fraction(latest_position) + 1.0 / self.timeline.intervals() as f64)
+            }
+        }
+    }
+
+    pub fn time_level_at(&self, position: f64) -> &Arc<TimeLevel> {
+        if position >= self.latest_position() { &self.latest } else { self.timeline.nearest(position) }
+    }
+
+    /// A violation may last only a few steps, so a small time-accurate run has every step checked.
+    pub fn can_check_every_step(&self) -> bool {
+        self.time_axis != TimeAxis::Iterations && self.cell_count() <= MAX_CELLS_CHECKED_EVERY_STEP * self.runs.len()
+    }
+
+    pub fn set_monitoring(&mut self, monitoring: bool) {
+        let checks_every_step = monitoring && self.can_check_every_step();
+        self.runs.iter_mut().for_each(|run| run.checks_every_step = checks_every_step);
+    }
+
+    pub fn measure_guarantees(&mut self) {
+        for_each_parallel(&mut self.runs, LiveRun::measure_guarantees);
+    }
+
+    pub fn flow(&self, position: f64) -> Flow {
+        Flow {
+            case: self.case.clone(),
+            time_axis: self.time_axis,
+            runs: self.runs.iter().map(|run| run.info.clone()).collect(),
+            rejected: self.rejected.clone(),
+            shown: self.time_level_at(position).clone(),
+            timeline: self.timeline.time_levels().to_vec(),
+            latest_position: self.latest_position(),
+        }
+    }
+
+    pub fn saved_run(&self, variant: Variant) -> Option<SavedRun> {
+        let solver = &self.runs.iter().find(|run| run.info.variant == variant)?.solver;
+        Some(SavedRun {
+            case: variant.applied_to(&self.case),
+            problem: solver.problem().clone(),
+            checkpoint: solver.checkpoint(),
+        })
+    }
+
+    /// Returns the field for a variant to continue from: its own, or else another run's. A failed run's field is one
+    /// step from breaking down, so it is never used.
+    fn field_for(&self, variant: Variant) -> Option<Solution> {
+        let mut healthy = self.runs.iter().filter(|run| !run.has_failed());
+        let run = healthy.clone().find(|run| run.info.variant == variant).or_else(|| healthy.next())?;
+        Some(Solution { time: 0.0, steps: 0, ..run.solver.solution() })
+    }
+}
+
+fn new_solver(variant: Variant, problem: Arc<Problem>, initial: InitialField) -> Result<Solver, String> {
+    let solver = match initial {
+        InitialField::Saved(saved) if Variant::of(&saved.case) == variant => {
+            Solver::restore(saved.problem.clone(), saved.checkpoint.clone())
+        }
+        InitialField::Previous(run_set) if problem.settings.is_steady() => match run_set.field_for(variant) {
+            Some(field) => Solver::from_solution(problem, &field),
+            None => Solver::new(problem),
+        },
+        _ => Solver::new(problem),
+    };
+    solver.map_err(|error| error.to_string())
+}
+
+fn time_level(runs: &mut [LiveRun], position: f64) -> Arc<TimeLevel> {
+    Arc::new(TimeLevel { position, snapshots: runs.iter_mut().map(|run| run.snapshot(position)).collect() })
+}
