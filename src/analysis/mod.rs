@@ -30,13 +30,3 @@ pub use relaxation::RelaxationError;
 pub use relaxation::{RelaxationPart, RelaxationSystem};
 pub use summary::Summary;
 pub use wall::{wall_faces, wall_profile};
-
-pub use crate::theory::ExactRiemann as Riemann; // TEMPORARY
-
-// TEMPORARY: flux/lift.rs calls `convected` but still defines it as `carried`. Remove this whole block.
-impl<R: crate::simd::Real> crate::flux::SplitFlux<R> {
-    #[inline(always)]
-    pub fn convected(&self, sides: [R; 2]) -> R {
-        self.carried(sides)
-    }
-}

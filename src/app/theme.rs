@@ -6,7 +6,7 @@ use egui::{
     Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Ui, vec2,
 };
 
-use crate::render::{self, Ink, Rgb, Theme};
+use crate::render::{self, Rgb, Theme, ThemedColor};
 
 const BOLD: &str = "bold";
 
@@ -97,8 +97,8 @@ pub fn rgb([red, green, blue]: Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
-pub fn ink(ui: &Ui, ink: Ink) -> Color32 {
-    rgb(ink.rgb(current(ui.ctx())))
+pub fn resolve(ui: &Ui, color: ThemedColor) -> Color32 {
+    rgb(color.rgb(current(ui.ctx())))
 }
 
 /// This colour marks a guarantee that holds.

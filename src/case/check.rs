@@ -111,7 +111,7 @@ fn check_mesh(mesh: &MeshSpec, variables: usize) -> Result<()> {
             (cells[0].saturating_mul(cells[1]), [1, MAX_CELLS])
         }
         MeshKind::Body { cells, .. } => (*cells, [MIN_BODY_CELLS, MAX_BODY_CELLS]),
-        MeshKind::File { drawing, .. } => (drawing.cells.len(), [1, MAX_CELLS]),
+        MeshKind::File { description, .. } => (description.cells.len(), [1, MAX_CELLS]),
     };
     if !(min..=max).contains(&cells) {
         let message = format!(

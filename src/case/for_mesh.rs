@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Case, CaseError, MeshKind, Result, StateName};
-use crate::mesh::Drawing;
+use crate::mesh::MeshDescription;
 use crate::solver::Condition;
 
 const TEMPLATE: &str = r#"format = 1
@@ -35,8 +35,8 @@ steady = true
 impl Case {
     /// Makes a case of air at Mach 2 along +x, with a condition guessed from the name of each boundary.
     pub(crate) fn for_mesh_file(path: &Path) -> Result<Self> {
-        let drawing = Arc::new(Drawing::read(path).map_err(|error| CaseError::new("", error))?);
-        let mut case = Self::from_toml_and_drawing(TEMPLATE, Path::new(""), &drawing)?;
+        let description = Arc::new(MeshDescription::read(path).map_err(|error| CaseError::new("", error))?);
+        let mut case = Self::from_toml_and_description(TEMPLATE, Path::new(""), &description)?;
         if let MeshKind::File { path: named, .. } = &mut case.mesh.kind {
             *named = std::path::absolute(path).map_err(|error| CaseError::new("mesh.path", error))?;
         }

@@ -9,14 +9,14 @@ use super::limits::MAX_FILE_BYTES;
 use super::source::SourceText;
 use super::{Case, CaseError, MeshKind, PRESETS, Preset, Result, read};
 use crate::input::{InputError, closest, excerpt, read_text, unknown};
-use crate::mesh::Drawing;
+use crate::mesh::MeshDescription;
 
 impl SourceText {
     /// Applies overrides, then reads and checks the case. `import` gives what a mesh file holds.
     fn into_case(
         mut self,
         overrides: &[impl AsRef<str>],
-        import: impl Fn(&Path) -> Result<Arc<Drawing>, InputError>,
+        import: impl Fn(&Path) -> Result<Arc<MeshDescription>, InputError>,
     ) -> Result<Case> {
         let place = |index: usize| format!("--set {}", excerpt(overrides[index].as_ref()));
         let mut edits = Vec::new();
@@ -31,7 +31,7 @@ impl SourceText {
                 return Err(InputError("a backslash in double quotes is an escape; write the path with /".to_owned()));
             }
             let path = self.mesh_path(written);
-            import(&path).map(|drawing| (path, drawing))
+            import(&path).map(|description| (path, description))
         };
         match read::case(self.document.as_item(), &import).and_then(|case| case.validate().map(|()| case)) {
             Ok(case) => Ok(Case { source: Arc::new(self), ..case }),
@@ -48,8 +48,8 @@ impl SourceText {
     }
 }
 
-fn import(path: &Path) -> Result<Arc<Drawing>, InputError> {
-    Drawing::read(path).map(Arc::new).map_err(|error| InputError(error.to_string()))
+fn import(path: &Path) -> Result<Arc<MeshDescription>, InputError> {
+    MeshDescription::read(path).map(Arc::new).map_err(|error| InputError(error.to_string()))
 }
 
 const NO_OVERRIDES: &[&str] = &[];
@@ -87,8 +87,12 @@ impl Case {
     }
 
     /// Reads a case whose mesh file, if it names one, need not be there any more.
-    pub(crate) fn from_toml_and_drawing(text: &str, folder: &Path, drawing: &Arc<Drawing>) -> Result<Self> {
-        SourceText::parse(text, "the case", folder)?.into_case(NO_OVERRIDES, |_| Ok(drawing.clone()))
+    pub(crate) fn from_toml_and_description(
+        text: &str,
+        folder: &Path,
+        description: &Arc<MeshDescription>,
+    ) -> Result<Self> {
+        SourceText::parse(text, "the case", folder)?.into_case(NO_OVERRIDES, |_| Ok(description.clone()))
     }
 
     /// Applies `KEY=VALUE`, as `--set` does.
@@ -98,7 +102,7 @@ impl Case {
 
     pub(crate) fn with_overrides(&self, assignments: &[impl AsRef<str>]) -> Result<Self> {
         self.updated_source().into_case(assignments, |wanted| match &self.mesh.kind {
-            MeshKind::File { path, drawing, .. } if path == wanted => Ok(drawing.clone()),
+            MeshKind::File { path, description, .. } if path == wanted => Ok(description.clone()),
             _ => import(wanted),
         })
     }

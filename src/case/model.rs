@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::source::SourceText;
 use crate::gas::GasModel;
 use crate::input::same_name;
-use crate::mesh::{BODY_SIDES, BOX_SIDES, Drawing, Point};
+use crate::mesh::{BODY_SIDES, BOX_SIDES, MeshDescription, Point};
 use crate::solver::{Condition, Initial, Settings};
 
 /// A complete description of a run.
@@ -45,7 +45,9 @@ impl Case {
             MeshKind::Line { .. } => &BOX_SIDES[..2],
             MeshKind::Box { .. } => &BOX_SIDES,
             MeshKind::Sphere { .. } | MeshKind::Body { .. } => &BODY_SIDES,
-            MeshKind::File { drawing, .. } => return drawing.boundaries.iter().map(|(name, _)| name.clone()).collect(),
+            MeshKind::File { description, .. } => {
+                return description.boundaries.iter().map(|(name, _)| name.clone()).collect();
+            }
         };
         names.iter().map(|&name| name.to_owned()).collect()
     }
@@ -215,7 +217,7 @@ pub enum MeshKind {
         path: PathBuf,
         scale: f64,
         /// The mesh that the file held when it was read.
-        drawing: Arc<Drawing>,
+        description: Arc<MeshDescription>,
     },
 }
 

@@ -83,7 +83,7 @@ impl MeshSpec {
             MeshKind::Box { x, y, cells } => Ok(Mesh::rectangle(self.geometry(), *x, *y, *cells)),
             MeshKind::Sphere { radius, cells } => Ok(Mesh::sphere(self.geometry(), *radius, *cells, freestream)),
             MeshKind::Body { points, cells } => Mesh::body(self.geometry(), points, *cells, freestream),
-            MeshKind::File { scale, drawing, .. } => Mesh::from_drawing(drawing, self.geometry(), *scale),
+            MeshKind::File { scale, description, .. } => Mesh::from_description(description, self.geometry(), *scale),
         }
     }
 }

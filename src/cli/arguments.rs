@@ -25,14 +25,14 @@ pub struct Arguments {
     /// A preset's name, a case file, a saved run, a mesh or a lesson, to open in the window
     pub case: Option<String>,
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<CliCommand>,
     /// How many threads to use; the result does not depend on it [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     /// List the presets, or print one as a case file
     Presets {
         /// The preset to print

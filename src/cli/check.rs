@@ -11,7 +11,7 @@ use crate::case::{Case, StateName};
 use crate::gas::{Gas, State};
 use crate::input::Table;
 use crate::lesson::{Lesson, is_lesson_file};
-use crate::mesh::{BoundaryId, Corners, Drawing, Geometry, Mesh, is_mesh_file};
+use crate::mesh::{BoundaryId, Corners, Geometry, Mesh, MeshDescription, is_mesh_file};
 use crate::run::{Error, Run};
 use crate::solver::{End, Order, Settings};
 
@@ -24,7 +24,8 @@ pub fn check(arguments: &OneCase) -> Result<(), Error> {
         return if arguments.common.json { print_json(&described) } else { print(&lesson.outline()) };
     }
     let (description, notes) = if is_mesh_file(path) {
-        let mesh = Drawing::read(path).and_then(|drawing| Mesh::from_drawing(&drawing, Geometry::Planar, 1.0));
+        let mesh = MeshDescription::read(path)
+            .and_then(|description| Mesh::from_description(&description, Geometry::Planar, 1.0));
         (describe_mesh(&mesh.map_err(Error::bad_input)?, None), Vec::new())
     } else if is_table(path) {
         let table = Table::read(path).map_err(Error::bad_input)?;

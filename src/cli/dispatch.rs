@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use super::arguments::{Arguments, Command};
+use super::arguments::{Arguments, CliCommand};
 use super::terminal::{self, print, report};
 use super::{check, solve, studies};
 use crate::case::{PRESETS, Preset};
@@ -48,14 +48,14 @@ fn start_threads(threads: Option<u16>) -> Result<(), Error> {
     pool.build_global().map_err(|error| Error::Failed(format!("cannot start the threads: {error}; lower --threads")))
 }
 
-fn dispatch(command: Command) -> Result<(), Error> {
+fn dispatch(command: CliCommand) -> Result<(), Error> {
     match command {
-        Command::Presets { name } => presets(name.as_deref()),
-        Command::Run(arguments) => solve::run(&arguments),
-        Command::Check(arguments) => check::check(&arguments),
-        Command::Converge(arguments) => studies::converge(&arguments),
-        Command::Sweep(arguments) => studies::sweep(&arguments),
-        Command::Figures { dir, quick } => studies::figures(&dir, quick),
+        CliCommand::Presets { name } => presets(name.as_deref()),
+        CliCommand::Run(arguments) => solve::run(&arguments),
+        CliCommand::Check(arguments) => check::check(&arguments),
+        CliCommand::Converge(arguments) => studies::converge(&arguments),
+        CliCommand::Sweep(arguments) => studies::sweep(&arguments),
+        CliCommand::Figures { dir, quick } => studies::figures(&dir, quick),
     }
 }
 

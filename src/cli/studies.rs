@@ -66,7 +66,7 @@ fn run_study(mut study: Study, arguments: &StudyArguments, as_text: fn(&Results)
     terminal::catch_interrupts();
     let bar = Bar::new();
     while study.advance(REFRESH) && !terminal::interrupted() {
-        bar.show(study.share_done(), String::new());
+        bar.show(study.fraction_done(), String::new());
     }
     drop(bar);
     let results = study.results();

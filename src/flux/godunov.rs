@@ -6,7 +6,7 @@
 //! strong shock that lies along the mesh.
 
 use super::fan::{Fan, FanState, Wave, WaveKind};
-use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::info::{Closure, FluxGuarantees, FluxInfo, SteadyControls};
 use super::lift::SplitFlux;
 use super::polytropic::{FaceState, Polytropic};
 use super::riemann_solver::RiemannSolver;
@@ -17,7 +17,7 @@ pub const INFO: FluxInfo = FluxInfo {
     label: "GOD",
     description: "Godunov: the exact Riemann solver. Sharp, and the most costly.",
     closure: Closure::EnergyRelaxation,
-    guarantees: Guarantees::ALL,
+    guarantees: FluxGuarantees::ALL,
     // With a looser tolerance the shock oscillates between two cells.
     steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.02 },
 };

@@ -4,7 +4,7 @@
 //! carbuncle.
 
 use super::fan::{Fan, FanState, Wave, WaveKind};
-use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::info::{Closure, FluxGuarantees, FluxInfo, SteadyControls};
 use super::lift::SplitFlux;
 use super::polytropic::{FaceState, Polytropic};
 use super::riemann_solver::RiemannSolver;
@@ -15,7 +15,7 @@ pub const INFO: FluxInfo = FluxInfo {
     label: "HLL",
     description: "Harten, Lax and van Leer: two waves and no contact. Robust, but it smears interfaces.",
     closure: Closure::EnergyRelaxation,
-    guarantees: Guarantees::ALL,
+    guarantees: FluxGuarantees::ALL,
     // The wave speeds vary so fast with the states in a strong shock that full local steps stall there.
     steady: SteadyControls { shock_step_factor: 7.0, linear_tolerance: 0.05 },
 };

@@ -9,7 +9,7 @@ pub struct FluxInfo {
     /// One or two sentences for a tooltip.
     pub description: &'static str,
     pub closure: Closure,
-    pub guarantees: Guarantees,
+    pub guarantees: FluxGuarantees,
     pub steady: SteadyControls,
 }
 
@@ -24,14 +24,14 @@ pub enum Closure {
 
 /// What is proved of a first-order step at a Courant number of at most ½ (the paper, §3).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Guarantees {
+pub struct FluxGuarantees {
     /// Densities and energies stay positive, and each mass fraction stays within its neighbours' range.
     pub positive: bool,
     /// The discrete entropy inequality and the minimum principle on the entropy hold.
     pub entropy_stable: bool,
 }
 
-impl Guarantees {
+impl FluxGuarantees {
     pub const ALL: Self = Self { positive: true, entropy_stable: true };
     pub const NONE: Self = Self { positive: false, entropy_stable: false };
 }

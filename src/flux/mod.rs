@@ -19,7 +19,7 @@ mod roe;
 mod tests;
 
 pub use fan::{Fan, FanState, Wave, WaveKind};
-pub use info::FluxInfo;
+pub use info::{FluxGuarantees, FluxInfo};
 pub use lift::{Role, SplitFlux};
 pub use polytropic::{DEFAULT_GAMMA, FaceState, Polytropic};
 pub use relaxation::{Relaxation, wall_flux};
@@ -65,7 +65,7 @@ fluxes! {
 
 impl Flux {
     /// The three fluxes of the paper's §5.
-    pub const RELAXED: [Self; 3] = [Self::God, Self::Hll, Self::Rel];
+    pub const PAPER: [Self; 3] = [Self::God, Self::Hll, Self::Rel];
 
     pub fn name(self) -> &'static str {
         self.info().name

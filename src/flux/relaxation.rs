@@ -5,7 +5,7 @@
 //! shock that lies along the mesh.
 
 use super::fan::{Fan, FanState};
-use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::info::{Closure, FluxGuarantees, FluxInfo, SteadyControls};
 use super::lift::SplitFlux;
 use super::polytropic::{FaceState, Polytropic};
 use super::riemann_solver::RiemannSolver;
@@ -16,7 +16,7 @@ pub const INFO: FluxInfo = FluxInfo {
     label: "REL",
     description: "Bouchut's pressure relaxation: three waves. As sharp as Godunov, for less.",
     closure: Closure::EnergyRelaxation,
-    guarantees: Guarantees::ALL,
+    guarantees: FluxGuarantees::ALL,
     steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.05 },
 };
 

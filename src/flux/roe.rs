@@ -4,7 +4,7 @@
 //! It is sharp on every wave, but fails in a strong expansion.
 
 use super::fan::{Fan, FanState};
-use super::info::{Closure, FluxInfo, Guarantees, SteadyControls};
+use super::info::{Closure, FluxGuarantees, FluxInfo, SteadyControls};
 use super::lift::SplitFlux;
 use super::polytropic::{FaceState, Polytropic};
 use super::riemann_solver::RiemannSolver;
@@ -15,7 +15,7 @@ pub const INFO: FluxInfo = FluxInfo {
     label: "ROE-PG",
     description: "Roe's linearisation, for one perfect gas. A reference, with no guarantees.",
     closure: Closure::PerfectGas,
-    guarantees: Guarantees::NONE,
+    guarantees: FluxGuarantees::NONE,
     steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.05 },
 };
 

@@ -177,7 +177,7 @@ proptest! {
     fn a_step_is_positive_and_bounds_the_mass_fractions(states in [any_state(), any_state(), any_state()]) {
         let gas = mixture();
         let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
-        for flux in Flux::RELAXED {
+        for flux in Flux::ALL.into_iter().filter(|flux| flux.info().guarantees.positive) {
             let (after, _) = three_point_step(flux, cells);
             let after = gas.conserved_state(&after);
             prop_assert_eq!(after.inadmissibility(), None, "{:?}", flux);
@@ -196,7 +196,7 @@ proptest! {
         let gas = mixture();
         let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
         let lowest = cells.iter().map(ConservedState::entropy).fold(f64::INFINITY, f64::min);
-        for flux in Flux::RELAXED {
+        for flux in Flux::ALL.into_iter().filter(|flux| flux.info().guarantees.entropy_stable) {
             let (after, without_production) = three_point_step(flux, cells);
             let after = gas.conserved_state(&after);
             let round_off = 1e-10 * after.entropy().abs();

@@ -73,5 +73,3 @@ fn mutate(bytes: &mut Vec<u8>, (kind, place, choice): (u8, Index, Index)) {
         _ => drop(bytes.splice(word, choice.get(&WORDS).bytes())),
     }
 }
-
-pub use fuzz as throw_at; // TEMPORARY

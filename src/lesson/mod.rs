@@ -10,5 +10,3 @@ mod tests;
 pub use model::{Lesson, LessonStep};
 pub use read::is_lesson_file;
 pub use setup::{Compare, Readout, Setup, Show};
-
-pub use model::LessonStep as Step; // TEMPORARY

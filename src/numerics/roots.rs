@@ -13,6 +13,15 @@ pub fn bisect([mut low, mut high]: [f64; 2], is_below_root: impl Fn(f64) -> bool
     [low, high]
 }
 
+/// Bisects a positive interval on a logarithmic scale, and returns the lower end of the last bracket.
+pub fn bisect_logarithmic([mut low, mut high]: [f64; 2], too_high: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..64 {
+        let middle = low.sqrt() * high.sqrt();
+        *(if too_high(middle) { &mut high } else { &mut low }) = middle;
+    }
+    low
+}
+
 /// Finds where an increasing function crosses zero between `low` and `high`.
 pub fn root_of_increasing(function: impl Fn(f64) -> f64, low: f64, high: f64) -> f64 {
     let [low, high] = bisect([low, high], |x| function(x) < 0.0);

@@ -48,7 +48,7 @@ pub fn contours(mesh: &Mesh, field: &[f64], levels: &[f64]) -> Vec<Polyline> {
     }
 
     let place = |Crossing { level, below, above }| {
-        let fraction = Range { low: values[below.index()], high: values[above.index()] }.share(levels[level]);
+        let fraction = Range { low: values[below.index()], high: values[above.index()] }.fraction(levels[level]);
         [0, 1].map(|axis| mesh.node(below)[axis] + fraction * (mesh.node(above)[axis] - mesh.node(below)[axis]))
     };
     let line = |chain: Vec<usize>| {

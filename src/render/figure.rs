@@ -234,7 +234,7 @@ impl Map {
         const LINES: usize = 30;
         if let Some(fill) = &self.fill {
             let lines = contours(&self.mesh, &fill.field, &fill.range.levels(LINES));
-            self.draw("", lines, Style::solid(fill.colors.line_ink()), 0.25);
+            self.draw("", lines, Style::solid(fill.colors.line_color()), 0.25);
         }
     }
 

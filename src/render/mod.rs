@@ -29,7 +29,3 @@ pub use scale::{AxisTicks, Scale};
 pub use scene::{LabelledSolution, Scene};
 pub use streamlines::streamlines;
 pub use svg::escape;
-
-pub use palette::ThemedColor as Ink; // TEMPORARY
-pub use scale::AxisTicks as Ruler; // TEMPORARY
-pub use scene::LabelledSolution as Run; // TEMPORARY

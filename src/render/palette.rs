@@ -61,29 +61,29 @@ impl Dash {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Style {
-    pub ink: ThemedColor,
+    pub color: ThemedColor,
     pub dash: Dash,
 }
 
 /// Okabe and Ito's hues, which colour-blind viewers can tell apart, lightened for a dark background.
 const SERIES: [Style; 6] = [
-    Style { ink: ThemedColor { light: [0, 114, 178], dark: [86, 180, 233] }, dash: Dash::Solid },
-    Style { ink: ThemedColor { light: [213, 94, 0], dark: [255, 138, 61] }, dash: Dash::Long },
-    Style { ink: ThemedColor { light: [0, 158, 115], dark: [52, 211, 160] }, dash: Dash::Dashed },
-    Style { ink: ThemedColor { light: [190, 96, 150], dark: [226, 150, 194] }, dash: Dash::DotDashed },
-    Style { ink: ThemedColor { light: [176, 128, 0], dark: [240, 228, 66] }, dash: Dash::Dotted },
-    Style { ink: ThemedColor { light: [88, 72, 190], dark: [166, 154, 255] }, dash: Dash::Solid },
+    Style { color: ThemedColor { light: [0, 114, 178], dark: [86, 180, 233] }, dash: Dash::Solid },
+    Style { color: ThemedColor { light: [213, 94, 0], dark: [255, 138, 61] }, dash: Dash::Long },
+    Style { color: ThemedColor { light: [0, 158, 115], dark: [52, 211, 160] }, dash: Dash::Dashed },
+    Style { color: ThemedColor { light: [190, 96, 150], dark: [226, 150, 194] }, dash: Dash::DotDashed },
+    Style { color: ThemedColor { light: [176, 128, 0], dark: [240, 228, 66] }, dash: Dash::Dotted },
+    Style { color: ThemedColor { light: [88, 72, 190], dark: [166, 154, 255] }, dash: Dash::Solid },
 ];
 
 impl Style {
     /// Exact solutions and theory are drawn in this style.
     pub const REFERENCE: Self = Self::solid(ThemedColor::TEXT);
     /// Pinned curves, and whatever else stays in the background, are drawn in this style.
-    pub const GHOST: Self = Self::solid(ThemedColor { light: [160, 165, 175], dark: [110, 116, 128] });
+    pub const BACKGROUND: Self = Self::solid(ThemedColor { light: [160, 165, 175], dark: [110, 116, 128] });
     pub const MEASURED: Self = Self::solid(ThemedColor { light: [196, 30, 90], dark: [255, 110, 160] });
 
-    pub const fn solid(ink: ThemedColor) -> Self {
-        Self { ink, dash: Dash::Solid }
+    pub const fn solid(color: ThemedColor) -> Self {
+        Self { color, dash: Dash::Solid }
     }
 
     pub fn of(flux: Flux) -> Self {
@@ -133,7 +133,7 @@ impl ColorMap {
 
     /// Returns the colour for thin lines over this map. Most of a shock layer lies at the dark end of a Mach number's
     /// range.
-    pub fn line_ink(self) -> ThemedColor {
+    pub fn line_color(self) -> ThemedColor {
         match self {
             Self::Viridis | Self::Cividis => ThemedColor { light: [255; 3], dark: [255; 3] },
             _ => ThemedColor::OVERLAY,

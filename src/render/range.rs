@@ -21,7 +21,7 @@ impl Range {
     }
 
     /// Returns a value's position in the range, which is 0 at the low end and 1 at the high one.
-    pub fn share(self, value: f64) -> f64 {
+    pub fn fraction(self, value: f64) -> f64 {
         (value - self.low) / self.span()
     }
 
@@ -41,7 +41,7 @@ impl Range {
     }
 
     /// Keeps the range on show for as long as the data fit it and fill enough of it.
-    pub fn steady(shown: Option<Self>, data: Self) -> Self {
+    pub fn with_hysteresis(shown: Option<Self>, data: Self) -> Self {
         let fresh = data.nice();
         let Some(shown) = shown else { return fresh };
         let tolerance = TOLERANCE * shown.span();
@@ -114,11 +114,11 @@ mod tests {
         let mut moves = 0;
         for frame in 0..1000 {
             let data = Range { low: 0.0, high: 1.0 + 0.002 * f64::from(frame) + 0.05 * f64::from(frame % 2) };
-            let next = Range::steady(shown, data);
+            let next = Range::with_hysteresis(shown, data);
             assert!(next.high >= data.high);
             moves += usize::from(shown.replace(next) != Some(next));
         }
         assert!(moves <= 8, "{moves} moves");
-        assert!(Range::steady(shown, Range { low: 0.0, high: 0.01 }).high < 0.02);
+        assert!(Range::with_hysteresis(shown, Range { low: 0.0, high: 0.01 }).high < 0.02);
     }
 }

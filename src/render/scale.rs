@@ -38,12 +38,12 @@ impl Scale {
         Self { range: Range { low: range.low - margin, high: range.high + margin }, log, magnitude: None }
     }
 
-    pub fn share(self, value: f64) -> f64 {
-        self.range.share(if self.log { value.log10() } else { value })
+    pub fn fraction(self, value: f64) -> f64 {
+        self.range.fraction(if self.log { value.log10() } else { value })
     }
 
     /// Places about `about` numbered ticks. A power of ten that they have in common moves into the label.
-    pub fn ruler(self, label: &str, about: usize) -> AxisTicks {
+    pub fn axis_ticks(self, label: &str, about: usize) -> AxisTicks {
         if self.log {
             return AxisTicks { label: label.to_owned(), ticks: self.log_ticks(about) };
         }
@@ -73,7 +73,7 @@ impl Scale {
                     1 if decade % stride == 0 => format!("10{}", superscript(decade)),
                     _ => String::new(),
                 };
-                ticks.extend((-1e-9..=1.0 + 1e-9).contains(&self.share(value)).then_some((value, text)));
+                ticks.extend((-1e-9..=1.0 + 1e-9).contains(&self.fraction(value)).then_some((value, text)));
             }
         }
         ticks

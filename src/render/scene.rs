@@ -149,7 +149,7 @@ impl Scene {
             let mut plot = Plot { x: Axis::log("t (s)"), y: Axis::linear(caption), ..Plot::default() };
             for quantity in quantities {
                 let style = match quantity {
-                    Quantity::VibrationalTemperature(species) => Style::solid(Style::nth(species.0).ink),
+                    Quantity::VibrationalTemperature(species) => Style::solid(Style::nth(species.0).color),
                     Quantity::MassFraction(species) => Style { dash: Dash::Dashed, ..Style::nth(species.0) },
                     _ => Style::REFERENCE,
                 };

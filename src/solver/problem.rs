@@ -45,7 +45,7 @@ pub enum Shape {
 
 impl Shape {
     /// Returns the weight of the region's state at a point, from 0 to 1.
-    pub fn share(&self, at: Point) -> f64 {
+    pub fn weight(&self, at: Point) -> f64 {
         let distance = |center: Point| (at[0] - center[0]).hypot(at[1] - center[1]);
         let within = |range: Option<[f64; 2]>, value| range.is_none_or(|[low, high]| low <= value && value <= high);
         match *self {
@@ -78,7 +78,7 @@ impl Initial {
         move |at, conserved| {
             conserved.copy_from_slice(&background);
             for (shape, inside) in &regions {
-                let weight = shape.share(at);
+                let weight = shape.weight(at);
                 for (value, inside) in conserved.iter_mut().zip(inside) {
                     *value = (1.0 - weight) * *value + weight * inside;
                 }

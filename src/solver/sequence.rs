@@ -58,14 +58,14 @@ impl LevelBuilder<'_> {
     }
 
     /// Returns the coarse levels, from the finest to the coarsest that still has `least_work` in a step.
-    pub fn coarser(&self, least_work: usize) -> Result<Vec<CoarseLevel>, SetupError> {
+    pub fn coarse_levels(&self, least_work: usize) -> Result<Vec<CoarseLevel>, SetupError> {
         let worthwhile = |cells: usize| cells * self.cost() / 4 >= least_work && cells / 4 >= 100;
-        let mut coarser = Vec::new();
+        let mut coarse_levels = Vec::new();
         if self.problem.mesh.grid().is_some() {
             let mut mesh = self.problem.mesh.clone();
             while let Some(grid) = mesh.grid().filter(|_| worthwhile(mesh.cell_count())) {
                 let (halved, parents) = halve(&mesh, grid);
-                coarser.push(CoarseLevel {
+                coarse_levels.push(CoarseLevel {
                     level: self.on_mesh(&halved)?,
                     connectivity: Some(Connectivity::new(&self.scheme, &halved)?),
                     parents,
@@ -81,7 +81,7 @@ impl LevelBuilder<'_> {
                     break;
                 }
                 let parents = into_pairs.iter().map(|&pair| into_fours[pair]).collect();
-                coarser.push(CoarseLevel {
+                coarse_levels.push(CoarseLevel {
                     level: self.on_connectivity(&fours, false),
                     connectivity: Some(fours.clone()),
                     parents,
@@ -89,7 +89,7 @@ impl LevelBuilder<'_> {
                 connectivity = fours;
             }
         }
-        Ok(coarser)
+        Ok(coarse_levels)
     }
 
     fn second_order(&self) -> bool {

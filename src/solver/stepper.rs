@@ -61,15 +61,17 @@ impl Solver {
     pub fn restore(problem: Arc<Problem>, checkpoint: Checkpoint) -> Result<Self, SetupError> {
         let Checkpoint { counters, fields, convergence } = checkpoint;
         let mut solver = Self::at_start(problem.clone(), Isa::widest())?;
-        let mut coarser = if fields.len() > 1 { solver.levels().coarser(0)? } else { Vec::new() };
-        coarser.truncate(fields.len().saturating_sub(1));
+        let mut coarse_levels = if fields.len() > 1 { solver.levels().coarse_levels(0)? } else { Vec::new() };
+        coarse_levels.truncate(fields.len().saturating_sub(1));
         let (gas, variables) = (&problem.gas, problem.gas.layout().variables());
-        let mut valid = coarser.len() + 1 == fields.len()
+        let mut valid = coarse_levels.len() + 1 == fields.len()
             && counters.bounds.len() == gas.species().len()
             && counters.time.is_finite()
             && counters.steps.max(counters.fallback_cells) < u64::MAX / 2;
-        for (level, field) in
-            [&mut solver.finest].into_iter().chain(coarser.iter_mut().map(|coarse| &mut coarse.level)).zip(&fields)
+        for (level, field) in [&mut solver.finest]
+            .into_iter()
+            .chain(coarse_levels.iter_mut().map(|coarse| &mut coarse.level))
+            .zip(&fields)
         {
             valid &= field.len() == level.cells() * variables
                 && field.chunks(variables).all(|cell| gas.conserved_state(cell).inadmissibility().is_none());
@@ -84,7 +86,7 @@ impl Solver {
         }
         solver.counters = counters;
         match (&mut solver.steady, convergence) {
-            (Some(steady), Some(convergence)) => steady.resume(coarser, convergence),
+            (Some(steady), Some(convergence)) => steady.resume(coarse_levels, convergence),
             (None, _) if fields.len() > 1 => return Err(SetupError::CheckpointMismatch),
             _ => {}
         }
@@ -92,10 +94,10 @@ impl Solver {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        let coarser = self.steady.iter().flat_map(|steady| &steady.coarser).map(|coarse| &coarse.level);
+        let coarse_levels = self.steady.iter().flat_map(|steady| &steady.coarse_levels).map(|coarse| &coarse.level);
         Checkpoint {
             counters: self.counters.clone(),
-            fields: [&self.finest].into_iter().chain(coarser).map(Level::conserved).collect(),
+            fields: [&self.finest].into_iter().chain(coarse_levels).map(Level::conserved).collect(),
             convergence: self.steady.as_ref().map(|steady| steady.convergence.clone()),
         }
     }
@@ -142,9 +144,9 @@ impl Solver {
         self.counters.bounds = self.fraction_bounds();
         self.finest.set_bounds(&self.counters.bounds);
         if self.steady.as_ref().is_some_and(Steady::is_accelerating) {
-            let mut coarser = self.levels().coarser(coarsest_work)?;
-            coarser.iter_mut().for_each(|coarse| coarse.level.set_bounds(&self.counters.bounds));
-            self.steady.iter_mut().for_each(|steady| steady.begin_on(std::mem::take(&mut coarser), &self.finest));
+            let mut coarse_levels = self.levels().coarse_levels(coarsest_work)?;
+            coarse_levels.iter_mut().for_each(|coarse| coarse.level.set_bounds(&self.counters.bounds));
+            self.steady.iter_mut().for_each(|steady| steady.begin_on(std::mem::take(&mut coarse_levels), &self.finest));
         }
         Ok(())
     }
@@ -244,7 +246,7 @@ impl Solver {
             seconds: self.seconds,
             cell_updates: self.cell_updates,
             residual_drop: self.steady.as_ref().map(Steady::residual_drop),
-            coarse_level: self.steady.as_ref().map_or(0, |steady| steady.coarser.len()),
+            coarse_level: self.steady.as_ref().map_or(0, |steady| steady.coarse_levels.len()),
             fallback_cells: self.counters.fallback_cells,
         }
     }

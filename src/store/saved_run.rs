@@ -9,7 +9,7 @@ use super::version_1::{MeshV1, RunV1};
 use super::{StoreError, write_with};
 use crate::case::{Case, MeshKind};
 use crate::input::read_bytes;
-use crate::mesh::{BODY_SIDES, Drawing, Mesh};
+use crate::mesh::{BODY_SIDES, Mesh, MeshDescription};
 use crate::solver::{Checkpoint, Problem};
 
 const SIGNATURE: &[u8; 8] = b"BOWSHOCK";
@@ -33,8 +33,8 @@ impl SavedRun {
         let mesh = match &self.case.mesh.kind {
             MeshKind::Line { .. } | MeshKind::Box { .. } => MeshV1::Uniform,
             MeshKind::Sphere { .. } => MeshV1::Sphere(self.problem.mesh.nodes().to_vec()),
-            MeshKind::Body { .. } => MeshV1::Unstructured((&Drawing::of(&self.problem.mesh)).into()),
-            MeshKind::File { drawing, .. } => MeshV1::Unstructured(drawing.as_ref().into()),
+            MeshKind::Body { .. } => MeshV1::Unstructured((&MeshDescription::of(&self.problem.mesh)).into()),
+            MeshKind::File { description, .. } => MeshV1::Unstructured(description.as_ref().into()),
         };
         write_with(path, |file| {
             let run = RunV1 { case: case_text(path, &self.case), mesh, checkpoint: self.checkpoint.clone().into() };
@@ -53,8 +53,8 @@ impl SavedRun {
         let damaged = |error: &dyn std::fmt::Display| format!("the saved run is damaged ({error}); run its case again");
         let RunV1 { case: text, mesh, checkpoint } =
             postcard::from_bytes(verified_body(bytes)?).map_err(|error| damaged(&error))?;
-        let drawing = if let MeshV1::Unstructured(saved) = &mesh { Arc::new(saved.into()) } else { Arc::default() };
-        let case = Case::from_toml_and_drawing(&text, folder, &drawing).map_err(|error| damaged(&error))?;
+        let description = if let MeshV1::Unstructured(saved) = &mesh { Arc::new(saved.into()) } else { Arc::default() };
+        let case = Case::from_toml_and_description(&text, folder, &description).map_err(|error| damaged(&error))?;
         let geometry = case.mesh.geometry();
         let problem = match (&case.mesh.kind, mesh) {
             (&MeshKind::Sphere { cells: [columns, rows], .. }, MeshV1::Sphere(nodes))
@@ -63,9 +63,9 @@ impl SavedRun {
                 let node = |i, j| nodes[j * (columns + 1) + i];
                 case.problem_on(Arc::new(Mesh::structured(geometry, [columns, rows], &BODY_SIDES, node)))
             }
-            (MeshKind::Body { .. }, _) => {
-                case.problem_on(Arc::new(Mesh::from_drawing(&drawing, geometry, 1.0).map_err(|error| damaged(&error))?))
-            }
+            (MeshKind::Body { .. }, _) => case.problem_on(Arc::new(
+                Mesh::from_description(&description, geometry, 1.0).map_err(|error| damaged(&error))?,
+            )),
             _ => case.problem(),
         };
         Ok(Self { problem: problem.map_err(|error| damaged(&error))?, case, checkpoint: checkpoint.into() })
@@ -134,7 +134,7 @@ mod tests {
     #[test]
     fn damage_under_a_good_checksum_is_refused_or_harmless() {
         for bytes in [saved("sod", 4), saved("lobb-sphere", 3), saved("double-cone", 50)] {
-            mutation::throw_at(verified_body(&bytes).unwrap(), 1500, |body| {
+            mutation::fuzz(verified_body(&bytes).unwrap(), 1500, |body| {
                 let run = decode(&[&header(body), body].concat());
                 let solver = run.ok().and_then(|run| Solver::restore(run.problem, run.checkpoint).ok());
                 solver.is_some_and(|mut solver| {

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::mesh::{Corners, Drawing, NodeId};
+use crate::mesh::{Corners, MeshDescription, NodeId};
 use crate::solver::{CellPace, Checkpoint, Convergence, Pacing, RunCounters};
 
 #[derive(Serialize, Deserialize)]
@@ -63,8 +63,8 @@ struct ConvergenceV1 {
     max_courant: f64,
 }
 
-impl From<&Drawing> for UnstructuredV1 {
-    fn from(mesh: &Drawing) -> Self {
+impl From<&MeshDescription> for UnstructuredV1 {
+    fn from(mesh: &MeshDescription) -> Self {
         let cell = |corners: &Corners| match corners {
             Corners::Triangle(nodes) => CellV1::Triangle(nodes.map(|node| node.0)),
             Corners::Quad(nodes) => CellV1::Quad(nodes.map(|node| node.0)),
@@ -78,7 +78,7 @@ impl From<&Drawing> for UnstructuredV1 {
     }
 }
 
-impl From<&UnstructuredV1> for Drawing {
+impl From<&UnstructuredV1> for MeshDescription {
     fn from(saved: &UnstructuredV1) -> Self {
         let cell = |cell: &CellV1| match cell {
             CellV1::Triangle(nodes) => Corners::Triangle(nodes.map(NodeId)),

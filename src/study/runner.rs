@@ -125,7 +125,7 @@ impl Study {
     }
 
     /// Returns the fraction of the work that is done, counting every run alike.
-    pub fn share_done(&self) -> f64 {
+    pub fn fraction_done(&self) -> f64 {
         let within =
             self.running.as_ref().map_or(0.0, |(job, solver)| match (job.case.solver.end, solver.progress()) {
                 (End::Time(end), progress) => progress.time / end,

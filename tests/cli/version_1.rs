@@ -1,4 +1,4 @@
-//! Files of the first release, which every later one must open. Each saved run stopped at step 5.
+//! Files of the first release, which every later one must open. Each saved run was stopped before its end.
 
 use crate::support::{ScratchDir, assert_near, fixture};
 
@@ -8,9 +8,9 @@ fn scratch_with(name: &str) -> ScratchDir {
     scratch
 }
 
-fn continued(name: &str) -> (ScratchDir, serde_json::Value) {
+fn continued(name: &str, steps_taken: u64) -> (ScratchDir, serde_json::Value) {
     let scratch = scratch_with(name);
-    assert_eq!(scratch.json(&format!("check {name}"))["steps_taken"], 5);
+    assert_eq!(scratch.json(&format!("check {name}"))["steps_taken"], steps_taken);
     let summary = scratch.json(&format!("run {name} --out end.csv"));
     (scratch, summary)
 }
@@ -26,20 +26,35 @@ fn the_case_file_means_what_it_meant() {
 
 #[test]
 fn the_saved_tube_goes_on_to_the_exact_solution() {
-    let (_, summary) = continued("tube.bowshock");
+    let (_, summary) = continued("tube.bowshock", 5);
     assert!(summary["time"] == 3e-4 && summary["density_error"].as_f64().unwrap() < 0.1);
 }
 
 #[test]
 fn the_saved_sphere_converges() {
-    let (_, summary) = continued("sphere.bowshock");
+    let (_, summary) = continued("sphere.bowshock", 5);
     assert_eq!(summary["converged"], true);
     assert_near(summary["standoff"].as_f64().unwrap(), 0.394 * 6.35e-3, 0.2);
 }
 
 #[test]
 fn the_saved_ramp_brings_its_mesh() {
-    let (scratch, summary) = continued("ramp.bowshock");
+    let (scratch, summary) = continued("ramp.bowshock", 5);
     assert_eq!(summary["converged"], true);
     assert_near(scratch.rows("end.csv", ["volume"]).iter().flatten().sum(), 1.875, 1e-12);
+}
+
+/// The expected values are those at which the first release ended the same runs.
+#[test]
+fn steady_runs_saved_half_way_go_on_to_the_same_flow() {
+    for (name, steps_taken, standoff, pressure) in [
+        ("reacting.bowshock", 25, 5.650_461e-4, 171_944.5),
+        ("reacting-coarse.bowshock", 6, 5.650_461e-4, 171_944.5),
+        ("cone.bowshock", 12, 0.0, 1_232.507),
+    ] {
+        let (_, summary) = continued(name, steps_taken);
+        assert_eq!(summary["converged"], true, "{name}");
+        assert_near(summary["standoff"].as_f64().unwrap(), standoff, 1e-3);
+        assert_near(summary["stagnation_pressure"].as_f64().unwrap(), pressure, 1e-3);
+    }
 }

@@ -4,7 +4,7 @@ use super::check::{Check, Guarantee, Report, Verdict};
 use super::conservation::InitialBudget;
 use super::stencil::Stencils;
 use crate::analysis::number;
-use crate::flux::Flux;
+use crate::flux::FluxGuarantees;
 use crate::gas::{ConservedState, GasModel};
 use crate::mesh::{CellId, Geometry};
 use crate::solver::{Order, Problem, Solution, Solver, TrialStep};
@@ -184,11 +184,10 @@ fn broken_hypotheses(problem: &Problem, courant: f64) -> Vec<String> {
             number(largest_gamma, 4)
         ));
     }
-    if settings.flux == Flux::RoePg {
-        broken.push(
-            "Roe's solver is a linearisation: the proofs need one that keeps positivity and the entropy inequality."
-                .to_owned(),
-        );
+    if settings.flux.info().guarantees != FluxGuarantees::ALL {
+        let label = settings.flux.label();
+        broken
+            .push(format!("{label} is not proved to keep positivity and the entropy inequality, as the proofs need."));
     }
     broken
 }

@@ -2,7 +2,7 @@
 
 use super::ranges::StableRanges;
 use crate::app::state::{Pins, PlotField, View};
-use crate::render::Run;
+use crate::render::LabelledSolution;
 use crate::solver::Solution;
 use crate::worker::Flow;
 
@@ -10,7 +10,7 @@ use crate::worker::Flow;
 pub struct FigureBuilder<'a> {
     pub flow: &'a Flow,
     pub view: &'a View,
-    pub runs: Vec<Run<'a>>,
+    pub runs: Vec<LabelledSolution<'a>>,
     /// Only the pinned solutions with the same species as the runs can be drawn beside them.
     pub pinned: Vec<&'a Solution>,
     pub ranges: &'a mut StableRanges,
@@ -18,7 +18,7 @@ pub struct FigureBuilder<'a> {
 
 impl<'a> FigureBuilder<'a> {
     pub fn new(flow: &'a Flow, view: &'a View, pins: &'a Pins, ranges: &'a mut StableRanges) -> Self {
-        let runs = flow.runs.iter().zip(&flow.shown.snapshots).map(|(info, snapshot)| Run {
+        let runs = flow.runs.iter().zip(&flow.shown.snapshots).map(|(info, snapshot)| LabelledSolution {
             label: view.comparison.label(info.variant).to_owned(),
             style: view.comparison.style(info.variant),
             solution: &snapshot.solution,

@@ -4,17 +4,19 @@ use super::builder::FigureBuilder;
 use crate::analysis::Quantity;
 use crate::app::state::{MapLayout, PlotField, Tab};
 use crate::mesh::BoundaryId;
-use crate::render::{self, ColorMap, Dash, Fill, Ink, Lines, Map, Note, Polyline, Range, Style, contours, mirrored};
+use crate::render::{
+    self, ColorMap, Dash, Fill, Lines, Map, Note, Polyline, Range, Style, ThemedColor, contours, mirrored,
+};
 
 const CONTOURS: usize = 30;
 /// The x–t map of a long tube skips time levels to stay near this number of cells.
 const SPACE_TIME_CELLS: usize = 400_000;
 const STREAMLINES: usize = 14;
 /// White lines show on any colour of a map.
-const BRIGHT: Ink = Ink { light: [255; 3], dark: [255; 3] };
+const BRIGHT: ThemedColor = ThemedColor { light: [255; 3], dark: [255; 3] };
 
 pub fn boundary_style(index: usize) -> Style {
-    Style::solid(Style::nth(index).ink)
+    Style::solid(Style::nth(index).color)
 }
 
 /// The maps of all runs show one field on one colour scale.
@@ -85,18 +87,18 @@ impl FigureBuilder<'_> {
         let unlabelled = |lines, style, width| Lines { label: String::new(), lines, style, width };
         let grey = self.colors(fields.field) == ColorMap::Grey || self.colors(fields.field) == ColorMap::Diverging;
         let bright = if !layers.fill {
-            Ink::TEXT
+            ThemedColor::TEXT
         } else if grey {
-            Ink::OVERLAY
+            ThemedColor::OVERLAY
         } else {
             BRIGHT
         };
         let smooth = !matches!(fields.field, PlotField::Quantity(Quantity::Schlieren) | PlotField::EntropyProduction);
         let mut all = Vec::new();
         if layers.contours && !layers.fill {
-            all.push(unlabelled(self.contours(fields, run), Style::solid(self.runs[run].style.ink), 0.8));
+            all.push(unlabelled(self.contours(fields, run), Style::solid(self.runs[run].style.color), 0.8));
         } else if layers.contours && smooth {
-            all.push(unlabelled(self.contours(fields, run), Style::solid(self.colors(fields.field).line_ink()), 0.3));
+            all.push(unlabelled(self.contours(fields, run), Style::solid(self.colors(fields.field).line_color()), 0.3));
         }
         if layers.streamlines {
             all.push(unlabelled(render::streamlines(solution, STREAMLINES), Style::solid(bright), 0.8));
@@ -121,7 +123,7 @@ impl FigureBuilder<'_> {
     fn overlay(&self, fields: &MapFields) -> Map {
         let mut map = self.outline(0, self.caption(fields.field));
         for (index, run) in self.runs.iter().enumerate() {
-            map.draw(&run.label, self.contours(fields, index), Style::solid(run.style.ink), 0.9);
+            map.draw(&run.label, self.contours(fields, index), Style::solid(run.style.color), 0.9);
         }
         map
     }
@@ -147,12 +149,12 @@ impl FigureBuilder<'_> {
     fn add_common_layers(&self, map: &mut Map, fields: &MapFields) {
         let mesh = map.mesh.clone();
         if self.view.layers.mesh {
-            let ink = if map.fill.is_some() { Ink::OVERLAY } else { Ink::FAINT };
-            map.draw("", render::mesh_lines(&mesh), Style::solid(ink), 0.3);
+            let color = if map.fill.is_some() { ThemedColor::OVERLAY } else { ThemedColor::FAINT };
+            map.draw("", render::mesh_lines(&mesh), Style::solid(color), 0.3);
         }
         if let Some((pinned, quantity)) = self.pinned.last().zip(fields.field.quantity()) {
             let lines = contours(pinned.mesh(), &quantity.field(pinned), &fields.range.levels(CONTOURS / 6));
-            map.draw("pinned", lines, Style::GHOST, 1.2);
+            map.draw("pinned", lines, Style::BACKGROUND, 1.2);
         }
         for (index, name) in mesh.boundary_names().iter().enumerate().filter(|_| self.view.layers.boundaries) {
             let lines = render::boundary_lines(&mesh, BoundaryId::new(index));
@@ -171,7 +173,7 @@ impl FigureBuilder<'_> {
         let quantity = fields.into_iter().find_map(PlotField::quantity).unwrap_or(Quantity::Density);
         let (caption, colors) =
             (self.caption(PlotField::Quantity(quantity)), self.colors(PlotField::Quantity(quantity)));
-        let map = |(index, run): (usize, &render::Run)| {
+        let map = |(index, run): (usize, &render::LabelledSolution)| {
             let stride = (self.flow.timeline.len() * run.solution.mesh().cell_count()).div_ceil(SPACE_TIME_CELLS);
             let kept = self
                 .flow

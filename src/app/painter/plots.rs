@@ -107,7 +107,7 @@ impl FigureBuilder<'_> {
     /// Puts the pinned curves behind the others.
     fn with_pinned(&self, mut plot: Plot, curve: impl Fn(&Solution) -> Option<Curve>) -> Plot {
         let pinned =
-            self.pinned.iter().filter_map(|solution| Some(Series::line("pinned", curve(solution)?, Style::GHOST)));
+            self.pinned.iter().filter_map(|solution| Some(Series::line("pinned", curve(solution)?, Style::BACKGROUND)));
         plot.series.splice(0..0, pinned);
         plot
     }

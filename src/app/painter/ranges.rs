@@ -17,7 +17,8 @@ impl StableRanges {
     pub fn fit(&mut self, key: &str, data: Range) -> Range {
         // A start-up overshoot must not leave the picture in half of its colours.
         let is_filled = |shown: &Range| data.nice().span() > 0.65 * shown.span();
-        let range = Range::steady(self.shown.get(key).copied().filter(|shown| is_filled(shown) && !self.refit), data);
+        let range =
+            Range::with_hysteresis(self.shown.get(key).copied().filter(|shown| is_filled(shown) && !self.refit), data);
         self.shown.insert(key.to_owned(), range);
         range
     }

@@ -6,7 +6,7 @@ use egui::ColorImage;
 use resvg::tiny_skia::{FillRule, IntSize, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
 use crate::mesh::Mesh;
-use crate::render::{CellMap, Figure, Ink, Map, Panel, Polyline, Theme, Viewport, mirrored};
+use crate::render::{CellMap, Figure, Map, Panel, Polyline, Theme, ThemedColor, Viewport, mirrored};
 
 pub struct Raster {
     pub image: ColorImage,
@@ -69,21 +69,21 @@ fn image(
         }
         None => Pixmap::new(width, height)?,
     };
-    let paint = |ink: Ink| {
-        let ([red, green, blue], mut paint) = (ink.rgb(theme), Paint::default());
+    let paint = |color: ThemedColor| {
+        let ([red, green, blue], mut paint) = (color.rgb(theme), Paint::default());
         paint.set_color_rgba8(red, green, blue, 255);
         paint
     };
     let solids = [map.solids.clone(), if map.mirror { mirrored(&map.solids) } else { Vec::new() }].concat();
     if let Some(path) = path(&solids, viewport) {
-        pixmap.fill_path(&path, &paint(Ink::SOLID), FillRule::Winding, Transform::identity(), None);
+        pixmap.fill_path(&path, &paint(ThemedColor::SOLID), FillRule::Winding, Transform::identity(), None);
     }
     for lines in &map.lines {
         let width = lines.width * pixels_per_point;
         let dash = StrokeDash::new(lines.style.dash.pattern().iter().map(|length| length * width).collect(), 0.0);
         if let Some(path) = path(&lines.lines, viewport) {
             let stroke = Stroke { width, dash, miter_limit: 1.5, ..Stroke::default() };
-            pixmap.stroke_path(&path, &paint(lines.style.ink), &stroke, Transform::identity(), None);
+            pixmap.stroke_path(&path, &paint(lines.style.color), &stroke, Transform::identity(), None);
         }
     }
     Some(ColorImage::from_rgba_premultiplied(viewport.pixels, pixmap.data()))

@@ -98,16 +98,12 @@ fn variants_with_buttons(view: &View, case: &Case) -> Vec<Variant> {
 }
 
 fn describe(comparison: &Comparison, flux: Flux) -> &'static str {
-    match (comparison, flux) {
-        (Comparison::Orders(_), _) => "First order holds each cell constant; second order gives it a limited slope.",
-        (Comparison::Models(_), _) => {
+    match comparison {
+        Comparison::Orders(_) => "First order holds each cell constant; second order gives it a limited slope.",
+        Comparison::Models(_) => {
             "Frozen has no source terms; vibration relaxes each Tᵥ towards T; reacting adds chemistry."
         }
-        (_, Flux::God) => "Godunov: the exact Riemann solver. Sharp, and the most costly.",
-        (_, Flux::Hll) => "Harten, Lax and van Leer: two waves and no contact. Robust, but it smears interfaces.",
-        (_, Flux::Rel) => "Bouchut's pressure relaxation: three waves. As sharp as Godunov, for less.",
-        (_, Flux::RoePg) => "Roe's linearisation, for one perfect gas. A reference, with no guarantees.",
-        (_, Flux::HllPg) => "HLL for one perfect gas, with no energy relaxation. A reference.",
+        _ => flux.info().description,
     }
 }
 
@@ -159,7 +155,7 @@ fn layers(ui: &mut Ui, view: &mut View, flow: &Flow) {
 
 fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, shows_maps: bool) {
     let kinds = [
-        (Comparison::Fluxes(Flux::RELAXED.to_vec()), "Fluxes"),
+        (Comparison::Fluxes(Flux::PAPER.to_vec()), "Fluxes"),
         (Comparison::Orders(Vec::new()).with_all_runs(), "Orders"),
         (Comparison::Models(Vec::new()).with_all_runs(), "Gas models"),
     ];

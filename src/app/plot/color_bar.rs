@@ -4,7 +4,7 @@ use egui::{Align2, Mesh, Rect, Ui, lerp, pos2, vec2};
 
 use super::pane::{TICK_FONT, vertical_text};
 use crate::app::theme;
-use crate::render::{Fill, Ink, Scale};
+use crate::render::{Fill, Scale, ThemedColor};
 
 pub const WIDTH: f32 = 84.0;
 
@@ -20,13 +20,13 @@ pub fn show(ui: &Ui, space: Rect, fill: &Fill) {
         }
     }
     (0..2 * BANDS).for_each(|vertex| mesh.add_triangle(vertex, vertex + 1, vertex + 2));
-    let (painter, faint) = (ui.painter(), theme::ink(ui, Ink::FAINT));
+    let (painter, faint) = (ui.painter(), theme::resolve(ui, ThemedColor::FAINT));
     painter.add(mesh);
     painter.rect_stroke(bar, 0, ui.visuals().window_stroke, egui::StrokeKind::Outside);
-    let ruler = Scale::exact(fill.range).ruler(&fill.caption, ((bar.height() / 40.0) as usize).clamp(2, 10));
-    for (value, text) in ruler.ticks {
+    let axis_ticks = Scale::exact(fill.range).axis_ticks(&fill.caption, ((bar.height() / 40.0) as usize).clamp(2, 10));
+    for (value, text) in axis_ticks.ticks {
         painter.text(
-            pos2(bar.right() + 5.0, height(fill.range.share(value))),
+            pos2(bar.right() + 5.0, height(fill.range.fraction(value))),
             Align2::LEFT_CENTER,
             text,
             TICK_FONT,
@@ -36,7 +36,7 @@ pub fn show(ui: &Ui, space: Rect, fill: &Fill) {
     vertical_text(
         painter,
         pos2(space.right() - 8.0, bar.center().y),
-        &ruler.label,
+        &axis_ticks.label,
         theme::bold(13.5),
         ui.visuals().text_color(),
     );

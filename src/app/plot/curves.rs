@@ -6,7 +6,7 @@ use super::pane::{Pane, TICK_FONT};
 use crate::analysis::number;
 use crate::app::theme;
 use crate::app::widgets::pointer_tooltip;
-use crate::render::{Dash, Figure, Ink, Mark, Note, Panel, Series, Style};
+use crate::render::{Dash, Figure, Mark, Note, Panel, Series, Style, ThemedColor};
 
 pub fn draw(ui: &Ui, pane: &Pane, all: &[Series]) {
     let painter = ui.painter_at(pane.rect());
@@ -17,8 +17,8 @@ pub fn draw(ui: &Ui, pane: &Pane, all: &[Series]) {
 }
 
 pub fn paint(ui: &Ui, painter: &Painter, points: &[Pos2], style: Style, mark: Mark) {
-    let background = style == Style::REFERENCE || style == Style::GHOST;
-    let stroke = Stroke::new(if background { 1.3 } else { 2.0 }, theme::ink(ui, style.ink));
+    let background = style == Style::REFERENCE || style == Style::BACKGROUND;
+    let stroke = Stroke::new(if background { 1.3 } else { 2.0 }, theme::resolve(ui, style.color));
     let space = painter.clip_rect().expand(4.0);
     if mark != Mark::Points {
         for line in visible_lines(points, space) {
@@ -102,7 +102,7 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
     for note in notes {
         match note {
             Note::Level { y, text } => {
-                let (height, color) = (pane.to_screen([1.0, *y]).y, theme::ink(ui, Ink::FAINT));
+                let (height, color) = (pane.to_screen([1.0, *y]).y, theme::resolve(ui, ThemedColor::FAINT));
                 if rect.y_range().contains(height) {
                     let ends = [pos2(rect.left(), height), pos2(rect.right(), height)];
                     painter.extend(Shape::dashed_line(&ends, Stroke::new(1.0, color), 4.0, 4.0));
@@ -111,7 +111,8 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
             }
             Note::Text { at, text } => tag(pane.to_screen(*at), Align2::LEFT_CENTER, text, ui.visuals().text_color()),
             Note::ErrorBar { at, half_width, text } => {
-                let (center, stroke) = (pane.to_screen(*at), Stroke::new(1.5, theme::ink(ui, Style::MEASURED.ink)));
+                let (center, stroke) =
+                    (pane.to_screen(*at), Stroke::new(1.5, theme::resolve(ui, Style::MEASURED.color)));
                 for (axis, cap) in
                     [vec2(0.0, 6.0), vec2(6.0, 0.0)].into_iter().enumerate().filter(|(axis, _)| half_width[*axis] > 0.0)
                 {
@@ -156,7 +157,7 @@ pub fn linked_cursor(ui: &Ui, panes: &[Pane], figure: &Figure) {
             ui.end_row();
             for series in plot.series.iter().filter(|series| !series.label.is_empty()) {
                 if let Some(value) = value_at(series, x) {
-                    ui.label(RichText::new(&series.label).color(theme::ink(ui, series.style.ink)));
+                    ui.label(RichText::new(&series.label).color(theme::resolve(ui, series.style.color)));
                     ui.label(number(value, 5));
                     ui.end_row();
                 }

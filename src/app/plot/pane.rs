@@ -9,7 +9,7 @@ use egui_plot::{AxisHints, GridMark, PlotBounds, PlotPoint, PlotTransform};
 
 use crate::app::theme;
 use crate::mesh::{CellId, Point};
-use crate::render::{Axis, CellMap, Ink, Ruler, Scale, Viewport};
+use crate::render::{Axis, AxisTicks, CellMap, Scale, ThemedColor, Viewport};
 
 const TEXT_LINE: f32 = 19.0;
 /// If the x ticks are closer than this, every other number is left out.
@@ -64,15 +64,18 @@ impl Pane {
     ) -> Self {
         let inside = layout.inside(title).round_to_pixels(ui.pixels_per_point());
         let space = [inside.width() / 56.0, inside.height() / 26.0].map(|count| (count as usize).clamp(2, 10));
-        let mut rulers = [0, 1].map(|axis| scales[axis].ruler(&axes[axis].label, space[axis]));
-        if !scales[0].log && inside.width() < MIN_TICK_PITCH * rulers[0].ticks.len() as f32 {
-            rulers[0].ticks.iter_mut().skip(1).step_by(2).for_each(|(_, text)| text.clear());
+        let mut axis_ticks = [0, 1].map(|axis| scales[axis].axis_ticks(&axes[axis].label, space[axis]));
+        if !scales[0].log && inside.width() < MIN_TICK_PITCH * axis_ticks[0].ticks.len() as f32 {
+            axis_ticks[0].ticks.iter_mut().skip(1).step_by(2).for_each(|(_, text)| text.clear());
         }
-        let marks = [0, 1].map(|axis| marks(&rulers[axis], scales[axis]));
-        let faint = theme::ink(ui, Ink::FAINT);
+        let marks = [0, 1].map(|axis| marks(&axis_ticks[axis], scales[axis]));
+        let faint = theme::resolve(ui, ThemedColor::FAINT);
         let hints = |axis: usize, hints: AxisHints<'static>, thickness: f32| {
-            let texts: Vec<_> =
-                marks[axis].iter().zip(&rulers[axis].ticks).map(|(mark, tick)| (mark.value, tick.1.clone())).collect();
+            let texts: Vec<_> = marks[axis]
+                .iter()
+                .zip(&axis_ticks[axis].ticks)
+                .map(|(mark, tick)| (mark.value, tick.1.clone()))
+                .collect();
             let text = move |mark: GridMark, _: &_| {
                 texts.iter().find(|tick| tick.0 == mark.value).map(|tick| tick.1.clone()).unwrap_or_default()
             };
@@ -95,7 +98,7 @@ impl Pane {
             .x_grid_spacer(|_| marks[0].clone())
             .y_grid_spacer(|_| marks[1].clone())
             .grid_spacing(0.0..=1.0)
-            .grid_color(theme::ink(ui, Ink::GRID))
+            .grid_color(theme::resolve(ui, ThemedColor::GRID))
             .show_grid(grid)
             .show_background(false)
             .show_x(false)
@@ -114,13 +117,13 @@ impl Pane {
         shown.response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Figure, true, format!("Plot of {name}")));
 
         let pane = Self { response: shown.response, scales, transform: shown.transform, hovered_cell: None };
-        pane.label(ui, layout, title, &rulers);
+        pane.label(ui, layout, title, &axis_ticks);
         pane
     }
 
-    fn label(&self, ui: &Ui, layout: PaneLayout, title: &str, [x, y]: &[Ruler; 2]) {
+    fn label(&self, ui: &Ui, layout: PaneLayout, title: &str, [x, y]: &[AxisTicks; 2]) {
         let (painter, inside) = (ui.painter_at(layout.rect.expand2(vec2(4.0, X_LABEL_HEIGHT))), self.rect());
-        let (text, faint) = (ui.visuals().text_color(), theme::ink(ui, Ink::FAINT));
+        let (text, faint) = (ui.visuals().text_color(), theme::resolve(ui, ThemedColor::FAINT));
         let frame = if self.response.has_focus() { ui.visuals().selection.stroke } else { ui.visuals().window_stroke };
         painter.rect_stroke(inside, 0, Stroke::new(1.0, frame.color), StrokeKind::Outside);
         let heading = if title.is_empty() { &y.label } else { title };
@@ -173,12 +176,12 @@ impl Pane {
     }
 }
 
-fn marks(ruler: &Ruler, scale: Scale) -> Vec<GridMark> {
+fn marks(axis_ticks: &AxisTicks, scale: Scale) -> Vec<GridMark> {
     let mark = |&(value, _): &(f64, String)| GridMark {
         value: if scale.log { value.log10() } else { value },
         step_size: scale.range.span(),
     };
-    ruler.ticks.iter().map(mark).collect()
+    axis_ticks.ticks.iter().map(mark).collect()
 }
 
 /// Draws text that reads upwards, centred on a point.

@@ -33,7 +33,7 @@ impl View {
         let costly = case.solver.order == Order::Second || case.gas.model != GasModel::Frozen;
         let single_flux = costly || case.solver.flux.is_perfect_gas();
         Self {
-            comparison: Comparison::Fluxes(if single_flux { vec![case.solver.flux] } else { Flux::RELAXED.to_vec() }),
+            comparison: Comparison::Fluxes(if single_flux { vec![case.solver.flux] } else { Flux::PAPER.to_vec() }),
             fields: Vec::new(),
             kind: ViewKind::Flow,
             tab: None,

@@ -120,7 +120,7 @@ fn uniform_regions(case: &mut Case, [left, right]: [f64; 2]) -> Vec<(StateName, 
             0.5
         };
         let x = pair[0] + fraction * (pair[1] - pair[0]);
-        let region = case.initial.regions.iter().rfind(|region| region.shape.share([x, 0.0]) == 1.0);
+        let region = case.initial.regions.iter().rfind(|region| region.shape.weight([x, 0.0]) == 1.0);
         let name = region.map_or(&case.initial.state, |region| &region.state);
         if uniform_regions.iter().all(|(listed, _)| listed != name) {
             uniform_regions.push((name.clone(), x));

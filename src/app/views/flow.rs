@@ -124,7 +124,7 @@ impl FlowView<'_> {
         let FacePick { pane, face } = self.pick.as_ref()?;
         let pane = panes.get(*pane)?;
         let (mut mark, painter) = (pane.to_screen(face.position), ui.painter_at(pane.rect()));
-        let stroke = Stroke::new(2.0, theme::ink(ui, Style::MEASURED.ink));
+        let stroke = Stroke::new(2.0, theme::resolve(ui, Style::MEASURED.color));
         if flow.problem().mesh.is_line() {
             painter.vline(mark.x, pane.rect().y_range(), stroke);
             mark.y = pane.rect().top() + 16.0;

@@ -149,7 +149,7 @@ fn run_study(
             figure,
             conclusions: results.conclusions(),
             failures: results.failures(),
-            fraction_done: unfinished.then(|| study.share_done()),
+            fraction_done: unfinished.then(|| study.fraction_done()),
         });
         if !unfinished || !context.is_current() {
             return Ok(());

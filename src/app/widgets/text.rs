@@ -47,5 +47,5 @@ pub fn banner(ui: &mut Ui, text: &str) {
 
 /// Shows a run's name in the colour of its curves.
 pub fn run_name(ui: &mut Ui, label: &str, style: Style) {
-    ui.label(theme::strong(label).color(theme::ink(ui, style.ink)));
+    ui.label(theme::strong(label).color(theme::resolve(ui, style.color)));
 }

@@ -9,11 +9,11 @@ use crate::case::model::*;
 use crate::case::schema::{MESH_KEYS, MESH_KINDS, STATELESS_CONDITIONS};
 use crate::case::{CaseError, Result};
 use crate::input::{InputError, same_name};
-use crate::mesh::{BODY_SIDES, Drawing};
+use crate::mesh::{BODY_SIDES, MeshDescription};
 use crate::solver::{Condition, Initial, Region, Shape};
 
 /// Finds the mesh file that a case names.
-pub type Import<'a> = &'a dyn Fn(&str) -> Result<(PathBuf, Arc<Drawing>), InputError>;
+pub type Import<'a> = &'a dyn Fn(&str) -> Result<(PathBuf, Arc<MeshDescription>), InputError>;
 
 impl Names<'_> {
     pub(super) fn boundaries(&self, entry: &TomlEntry) -> Result<Vec<(String, Condition<StateName>)>> {
@@ -124,8 +124,8 @@ pub fn mesh(entry: &TomlEntry, import: Import) -> Result<MeshSpec> {
         _ => {
             let entry = section.required("path", "path = \"mesh.su2\"")?;
             let scale = section.optional("scale", TomlEntry::length)?.unwrap_or(1.0);
-            let (path, drawing) = import(&entry.text()?).map_err(|error| entry.error(error))?;
-            MeshKind::File { path, scale, drawing }
+            let (path, description) = import(&entry.text()?).map_err(|error| entry.error(error))?;
+            MeshKind::File { path, scale, description }
         }
     };
     Ok(MeshSpec { kind, axisymmetric: section.optional("axisymmetric", TomlEntry::flag)?.unwrap_or(false) })

@@ -16,11 +16,11 @@ struct ColdGas {
     quanta: f64,
     /// The density of atoms over ρ c_v, in kg K/J.
     atoms: f64,
-    /// The departure from vibrational equilibrium over ρ e_t. Below this it is round-off.
-    departure: f64,
+    /// The distance from vibrational equilibrium over ρ e_t. Below this it is round-off.
+    nonequilibrium: f64,
 }
 
-const COLD: ColdGas = ColdGas { temperature: 500.0, quanta: 0.1, atoms: 1e-23, departure: 1e-13 };
+const COLD: ColdGas = ColdGas { temperature: 500.0, quanta: 0.1, atoms: 1e-23, nonequilibrium: 1e-13 };
 
 /// One thread's scratch memory.
 #[derive(Clone, Default)]
@@ -94,18 +94,18 @@ impl<R: Real> KineticCells<'_, R> {
         if R::any(R::and(active, reacts)) {
             return Some(&kinetics.reactions);
         }
-        let (inverse, mut departure) = (thermal.temperature.recip(), R::zero());
+        let (inverse, mut nonequilibrium) = (thermal.temperature.recip(), R::zero());
         for oscillator in &kinetics.oscillators {
             let rho_ev = self.state[oscillator.energy];
             let quantum = self.state[oscillator.density] * oscillator.molecule.quantum();
             let boltzmann = (inverse * -oscillator.molecule.theta_v).exp();
-            departure = departure + ((quantum + rho_ev) * boltzmann - rho_ev).abs();
+            nonequilibrium = nonequilibrium + ((quantum + rho_ev) * boltzmann - rho_ev).abs();
             reacts = R::or(reacts, (quantum * COLD.quanta).less(rho_ev));
         }
         if R::any(R::and(active, reacts)) {
             return Some(&kinetics.reactions);
         }
-        R::any(R::and(active, (thermal.energy * COLD.departure).less(departure))).then_some(&[])
+        R::any(R::and(active, (thermal.energy * COLD.nonequilibrium).less(nonequilibrium))).then_some(&[])
     }
 }
 

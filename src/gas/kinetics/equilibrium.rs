@@ -4,6 +4,7 @@
 use super::Kinetics;
 use super::data::Arrhenius;
 use crate::gas::BuiltIn;
+use crate::numerics::bisect_logarithmic;
 
 /// Below this the equilibrium composition no longer changes, and its constants would underflow.
 const COLDEST_CHEMISTRY: f64 = 200.0;
@@ -16,7 +17,7 @@ impl Kinetics {
         let range = [1e-3 * temperature.min(COLDEST_CHEMISTRY), 1e3 * temperature + 1e5];
         let too_hot =
             |guess: f64| self.gas.conserved_state(&self.equilibrium_at(conserved, guess)).temperature() < guess;
-        self.equilibrium_at(conserved, bisect(range, too_hot))
+        self.equilibrium_at(conserved, bisect_logarithmic(range, too_hot))
     }
 
     /// Puts the composition and the vibration in equilibrium at this temperature, and leaves ρE as it was.
@@ -56,7 +57,8 @@ impl Kinetics {
             if moles[element] > 0.0 { 2.0 * moles[element] / (single + discriminant_root) } else { 0.0 }
         };
         let y_max = root(1, 0.0);
-        let y = if y_max > 0.0 { bisect([y_max * 1e-250, y_max], |y| y > root(1, root(0, y))) } else { 0.0 };
+        let y =
+            if y_max > 0.0 { bisect_logarithmic([y_max * 1e-250, y_max], |y| y > root(1, root(0, y))) } else { 0.0 };
         let x = root(0, y);
         for (position, kind, moles) in [
             (nitrogen.molecule, N2, x * x),
@@ -71,13 +73,4 @@ impl Kinetics {
         }
         self.air.restore(state, masses);
     }
-}
-
-/// Bisects on a logarithmic scale.
-fn bisect([mut low, mut high]: [f64; 2], too_high: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..64 {
-        let middle = low.sqrt() * high.sqrt();
-        *(if too_high(middle) { &mut high } else { &mut low }) = middle;
-    }
-    low
 }

@@ -3,7 +3,6 @@
 
 mod cell;
 mod data;
-mod dense;
 mod elements;
 mod equilibrium;
 mod mechanism;

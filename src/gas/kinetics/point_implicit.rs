@@ -6,9 +6,9 @@
 //! where R is the flux divergence. ΔU vanishes just where R + S does, whatever Δt.
 
 use super::cell::{KineticCells, TRACE_LEVEL, Workspace};
-use super::dense::{factorise, solve};
 use super::mechanism::Kinetics;
 use super::rates;
+use crate::numerics::{factorise, solve};
 use crate::simd::{Isa, Kernel, Planes, PlanesMut, ReadPlanes, Real};
 
 struct PointImplicit<'a> {

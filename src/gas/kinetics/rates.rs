@@ -8,9 +8,9 @@
 //! which the molecule is made and destroyed. The first term is that of Landau and Teller (1936).
 
 use super::data::ATMOSPHERE;
-use super::dense::unrolled;
 use super::mechanism::{Collider, Kinetics, Oscillator, Reaction};
 use crate::gas::GAS_CONSTANT;
+use crate::numerics::unrolled;
 use crate::simd::Real;
 
 /// Intermediate values, by species, by oscillator and by unknown.

@@ -10,9 +10,9 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::Range;
 
 use super::cell::{KineticCells, TRACE_LEVEL, Workspace};
-use super::dense::{factorise, solve};
 use super::mechanism::{Kinetics, Reaction};
 use super::rates;
+use crate::numerics::{factorise, solve};
 use crate::simd::{Isa, Kernel, PACK, Planes, PlanesMut, ReadPlanes, Real};
 
 const GAMMA: f64 = 1.0 + FRAC_1_SQRT_2;

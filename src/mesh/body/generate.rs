@@ -23,15 +23,15 @@ impl Mesh {
         };
         // Each square becomes four cells. Those along the boundary add more, which counts on a coarse mesh.
         let mut squares = cells as f64 / 4.0;
-        let mut drawing = draw(squares)?;
+        let mut description = draw(squares)?;
         for _ in 0..3 {
-            let excess = drawing.cells.len() as f64 / cells as f64;
+            let excess = description.cells.len() as f64 / cells as f64;
             if (excess - 1.0).abs() <= 0.02 {
                 break;
             }
             squares /= excess.clamp(0.7, 1.5);
-            drawing = draw(squares)?;
+            description = draw(squares)?;
         }
-        Self::from_drawing(&drawing, geometry, 1.0)
+        Self::from_description(&description, geometry, 1.0)
     }
 }

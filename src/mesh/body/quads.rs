@@ -4,15 +4,15 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::mesh::connect::undirected;
 use crate::mesh::plane::{distance, twice_signed_area};
-use crate::mesh::{Corners, Drawing, NodeId, Point};
+use crate::mesh::{Corners, MeshDescription, NodeId, Point};
 
 /// A cell is good enough if its corners are between 30° and 150°.
 const MIN_CORNER_SINE: f64 = 0.5;
 
 /// Joins anticlockwise triangles that share their longest side, and then cuts every cell from its
 /// middle to the middle of each side.
-pub fn quadrilaterals(triangles: Drawing) -> Drawing {
-    let Drawing { mut nodes, cells, boundaries } = triangles;
+pub fn quadrilaterals(triangles: MeshDescription) -> MeshDescription {
+    let MeshDescription { mut nodes, cells, boundaries } = triangles;
     let joined = join(&nodes, &cells);
     let mut middles = HashMap::new();
     let mut cells = Vec::new();
@@ -33,9 +33,9 @@ pub fn quadrilaterals(triangles: Drawing) -> Drawing {
     }
     let halves = |edge: [NodeId; 2]| [[edge[0], middles[&undirected(edge)]], [middles[&undirected(edge)], edge[1]]];
     let halved = |(name, edges): (String, Vec<_>)| (name, edges.into_iter().flat_map(halves).collect());
-    let mut drawing = Drawing { boundaries: boundaries.into_iter().map(halved).collect(), nodes, cells };
-    smooth_poor_cells(&mut drawing);
-    drawing
+    let mut description = MeshDescription { boundaries: boundaries.into_iter().map(halved).collect(), nodes, cells };
+    smooth_poor_cells(&mut description);
+    description
 }
 
 fn join(nodes: &[Point], triangles: &[Corners]) -> Vec<Corners> {
@@ -68,7 +68,7 @@ fn min_corner_sine(nodes: &[Point], corners: &[NodeId]) -> f64 {
 
 /// Applies Laplacian smoothing to the interior nodes of poor cells. A node moves only if that improves its worst
 /// corner.
-fn smooth_poor_cells(Drawing { nodes, cells, boundaries }: &mut Drawing) {
+fn smooth_poor_cells(MeshDescription { nodes, cells, boundaries }: &mut MeshDescription) {
     let poor = cells.iter().filter(|cell| min_corner_sine(nodes, cell.nodes()) < MIN_CORNER_SINE);
     let mut around: BTreeMap<NodeId, Vec<&[NodeId]>> =
         poor.flat_map(Corners::nodes).map(|&node| (node, Vec::new())).collect();

@@ -7,7 +7,7 @@ use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementPara
 use super::conformal_map::ConformalMap;
 use super::domain::{area, subdivide};
 use crate::mesh::plane::{bounds, distance, extent, lerp};
-use crate::mesh::{BODY_SIDES, Corners, Drawing, NodeId, Point};
+use crate::mesh::{BODY_SIDES, Corners, MeshDescription, NodeId, Point};
 
 const MIN_ANGLE_DEGREES: f64 = 25.0;
 /// The lattice keeps this many of its spacings away from the boundary.
@@ -94,7 +94,7 @@ impl DiscreteBoundary {
     }
 
     /// Returns none if the boundary crosses itself.
-    pub fn triangulate(&self) -> Option<Drawing> {
+    pub fn triangulate(&self) -> Option<MeshDescription> {
         let seeds = self.points.iter().copied().chain(self.lattice());
         let seeds: Vec<_> = seeds.map(|[x, y]| spade::mitigate_underflow(Point2::new(x, y))).collect();
         let (count, mut crossed) = (seeds.len(), false);
@@ -125,7 +125,7 @@ impl DiscreteBoundary {
             Some(edges)
         };
         let sides = [side(3)?, side(1)?, side(0)?, side(2)?];
-        Some(Drawing {
+        Some(MeshDescription {
             nodes: triangles.vertices().map(|vertex| vertex.position().into()).collect(),
             cells: (triangles.inner_faces().filter(|face| !outside.contains(&face.fix())))
                 .map(|face| Corners::Triangle(face.vertices().map(|vertex| NodeId::new(vertex.index()))))

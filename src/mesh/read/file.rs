@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{gmsh, su2};
 use crate::input::{decode, read_bytes};
-use crate::mesh::{Drawing, MeshError};
+use crate::mesh::{MeshDescription, MeshError};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
 
@@ -12,7 +12,7 @@ pub fn is_mesh_file(path: &Path) -> bool {
     path.extension().is_some_and(|extension| ["su2", "msh"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
-impl Drawing {
+impl MeshDescription {
     /// Reads an SU2 or Gmsh file, whatever its extension, and names every outer edge.
     pub fn read(path: &Path) -> Result<Self, MeshError> {
         let bytes = read_bytes(path, MAX_FILE_BYTES).map_err(|error| MeshError(error.0))?;
@@ -30,13 +30,13 @@ impl Drawing {
                 .take(1000)
                 .any(|line| line.trim_start().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
         };
-        let drawing = if starts_a_line("$MeshFormat") {
+        let description = if starts_a_line("$MeshFormat") {
             gmsh::parse(text.as_bytes())
         } else if ["NDIME", "NELEM", "NPOIN"].into_iter().any(starts_a_line) {
             su2::parse(&text)
         } else {
             Err(unknown(": it has neither NDIME= nor $MeshFormat"))
         };
-        drawing?.finished()
+        description?.finished()
     }
 }

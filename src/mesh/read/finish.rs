@@ -6,14 +6,14 @@ use crate::input::{excerpt, same_name};
 use crate::mesh::connect::{neighbours, undirected};
 use crate::mesh::limits::{MAX_BOUNDARIES, over_limit};
 use crate::mesh::plane::{bounds, distance, extent, format_point};
-use crate::mesh::{BOX_SIDES, Drawing, MeshError, NodeId, Point};
+use crate::mesh::{BOX_SIDES, MeshDescription, MeshError, NodeId, Point};
 
 /// CAD may leave a node off a straight line by this fraction of the mesh's size.
 const SNAP_TOLERANCE: f64 = 1e-5;
 /// No node is moved by more than this fraction of the height of any of its cells.
 const MAX_SNAP_FRACTION: f64 = 0.01;
 
-impl Drawing {
+impl MeshDescription {
     /// Named edges inside the mesh are dropped, and so are names that keep no edge.
     pub(super) fn finished(mut self) -> Result<Self, MeshError> {
         self.cells = self.oriented_cells()?;

@@ -7,7 +7,7 @@ use super::scanner::{Binary, Scanner};
 use crate::input::excerpt;
 use crate::mesh::limits::{MAX_BOUNDARIES, MAX_NODES, over_limit};
 use crate::mesh::plane::{bounds, extent};
-use crate::mesh::{Corners, Drawing, MAX_CELLS, MeshError, NodeId};
+use crate::mesh::{Corners, MAX_CELLS, MeshDescription, MeshError, NodeId};
 
 /// Gmsh's element types of up to two dimensions: the type, its corners, and all its nodes.
 const ELEMENT_TYPES: [(i32, usize, usize); 20] = [
@@ -42,7 +42,7 @@ pub fn is_binary(bytes: &[u8]) -> bool {
 
 struct GmshReader<'a> {
     scanner: Scanner<'a>,
-    drawing: Drawing,
+    description: MeshDescription,
     z_coordinates: Vec<f64>,
     node_by_tag: HashMap<usize, NodeId>,
     /// The names of the physical groups of curves.
@@ -51,10 +51,10 @@ struct GmshReader<'a> {
     edges_of_group: BTreeMap<i32, Vec<[NodeId; 2]>>,
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Drawing, MeshError> {
+pub fn parse(bytes: &[u8]) -> Result<MeshDescription, MeshError> {
     let mut reader = GmshReader {
         scanner: Scanner::new(bytes),
-        drawing: Drawing::default(),
+        description: MeshDescription::default(),
         z_coordinates: Vec::new(),
         node_by_tag: HashMap::new(),
         names: HashMap::new(),
@@ -81,7 +81,7 @@ pub fn parse(bytes: &[u8]) -> Result<Drawing, MeshError> {
         }
         reader.scanner.end_section(section.eq_ignore_ascii_case("entities"))?;
     }
-    reader.into_drawing(in_blocks)
+    reader.into_description(in_blocks)
 }
 
 impl GmshReader<'_> {
@@ -146,10 +146,10 @@ impl GmshReader<'_> {
         if !(x + y + z).is_finite() {
             return Err(self.scanner.error(format!("node {tag} is not at a finite place")));
         }
-        if self.node_by_tag.insert(tag, NodeId::new(self.drawing.nodes.len())).is_some() {
+        if self.node_by_tag.insert(tag, NodeId::new(self.description.nodes.len())).is_some() {
             return Err(self.scanner.error(format!("node {tag} is given twice")));
         }
-        self.drawing.nodes.push([x, y]);
+        self.description.nodes.push([x, y]);
         self.z_coordinates.push(z);
         Ok(())
     }
@@ -202,7 +202,7 @@ impl GmshReader<'_> {
             2 => groups
                 .iter()
                 .for_each(|&group| self.edges_of_group.entry(group).or_default().push([nodes[0], nodes[1]])),
-            _ if self.drawing.cells.len() < MAX_CELLS => self.drawing.cells.push(cell(&nodes[..corners])),
+            _ if self.description.cells.len() < MAX_CELLS => self.description.cells.push(cell(&nodes[..corners])),
             _ => return Err(self.scanner.error(over_limit("cells or more", MAX_CELLS + 1, MAX_CELLS))),
         }
         Ok(())
@@ -246,24 +246,25 @@ impl GmshReader<'_> {
         Ok(())
     }
 
-    fn into_drawing(mut self, in_blocks: bool) -> Result<Drawing, MeshError> {
-        if self.drawing.cells.is_empty() {
+    fn into_description(mut self, in_blocks: bool) -> Result<MeshDescription, MeshError> {
+        if self.description.cells.is_empty() {
             let message = "it has no triangles or quadrilaterals; it may be cut off, or its surface may be in no \
                            physical group, which Gmsh then leaves out";
             return Err(MeshError(message.to_owned()));
         }
-        let used = || self.drawing.cells.iter().flat_map(Corners::nodes).map(|node| node.index());
+        let used = || self.description.cells.iter().flat_map(Corners::nodes).map(|node| node.index());
         let z_range = extent(bounds(used().map(|node| [self.z_coordinates[node], 0.0])));
-        if z_range > 1e-5 * extent(bounds(used().map(|node| self.drawing.nodes[node]))) {
+        if z_range > 1e-5 * extent(bounds(used().map(|node| self.description.nodes[node]))) {
             return Err(MeshError(format!("its z varies by {}: {THREE_DIMENSIONAL}", z_range as f32)));
         }
         // Format 2.2 repeats a cell for each physical group that it is in.
         if !in_blocks {
-            let mut seen = HashSet::with_capacity(self.drawing.cells.len());
-            self.drawing.cells.retain(|cell| seen.insert(*cell));
+            let mut seen = HashSet::with_capacity(self.description.cells.len());
+            self.description.cells.retain(|cell| seen.insert(*cell));
         }
         let name = |group| self.names.get(&group).cloned().unwrap_or_else(|| format!("{group}"));
-        self.drawing.boundaries = self.edges_of_group.into_iter().map(|(group, edges)| (name(group), edges)).collect();
-        Ok(self.drawing)
+        self.description.boundaries =
+            self.edges_of_group.into_iter().map(|(group, edges)| (name(group), edges)).collect();
+        Ok(self.description)
     }
 }

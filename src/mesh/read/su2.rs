@@ -3,7 +3,7 @@
 use super::element::{THREE_DIMENSIONAL, cell};
 use crate::input::{excerpt, parse_real};
 use crate::mesh::limits::{MAX_BOUNDARIES, MAX_NODES, over_limit};
-use crate::mesh::{Drawing, MAX_CELLS, MeshError, NodeId};
+use crate::mesh::{MAX_CELLS, MeshDescription, MeshError, NodeId};
 
 /// The lines that hold something, without their comments.
 struct Su2Lines<'a> {
@@ -52,9 +52,9 @@ impl<'a> Su2Lines<'a> {
     }
 }
 
-pub fn parse(text: &str) -> Result<Drawing, MeshError> {
+pub fn parse(text: &str) -> Result<MeshDescription, MeshError> {
     let mut lines = Su2Lines { rest: text.lines(), number: 0 };
-    let mut drawing = Drawing::default();
+    let mut description = MeshDescription::default();
     let (mut markers, mut tag, mut in_extras) = (None, None, false);
     while let Some(line) = lines.next() {
         let Some((keyword, value)) = line.split_once('=') else {
@@ -74,12 +74,12 @@ pub fn parse(text: &str) -> Result<Drawing, MeshError> {
             }
             "NELEM" => {
                 let count = lines.count(value, "cells", MAX_CELLS)?;
-                drawing.cells = lines.rows("NELEM", count, |line| match element(line)? {
+                description.cells = lines.rows("NELEM", count, |line| match element(line)? {
                     (2, _) => Err("a line element stands among the cells".to_owned()),
                     (corners, nodes) => Ok(cell(&nodes[..corners])),
                 })?;
             }
-            "NPOIN" => drawing.nodes = lines.rows("NPOIN", lines.count(value, "nodes", MAX_NODES)?, point)?,
+            "NPOIN" => description.nodes = lines.rows("NPOIN", lines.count(value, "nodes", MAX_NODES)?, point)?,
             "NMARK" => markers = Some(lines.count(value, "markers", MAX_BOUNDARIES)?),
             "MARKER_TAG" => tag = Some(value.trim().trim_matches('"').to_owned()),
             "MARKER_ELEMS" => {
@@ -89,24 +89,24 @@ pub fn parse(text: &str) -> Result<Drawing, MeshError> {
                     (2, [from, to, ..]) => Ok([from, to]),
                     _ => Err(THREE_DIMENSIONAL.to_owned()),
                 })?;
-                drawing.boundaries.push((name, edges));
+                description.boundaries.push((name, edges));
             }
             "NDIME" | "NZONE" => {}
             // Free-form deformation boxes and periodic transforms have rows of their own.
             _ => in_extras = true,
         }
     }
-    if drawing.nodes.is_empty() {
+    if description.nodes.is_empty() {
         return Err(lines.error("the file has no NPOIN section; it may be cut off"));
     }
     if markers.is_none() && !text.ends_with('\n') {
         return Err(lines.error("the file seems cut off: it ends within this line, and has no NMARK"));
     }
-    if let Some(markers) = markers.filter(|&markers| drawing.boundaries.len() < markers) {
-        let found = drawing.boundaries.len();
+    if let Some(markers) = markers.filter(|&markers| description.boundaries.len() < markers) {
+        let found = description.boundaries.len();
         return Err(lines.error(format!("the file is cut off after {found} of the {markers} markers of NMARK")));
     }
-    Ok(drawing)
+    Ok(description)
 }
 
 /// Returns the number of corners, and their nodes.

@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use crate::input::{decode, mutation};
-use crate::mesh::{BoundaryId, Drawing, Geometry, Mesh, MeshError};
+use crate::mesh::{BoundaryId, Geometry, Mesh, MeshDescription, MeshError};
 
 /// One ramp, 2 long and 1 high, in 12 triangles and 4 quadrilaterals, as Gmsh 4.15 wrote it.
 const RAMPS: [&str; 6] =
@@ -18,7 +18,7 @@ fn edited(name: &str, from: &str, to: &str) -> Vec<u8> {
 }
 
 fn mesh(bytes: &[u8], geometry: Geometry) -> Result<Mesh, MeshError> {
-    Mesh::from_drawing(&Drawing::parse(bytes)?, geometry, 1.0)
+    Mesh::from_description(&MeshDescription::parse(bytes)?, geometry, 1.0)
 }
 
 fn boundaries(mesh: &Mesh) -> Vec<(String, usize)> {
@@ -50,7 +50,7 @@ fn text_from_windows_gives_the_same_mesh() {
     for name in ["ramp.su2", "ramp-4.1.msh"] {
         let text = format!("\u{feff}{}", decode(&fixture(name)).unwrap().content.replace('\n', " \r\n"));
         let wide: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        assert_eq!(Drawing::parse(&wide), Drawing::parse(&fixture(name)));
+        assert_eq!(MeshDescription::parse(&wide), MeshDescription::parse(&fixture(name)));
     }
 }
 
@@ -84,13 +84,13 @@ fn a_faulty_file_is_refused_with_the_place_and_the_reason() {
         ("ramp-4.1.msh", "4.1 0 8", "4 0 8", "format 4 is not read"),
     ];
     for (name, from, to, expected) in faults {
-        let message = Drawing::parse(&edited(name, from, to)).unwrap_err().0;
+        let message = MeshDescription::parse(&edited(name, from, to)).unwrap_err().0;
         assert!(message.contains(expected), "{message}");
     }
     let seam = "NDIME= 2\nNELEM= 2\n5 0 1 2\n5 3 4 5\nNPOIN= 6\n0 0\n1 0\n0 1\n1 0\n1 1\n0 1\n";
     let hanging = "NDIME= 2\nNELEM= 3\n5 0 1 2\n5 1 3 4\n5 4 3 2\nNPOIN= 5\n0 0\n1 0\n0 1\n1 1\n0.5 0.5\n";
     for text in [seam, hanging] {
-        assert!(Drawing::parse(text.as_bytes()).unwrap_err().0.contains("without sharing their nodes"));
+        assert!(MeshDescription::parse(text.as_bytes()).unwrap_err().0.contains("without sharing their nodes"));
     }
 }
 
@@ -100,7 +100,7 @@ fn a_file_that_is_cut_off_anywhere_is_refused() {
         let bytes = fixture(name);
         // An SU2 file that ends just before its markers is a whole mesh without names.
         for length in (0..bytes.trim_ascii_end().len()).filter(|&length| !bytes[length..].starts_with(b"NMARK")) {
-            assert!(Drawing::parse(&bytes[..length]).is_err(), "{name} was read from {length} bytes");
+            assert!(MeshDescription::parse(&bytes[..length]).is_err(), "{name} was read from {length} bytes");
         }
     }
 }

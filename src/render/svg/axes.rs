@@ -14,13 +14,16 @@ pub struct Axes {
 
 impl Axes {
     pub fn place(&self, [x, y]: Point) -> Point {
-        [self.rect.left + self.x.share(x) * self.rect.width, self.rect.bottom() - self.y.share(y) * self.rect.height]
+        [
+            self.rect.left + self.x.fraction(x) * self.rect.width,
+            self.rect.bottom() - self.y.fraction(y) * self.rect.height,
+        ]
     }
 
     pub fn draw(&self, canvas: &mut Canvas, title: &str, [x_label, y_label]: [&str; 2], grid: bool) {
         let rect = self.rect;
-        let across = self.x.ruler(x_label, ((rect.width / 52.0) as usize).clamp(2, 10));
-        let up = self.y.ruler(y_label, ((rect.height / 34.0) as usize).clamp(2, 10));
+        let across = self.x.axis_ticks(x_label, ((rect.width / 52.0) as usize).clamp(2, 10));
+        let up = self.y.axis_ticks(y_label, ((rect.height / 34.0) as usize).clamp(2, 10));
         let (mut marks, mut rules) = (Vec::new(), Vec::new());
         for (value, text) in &across.ticks {
             let x = self.place([*value, f64::NAN])[0];
@@ -60,7 +63,7 @@ impl Axes {
                     if !(rect.top..=rect.bottom()).contains(&y) {
                         continue;
                     }
-                    let style = Style { ink: ThemedColor::FAINT, dash: Dash::Dashed };
+                    let style = Style { color: ThemedColor::FAINT, dash: Dash::Dashed };
                     canvas.stroke([[[rect.left, y], [rect.right(), y]]], style, 1.0);
                     // Captions of levels that lie close together take opposite ends.
                     let crowded = captioned.iter().any(|other| (other - y).abs() < 20.0);
@@ -84,9 +87,9 @@ impl Axes {
                         }
                     }
                     if *half_width == [0.0; 2] {
-                        canvas.dot(self.place(*at), Style::MEASURED.ink);
+                        canvas.dot(self.place(*at), Style::MEASURED.color);
                     }
-                    let ([x, y], font) = (self.place(*at), Font { ink: Style::MEASURED.ink, ..Font::SMALL });
+                    let ([x, y], font) = (self.place(*at), Font { color: Style::MEASURED.color, ..Font::SMALL });
                     let reach = self.place(shifted(*at, 0, half_width[0]))[0] - x + 10.0;
                     // The text goes on the left if it fits, since a measured shock stands ahead of the body.
                     if x - reach - font.width(text) > rect.left {
@@ -102,15 +105,15 @@ impl Axes {
 
     /// Writes text above a place, and inside the frame if it fits.
     fn caption(&self, canvas: &mut Canvas, [x, y]: Point, text: &str) {
-        let font = Font { ink: ThemedColor::TEXT, ..Font::SMALL };
+        let font = Font { color: ThemedColor::TEXT, ..Font::SMALL };
         let half = (0.5 * font.width(text) + 4.0).min(0.5 * self.rect.width);
         let x = x.max(self.rect.left + half).min(self.rect.right() - half);
         canvas.haloed_text([x, (y - 11.0).max(self.rect.top + 14.0)], Anchor::Middle, font, text);
     }
 }
 
-pub fn widest_tick(ruler: &AxisTicks) -> f64 {
-    ruler.ticks.iter().map(|(_, text)| Font::SMALL.width(text)).fold(0.0, f64::max)
+pub fn widest_tick(axis_ticks: &AxisTicks) -> f64 {
+    axis_ticks.ticks.iter().map(|(_, text)| Font::SMALL.width(text)).fold(0.0, f64::max)
 }
 
 fn shifted(mut point: Point, axis: usize, by: f64) -> Point {

@@ -39,16 +39,16 @@ pub enum Anchor {
 #[derive(Clone, Copy, Debug)]
 pub struct Font {
     pub size: f64,
-    pub ink: ThemedColor,
+    pub color: ThemedColor,
     pub bold: bool,
 }
 
 impl Font {
-    pub const TITLE: Self = Self { size: 19.0, ink: ThemedColor::TEXT, bold: true };
-    pub const HEADING: Self = Self { size: 13.5, ink: ThemedColor::TEXT, bold: true };
-    pub const LABEL: Self = Self { size: 13.0, ink: ThemedColor::TEXT, bold: false };
-    pub const SUBTITLE: Self = Self { ink: ThemedColor::FAINT, ..Self::LABEL };
-    pub const SMALL: Self = Self { size: 11.5, ink: ThemedColor::FAINT, bold: false };
+    pub const TITLE: Self = Self { size: 19.0, color: ThemedColor::TEXT, bold: true };
+    pub const HEADING: Self = Self { size: 13.5, color: ThemedColor::TEXT, bold: true };
+    pub const LABEL: Self = Self { size: 13.0, color: ThemedColor::TEXT, bold: false };
+    pub const SUBTITLE: Self = Self { color: ThemedColor::FAINT, ..Self::LABEL };
+    pub const SMALL: Self = Self { size: 11.5, color: ThemedColor::FAINT, bold: false };
 
     /// Estimates the width of a text generously, since a viewer may lack the font.
     pub fn width(self, text: &str) -> f64 {
@@ -139,12 +139,12 @@ impl Canvas {
             if dashes.is_empty() { String::new() } else { format!(r#" stroke-dasharray="{}""#, dashes.join(" ")) };
         self.path(
             lines,
-            &format!(r#"fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}"#, self.color(style.ink)),
+            &format!(r#"fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}"#, self.color(style.color)),
         );
     }
 
-    pub fn fill<L: IntoIterator<Item = Point>>(&mut self, shapes: impl IntoIterator<Item = L>, ink: ThemedColor) {
-        self.path(shapes, &format!(r#"fill="{0}" stroke="{0}" stroke-width="0.5""#, self.color(ink)));
+    pub fn fill<L: IntoIterator<Item = Point>>(&mut self, shapes: impl IntoIterator<Item = L>, color: ThemedColor) {
+        self.path(shapes, &format!(r#"fill="{0}" stroke="{0}" stroke-width="0.5""#, self.color(color)));
     }
 
     pub fn outline(&mut self, rect: Rect) {
@@ -155,9 +155,9 @@ impl Canvas {
         ));
     }
 
-    pub fn dot(&mut self, [x, y]: Point, ink: ThemedColor) {
+    pub fn dot(&mut self, [x, y]: Point, color: ThemedColor) {
         if (x + y).is_finite() {
-            let (fill, rim) = (self.color(ink), self.color(ThemedColor::PAPER));
+            let (fill, rim) = (self.color(color), self.color(ThemedColor::PAPER));
             self.push(format_args!(
                 r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.6" fill="{fill}" stroke="{rim}" stroke-width="0.8"/>"#
             ));
@@ -196,7 +196,7 @@ impl Canvas {
             Anchor::Upright => format!(r#"transform="translate({x:.1} {y:.1}) rotate(-90)" text-anchor="middle""#),
         };
         let (size, color, weight) =
-            (font.size, self.color(font.ink), if font.bold { r#" font-weight="600""# } else { "" });
+            (font.size, self.color(font.color), if font.bold { r#" font-weight="600""# } else { "" });
         self.push(format_args!(
             r#"<text {place} font-size="{size}" fill="{color}"{weight}{extra}>{}</text>"#,
             escape(text)
@@ -224,8 +224,8 @@ impl Canvas {
         }
     }
 
-    fn color(&self, ink: ThemedColor) -> String {
-        hex(ink.rgb(self.theme))
+    fn color(&self, color: ThemedColor) -> String {
+        hex(color.rgb(self.theme))
     }
 
     fn new_id(&mut self) -> String {

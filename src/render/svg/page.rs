@@ -163,7 +163,7 @@ fn draw_legend(canvas: &mut Canvas, figure: &Figure, width: f64, mut top: f64) -
             canvas.stroke([[[left, top - 4.5], [left + SAMPLE, top - 4.5]]], style, line_width(style));
         }
         if mark != Mark::Line {
-            canvas.dot([left + 0.5 * SAMPLE, top - 4.5], style.ink);
+            canvas.dot([left + 0.5 * SAMPLE, top - 4.5], style.color);
         }
         canvas.text([left + SAMPLE + 7.0, top], Anchor::Start, Font::LABEL, &label);
         left += room + 18.0;

@@ -9,7 +9,7 @@ pub const BAR_WIDTH: f64 = 84.0;
 
 /// References are thin, so that the curves laid over them still show.
 pub fn line_width(style: Style) -> f64 {
-    if style.ink == Style::REFERENCE.ink { 1.2 } else { 1.9 }
+    if style.color == Style::REFERENCE.color { 1.2 } else { 1.9 }
 }
 
 pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
@@ -23,7 +23,7 @@ pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
                 canvas.stroke([points()], series.style, line_width(series.style));
             }
             if series.mark != Mark::Line {
-                points().for_each(|point| canvas.dot(point, series.style.ink));
+                points().for_each(|point| canvas.dot(point, series.style.color));
             }
         }
     });
@@ -58,12 +58,12 @@ pub fn draw_color_bar(canvas: &mut Canvas, fill: &Fill, beside: Rect) {
     let colors: Vec<_> = (0..=32).map(|stop| fill.colors.color(f64::from(stop) / 32.0)).collect();
     canvas.gradient(rect, &colors);
     canvas.outline(rect);
-    let ruler = Scale::exact(fill.range).ruler(&fill.caption, ((rect.height / 36.0) as usize).clamp(2, 10));
-    for (value, text) in &ruler.ticks {
-        let y = rect.bottom() - fill.range.share(*value) * rect.height;
+    let axis_ticks = Scale::exact(fill.range).axis_ticks(&fill.caption, ((rect.height / 36.0) as usize).clamp(2, 10));
+    for (value, text) in &axis_ticks.ticks {
+        let y = rect.bottom() - fill.range.fraction(*value) * rect.height;
         canvas.stroke([[[rect.right(), y], [rect.right() + 4.0, y]]], Style::solid(ThemedColor::FAINT), 0.8);
         canvas.text([rect.right() + 7.0, y + 4.0], Anchor::Start, Font::SMALL, text);
     }
-    let at = [rect.right() + 24.0 + widest_tick(&ruler).min(44.0), rect.top + 0.5 * rect.height];
-    canvas.text(at, Anchor::Upright, Font::LABEL, &ruler.label);
+    let at = [rect.right() + 24.0 + widest_tick(&axis_ticks).min(44.0), rect.top + 0.5 * rect.height];
+    canvas.text(at, Anchor::Upright, Font::LABEL, &axis_ticks.label);
 }

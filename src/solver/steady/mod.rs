@@ -95,7 +95,7 @@ impl Convergence {
 
 pub struct Steady {
     /// From the finest to the coarsest, which is the one being solved.
-    pub coarser: Vec<CoarseLevel>,
+    pub coarse_levels: Vec<CoarseLevel>,
     pub convergence: Convergence,
     /// The finest level's, until its implicit steps begin.
     connectivity: Option<Connectivity>,
@@ -124,7 +124,7 @@ impl Steady {
         let round_off = 16.0 * f64::EPSILON * flow.sqrt();
         let reference = residual.sqrt().max(round_off);
         Self {
-            coarser: Vec::new(),
+            coarse_levels: Vec::new(),
             convergence: Convergence {
                 reference,
                 round_off,
@@ -144,8 +144,8 @@ impl Steady {
         self.convergence.accelerating
     }
 
-    pub fn resume(&mut self, coarser: Vec<CoarseLevel>, convergence: Convergence) {
-        (self.coarser, self.convergence) = (coarser, convergence);
+    pub fn resume(&mut self, coarse_levels: Vec<CoarseLevel>, convergence: Convergence) {
+        (self.coarse_levels, self.convergence) = (coarse_levels, convergence);
     }
 
     pub fn residual_drop(&self) -> f64 {
@@ -159,7 +159,7 @@ impl Steady {
 
     pub fn status(&self, finest: &Level) -> Status {
         let Convergence { residual, reference, round_off, steps, since_milestone, .. } = self.convergence;
-        if !self.coarser.is_empty() || steps == 0 {
+        if !self.coarse_levels.is_empty() || steps == 0 {
             Status::Running
         } else if residual.is_some_and(|residual| residual <= (self.target * reference).max(round_off)) {
             Status::Finished
@@ -172,14 +172,14 @@ impl Steady {
 
     /// The field of the level being solved, on the finest mesh.
     pub fn conserved(&self, finest: &Level) -> Vec<f64> {
-        let coarsest = self.coarser.last().map_or(finest, |coarse| &coarse.level).conserved();
-        self.coarser.iter().rev().fold(coarsest, |conserved, coarse| coarse.prolong(&conserved))
+        let coarsest = self.coarse_levels.last().map_or(finest, |coarse| &coarse.level).conserved();
+        self.coarse_levels.iter().rev().fold(coarsest, |conserved, coarse| coarse.prolong(&conserved))
     }
 
     /// Hands the finest level's field down to the coarsest.
-    pub fn begin_on(&mut self, mut coarser: Vec<CoarseLevel>, finest: &Level) {
-        coarser.iter_mut().fold(finest.conserved(), |finer, coarse| coarse.restrict(&finer));
-        self.coarser = coarser;
+    pub fn begin_on(&mut self, mut coarse_levels: Vec<CoarseLevel>, finest: &Level) {
+        coarse_levels.iter_mut().fold(finest.conserved(), |finer, coarse| coarse.restrict(&finer));
+        self.coarse_levels = coarse_levels;
     }
 
     /// One step on the present level. Also returns the number of its cells.
@@ -189,8 +189,8 @@ impl Steady {
             self.convergence.record(step.residual);
             return Ok((step, finest.cells()));
         }
-        let mut coarser = std::mem::take(&mut self.coarser);
-        let (level, connectivity) = match coarser.last_mut() {
+        let mut coarse_levels = std::mem::take(&mut self.coarse_levels);
+        let (level, connectivity) = match coarse_levels.last_mut() {
             Some(coarse) => (&mut coarse.level, coarse.connectivity.take()),
             None => (&mut *finest, self.connectivity.take()),
         };
@@ -198,17 +198,17 @@ impl Steady {
             self.newton = Some(Newton::new(level.scheme(), connectivity, self.scales));
         }
         let (cells, check) = (level.cells(), self.implicit_step(level));
-        self.coarser = coarser;
+        self.coarse_levels = coarse_levels;
         let Ok(step) = check else {
             // The implicit steps may have led the field astray, so the plain ones start afresh.
             finest.set_conserved(&Solution::initial(self.problem.clone()).conserved);
-            self.coarser.clear();
+            self.coarse_levels.clear();
             self.convergence.restart(false);
             return self.step(finest);
         };
         self.convergence.record(step.residual);
         let stuck = self.convergence.since_milestone > STEPS_UNTIL_GIVING_UP;
-        if self.coarser.is_empty() && stuck {
+        if self.coarse_levels.is_empty() && stuck {
             self.convergence.restart(false);
         } else if self.residual_drop() < COARSE_DROP || self.convergence.steps > MAX_COARSE_STEPS {
             self.refine(finest);
@@ -217,9 +217,9 @@ impl Steady {
     }
 
     fn refine(&mut self, finest: &mut Level) {
-        let Some(coarse) = self.coarser.pop() else { return };
+        let Some(coarse) = self.coarse_levels.pop() else { return };
         let conserved = coarse.prolong(&coarse.level.conserved());
-        self.coarser.last_mut().map_or(finest, |finer| &mut finer.level).set_conserved(&conserved);
+        self.coarse_levels.last_mut().map_or(finest, |finer| &mut finer.level).set_conserved(&conserved);
         self.convergence.restart(true);
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::case::Case;
-use crate::mesh::{BOX_SIDES, Corners, Drawing, Geometry, Mesh, NodeId};
+use crate::mesh::{BOX_SIDES, Corners, Geometry, Mesh, MeshDescription, NodeId};
 
 fn problem(preset: &str, overrides: &[&str]) -> Arc<Problem> {
     Case::load_with(preset, overrides).unwrap().problem().unwrap()
@@ -42,11 +42,11 @@ fn distance(a: &Solution, b: &Solution) -> f64 {
 fn unit_square(across: usize, triangles: bool) -> Arc<Mesh> {
     let node = |i: usize, j: usize| NodeId::new(j * (across + 1) + i);
     let noise = |seed: usize| ((seed as f64 * 12.9898).sin() * 43_758.545_3).fract();
-    let mut drawing = Drawing::default();
+    let mut description = MeshDescription::default();
     for (i, j) in (0..=across).flat_map(|j| (0..=across).map(move |i| (i, j))) {
         let seed = 3 * node(i, j).index();
         let shift = if triangles && i % across != 0 && j % across != 0 { 0.1 } else { 0.0 };
-        drawing
+        description
             .nodes
             .push([i as f64 + shift * noise(seed), j as f64 + shift * noise(seed + 1)].map(|at| at / across as f64));
         if i < across && j < across {
@@ -54,15 +54,15 @@ fn unit_square(across: usize, triangles: bool) -> Arc<Mesh> {
             corners.rotate_left(usize::from(noise(seed + 2) > 0.0));
             let [a, b, c, d] = corners;
             let halves = [Corners::Triangle([a, b, c]), Corners::Triangle([a, c, d])];
-            drawing.cells.extend(if triangles { halves.to_vec() } else { vec![Corners::Quad(corners)] });
+            description.cells.extend(if triangles { halves.to_vec() } else { vec![Corners::Quad(corners)] });
         }
     }
     let sides: [&dyn Fn(usize) -> NodeId; 4] =
         [&|k| node(0, k), &|k| node(across, k), &|k| node(k, 0), &|k| node(k, across)];
     for (name, side) in BOX_SIDES.iter().zip(sides) {
-        drawing.boundaries.push(((*name).to_owned(), (0..across).map(|k| [side(k), side(k + 1)]).collect()));
+        description.boundaries.push(((*name).to_owned(), (0..across).map(|k| [side(k), side(k + 1)]).collect()));
     }
-    Arc::new(Mesh::from_drawing(&drawing, Geometry::Planar, 1.0).unwrap())
+    Arc::new(Mesh::from_description(&description, Geometry::Planar, 1.0).unwrap())
 }
 
 fn on_mesh(problem: &Problem, mesh: Arc<Mesh>) -> Arc<Problem> {

@@ -29,7 +29,7 @@ fn wave_error(mesh: Arc<Mesh>, flux: Flux) -> f64 {
 }
 
 fn assert_order(name: &str, least: f64, across: usize, mesh: impl Fn(usize) -> Arc<Mesh>) {
-    for flux in Flux::RELAXED {
+    for flux in Flux::PAPER {
         let order = (wave_error(mesh(across), flux) / wave_error(mesh(2 * across), flux)).log2();
         println!("{name}, {}: order {order:.2}", flux.label());
         assert!(order >= least, "{name}, {flux:?}: {order}");
@@ -65,7 +65,7 @@ fn density_errors(preset: &str, overrides: &[&str]) -> [f64; 2] {
 
 #[test]
 fn second_order_halves_the_shock_tubes_error() {
-    for flux in Flux::RELAXED {
+    for flux in Flux::PAPER {
         let [first, second] =
             density_errors("air-shock-tube", &["mesh.cells=800", &format!("solver.flux={}", flux.name())]);
         println!("{}: {first:.4} and {second:.4}", flux.label());
@@ -78,7 +78,7 @@ fn second_order_survives_a_vacuum_and_a_pressure_ratio_of_1e5() {
     let vacuum =
         ["states.left.u=-4", "states.right.u=4", "states.left.p=0.4", "states.right.p=0.4", "solver.end_time=0.08"];
     let blast = ["states.left.p=1000", "states.right.p=0.01", "solver.end_time=0.012"];
-    for flux in Flux::RELAXED {
+    for flux in Flux::PAPER {
         for case in [&vacuum[..], &blast] {
             let choice = format!("solver.flux={}", flux.name());
             let [first, second] = density_errors("sod", &[case, &["states.right.rho=1", &choice]].concat());

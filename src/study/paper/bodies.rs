@@ -73,7 +73,7 @@ pub fn shock_position(cache: &mut SolutionCache, grids: &Grids) -> Result<Figure
         level.to_vec(),
         Style::REFERENCE,
     ));
-    for flux in Flux::RELAXED {
+    for flux in Flux::PAPER {
         let points = grids.spheres.iter().map(|&resolution| Ok([resolution as f64, standoff(resolution, flux)?]));
         let points: Vec<[f64; 2]> = points.collect::<Result<_, StudyError>>()?;
         let apart = points.iter().map(|&[resolution, value]| [resolution, (value - reference).abs()]).collect();
@@ -99,7 +99,7 @@ pub fn cone_wall_pressure(cache: &mut SolutionCache, grids: &Grids) -> Result<Fi
             let points =
                 wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect();
             let style =
-                if index + 1 == grids.cones.len() { Style::REFERENCE } else { Style::solid(Style::nth(index).ink) };
+                if index + 1 == grids.cones.len() { Style::REFERENCE } else { Style::solid(Style::nth(index).color) };
             plot.series.push(Series::line(format!("N = {}", solution.mesh().cell_count()), points, style));
         }
         plots.push(plot);
@@ -161,7 +161,7 @@ fn against_perfect_gas(
         map.draw(
             Flux::Hll.label(),
             contours(&map.mesh, &fields[0], &levels),
-            Style::solid(Style::of(Flux::Hll).ink),
+            Style::solid(Style::of(Flux::Hll).color),
             1.3,
         );
         map.draw(Flux::HllPg.label(), contours(&map.mesh, &fields[1], &levels), Style::REFERENCE, 0.5);

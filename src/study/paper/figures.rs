@@ -7,10 +7,10 @@ use crate::export::{self, Format};
 use crate::render::{Figure, Theme};
 use crate::study::StudyError;
 
-type FigureBuilder = fn(&mut SolutionCache, &Grids) -> Result<Figure, StudyError>;
+type PaperFigure = fn(&mut SolutionCache, &Grids) -> Result<Figure, StudyError>;
 
 /// The quick figures come first, so that there is something to look at while the rest are computed.
-const FIGURES: [(&str, FigureBuilder); 9] = [
+const FIGURES: [(&str, PaperFigure); 9] = [
     ("material-interface", tubes::material_interface),
     ("air-shock-tube", tubes::air_shock_tube),
     ("meshes", bodies::meshes),

@@ -12,7 +12,7 @@ pub fn material_interface(cache: &mut SolutionCache, _: &Grids) -> Result<Figure
     let without_units = |plot: &mut Plot, quantity: Quantity, solution: &Solution| {
         (plot.x.label, plot.y.label) = ("x".to_owned(), quantity.symbol(solution.gas()));
     };
-    two_grids(cache, PaperCase::Interface, &Flux::RELAXED, quantities, without_units)
+    two_grids(cache, PaperCase::Interface, &Flux::PAPER, quantities, without_units)
 }
 
 pub fn air_shock_tube(cache: &mut SolutionCache, _: &Grids) -> Result<Figure, StudyError> {

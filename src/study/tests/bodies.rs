@@ -24,7 +24,7 @@ fn sphere(preset: &str, flux: Flux, resolution: usize) -> (f64, f64) {
 
 #[test]
 fn both_spheres_converge_on_40_cells_across() {
-    for flux in Flux::RELAXED {
+    for flux in Flux::PAPER {
         assert_within(0.06, sphere("lobb-sphere-planar", flux, 40).0, 0.394);
         assert!((0.11..0.14).contains(&sphere("lobb-sphere", flux, 40).0));
     }
@@ -32,7 +32,7 @@ fn both_spheres_converge_on_40_cells_across() {
 
 #[test]
 fn both_spheres_have_the_known_standoff_on_80_cells_across() {
-    let found = Flux::RELAXED.map(|flux| (sphere("lobb-sphere-planar", flux, 80), sphere("lobb-sphere", flux, 80)));
+    let found = Flux::PAPER.map(|flux| (sphere("lobb-sphere-planar", flux, 80), sphere("lobb-sphere", flux, 80)));
     for ((standoff, pressure), (axisymmetric, _)) in found {
         assert_within(0.03, standoff, 0.394);
         assert_within(0.02, pressure, 1.0);
@@ -45,7 +45,7 @@ fn gas_at_rest_stays_at_rest_round_a_body() {
     for (preset, resolution, axisymmetric) in
         [("lobb-sphere", 12, true), ("lobb-sphere", 12, false), ("double-cone", 300, true)]
     {
-        for flux in Flux::RELAXED {
+        for flux in Flux::PAPER {
             let mut case = case(preset, flux, &[]).with_resolution(resolution);
             case.mesh.axisymmetric = axisymmetric;
             let mut problem = (*case.problem().unwrap()).clone();
@@ -75,7 +75,7 @@ fn a_closed_box_keeps_its_species_and_its_energy() {
         layout.densities().chain(layout.energy()..layout.variables()).map(total).collect::<Vec<_>>()
     };
     for axisymmetric in ["mesh.axisymmetric=false", "mesh.axisymmetric=true"] {
-        for flux in Flux::RELAXED {
+        for flux in Flux::PAPER {
             let closed = [
                 "boundary.left=\"wall\"",
                 "boundary.right=\"wall\"",
@@ -122,7 +122,7 @@ fn a_coarse_wedge_matches_theory_and_a_cone_approaches_it() {
 #[ignore = "slow: six steady runs on 20,000 cells"]
 fn a_wedge_and_a_cone_match_oblique_shock_theory_and_taylor_maccoll() {
     for (wedge, cone) in
-        Flux::RELAXED.map(|flux| (sharp_body(flux, 25.0, false, 20_000), sharp_body(flux, 25.0, true, 20_000)))
+        Flux::PAPER.map(|flux| (sharp_body(flux, 25.0, false, 20_000), sharp_body(flux, 25.0, true, 20_000)))
     {
         assert_within(0.02, wedge, 1.0);
         assert_within(0.03, cone, 1.0);
@@ -133,7 +133,7 @@ fn a_wedge_and_a_cone_match_oblique_shock_theory_and_taylor_maccoll() {
 #[ignore = "slow: six steady runs on 12,000 cells"]
 fn the_double_cone_converges_on_12000_cells() {
     for axisymmetric in ["mesh.axisymmetric=false", "mesh.axisymmetric=true"] {
-        for flux in Flux::RELAXED {
+        for flux in Flux::PAPER {
             let solution = solve(&case("double-cone", flux, &[axisymmetric]).with_resolution(12_000));
             println!("double cone, {axisymmetric}, {}: {} steps", flux.label(), solution.steps);
             assert!(rise_at_inflow(&solution) < 1e-3);
@@ -152,7 +152,7 @@ fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
     let between = (1..=48).map(|k| [2.0, 3.0, 5.0, 7.0, 11.0].map(|prime: f64| (f64::from(k) * prime.sqrt()).fract()));
     let mut escapes = Vec::new();
     let settings = ends.chain(between).flat_map(|fractions| [(fractions, false), (fractions, true)]);
-    for ((fractions, axisymmetric), flux) in settings.flat_map(|setting| Flux::RELAXED.map(|flux| (setting, flux))) {
+    for ((fractions, axisymmetric), flux) in settings.flat_map(|setting| Flux::PAPER.map(|flux| (setting, flux))) {
         let [_, first, first_length, second, second_length] =
             [0, 1, 2, 3, 4].map(|k| SLIDERS[k][0] + fractions[k] * (SLIDERS[k][1] - SLIDERS[k][0]));
         let mach = SLIDERS[0][0] * (SLIDERS[0][1] / SLIDERS[0][0]).powf(fractions[0]);

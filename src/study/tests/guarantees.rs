@@ -40,7 +40,7 @@ fn every_guarantee_holds_on_the_papers_cases() {
         ("lobb-sphere-planar", 16, 20),
         ("double-cone", 400, 20),
     ] {
-        for flux in Flux::RELAXED {
+        for flux in Flux::PAPER {
             let report = watch(&case(preset, flux, &[]).with_resolution(resolution), stride);
             assert!(
                 report.checks.iter().all(|check| check.verdict == Verdict::Holds),

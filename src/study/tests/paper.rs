@@ -15,7 +15,7 @@ fn standoff(cache: &mut SolutionCache, resolution: usize, flux: Flux) -> f64 {
 
 fn standoff_converges(cache: &mut SolutionCache, grids: &Grids) -> bool {
     let reference = standoff(cache, grids.reference_sphere, Flux::God);
-    let converges = Flux::RELAXED.map(|flux| {
+    let converges = Flux::PAPER.map(|flux| {
         let found: Vec<f64> = grids.spheres.iter().map(|&resolution| standoff(cache, resolution, flux)).collect();
         println!("{}: Δ/R {found:.4?} against {reference:.4}", flux.label());
         falls(&found.iter().map(|value| (value - reference).abs()).collect::<Vec<_>>())

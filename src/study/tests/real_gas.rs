@@ -29,7 +29,7 @@ fn the_relaxing_shock_converges_to_its_ode() {
 #[test]
 #[ignore = "slow: relaxing gas on up to 400 cells"]
 fn the_relaxing_shock_converges_with_every_flux_and_model() {
-    Flux::RELAXED.into_iter().for_each(|flux| assert_relaxing_shock_converges(flux, GasModel::Reacting, 100));
+    Flux::PAPER.into_iter().for_each(|flux| assert_relaxing_shock_converges(flux, GasModel::Reacting, 100));
     assert_relaxing_shock_converges(Flux::Rel, GasModel::Vibration, 100);
 }
 

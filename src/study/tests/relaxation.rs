@@ -23,7 +23,7 @@ fn never_rises(system: &RelaxationSystem) -> bool {
 fn the_solution_tends_to_the_solvers_as_epsilon_falls() {
     let closed = ["mesh.cells=100", "boundary.left=\"wall\"", "boundary.right=\"wall\"", "solver.end_time=4e-4"];
     for overrides in [&["mesh.cells=200"][..], &closed] {
-        for flux in Flux::RELAXED {
+        for flux in Flux::PAPER {
             let tube = case("air-shock-tube", flux, overrides);
             let limit = solve(&tube);
             let systems = [10.0, 1.0, 0.1, 0.01, 0.001, 0.0].map(|epsilon| relaxed(&tube, epsilon, 0.0));

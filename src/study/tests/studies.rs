@@ -10,7 +10,7 @@ use crate::study::{Outcome, Results, Study, spaced};
 
 fn finish(mut study: Study) -> Results {
     while study.advance(Duration::from_secs(1)) {}
-    assert_eq!(study.share_done(), 1.0);
+    assert_eq!(study.fraction_done(), 1.0);
     study.results()
 }
 
@@ -21,7 +21,7 @@ fn column(results: &Results, name: &str) -> Vec<f64> {
 #[test]
 fn a_smeared_contact_shows_an_order_of_one_half() {
     let results =
-        finish(Study::grid(&case("material-interface", Flux::Rel, &[]), &Flux::RELAXED, &[400, 100, 200]).unwrap());
+        finish(Study::grid(&case("material-interface", Flux::Rel, &[]), &Flux::PAPER, &[400, 100, 200]).unwrap());
     let orders = column(&results, "order");
     assert_eq!((orders.len(), results.conclusions().len()), (6, 3));
     orders.into_iter().for_each(|order| assert_within(0.05, order, 0.5));
@@ -63,7 +63,7 @@ fn the_standoff_falls_with_mach_number_as_billigs_does() {
 fn a_sweep_fills_in_step_by_step_and_goes_on_past_a_failure() {
     let tube = case("sod", Flux::Rel, &["mesh.cells=50"]);
     let mut study = Study::sweep(&tube, &[], "solver.cfl", &[3.0, 0.5], Outcome::Error).unwrap();
-    assert!(study.advance(Duration::ZERO) && study.results().failures().is_empty() && study.share_done() < 0.5);
+    assert!(study.advance(Duration::ZERO) && study.results().failures().is_empty() && study.fraction_done() < 0.5);
     let results = finish(study);
     assert_eq!((results.failures().len(), column(&results, "error").len()), (1, 1));
 }

@@ -25,7 +25,7 @@ fn the_exact_air_shock_tube_has_the_tabulated_waves() {
 #[test]
 fn the_interface_keeps_pressure_and_velocity_uniform_and_hll_smears_it_most() {
     for cells in ["mesh.cells=100", "mesh.cells=800"] {
-        let [god, hll, rel] = Flux::RELAXED.map(|flux| {
+        let [god, hll, rel] = Flux::PAPER.map(|flux| {
             let solution = solve(&case("material-interface", flux, &[cells]));
             let deviation = (solution.cells())
                 .flat_map(|cell| [cell.pressure(), cell.velocity()[0]])
@@ -47,7 +47,7 @@ fn the_shock_tube_is_as_accurate_as_with_roes_solver() {
     for (cells, allowed) in [("mesh.cells=100", 0.1), ("mesh.cells=800", 0.03)] {
         let error_of = |flux| error(Quantity::Density, &solve(&case("air-shock-tube", flux, &[cells])));
         let roe = error_of(Flux::RoePg);
-        for flux in Flux::RELAXED {
+        for flux in Flux::PAPER {
             let error = error_of(flux);
             println!("shock tube, {cells}, {}: L1 density error {error:.4}; Roe's {roe:.4}", flux.label());
             assert!(error <= allowed && error <= 1.5 * roe);
@@ -65,7 +65,7 @@ fn toros_problems_and_the_vacuum_converge() {
     ] {
         let state = |side: &str, [rho, u, p]: [f64; 3]| format!("states.{side}={{ rho = {rho}, u = {u}, p = {p} }}");
         let overrides = [state("left", left), state("right", right), format!("solver.end_time={time}")];
-        for flux in Flux::RELAXED {
+        for flux in Flux::PAPER {
             let tube = case("near-vacuum", flux, &overrides.each_ref().map(String::as_str));
             let errors = [100, 400].map(|cells| error(Quantity::Density, &solve(&tube.with_resolution(cells))));
             println!("{left:?} | {right:?}, {}: L1 density errors {errors:.4?}", flux.label());

@@ -14,7 +14,10 @@ pub fn show(ui: &mut Ui, case: &mut Case) {
     let options: Vec<_> = stateless.into_iter().chain(inflows).map(Some).collect();
     Grid::new("boundaries").num_columns(2).max_col_width(150.0).show(ui, |ui| {
         for (index, name) in case.boundary_names().into_iter().enumerate() {
-            ui.add(egui::Label::new(RichText::new(&name).color(theme::ink(ui, boundary_style(index).ink))).truncate());
+            ui.add(
+                egui::Label::new(RichText::new(&name).color(theme::resolve(ui, boundary_style(index).color)))
+                    .truncate(),
+            );
             let mut condition = case.condition(&name).cloned();
             let changed = choice(ui, &format!("Condition at {name}"), &mut condition, options.clone(), label);
             if let Some(condition) = condition.filter(|_| changed) {

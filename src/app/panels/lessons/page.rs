@@ -68,7 +68,7 @@ impl LessonPage {
         ui.push_id(name, |ui| {
             ui.style_mut().text_styles.insert(TextStyle::Body, FontId::proportional(14.5));
             // The viewer marks bold text by this colour alone.
-            ui.visuals_mut().widgets.active.fg_stroke.color = theme::ink(ui, Style::nth(0).ink);
+            ui.visuals_mut().widgets.active.fg_stroke.color = theme::resolve(ui, Style::nth(0).color);
             CommonMarkViewer::new().show(ui, &mut self.cache, &with_non_breaking_spaces(markdown));
         });
         ui.add_space(4.0);

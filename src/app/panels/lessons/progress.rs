@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::app::state::{Comparison, LessonSetup, Tab, View, ViewKind};
-use crate::lesson::{Compare, Lesson, Readout, Setup, Show, Step};
+use crate::lesson::{Compare, Lesson, LessonStep, Readout, Setup, Show};
 use crate::worker::Start;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl LessonProgress {
         Self { lesson, index: 0, has_run: false, explained: false }
     }
 
-    pub fn step(&self) -> &Step {
+    pub fn step(&self) -> &LessonStep {
         &self.lesson.steps[self.index]
     }
 
@@ -42,8 +42,10 @@ impl LessonProgress {
     /// Returns what a lecturer would do next: run the step, then explain it, then go on.
     pub fn suggested(&self) -> Option<LessonCommand> {
         match self.step() {
-            Step { setup: Some(_), .. } if !self.has_run => Some(LessonCommand::Run),
-            Step { explanation, .. } if !self.explained && !explanation.is_empty() => Some(LessonCommand::Explain),
+            LessonStep { setup: Some(_), .. } if !self.has_run => Some(LessonCommand::Run),
+            LessonStep { explanation, .. } if !self.explained && !explanation.is_empty() => {
+                Some(LessonCommand::Explain)
+            }
             _ => self.next(),
         }
     }

@@ -16,7 +16,7 @@ pub fn fans(solutions: &RiemannSolutions) -> Figure {
     let time = 10_f64.powf(-speeds.span().log10().floor());
     let ray = |speed: f64, style| Series::line("", vec![[0.0, 0.0], [speed * time, time]], style);
     let plot = |solution: &RiemannSolution| {
-        let mut series = vec![ray(0.0, Style::GHOST)];
+        let mut series = vec![ray(0.0, Style::BACKGROUND)];
         for (index, wave) in solution.fan.waves.iter().enumerate() {
             let style = |dash| Style { dash, ..solution.style };
             match wave.kind {
@@ -59,8 +59,8 @@ fn wave_curves(solutions: &RiemannSolutions) -> Plot {
     let point = |state: &FanState| [state.velocity, state.pressure];
     let exact = solutions.exact();
     let ends = [exact.fan.states[0], exact.fan.states[exact.fan.waves.len()]].each_ref().map(point);
-    let mut series: Vec<_> = exact.riemann.wave_curves().map(|curve| Series::line("", curve, Style::GHOST)).into();
-    series.push(Series::points("", ends.to_vec(), Style::GHOST));
+    let mut series: Vec<_> = exact.riemann.wave_curves().map(|curve| Series::line("", curve, Style::BACKGROUND)).into();
+    series.push(Series::points("", ends.to_vec(), Style::BACKGROUND));
     for solution in solutions.all.iter().filter(|solution| !solution.is_vacuum()) {
         series.push(Series::points("", vec![point(&solution.star_states()[0])], solution.style));
     }

@@ -1,11 +1,11 @@
 //! Solves one Riemann problem exactly, and with each flux.
 
 use super::problem::RiemannProblem;
-use crate::analysis::Riemann;
 use crate::flux::{FaceState, Fan, FanState, Flux, SplitFlux, WaveKind};
 use crate::gas::State;
 use crate::mesh::Point;
 use crate::render::Style;
+use crate::theory::ExactRiemann;
 
 const ALONG_X: Point = [1.0, 0.0];
 /// A difference below this fraction of its scale counts as round-off.
@@ -20,7 +20,7 @@ pub struct RiemannSolution {
     /// This is the flux through the face, in the order of the gas's conserved variables.
     pub flux: Vec<f64>,
     /// The states inside a rarefaction are sampled from this.
-    pub riemann: Riemann,
+    pub riemann: ExactRiemann,
 }
 
 impl RiemannSolution {
@@ -36,7 +36,7 @@ impl RiemannSolution {
 
 pub struct RiemannSolutions {
     pub problem: RiemannProblem,
-    /// The exact solution comes first, and then those of [`Flux::RELAXED`].
+    /// The exact solution comes first, and then those of [`Flux::PAPER`].
     pub all: Vec<RiemannSolution>,
 }
 
@@ -46,8 +46,8 @@ impl RiemannSolutions {
         let conserved = states.each_ref().map(|state| gas.conserved(state));
         let [left, right] = conserved.each_ref().map(|conserved| gas.conserved_state(conserved));
         let face_states = [left, right].map(|state| FaceState::of(state, ALONG_X, *gamma));
-        let polytropic = Riemann::new(face_states.each_ref().map(FanState::from), [*gamma; 2]);
-        let numerical = Flux::RELAXED.map(|flux| {
+        let polytropic = ExactRiemann::new(face_states.each_ref().map(FanState::from), [*gamma; 2]);
+        let numerical = Flux::PAPER.map(|flux| {
             let mut solution = RiemannSolution {
                 label: flux.label(),
                 style: Style::of(flux),
@@ -87,7 +87,7 @@ impl RiemannSolutions {
 }
 
 fn exact(RiemannProblem { gas, states, gamma }: &RiemannProblem) -> RiemannSolution {
-    let riemann = Riemann::between(gas, &states[0], &states[1]);
+    let riemann = ExactRiemann::between(gas, &states[0], &states[1]);
     let FanState { density, velocity, pressure } = riemann.sample(0.0);
     let upwind = &states[usize::from(riemann.contact_speed() < 0.0)];
     let conserved =

@@ -107,7 +107,7 @@ impl Tiling {
                 tile_faces[other].interior.push(Some(number));
             }
         }
-        let most_slots = slot_counts.iter().copied().max().unwrap_or(1);
+        let max_slots = slot_counts.iter().copied().max().unwrap_or(1);
         let builder = TileBuilder {
             scheme,
             connectivity,
@@ -116,7 +116,7 @@ impl Tiling {
             second_order,
             slots,
             slot_counts,
-            record_planes: if second_order { most_slots * scheme.record_planes() } else { record::CONSERVED },
+            record_planes: if second_order { max_slots * scheme.record_planes() } else { record::CONSERVED },
             flux_stride: stride_for(
                 tile_faces
                     .iter()

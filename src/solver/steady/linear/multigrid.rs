@@ -76,14 +76,18 @@ impl Grouping {
 
     /// Rows are balances of conserved amounts, so their sum is the balance of the group.
     #[inline(always)]
-    fn sum(&self, finer: &Matrix, coarser: &mut Matrix) {
-        for blocks in [&mut coarser.diagonal, &mut coarser.props, &mut coarser.lower.blocks, &mut coarser.upper.blocks]
-        {
+    fn sum(&self, finer: &Matrix, coarse_levels: &mut Matrix) {
+        for blocks in [
+            &mut coarse_levels.diagonal,
+            &mut coarse_levels.props,
+            &mut coarse_levels.lower.blocks,
+            &mut coarse_levels.upper.blocks,
+        ] {
             blocks.fill(Block::default());
         }
         for (row, &parent) in self.parents.iter().enumerate() {
-            add(&mut coarser.props[parent as usize], PROP_GROWTH, &finer.props[row]);
-            let diagonal = &mut coarser.diagonal[parent as usize];
+            add(&mut coarse_levels.props[parent as usize], PROP_GROWTH, &finer.props[row]);
+            let diagonal = &mut coarse_levels.diagonal[parent as usize];
             add(diagonal, 1.0, &finer.diagonal[row]);
             for place in finer.lower.row(row) {
                 let mut blocks = finer.coupling(place);
@@ -95,9 +99,9 @@ impl Grouping {
                 if parent < self.parents[finer.lower.columns[place] as usize] {
                     blocks.reverse();
                 }
-                let [below, above] = coarser.places[pair as usize];
-                add(&mut coarser.lower.blocks[below as usize], 1.0, blocks[0]);
-                add(&mut coarser.upper.blocks[above as usize], 1.0, blocks[1]);
+                let [below, above] = coarse_levels.places[pair as usize];
+                add(&mut coarse_levels.lower.blocks[below as usize], 1.0, blocks[0]);
+                add(&mut coarse_levels.upper.blocks[above as usize], 1.0, blocks[1]);
             }
         }
     }
@@ -111,9 +115,9 @@ impl Multigrid {
         };
         let (mut levels, mut groupings) = (Vec::new(), Vec::new());
         while matrix.rows() >= FEWEST_ROWS && !matrix.places.is_empty() {
-            let (grouping, coarser) = Grouping::of(&matrix);
+            let (grouping, coarse_levels) = Grouping::of(&matrix);
             groupings.push(grouping);
-            levels.push(level(std::mem::replace(&mut matrix, coarser)));
+            levels.push(level(std::mem::replace(&mut matrix, coarse_levels)));
         }
         levels.push(level(matrix));
         Self { levels, groupings }
@@ -131,8 +135,8 @@ impl Multigrid {
     #[inline(always)]
     pub fn factorise(&mut self) {
         for (index, grouping) in self.groupings.iter().enumerate() {
-            let (finer, coarser) = self.levels.split_at_mut(index + 1);
-            grouping.sum(&finer[index].matrix, &mut coarser[0].matrix);
+            let (finer, coarse_levels) = self.levels.split_at_mut(index + 1);
+            grouping.sum(&finer[index].matrix, &mut coarse_levels[0].matrix);
         }
         for level in &mut self.levels {
             level.matrix.factorise();
@@ -163,8 +167,8 @@ impl Multigrid {
     #[inline(always)]
     fn cycle(&mut self, out: &mut Vec<Vector>) {
         for (index, grouping) in self.groupings.iter().enumerate() {
-            let (finer, coarser) = self.levels.split_at_mut(index + 1);
-            let (finer, Level { matrix, right_side: sums, .. }) = (&finer[index], &mut coarser[0]);
+            let (finer, coarse_levels) = self.levels.split_at_mut(index + 1);
+            let (finer, Level { matrix, right_side: sums, .. }) = (&finer[index], &mut coarse_levels[0]);
             sums.fill(Vector::default());
             for (row, &parent) in grouping.parents.iter().enumerate() {
                 let sum = &mut sums[parent as usize];
@@ -175,11 +179,11 @@ impl Multigrid {
             }
         }
         for index in (0..self.levels.len()).rev() {
-            let (finer, coarser) = self.levels.split_at_mut(index + 1);
+            let (finer, coarse_levels) = self.levels.split_at_mut(index + 1);
             let Level { matrix, right_side, solution } = &mut finer[index];
             match self.groupings.get(index) {
                 Some(grouping) => (solution.iter_mut().zip(&grouping.parents))
-                    .for_each(|(value, &parent)| *value = coarser[0].solution[parent as usize]),
+                    .for_each(|(value, &parent)| *value = coarse_levels[0].solution[parent as usize]),
                 None => solution.fill(Vector::default()),
             }
             matrix.smooth(right_side, solution);

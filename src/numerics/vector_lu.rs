@@ -2,13 +2,13 @@
 
 use crate::simd::Real;
 
-/// Five species and three vibrational energies.
-const UNKNOWNS_OF_AIR: usize = 8;
+/// The size that is met most: the five species and three vibrational energies of air.
+const COMMON_SIZE: usize = 8;
 
-/// Compiles `work` a second time for reacting air, so that its loops are unrolled there.
+/// Compiles `work` a second time for the common size, so that its loops are unrolled there.
 #[inline(always)]
 pub fn unrolled(size: usize, mut work: impl FnMut(usize)) {
-    if size == UNKNOWNS_OF_AIR { work(UNKNOWNS_OF_AIR) } else { work(size) }
+    if size == COMMON_SIZE { work(COMMON_SIZE) } else { work(size) }
 }
 
 /// Replaces J by the LU factors of I - step·J, with the pivots inverted. The diagonal of a

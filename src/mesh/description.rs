@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use serde::{Deserialize, Serialize};
-
 use super::cells::centroid_and_area;
 use super::connect::{neighbours, oriented, undirected};
 use super::hilbert::hilbert_order;
@@ -11,18 +9,18 @@ use super::plane::format_point;
 use super::{Across, BoundaryId, CellId, Corners, Face, Geometry, Mesh, MeshError, NodeId, Point};
 
 /// A mesh that is not yet checked or connected. Saved runs hold one, so its fields are part of their format.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Drawing {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MeshDescription {
     pub nodes: Vec<Point>,
     /// A cell's corners may run either way round.
     pub cells: Vec<Corners>,
     pub boundaries: Vec<(String, Vec<[NodeId; 2]>)>,
 }
 
-/// Equality is total, because the readers refuse NaN. Declaring it lets an `Arc` compare two drawings by address first.
-impl Eq for Drawing {}
+/// Equality is total, because the readers refuse NaN. Declaring it lets an `Arc` compare two descriptions by address first.
+impl Eq for MeshDescription {}
 
-impl Drawing {
+impl MeshDescription {
     pub fn of(mesh: &Mesh) -> Self {
         let mut boundaries: Vec<_> = mesh.boundary_names().iter().map(|name| (name.clone(), Vec::new())).collect();
         for face in mesh.faces() {
@@ -55,12 +53,12 @@ impl Drawing {
 }
 
 impl Mesh {
-    /// Checks and connects a drawing, in which every outer edge must have a name. Cells and nodes
+    /// Checks and connects a described mesh, in which every outer edge must have a name. Cells and nodes
     /// are renumbered so that neighbours are near in memory, and unused nodes are dropped.
-    pub fn from_drawing(drawing: &Drawing, geometry: Geometry, scale: f64) -> Result<Self, MeshError> {
-        let unsorted = drawing.oriented_cells()?;
-        let centroids: Vec<_> = unsorted.iter().map(|cell| centroid_and_area(&drawing.nodes, cell).0).collect();
-        let mut renumbered = vec![None; drawing.nodes.len()];
+    pub fn from_description(description: &MeshDescription, geometry: Geometry, scale: f64) -> Result<Self, MeshError> {
+        let unsorted = description.oriented_cells()?;
+        let centroids: Vec<_> = unsorted.iter().map(|cell| centroid_and_area(&description.nodes, cell).0).collect();
+        let mut renumbered = vec![None; description.nodes.len()];
         let mut originals = Vec::new();
         let mut renumber = |node: NodeId| {
             *renumbered[node.index()].get_or_insert_with(|| {
@@ -70,14 +68,14 @@ impl Mesh {
         };
         let cells: Vec<_> =
             hilbert_order(&centroids).into_iter().map(|cell| unsorted[cell].map(&mut renumber)).collect();
-        let nodes: Vec<_> = originals.iter().map(|node| drawing.nodes[node.index()].map(|x| scale * x)).collect();
+        let nodes: Vec<_> = originals.iter().map(|node| description.nodes[node.index()].map(|x| scale * x)).collect();
         if let Some(&below) = nodes.iter().find(|node| node[1] < 0.0 && geometry == Geometry::Axisymmetric) {
             return Err(MeshError(format!(
                 "an axisymmetric mesh lies above its axis, y = 0, but this one has a node at {}; mesh the upper half only",
                 format_point(below)
             )));
         }
-        let names = drawing.edge_names();
+        let names = description.edge_names();
         let mut faces = Vec::with_capacity(nodes.len() + cells.len());
         for (index, (cell, beyond)) in cells.iter().zip(neighbours(&nodes, &cells)?).enumerate() {
             let inner = CellId::new(index);
@@ -95,7 +93,7 @@ impl Mesh {
                 faces.push(Face { nodes: edge, inner, outer });
             }
         }
-        let names = drawing.boundaries.iter().map(|(name, _)| name.clone()).collect();
+        let names = description.boundaries.iter().map(|(name, _)| name.clone()).collect();
         Ok(Self::assemble(geometry, nodes, cells, faces, names, None))
     }
 }
