@@ -54,7 +54,7 @@ fn steady_runs_saved_half_way_go_on_to_the_same_flow() {
     ] {
         let (_, summary) = continued(name, steps_taken);
         assert_eq!(summary["converged"], true, "{name}");
-        assert_near(summary["standoff"].as_f64().unwrap(), standoff, 1e-3);
+        assert!((summary["standoff"].as_f64().unwrap() - standoff).abs() <= 1e-3 * standoff, "{name}: {summary}");
         assert_near(summary["stagnation_pressure"].as_f64().unwrap(), pressure, 1e-3);
     }
 }
