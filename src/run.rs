@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::analysis::{Quantity, Summary};
+use crate::analysis::{Quantity, Summary, describe_stall};
 use crate::case::{Case, MeshCache};
 use crate::export::{self, ExportError, Format};
 use crate::input::unknown;
@@ -94,17 +94,9 @@ impl Run {
     /// last good field.
     pub fn step(&mut self) -> Result<bool, Error> {
         self.solver.step().map_err(Error::failed)?;
-        let progress = self.solver.progress();
-        match (progress.status, progress.residual_drop) {
-            (Status::Running, _) => Ok(true),
-            (Status::Finished | Status::StepLimit, _) => Ok(false),
-            (Status::Stalled, Some(drop)) => Err(Error::Failed(format!(
-                "the run did not converge: its residual stopped falling at {drop:.1e} of its start. The flow may be \
-                 unsteady; try a lower solver.cfl, another flux, or a larger solver.residual_drop"
-            ))),
-            (Status::Stalled, None) => Err(Error::failed(
-                "the time step is too small ever to reach solver.end_time; shorten that, or use larger cells",
-            )),
+        match describe_stall(&self.solver) {
+            Some(message) => Err(Error::Failed(message)),
+            None => Ok(self.solver.progress().status == Status::Running),
         }
     }
 

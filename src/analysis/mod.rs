@@ -11,6 +11,7 @@ mod reference;
 mod regime;
 mod relaxation;
 mod schlieren;
+mod stall;
 mod summary;
 mod wall;
 
@@ -28,5 +29,6 @@ pub use regime::{damkohler, heat_warning};
 #[cfg(test)]
 pub use relaxation::RelaxationError;
 pub use relaxation::{RelaxationPart, RelaxationSystem};
+pub use stall::describe_stall;
 pub use summary::Summary;
 pub use wall::{wall_faces, wall_profile};

@@ -166,6 +166,7 @@ fn solver(settings: &Settings) -> Value {
         }
     }
     members.extend([
+        ("limiter", settings.limiter.map(|limiter| limiter.name().into())),
         ("max_steps", settings.max_steps.map(|steps| whole(steps as usize))),
         ("time_step", settings.time_step.map(real)),
         ("accelerate", Some(settings.accelerate.into())),

@@ -19,8 +19,19 @@ pub const TOP_KEYS: &[&str] = &[
 pub const GAS_KEYS: &[&str] = &["species", "model", "formation_enthalpy", "rate_multiplier", "custom"];
 pub const STATE_KEYS: &[&str] = &["rho", "p", "T", "u", "v", "mach", "Y", "X", "Tv", "ev", "behind_shock"];
 pub const MESH_KEYS: &[&str] = &["kind", "x", "y", "radius", "points", "cells", "path", "scale", "axisymmetric"];
-pub const SOLVER_KEYS: &[&str] =
-    &["flux", "order", "cfl", "end_time", "steady", "residual_drop", "gamma", "max_steps", "time_step", "accelerate"];
+pub const SOLVER_KEYS: &[&str] = &[
+    "flux",
+    "order",
+    "limiter",
+    "cfl",
+    "end_time",
+    "steady",
+    "residual_drop",
+    "gamma",
+    "max_steps",
+    "time_step",
+    "accelerate",
+];
 /// Each kind of mesh, with its keys.
 pub const MESH_KINDS: [(&str, &[&str]); 5] = [
     ("line", &["kind", "x", "cells", "axisymmetric"]),

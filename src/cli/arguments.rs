@@ -78,7 +78,7 @@ impl CaseArguments {
 pub struct OneCase {
     #[command(flatten)]
     pub common: CaseArguments,
-    /// Short for --set solver.flux=F: god, hll, rel, roe-pg or hll-pg
+    /// Short for --set solver.flux=F: god, hll, rel, rel-hll, roe-pg or hll-pg
     #[arg(long, value_name = "F", value_parser = flux)]
     flux: Option<Flux>,
 }

@@ -18,8 +18,8 @@ pub const INFO: FluxInfo = FluxInfo {
     description: "Godunov: the exact Riemann solver. Sharp, and the most costly.",
     closure: Closure::EnergyRelaxation,
     guarantees: FluxGuarantees::ALL,
-    // With a looser tolerance the shock oscillates between two cells.
-    steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.02 },
+    shock_stable: false,
+    steady: SteadyControls { shock_step_factor: 0.0 },
 };
 
 pub struct Godunov;

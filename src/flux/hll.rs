@@ -16,8 +16,9 @@ pub const INFO: FluxInfo = FluxInfo {
     description: "Harten, Lax and van Leer: two waves and no contact. Robust, but it smears interfaces.",
     closure: Closure::EnergyRelaxation,
     guarantees: FluxGuarantees::ALL,
+    shock_stable: true,
     // The wave speeds vary so fast with the states in a strong shock that full local steps stall there.
-    steady: SteadyControls { shock_step_factor: 7.0, linear_tolerance: 0.05 },
+    steady: SteadyControls { shock_step_factor: 7.0 },
 };
 
 pub const PERFECT_GAS_INFO: FluxInfo = FluxInfo {

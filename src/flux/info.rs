@@ -10,6 +10,8 @@ pub struct FluxInfo {
     pub description: &'static str,
     pub closure: Closure,
     pub guarantees: FluxGuarantees,
+    /// Whether a strong shock that lies along the mesh stays free of the carbuncle.
+    pub shock_stable: bool,
     pub steady: SteadyControls,
 }
 
@@ -41,6 +43,4 @@ impl FluxGuarantees {
 pub struct SteadyControls {
     /// The k by which a local time step is shortened at a shock: λ becomes λ (1 + k |p_R − p_L| / (p_R + p_L)).
     pub shock_step_factor: f64,
-    /// The relative tolerance of GMRES.
-    pub linear_tolerance: f64,
 }

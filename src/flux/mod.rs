@@ -12,9 +12,11 @@ mod info;
 mod lift;
 mod one_face;
 mod polytropic;
+mod rel_hll;
 mod relaxation;
 mod riemann_solver;
 mod roe;
+mod sensor;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +26,7 @@ pub use lift::{Role, SplitFlux};
 pub use polytropic::{DEFAULT_GAMMA, FaceState, Polytropic};
 pub use relaxation::{Relaxation, wall_flux};
 pub use riemann_solver::{RiemannSolver, WithSolver};
+pub use sensor::shock_sensor;
 
 /// Defines [`Flux`] from a list of `Variant: solver, description;`.
 macro_rules! fluxes {
@@ -61,6 +64,7 @@ fluxes! {
     Rel: relaxation::Relaxation, relaxation::INFO;
     RoePg: roe::Roe, roe::INFO;
     HllPg: hll::Hll, hll::PERFECT_GAS_INFO;
+    RelHll: rel_hll::RelHll, rel_hll::INFO;
 }
 
 impl Flux {

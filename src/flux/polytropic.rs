@@ -81,6 +81,8 @@ pub struct FaceState<R = f64> {
     pub c: R,
     /// The value of the Riemann solver's `cache` for this state.
     pub cached: R,
+    /// The shock sensor θ of the cell, from 0 to 1.
+    pub sensor: R,
 }
 
 impl<R: Real> FaceState<R> {
@@ -93,13 +95,14 @@ impl<R: Real> FaceState<R> {
             p: R::select(mask, yes.p, no.p),
             c: R::select(mask, yes.c, no.c),
             cached: R::select(mask, yes.cached, no.cached),
+            sensor: R::select(mask, yes.sensor, no.sensor),
         }
     }
 }
 
 impl FaceState {
     pub fn new(rho: f64, u: f64, v: f64, p: f64, gamma: f64) -> Self {
-        Self { rho, u, v, p, c: (gamma * p / rho).sqrt(), cached: f64::NAN }
+        Self { rho, u, v, p, c: (gamma * p / rho).sqrt(), cached: f64::NAN, sensor: 0.0 }
     }
 
     /// The paper's operator P: the polytropic gas takes the mixture's density, velocity and pressure.

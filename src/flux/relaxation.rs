@@ -17,7 +17,8 @@ pub const INFO: FluxInfo = FluxInfo {
     description: "Bouchut's pressure relaxation: three waves. As sharp as Godunov, for less.",
     closure: Closure::EnergyRelaxation,
     guarantees: FluxGuarantees::ALL,
-    steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.05 },
+    shock_stable: false,
+    steady: SteadyControls { shock_step_factor: 0.0 },
 };
 
 pub struct Relaxation;

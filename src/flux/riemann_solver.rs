@@ -7,6 +7,9 @@ use crate::simd::Real;
 
 /// A solver knows nothing of species or vibration.
 pub trait RiemannSolver {
+    /// Whether the flux reads [`FaceState::sensor`], which is computed only then.
+    const READS_SENSOR: bool = false;
+
     /// Returns [`FaceState::cached`]: a costly function of one state, which is computed once for each
     /// cell instead of once for each face. `inverse_impedance` is 1/(ρc).
     fn cache<R: Real>(gas: &Polytropic, rho: R, p: R, inverse_impedance: R) -> R;

@@ -16,7 +16,8 @@ pub const INFO: FluxInfo = FluxInfo {
     description: "Roe's linearisation, for one perfect gas. A reference, with no guarantees.",
     closure: Closure::PerfectGas,
     guarantees: FluxGuarantees::NONE,
-    steady: SteadyControls { shock_step_factor: 0.0, linear_tolerance: 0.05 },
+    shock_stable: false,
+    steady: SteadyControls { shock_step_factor: 0.0 },
 };
 
 pub struct Roe;

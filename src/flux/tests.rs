@@ -121,12 +121,16 @@ fn rotated(conserved: &[f64], angle: f64) -> Vec<f64> {
 
 /// One step of the three-point scheme at Courant number ½: the new middle state, and the entropy
 /// ρs that it would have if the step produced none.
-fn three_point_step(flux: Flux, cells: [ConservedState; 3]) -> (Vec<f64>, f64) {
-    let sides = cells.map(|cell| FaceState::of(cell, ALONG_X, DEFAULT_GAMMA));
+fn three_point_step(flux: Flux, cells: [ConservedState; 3], sensors: [f64; 3]) -> (Vec<f64>, f64) {
+    let sides =
+        [0, 1, 2].map(|cell| FaceState { sensor: sensors[cell], ..FaceState::of(cells[cell], ALONG_X, DEFAULT_GAMMA) });
     let splits = [0, 1].map(|face| flux.split_flux(DEFAULT_GAMMA, &sides[face], &sides[face + 1]));
     let ratio = 0.5 / splits[0].speed.max(splits[1].speed);
-    let [west, east] = [0, 1].map(|face| flux.mixture_flux(DEFAULT_GAMMA, cells[face], cells[face + 1], ALONG_X));
-    let after = (0..west.len()).map(|k| cells[1].conserved[k] - ratio * (east[k] - west[k])).collect();
+    let mut after = cells[1].conserved.to_vec();
+    for (face, sign) in [(0, ratio), (1, -ratio)] {
+        let read = |variable: usize, _| [cells[face].conserved[variable], cells[face + 1].conserved[variable]];
+        splits[face].lift(cells[1].gas.layout(), ALONG_X, read, |variable, flux| after[variable] += sign * flux);
+    }
     let entropy = cells.map(|cell| cell.density() * cell.entropy());
     let [west, east] = [0, 1].map(|face| splits[face].convected([entropy[face], entropy[face + 1]]));
     (after, entropy[1] - ratio * (east - west))
@@ -174,11 +178,14 @@ proptest! {
     }
 
     #[test]
-    fn a_step_is_positive_and_bounds_the_mass_fractions(states in [any_state(), any_state(), any_state()]) {
+    fn a_step_is_positive_and_bounds_the_mass_fractions(
+        states in [any_state(), any_state(), any_state()],
+        sensors in [0.0..1.0, 0.0..1.0, 0.0..1.0],
+    ) {
         let gas = mixture();
         let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
         for flux in Flux::ALL.into_iter().filter(|flux| flux.info().guarantees.positive) {
-            let (after, _) = three_point_step(flux, cells);
+            let (after, _) = three_point_step(flux, cells, sensors);
             let after = gas.conserved_state(&after);
             prop_assert_eq!(after.inadmissibility(), None, "{:?}", flux);
             for species in (0..4).map(SpeciesId) {
@@ -192,12 +199,15 @@ proptest! {
     }
 
     #[test]
-    fn a_step_keeps_the_entropy_minimum_and_inequality(states in [any_state(), any_state(), any_state()]) {
+    fn a_step_keeps_the_entropy_minimum_and_inequality(
+        states in [any_state(), any_state(), any_state()],
+        sensors in [0.0..1.0, 0.0..1.0, 0.0..1.0],
+    ) {
         let gas = mixture();
         let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
         let lowest = cells.iter().map(ConservedState::entropy).fold(f64::INFINITY, f64::min);
         for flux in Flux::ALL.into_iter().filter(|flux| flux.info().guarantees.entropy_stable) {
-            let (after, without_production) = three_point_step(flux, cells);
+            let (after, without_production) = three_point_step(flux, cells, sensors);
             let after = gas.conserved_state(&after);
             let round_off = 1e-10 * after.entropy().abs();
             prop_assert!(after.entropy() >= lowest - round_off, "{:?}", flux);

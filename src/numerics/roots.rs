@@ -1,4 +1,4 @@
-//! Root finding by bisection. It is slow but cannot diverge, which suits meshes and reference solutions.
+//! Root finding within a bracket, which cannot diverge.
 
 /// Halves an interval until its ends are adjacent floats, or 100 times. `is_below_root` must hold up to some point
 /// of the interval and fail beyond it; the result brackets that point.
@@ -20,6 +20,25 @@ pub fn bisect_logarithmic([mut low, mut high]: [f64; 2], too_high: impl Fn(f64) 
         *(if too_high(middle) { &mut high } else { &mut low }) = middle;
     }
     low
+}
+
+/// Finds the zero of a smooth increasing function to round-off, by the Illinois form of false position (Dowell and
+/// Jarratt, BIT 11, 1971). Without a change of sign in the interval it returns the nearer end.
+pub fn false_position(mut x: [f64; 2], function: impl Fn(f64) -> f64) -> f64 {
+    let (mut f, mut last_side) = (x.map(&function), None);
+    for _ in 0..200 {
+        if f[0] >= 0.0 || f[1] <= 0.0 || x[1] - x[0] <= 4.0 * f64::EPSILON * x[1].abs() {
+            break;
+        }
+        let next = x[0] - f[0] * (x[1] - x[0]) / (f[1] - f[0]);
+        let value = function(next);
+        let side = usize::from(value > 0.0);
+        (x[side], f[side]) = (next, value);
+        if last_side.replace(side) == Some(side) {
+            f[1 - side] *= 0.5;
+        }
+    }
+    x[usize::from(f[1] <= 0.0)]
 }
 
 /// Finds where an increasing function crosses zero between `low` and `high`.

@@ -45,6 +45,20 @@ impl Isa {
         Self::available().last().unwrap_or(Self::Portable)
     }
 
+    /// Runs ordinary code, compiled so that the optimiser may use these instructions. `work` must be
+    /// `#[inline(always)]`, as must all that it calls.
+    pub fn vectorise<T>(self, work: impl FnOnce() -> T) -> T {
+        struct Closure<F>(F);
+        impl<T, F: FnOnce() -> T> Kernel for Closure<F> {
+            type Output = T;
+            #[inline(always)]
+            fn run<R: Real>(self) -> T {
+                self.0()
+            }
+        }
+        self.run(Closure(work))
+    }
+
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self {
             Self::Portable => kernel.run::<f64>(),

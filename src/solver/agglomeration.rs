@@ -35,9 +35,11 @@ pub fn pair_up(connectivity: &Connectivity) -> (Connectivity, Vec<usize>) {
     }
     let parents: Vec<usize> = parents.into_iter().flatten().collect();
     parents.iter().zip(&connectivity.volumes).for_each(|(&parent, volume)| volumes[parent] += volume);
-    let mut downstream = vec![0.0; volumes.len()];
+    let (mut downstream, mut thickness) = (vec![0.0; volumes.len()], vec![0.0; volumes.len()]);
     for (cell, &parent) in parents.iter().enumerate() {
         downstream[parent] += connectivity.downstream[cell] * connectivity.volumes[cell] / volumes[parent];
+        // Thin cells pair across their long sides, so their thicknesses add.
+        thickness[parent] += connectivity.aspect_ratios[cell].recip();
     }
     (
         Connectivity {
@@ -45,6 +47,7 @@ pub fn pair_up(connectivity: &Connectivity) -> (Connectivity, Vec<usize>) {
             faces: merge_faces(connectivity, &parents),
             axisymmetric: connectivity.axisymmetric,
             downstream,
+            aspect_ratios: thickness.iter().map(|thickness: &f64| thickness.recip().max(1.0)).collect(),
         },
         parents,
     )

@@ -4,6 +4,7 @@
 use super::SetupError;
 use super::kernel::FacePlanes;
 use super::scheme::{Boundary, Scheme};
+use crate::flux::shock_sensor;
 use crate::mesh::{Across, BoundaryId, CellId, Face, Geometry, Mesh, Point};
 
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +58,8 @@ pub struct Connectivity {
     pub axisymmetric: bool,
     /// Each cell's place along the flow, for the sweeps of an implicit step.
     pub downstream: Vec<f64>,
+    /// Each cell's length over its thickness.
+    pub aspect_ratios: Vec<f64>,
 }
 
 impl Connectivity {
@@ -89,8 +92,21 @@ impl Connectivity {
         let volumes = mesh.cell_ids().map(|cell| mesh.volume(cell)).collect();
         // A grid's own order already runs through the shock and then along the wall.
         let place = |cell: CellId| if mesh.grid().is_some() { f64::from(cell.0) } else { mesh.centroid(cell)[0] };
+        let aspect_ratios =
+            mesh.cell_ids().map(|cell| if mesh.is_line() { 1.0 } else { aspect_ratio(mesh, cell) }).collect();
         let downstream = mesh.cell_ids().map(place).collect();
-        Ok(Self { volumes, faces, axisymmetric: mesh.geometry() == Geometry::Axisymmetric, downstream })
+        Ok(Self { volumes, faces, axisymmetric: mesh.geometry() == Geometry::Axisymmetric, downstream, aspect_ratios })
+    }
+
+    /// Returns the shock sensor of each cell, as the kernels compute it from the cells' `pressures`.
+    pub fn shock_sensors(&self, pressures: &[f64]) -> Vec<f64> {
+        let mut ranges: Vec<[f64; 2]> = pressures.iter().map(|&p| [p; 2]).collect();
+        for (inner, outer) in self.faces.iter().filter_map(|face| Some((face.inner, face.outer_cell()?))) {
+            for (cell, p) in [(inner, pressures[outer]), (outer, pressures[inner])] {
+                ranges[cell] = [ranges[cell][0].min(p), ranges[cell][1].max(p)];
+            }
+        }
+        pressures.iter().zip(ranges).map(|(&p, range)| shock_sensor(p, range)).collect()
     }
 
     /// Renumbers the cells along the flow, and also returns the old number of each.
@@ -106,8 +122,28 @@ impl Connectivity {
             }
         }
         let reordered = |values: &[f64]| cells.iter().map(|&cell| values[cell]).collect();
-        (Self { volumes: reordered(&self.volumes), downstream: reordered(&self.downstream), ..self }, cells)
+        (
+            Self {
+                volumes: reordered(&self.volumes),
+                downstream: reordered(&self.downstream),
+                aspect_ratios: reordered(&self.aspect_ratios),
+                ..self
+            },
+            cells,
+        )
     }
+}
+
+/// Returns the square of the longest side over the area.
+fn aspect_ratio(mesh: &Mesh, cell: CellId) -> f64 {
+    let centroid = mesh.centroid(cell);
+    let (mut longest, mut area) = (0.0f64, 0.0);
+    for edge in mesh.corners(cell).edges() {
+        let [a, b] = edge.map(|node| [0, 1].map(|axis| mesh.node(node)[axis] - centroid[axis]));
+        longest = longest.max((b[0] - a[0]).powi(2) + (b[1] - a[1]).powi(2));
+        area += 0.5 * (a[0] * b[1] - a[1] * b[0]);
+    }
+    longest / area.abs()
 }
 
 fn is_periodic(scheme: &Scheme, boundary: BoundaryId) -> bool {

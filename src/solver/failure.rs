@@ -9,7 +9,7 @@ use crate::mesh::{CellId, Point};
 pub enum SetupError {
     #[error(
         "{} solves one perfect gas, but here the composition is not uniform or the gas reacts, so no single γ \
-         describes it; choose god, hll or rel",
+         describes it; choose god, hll, rel or rel-hll",
         .0.name()
     )]
     NotAPerfectGas(Flux),
@@ -61,7 +61,7 @@ impl Failure {
             let key = if settings.time_step.is_some() { "solver.time_step" } else { "solver.cfl" };
             format!("The Courant number is {courant:.2}, and positivity is guaranteed only up to 0.5: lower {key}")
         } else if !settings.flux.info().guarantees.positive {
-            format!("{} does not guarantee positivity: choose god, hll or rel", settings.flux.label())
+            format!("{} does not guarantee positivity: choose god, hll, rel or rel-hll", settings.flux.label())
         } else if !settings.flux.is_perfect_gas() && settings.gamma <= largest_gamma {
             format!("The guarantees need solver.gamma above the mixture's {largest_gamma:.4}: raise it")
         } else {

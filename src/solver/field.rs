@@ -30,7 +30,9 @@ impl Blocks {
 
     /// Returns where a cell's first value lies in a field with this many planes.
     pub fn offset(self, planes: usize, cell: usize) -> usize {
-        cell / self.width * planes * self.stride() + cell % self.width
+        // Cell numbers have 32 bits, which divide faster.
+        let block = (cell as u32 / self.width as u32) as usize;
+        block * planes * self.stride() + cell - block * self.width
     }
 }
 
@@ -83,6 +85,13 @@ impl Field {
         let start = self.blocks.offset(self.planes, cell);
         let planes = self.data[start..].iter_mut().step_by(self.blocks.stride());
         values.iter().zip(planes).for_each(|(value, stored)| *stored = *value);
+    }
+
+    /// Returns a reader of the cell's planes.
+    #[inline(always)]
+    pub fn cell(&self, cell: usize) -> impl Fn(usize) -> f64 + Copy {
+        let (values, stride) = (&self.data[self.blocks.offset(self.planes, cell)..], self.blocks.stride());
+        move |plane| values[plane * stride]
     }
 
     pub fn value(&self, cell: usize, plane: usize) -> f64 {

@@ -56,7 +56,7 @@ impl Level {
     }
 
     pub fn cost(&self) -> usize {
-        self.scheme().cost(!self.spare.is_empty())
+        self.scheme().cost(self.is_second_order())
     }
 
     pub fn scheme(&self) -> &Arc<Scheme> {
@@ -86,8 +86,7 @@ impl Level {
 
     /// Sets the lowest and highest fraction of each species that second order may produce.
     pub fn set_bounds(&mut self, bounds: &[[f64; 2]]) {
-        let reacts = self.scheme().kinetics.as_ref().is_some_and(|kinetics| kinetics.changes_composition());
-        if !self.spare.is_empty() && !reacts {
+        if self.is_second_order() && !self.scheme().reacts() {
             self.stage.set_bounds(bounds);
         }
     }
@@ -99,10 +98,59 @@ impl Level {
         (&self.next, &self.stage.summaries)
     }
 
+    /// Returns what [`Self::flux_divergence`] would for another field.
+    pub fn flux_divergence_of(&mut self, field: &Field) -> &Field {
+        self.stage.clear_slope_mask();
+        self.stage.evaluate(field, &mut self.next);
+        &self.next
+    }
+
+    /// Returns the norm of the residual that a local step at this Courant number would measure, and that of the
+    /// round-off of the fluxes.
+    pub fn residual_and_round_off(&mut self, courant: f64) -> (f64, f64) {
+        let scheme = self.scheme().clone();
+        let weights = scheme.scales.weights(scheme.layout);
+        self.flux_divergence();
+        let Self { state, next, .. } = self;
+        if let Some(kinetics) = &scheme.kinetics {
+            next.for_each_block(
+                &mut vec![(); state.blocks.count()],
+                &mut [kinetics.workspace()],
+                |block, change, _, workspace| {
+                    kinetics.add_implicitly(
+                        scheme.isa,
+                        state.block(block),
+                        change,
+                        state.blocks.cells_in(block),
+                        courant,
+                        workspace,
+                    );
+                },
+            );
+        }
+        let (mut residual, mut flow) = (0.0, 0.0);
+        for (state, change) in (0..state.blocks.cells).map(|cell| (state.cell(cell), next.cell(cell))) {
+            for (variable, weight) in weights.iter().enumerate() {
+                residual += (weight * change(variable)).powi(2);
+                flow += (weight * state(variable) * change(weights.len())).powi(2);
+            }
+        }
+        (residual.sqrt(), 16.0 * f64::EPSILON * flow.sqrt())
+    }
+
+    pub fn is_second_order(&self) -> bool {
+        !self.spare.is_empty()
+    }
+
+    /// Whether the flux through a face depends on its two cells only.
+    pub fn is_first_order_stencil(&self) -> bool {
+        !self.is_second_order() && !self.scheme().reads_sensor
+    }
+
     /// `weights` scale the variables in the norm of the residual. After a failure the field is as it was.
     pub fn step(&mut self, mode: TimeStepMode, weights: &[f64]) -> Result<StepReport, StepFailure> {
         self.net_outflow.fill(0.0);
-        if self.spare.is_empty() {
+        if !self.is_second_order() {
             let step = self.stage.advance(&self.state, &mut self.next, None, mode, weights)?;
             self.stage.add_outflow(&mut self.net_outflow, step.duration);
             self.stage.apply_sources(&mut self.next, step.duration)?;

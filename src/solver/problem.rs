@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use super::limiter::Limiter;
 use crate::flux::{DEFAULT_GAMMA, Flux};
 use crate::gas::{Gas, GasModel, State};
 use crate::mesh::{BoundaryId, Mesh, Point};
@@ -108,6 +109,8 @@ pub enum End {
 pub struct Settings {
     pub flux: Flux,
     pub order: Order,
+    /// Without one, second order takes van Leer's on a grid, and Michalak and Ollivier-Gooch's on other meshes.
+    pub limiter: Option<Limiter>,
     pub cfl: f64,
     /// The exponent of the polytropic gas in the energy relaxation.
     pub gamma: f64,
@@ -124,6 +127,7 @@ impl Settings {
         Self {
             flux: Flux::Rel,
             order: Order::First,
+            limiter: None,
             cfl: 0.5,
             gamma: DEFAULT_GAMMA,
             end,
@@ -154,6 +158,13 @@ pub struct Problem {
 impl Problem {
     pub fn condition(&self, boundary: BoundaryId) -> &Condition {
         &self.conditions[boundary.index()]
+    }
+
+    /// Whether gas can enter or leave.
+    pub fn is_open(&self) -> bool {
+        self.conditions
+            .iter()
+            .any(|condition| matches!(condition, Condition::Outflow | Condition::Inflow(_) | Condition::Drain(_)))
     }
 
     /// The states that flow in through a boundary.

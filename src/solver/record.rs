@@ -10,5 +10,7 @@ pub const SOUND: usize = 3;
 pub const TEMPERATURE: usize = SOUND;
 pub const DENSITY: usize = 4;
 pub const CACHED: usize = 5;
+/// The shock sensor, for a flux that reads it.
+pub const SENSOR: usize = 6;
 /// The first of the conserved variables. The faces do not read the momentum.
-pub const CONSERVED: usize = 6;
+pub const CONSERVED: usize = 7;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use super::limiter::Limiter;
 use super::record;
+use super::scales::Scales;
 use crate::flux::{Flux, Polytropic};
 use crate::gas::{Gas, Kinetics, Layout};
 use crate::simd::{Buffer, Isa};
@@ -37,7 +39,17 @@ pub struct Scheme {
     /// The planes of a [`record`] that second order reconstructs.
     pub primitive_planes: Vec<usize>,
     pub polytropic: Polytropic,
+    pub steady: bool,
     pub flux: Flux,
+    pub reads_sensor: bool,
+    pub limiter: Option<Limiter>,
+    /// The κ of van Albada's ε = (κ W)². It is 0 in a time-accurate run, which so makes no new extremum.
+    pub limiter_threshold: f64,
+    /// The δ in the reconstructed e_v = ρ_s e_v/(ρ_s + δρ). It is 0 in a time-accurate run.
+    pub trace_fraction: f64,
+    pub scales: Scales,
+    /// The species of which the initial state has most.
+    pub main_species: usize,
     pub kinetics: Option<Kinetics>,
     pub isa: Isa,
     /// The flux's own in a steady run, and 0 in any other.
@@ -46,18 +58,14 @@ pub struct Scheme {
 }
 
 impl Scheme {
-    /// The same flux for other conserved variables; good for the face kernels only.
-    pub fn with_layout(&self, layout: Layout) -> Self {
-        Self {
-            gas: self.gas.clone(),
-            layout,
-            species: Vec::new(),
-            primitive_planes: Vec::new(),
-            kinetics: None,
-            shock_step_factor: 0.0,
-            boundaries: Vec::new(),
-            ..*self
-        }
+    /// Whether the reconstructed mass fractions need a correction to sum to 1. Two fractions always do so, and
+    /// those of a reacting gas have no bounds to keep, so they are divided by their sum.
+    pub fn balances_fractions(&self) -> bool {
+        self.layout.species > 2 && !self.reacts()
+    }
+
+    pub fn reacts(&self) -> bool {
+        self.kinetics.as_ref().is_some_and(Kinetics::changes_composition)
     }
 
     /// A field has a plane for each conserved variable, and one more: |e| λ at a face, or 1/Δt at a Courant

@@ -1,14 +1,23 @@
 //! Builds the scheme of a problem.
 
+use super::scales::Scales;
 use super::scheme::{Boundary, Scheme, SpeciesCoefficients};
 use super::{Condition, Problem, SetupError, kernel, record};
 use crate::flux::Polytropic;
 use crate::gas::{Kinetics, State};
 use crate::simd::{Buffer, Isa, PACK, Planes, PlanesMut};
 
+/// In a steady run, van Albada's limiter leaves alone differences below this fraction of a variable, as
+/// Venkatakrishnan's does (Journal of Computational Physics 118, 1995). With much less, shear layers do not settle.
+const STEADY_LIMITER_THRESHOLD: f64 = 0.05;
+/// The e_v of a vanishing species is 0/0, which Newton's method cannot differentiate. In a steady run it goes
+/// smoothly to zero below this mass fraction.
+const STEADY_TRACE_FRACTION: f64 = 1e-4;
+
 impl Scheme {
     pub fn new(problem: &Problem, isa: Isa) -> Result<Self, SetupError> {
-        let flux = problem.settings.flux;
+        let (flux, steady) = (problem.settings.flux, problem.settings.is_steady());
+        let fractions = &problem.initial.state.mass_fractions;
         let mut scheme = Self {
             gas: problem.gas.clone(),
             layout: problem.gas.layout(),
@@ -23,10 +32,17 @@ impl Scheme {
                 .chain(problem.gas.layout().convected().map(|variable| record::CONSERVED + variable))
                 .collect(),
             polytropic: Polytropic::new(problem.flux_gamma().ok_or(SetupError::NotAPerfectGas(flux))?),
+            steady,
             flux,
+            reads_sensor: flux.reads_sensor(),
+            limiter: problem.settings.limiter,
+            limiter_threshold: if steady { STEADY_LIMITER_THRESHOLD } else { 0.0 },
+            trace_fraction: if steady { STEADY_TRACE_FRACTION } else { 0.0 },
+            scales: Scales::of(problem),
+            main_species: (0..fractions.len()).max_by(|&a, &b| fractions[a].total_cmp(&fractions[b])).unwrap_or(0),
             kinetics: Kinetics::new(&problem.gas, problem.model, problem.rate_multiplier),
             isa,
-            shock_step_factor: if problem.settings.is_steady() { flux.info().steady.shock_step_factor } else { 0.0 },
+            shock_step_factor: if steady { flux.info().steady.shock_step_factor } else { 0.0 },
             boundaries: Vec::new(),
         };
         scheme.boundaries = problem.conditions.iter().map(|condition| scheme.boundary(condition)).collect();
@@ -46,7 +62,7 @@ impl Scheme {
     fn inflow(&self, state: &State) -> Boundary {
         let conserved: Vec<f64> = self.gas.conserved(state).into_iter().flat_map(|value| [value; PACK]).collect();
         let conserved = Planes::new(&conserved, PACK);
-        let [mut record, mut primitives] = [(); 2].map(|()| Buffer::filled(self.record_planes() * PACK, 1.0));
+        let [mut record, mut primitives] = [(); 2].map(|()| Buffer::filled(self.record_planes() * PACK, 0.0));
         kernel::complete_records(self, conserved, PlanesMut::new(&mut record, PACK), PACK);
         kernel::primitives(self, conserved, PlanesMut::new(&mut primitives, PACK), PACK);
         Boundary::Inflow { conserved: self.gas.conserved(state), record, primitives }

@@ -5,20 +5,17 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::checkpoint::{Checkpoint, RunCounters};
-use super::connectivity::Connectivity;
 use super::level::Level;
 use super::scheme::Scheme;
 use super::sequence::LevelBuilder;
 use super::stage::{StepFailure, TimeStepMode};
-use super::steady::Steady;
+use super::steady::{Stall, Steady};
 use super::{End, Failure, Problem, Progress, SetupError, Solution, Status, TrialStep, trial_step};
 use crate::mesh::CellId;
 use crate::simd::Isa;
 
 /// A run that would need more steps than this to reach its end time has stalled.
 const MAX_STEPS_TO_END: f64 = 1e11;
-/// An implicit step needs over a kilobyte for each cell.
-const MAX_IMPLICIT_CELLS: usize = 4_200_000;
 /// The work in a step of the coarsest level, in first-order frozen cell updates. A run that goes on
 /// from an earlier field stays on a finer mesh, so that the flow is seen to move, not to start again.
 const COARSEST_WORK_AT_FIRST: usize = 250;
@@ -77,7 +74,6 @@ impl Solver {
                 && field.chunks(variables).all(|cell| gas.conserved_state(cell).inadmissibility().is_none());
             if valid {
                 level.set_conserved(field);
-                level.set_bounds(&counters.bounds);
             }
         }
         let active = fields.last().map_or(0, Vec::len) / variables;
@@ -85,8 +81,9 @@ impl Solver {
             return Err(SetupError::CheckpointMismatch);
         }
         solver.counters = counters;
+        solver.set_bounds();
         match (&mut solver.steady, convergence) {
-            (Some(steady), Some(convergence)) => steady.resume(coarse_levels, convergence),
+            (Some(steady), Some(convergence)) => steady.resume(coarse_levels, convergence, &mut solver.finest),
             (None, _) if fields.len() > 1 => return Err(SetupError::CheckpointMismatch),
             _ => {}
         }
@@ -113,13 +110,7 @@ impl Solver {
             finest.field_mut().write(cell.index(), &conserved);
         }
         let steady = match problem.settings.end {
-            End::Steady { residual_drop } => {
-                let accelerated =
-                    problem.settings.accelerate && problem.settings.cfl <= 1.0 && finest.cells() <= MAX_IMPLICIT_CELLS;
-                let connectivity =
-                    accelerated.then(|| Connectivity::new(finest.scheme(), &problem.mesh)).transpose()?;
-                Some(Steady::new(&problem, residual_drop, &mut finest, connectivity))
-            }
+            End::Steady { residual_drop } => Some(Steady::new(&problem, residual_drop, &mut finest)?),
             End::Time(_) => None,
         };
         let net_outflow = vec![0.0; conserved.len()];
@@ -142,13 +133,19 @@ impl Solver {
     /// Makes the field that is now on the finest level the start of the run.
     fn begin(&mut self, coarsest_work: usize) -> Result<(), SetupError> {
         self.counters.bounds = self.fraction_bounds();
-        self.finest.set_bounds(&self.counters.bounds);
-        if self.steady.as_ref().is_some_and(Steady::is_accelerating) {
+        self.set_bounds();
+        if self.steady.as_ref().is_some_and(Steady::wants_coarse_levels) {
             let mut coarse_levels = self.levels().coarse_levels(coarsest_work)?;
-            coarse_levels.iter_mut().for_each(|coarse| coarse.level.set_bounds(&self.counters.bounds));
             self.steady.iter_mut().for_each(|steady| steady.begin_on(std::mem::take(&mut coarse_levels), &self.finest));
         }
         Ok(())
+    }
+
+    /// A steady run keeps no bounds on the mass fractions, since a cell that falls back now and then never settles.
+    fn set_bounds(&mut self) {
+        if self.steady.is_none() {
+            self.finest.set_bounds(&self.counters.bounds);
+        }
     }
 
     fn fraction_bounds(&self) -> Vec<[f64; 2]> {
@@ -184,7 +181,7 @@ impl Solver {
         }
         let started = Instant::now();
         let stepped = match (&mut self.steady, self.problem.settings.end) {
-            (Some(steady), _) => steady.step(&mut self.finest).map(|(step, cells)| (step.fallback_cells, cells)),
+            (Some(steady), _) => steady.step(&mut self.finest),
             (None, End::Time(end)) if self.counters.time < time => self.march(time.min(end), end),
             (None, _) => return Ok(()),
         };
@@ -245,10 +242,15 @@ impl Solver {
             time: self.counters.time,
             seconds: self.seconds,
             cell_updates: self.cell_updates,
-            residual_drop: self.steady.as_ref().map(Steady::residual_drop),
+            residual_drop: self.steady.as_ref().map(|steady| steady.convergence.residual_drop()),
             coarse_level: self.steady.as_ref().map_or(0, |steady| steady.coarse_levels.len()),
             fallback_cells: self.counters.fallback_cells,
         }
+    }
+
+    /// Says what a steady run is doing, if its residual has stopped falling.
+    pub fn stall(&self) -> Option<Stall> {
+        self.steady.as_ref().filter(|_| self.status() == Status::Stalled).map(Steady::stall)
     }
 
     /// Returns the present field, always on the problem's own mesh.

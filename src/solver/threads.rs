@@ -4,6 +4,37 @@ use std::sync::{Mutex, PoisonError, RwLock, TryLockError};
 
 use rayon::prelude::*;
 
+use crate::simd::Isa;
+
+/// The cells in one job of a loop. It is fixed, so that the number of threads changes no result.
+pub const CHUNK: usize = 256;
+/// The work, in first-order frozen cell updates, that repays another thread in an implicit step.
+const MIN_WORK_PER_THREAD: usize = 700;
+
+/// The threads and the instructions that a loop may use.
+#[derive(Clone, Copy, Debug)]
+pub struct Threads {
+    pub count: usize,
+    pub isa: Isa,
+}
+
+impl Threads {
+    pub fn all(isa: Isa) -> Self {
+        Self { count: rayon::current_num_threads(), isa }
+    }
+
+    pub fn for_work(self, work: usize) -> Self {
+        Self { count: (work / MIN_WORK_PER_THREAD).clamp(1, self.count), ..self }
+    }
+
+    pub fn for_each<J>(self, jobs: impl DoubleEndedIterator<Item = J> + Send, work: impl Fn(J) + Sync) {
+        if self.count == 1 {
+            return jobs.for_each(work);
+        }
+        run_jobs(jobs, &mut vec![(); self.count], |job, ()| work(job));
+    }
+}
+
 /// Uses one thread for each item of `scratch`. Each takes jobs until none are left, so a slow core delays
 /// no other.
 pub fn run_jobs<J, W: Send>(

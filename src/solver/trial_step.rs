@@ -89,9 +89,11 @@ fn entropy_density(state: ConservedState) -> f64 {
 fn entropy_outflow(solution: &Solution, scheme: &Scheme, connectivity: &Connectivity, entropy: &[f64]) -> Vec<f64> {
     let (gas, gamma) = (solution.gas(), scheme.polytropic.gamma);
     let mut outflow = vec![0.0; entropy.len()];
+    let sensors = connectivity.shock_sensors(&solution.cells().map(|cell| cell.pressure()).collect::<Vec<_>>());
     for face in &connectivity.faces {
         let inner = solution.cell(CellId::new(face.inner));
-        let side = FaceState::of(inner, face.normal, gamma);
+        let sensor = sensors[face.inner].max(face.outer_cell().map_or(0.0, |outer| sensors[outer]));
+        let side = FaceState { sensor, ..FaceState::of(inner, face.normal, gamma) };
         let exchange = |outer: ConservedState, outer_entropy: f64| {
             scheme
                 .flux

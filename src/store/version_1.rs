@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::mesh::{Corners, MeshDescription, NodeId};
-use crate::solver::{CellPace, Checkpoint, Convergence, Pacing, RunCounters};
+use crate::solver::{CellCourant, Checkpoint, Convergence, CourantNumbers, RunCounters};
 
 #[derive(Serialize, Deserialize)]
 pub struct RunV1 {
@@ -106,11 +106,11 @@ impl From<Checkpoint> for CheckpointV1 {
                 round_off_residual: convergence.round_off,
                 residual: convergence.residual,
                 steps_on_level: convergence.steps,
-                residual_at_last_halving: convergence.milestone,
-                steps_since_halving: convergence.since_milestone,
-                implicit: convergence.accelerating,
-                cells: convergence.pacing.cells.iter().map(|cell| [cell.courant, cell.last_change]).collect(),
-                max_courant: convergence.pacing.ceiling,
+                residual_at_last_halving: convergence.last_halved,
+                steps_since_halving: convergence.stalled_steps,
+                implicit: convergence.implicit,
+                cells: convergence.courant.cells.iter().map(|cell| [cell.limit, cell.last_change]).collect(),
+                max_courant: convergence.courant.global,
             }),
         }
     }
@@ -127,16 +127,12 @@ impl From<CheckpointV1> for Checkpoint {
                 round_off: saved.round_off_residual,
                 residual: saved.residual,
                 steps: saved.steps_on_level,
-                milestone: saved.residual_at_last_halving,
-                since_milestone: saved.steps_since_halving,
-                accelerating: saved.implicit,
-                pacing: Pacing {
-                    cells: saved
-                        .cells
-                        .iter()
-                        .map(|&[courant, last_change]| CellPace { courant, last_change })
-                        .collect(),
-                    ceiling: saved.max_courant,
+                last_halved: saved.residual_at_last_halving,
+                stalled_steps: saved.steps_since_halving,
+                implicit: saved.implicit,
+                courant: CourantNumbers {
+                    global: saved.max_courant,
+                    cells: saved.cells.iter().map(|&[limit, last_change]| CellCourant { limit, last_change }).collect(),
                 },
             }),
         }

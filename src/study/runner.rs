@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::results::{Measure, Sample, Varied};
 use super::{Outcome, Results, StudyError};
-use crate::analysis::{Body, Quantity, number, relative_l1};
+use crate::analysis::{Body, Quantity, describe_stall, relative_l1};
 use crate::case::{Case, MeshCache, MeshKind};
 use crate::flux::Flux;
 use crate::mesh::Locator;
@@ -176,18 +176,9 @@ impl Study {
             }
         };
         sample.value = value.clone().ok().flatten();
-        sample.failure = value.err().or_else(|| stall_message(solver));
+        sample.failure = value.err().or_else(|| describe_stall(solver));
         self.results.samples.push(sample);
     }
-}
-
-/// Returns a message if the run stopped short of its end.
-pub(super) fn stall_message(solver: &Solver) -> Option<String> {
-    let progress = solver.progress();
-    (progress.status == Status::Stalled).then(|| match progress.residual_drop {
-        Some(drop) => format!("the residual stalled at {}", number(drop, 2)),
-        None => "the time step became too small to reach the end".to_owned(),
-    })
 }
 
 fn density_change(coarse: &Solution, fine: &Solution) -> Option<f64> {

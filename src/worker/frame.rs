@@ -77,6 +77,8 @@ pub struct RunSnapshot {
     pub solution: Arc<Solution>,
     pub progress: Progress,
     pub failure: Option<RunFailure>,
+    /// If the run has stalled, this says how.
+    pub stall: Option<String>,
 }
 
 /// A variant that does not apply to the case, such as a perfect-gas flux on a mixture.

@@ -7,7 +7,7 @@ use super::panic::catch_panic;
 use super::platform::Instant;
 use super::time_axis::TimeAxis;
 use super::variant::Variant;
-use crate::analysis::Monitor;
+use crate::analysis::{Monitor, describe_stall};
 use crate::render::Scene;
 use crate::solver::{Failure, Solution, Solver, Status};
 
@@ -66,6 +66,11 @@ impl LiveRun {
         self.has_ended() || self.position() >= position
     }
 
+    /// Takes one step of a steady run, unless it has ended.
+    pub fn iterate(&mut self) {
+        self.advance(self.position() + 1.0, Instant::now());
+    }
+
     /// Steps towards a position until the deadline, and at least once if it is not there.
     pub fn advance(&mut self, position: f64, deadline: Instant) {
         if self.has_reached(position) {
@@ -87,8 +92,12 @@ impl LiveRun {
             }
             Err(bug) => (before, RunFailure { message: bug.to_string(), place: None }),
         };
-        self.final_snapshot =
-            Some(RunSnapshot { solution: Arc::new(self.solver.solution()), progress, failure: Some(failure) });
+        self.final_snapshot = Some(RunSnapshot {
+            solution: Arc::new(self.solver.solution()),
+            progress,
+            failure: Some(failure),
+            stall: None,
+        });
     }
 
     /// Takes a whole step even where that passes the position. A shortened one would make the
@@ -142,7 +151,12 @@ impl LiveRun {
             }
             solution.time = position;
         }
-        let snapshot = RunSnapshot { solution: Arc::new(solution), progress: self.solver.progress(), failure: None };
+        let snapshot = RunSnapshot {
+            solution: Arc::new(solution),
+            progress: self.solver.progress(),
+            failure: None,
+            stall: describe_stall(&self.solver),
+        };
         if step_start.is_none() && self.has_ended() {
             self.final_snapshot = Some(snapshot.clone());
         }

@@ -75,9 +75,7 @@ impl RunSet {
 
     pub fn has_ended(&self) -> bool {
         match self.time_axis {
-            TimeAxis::Iterations => {
-                self.runs.iter().all(|run| run.has_ended() && run.position() <= self.latest_position())
-            }
+            TimeAxis::Iterations => self.runs.iter().all(LiveRun::has_ended),
             _ => self.latest_position() >= self.time_axis.end(),
         }
     }
@@ -102,28 +100,44 @@ impl RunSet {
         }
     }
 
-    /// Iterates steady runs until `target` or the deadline, and stores the time level that they stop at.
+    /// Iterates steady runs until `target` or the deadline, and stores the time level that they stop at. The position
+    /// moves on by the most steps that any run took.
     pub fn iterate_to(&mut self, target: f64, deadline: Instant) {
-        let furthest = |runs: &[LiveRun]| runs.iter().map(LiveRun::position).fold(0.0, f64::max);
-        let mut stride = 1.0;
-        loop {
-            let started = Instant::now();
-            let next = (furthest(&self.runs) + stride).min(target);
-            let arrived = self.advance(next, deadline);
-            if !arrived || next >= target || self.runs.iter().all(LiveRun::has_ended) || Instant::now() >= deadline {
+        let starts: Vec<f64> = self.runs.iter().map(LiveRun::position).collect();
+        if target.is_finite() {
+            self.iterate_together(target - self.latest_position(), deadline);
+        } else {
+            self.share_time(deadline);
+        }
+        let taken = self.runs.iter().zip(starts).map(|(run, start)| run.position() - start).fold(0.0, f64::max);
+        let position = self.latest_position() + taken;
+        self.latest = time_level(&mut self.runs, position);
+        if taken > 0.0 {
+            self.timeline.push(self.latest.clone());
+        }
+    }
+
+    /// Gives every run the same number of steps, as stepping and slow playback ask.
+    fn iterate_together(&mut self, steps: f64, deadline: Instant) {
+        for _ in 0..steps as u64 {
+            for_each_parallel(&mut self.runs, LiveRun::iterate);
+            if Instant::now() >= deadline || self.runs.iter().all(LiveRun::has_ended) {
                 break;
             }
-            // On a small mesh, a longer stride saves synchronising the threads after every iteration.
-            if started.elapsed().as_millis() < 2 {
-                stride *= 2.0;
-            }
         }
-        let position = furthest(&self.runs);
-        while !self.advance(position, deadline) {}
-        let moved = position > self.latest_position();
-        self.latest = time_level(&mut self.runs, position);
-        if moved {
-            self.timeline.push(self.latest.clone());
+    }
+
+    /// Gives each step to the run that has had the least time, so a costly flux delays no other beyond its part.
+    /// A step uses all the threads itself.
+    fn share_time(&mut self, deadline: Instant) {
+        let seconds = |run: &LiveRun| run.solver.progress().seconds;
+        while let Some(run) =
+            self.runs.iter_mut().filter(|run| !run.has_ended()).min_by(|a, b| seconds(a).total_cmp(&seconds(b)))
+        {
+            run.iterate();
+            if Instant::now() >= deadline {
+                break;
+            }
         }
     }
 

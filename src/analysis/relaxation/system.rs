@@ -15,7 +15,7 @@ pub enum RelaxationError {
     NotALine,
     #[error("the relaxation system is that of the frozen gas; choose the frozen model")]
     NotFrozen,
-    #[error("the perfect-gas fluxes do not use the relaxation system; choose god, hll or rel")]
+    #[error("the perfect-gas fluxes do not use the relaxation system; choose god, hll, rel or rel-hll")]
     NotRelaxed,
     #[error("the relaxation system has no drain boundary; choose a case without one")]
     Drain,

@@ -119,11 +119,7 @@ impl FigureBuilder<'_> {
 
     fn errors(&self) -> Vec<String> {
         let stopped = self.runs.iter().zip(&self.flow.shown.snapshots).filter_map(|(run, snapshot)| {
-            let reason = match (&snapshot.failure, snapshot.progress.status) {
-                (Some(failure), _) => &failure.message,
-                (None, Status::Stalled) => "it is getting no further; a lower CFL number or another mesh may help.",
-                _ => return None,
-            };
+            let reason = snapshot.failure.as_ref().map(|failure| &failure.message).or(snapshot.stall.as_ref())?;
             Some(format!("{} stopped: {reason}", run.label))
         });
         let rejected = self.flow.rejected.iter();

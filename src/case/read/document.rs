@@ -14,7 +14,7 @@ use crate::case::model::*;
 use crate::case::schema::{SOLVER_KEYS, TOP_KEYS};
 use crate::flux::Flux;
 use crate::input::{Dimension, same_name};
-use crate::solver::{End, Order, Settings};
+use crate::solver::{End, Limiter, Order, Settings};
 
 const FORMAT: usize = 1;
 const DEFAULT_RESIDUAL_DROP: f64 = 1e-10;
@@ -78,6 +78,7 @@ fn solver(entry: &TomlEntry) -> Result<Settings> {
     Ok(Settings {
         flux: section.optional("flux", |entry| entry.choice("flux", &Flux::ALL, Flux::name))?.unwrap_or(defaults.flux),
         order: section.optional("order", order)?.unwrap_or(defaults.order),
+        limiter: section.optional("limiter", |entry| entry.choice("limiter", &Limiter::ALL, Limiter::name))?,
         cfl: section.optional("cfl", TomlEntry::number)?.unwrap_or(defaults.cfl),
         gamma: section.optional("gamma", TomlEntry::number)?.unwrap_or(defaults.gamma),
         end,

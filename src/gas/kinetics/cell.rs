@@ -3,7 +3,7 @@
 
 use super::mechanism::{Kinetics, Reaction};
 use super::rates::{self, RateScratch};
-use crate::simd::{Buffer, PACK, Planes, ReadPlanes, Real};
+use crate::simd::{Buffer, Isa, Kernel, PACK, Planes, PlanesMut, ReadPlanes, Real};
 
 /// In an error norm, an unknown below this fraction of ρ or of ρ e_t counts as that large.
 pub const TRACE_LEVEL: f64 = 3e-3;
@@ -109,7 +109,52 @@ impl<R: Real> KineticCells<'_, R> {
     }
 }
 
+struct SourceTerms<'a> {
+    kinetics: &'a Kinetics,
+    conserved: Planes<'a>,
+    out: PlanesMut<'a>,
+    count: usize,
+    workspace: &'a mut Workspace,
+}
+
+impl Kernel for SourceTerms<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<R: Real>(self) -> bool {
+        let Self { kinetics, conserved, mut out, count, workspace } = self;
+        let (mut cell, mut any) = (workspace.cell::<R>(kinetics), false);
+        for at in (0..count).step_by(R::LANES) {
+            let energy = cell.load(kinetics, conserved, at);
+            if let Some(reactions) = cell.active_reactions(kinetics, energy, R::active_lanes(at, count)) {
+                rates::evaluate::<R, false>(kinetics, reactions, cell.state, energy, cell.rate, &mut cell.scratch);
+                any = true;
+            } else {
+                cell.rate.fill(R::zero());
+            }
+            for (rate, &variable) in cell.rate.iter().zip(&kinetics.variables) {
+                out.set(variable, at, *rate);
+            }
+        }
+        any
+    }
+}
+
 impl Kinetics {
+    /// Writes S(U) into the planes of the variables that have sources. Returns false if every cell is cold and
+    /// in equilibrium.
+    pub fn source_terms(
+        &self,
+        isa: Isa,
+        conserved: Planes,
+        out: PlanesMut,
+        count: usize,
+        workspace: &mut Workspace,
+    ) -> bool {
+        let out = PlanesMut::new(out.data, out.stride);
+        isa.run(SourceTerms { kinetics: self, conserved, out, count, workspace })
+    }
+
     fn workspace_parts(&self) -> [usize; 10] {
         let (positions, size, molecules) = (self.variables.len(), self.unknowns, self.oscillators.len());
         [positions, positions, size, size, self.components.len(), molecules, molecules, molecules, size, size * size]

@@ -4,20 +4,22 @@
 use super::Kinetics;
 use super::data::Arrhenius;
 use crate::gas::BuiltIn;
-use crate::numerics::bisect_logarithmic;
+use crate::numerics::{bisect_logarithmic, false_position};
 
 /// Below this the equilibrium composition no longer changes, and its constants would underflow.
 const COLDEST_CHEMISTRY: f64 = 200.0;
 
 impl Kinetics {
-    /// Returns the equilibrium with the same density, momentum and energy, by bisection on its temperature.
+    /// Returns the equilibrium with the same density, momentum and energy.
     pub fn equilibrium(&self, conserved: &[f64]) -> Vec<f64> {
         let temperature = self.gas.conserved_state(conserved).temperature();
         // Chemical and vibrational energy cannot take the temperature outside this range.
         let range = [1e-3 * temperature.min(COLDEST_CHEMISTRY), 1e3 * temperature + 1e5];
-        let too_hot =
-            |guess: f64| self.gas.conserved_state(&self.equilibrium_at(conserved, guess)).temperature() < guess;
-        self.equilibrium_at(conserved, bisect_logarithmic(range, too_hot))
+        let result = |guess: f64| self.gas.conserved_state(&self.equilibrium_at(conserved, guess)).temperature();
+        // The hotter the guess, the less thermal energy is left, so the answer lies between a guess and its result.
+        let other = result(temperature).clamp(range[0], range[1]);
+        let bracket = [temperature.min(other), temperature.max(other)];
+        self.equilibrium_at(conserved, false_position(bracket, |guess| guess - result(guess)))
     }
 
     /// Puts the composition and the vibration in equilibrium at this temperature, and leaves ρE as it was.

@@ -119,39 +119,6 @@ fn limit_update<R: Real>(
 }
 
 impl Kinetics {
-    /// The allowed that [`Self::linearise`] needs.
-    pub fn linearised_size(&self) -> usize {
-        self.unknowns * self.unknowns
-    }
-
-    /// Adds one cell's sources to `rates`, and leaves I - duration·J in `factors`, ready for
-    /// [`Self::solve_linearised`]. Does neither, and returns false, if the cell is at rest.
-    pub fn linearise(
-        &self,
-        conserved: &[f64],
-        duration: f64,
-        rates: &mut [f64],
-        factors: &mut [f64],
-        workspace: &mut Workspace,
-    ) -> bool {
-        let mut cell = workspace.cell::<f64>(self);
-        let energy = cell.load(self, Planes::new(conserved, 1), 0);
-        let Some(reactions) = cell.active_reactions(self, energy, true) else { return false };
-        rates::evaluate::<f64, true>(self, reactions, cell.state, energy, cell.rate, &mut cell.scratch);
-        self.variables.iter().zip(cell.rate.iter()).for_each(|(&variable, rate)| rates[variable] += rate);
-        factors.copy_from_slice(cell.scratch.jacobian);
-        factorise(factors, self.unknowns, duration);
-        true
-    }
-
-    /// `values` are in the gas's layout.
-    pub fn solve_linearised(&self, factors: &[f64], values: &mut [f64], workspace: &mut Workspace) {
-        let unknowns = &mut workspace.0[..self.unknowns];
-        unknowns.iter_mut().zip(&self.variables).for_each(|(unknown, &variable)| *unknown = values[variable]);
-        solve(factors, unknowns);
-        unknowns.iter().zip(&self.variables).for_each(|(unknown, &variable)| values[variable] = *unknown);
-    }
-
     /// Replaces R in `change` by ΔU/Δt. The plane after the variables holds 1/Δt at a Courant number of 1.
     pub fn add_implicitly(
         &self,

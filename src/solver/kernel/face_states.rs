@@ -75,13 +75,21 @@ impl<S: ReadPlanes> SideStates<S> {
             cached = Solver::cache(&scheme.polytropic, density, pressure, inverse_impedance);
             let mut internal = sums.heat_capacity.mul_add(temperature, sums.formation);
             for molecule in scheme.gas.molecules() {
-                let fraction: R = self.conserved.get(molecule.species.0, at);
+                let fraction = self.conserved.get::<R>(molecule.species.0, at) + scheme.trace_fraction;
                 internal = fraction.mul_add(self.conserved.get(molecule.variable, at), internal);
             }
             energy = (u.mul_add(u, v * v) * density).scale_add(0.5, scale * internal);
         }
-        let side =
-            FaceState { rho: density, u: u.mul_add(nx, v * ny), v: v * nx - u * ny, p: pressure, c: sound, cached };
+        let sensor = if Solver::READS_SENSOR { self.sides.get(record::SENSOR, at) } else { R::zero() };
+        let side = FaceState {
+            rho: density,
+            u: u.mul_add(nx, v * ny),
+            v: v * nx - u * ny,
+            p: pressure,
+            c: sound,
+            cached,
+            sensor,
+        };
         LoadedState { side, momentum: [density * u, density * v], energy, scale }
     }
 
@@ -104,7 +112,8 @@ impl<S: ReadPlanes> SideStates<S> {
             (Role::Density, RecordForm::Primitive) => self.conserved.get::<R>(variable, at) * gas.scale,
             (Role::Vibration, RecordForm::Primitive) => {
                 let species = scheme.gas.molecules()[variable - scheme.layout.vibration().start].species;
-                self.conserved.get::<R>(variable, at) * (self.conserved.get::<R>(species.0, at) * gas.scale)
+                self.conserved.get::<R>(variable, at)
+                    * ((self.conserved.get::<R>(species.0, at) + scheme.trace_fraction) * gas.scale)
             }
         }
     }

@@ -133,13 +133,24 @@ impl Kernel for ClosedFormFaces<'_> {
         for at in (0..faces.count).step_by(R::LANES) {
             let normal = faces.normal::<R>(at);
             let gas = faces.states[0].load::<R, Relaxation>(faces.scheme, form, normal, at);
-            let split = match *boundary {
-                Boundary::Wall => wall_flux(&faces.scheme.polytropic, &gas.side),
-                Boundary::Drain { momentum } => drain(&gas.side, normal[0] * momentum[0] + normal[1] * momentum[1]),
-                _ => SplitFlux::physical(&gas.side),
-            };
+            let split = closed_form_flux(faces.scheme, boundary, &gas.side, normal);
             faces.write(&split, form, normal, [&gas; 2], at);
         }
+    }
+}
+
+/// Returns the flux through any boundary but an inflow.
+#[inline(always)]
+pub fn closed_form_flux<R: Real>(
+    scheme: &Scheme,
+    boundary: &Boundary,
+    inner: &FaceState<R>,
+    normal: [R; 2],
+) -> SplitFlux<R> {
+    match *boundary {
+        Boundary::Wall => wall_flux(&scheme.polytropic, inner),
+        Boundary::Drain { momentum } => drain(inner, normal[0] * momentum[0] + normal[1] * momentum[1]),
+        _ => SplitFlux::physical(inner),
     }
 }
 

@@ -7,11 +7,13 @@ mod face_states;
 mod faces;
 mod primitives;
 mod reconstruction;
+mod stencil;
 mod update;
 
 pub use divergence::{CellPlanes, RowFluxes, TileFluxes, row_divergence, tile_divergence};
 pub use face_states::{RecordForm, SideStates};
-pub use faces::{FacePlanes, boundary_faces, interior_faces};
+pub use faces::{FacePlanes, boundary_faces, closed_form_flux, interior_faces};
 pub use primitives::{complete_records, polytropic_states, primitives};
-pub use reconstruction::{GridStencil, Stencil, reconstruct_on_grid, reconstruct_on_stencil};
+pub use reconstruction::{SlotPlanes, reconstruct_on_grid, reconstruct_on_stencil};
+pub use stencil::{GridStencil, Stencil, shock_sensors};
 pub use update::{ForwardEuler, TimeStep, UpdateCheck};

@@ -126,7 +126,8 @@ impl Kernel for ToPrimitives<'_> {
                 out.set(record::CONSERVED + species, at, conserved.get::<R>(species, at) * mixture.specific_volume);
             }
             for molecule in scheme.gas.molecules() {
-                let density = conserved.get::<R>(molecule.species.0, at).at_least(f64::MIN_POSITIVE);
+                let partial: R = conserved.get(molecule.species.0, at);
+                let density = mixture.density.scale_add(scheme.trace_fraction, partial).at_least(f64::MIN_POSITIVE);
                 // A vanishing species can be left with round-off for its energy, and the limiter squares this ratio.
                 let energy = (conserved.get::<R>(molecule.variable, at) / density).at_most(1e60);
                 out.set(record::CONSERVED + molecule.variable, at, energy);

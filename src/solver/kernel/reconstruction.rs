@@ -3,7 +3,10 @@
 //!
 //! With p and T as the variables, an interface between gases at one pressure and temperature keeps both.
 
-use crate::simd::{Gather, Kernel, Planes, PlanesMut, ReadPlanes, Real};
+use super::stencil::{GridStencil, Neighbourhood, Stencil};
+use crate::flux::shock_sensor;
+use crate::simd::{Kernel, Planes, PlanesMut, ReadPlanes, Real};
+use crate::solver::limiter::Limiter;
 use crate::solver::record;
 use crate::solver::scheme::Scheme;
 
@@ -11,176 +14,262 @@ use crate::solver::scheme::Scheme;
 /// to between 0 and 1. A slope inside a strong shock makes it oscillate, so it is flattened, after Colella
 /// and Woodward (Journal of Computational Physics 54, 1984).
 #[inline(always)]
-fn shock_flattening<R: Real>(lowest: R, highest: R) -> R {
-    if R::all(highest.less(lowest * 2.0)) {
+fn shock_flattening<R: Real>([p_min, p_max]: [R; 2]) -> R {
+    if R::all(p_max.less(p_min * 2.0)) {
         return R::one();
     }
-    let z = (lowest / highest).scale_add(4.0, R::splat(-1.0)).at_least(0.0).at_most(1.0);
+    let z = (p_min / p_max).scale_add(4.0, R::splat(-1.0)).at_least(0.0).at_most(1.0);
     z * z * z.scale_add(-2.0, R::splat(3.0))
 }
 
-/// A row of cells on a grid, with their neighbours.
-#[derive(Clone, Copy)]
-pub struct GridStencil<'a> {
-    /// The row starts one cell before the first.
-    pub row: Planes<'a>,
-    /// A line has no rows below and above.
-    pub below_and_above: Option<[Planes<'a>; 2]>,
-    /// The mask is 1, or 0 for a cell that has fallen back to first order.
-    pub slope_mask: Planes<'a>,
-    /// A block that is needed soon. It is prefetched here, while memory is idle.
-    pub upcoming: Option<Planes<'a>>,
-}
-
-struct ReconstructOnGrid<'a>(&'a Scheme, GridStencil<'a>, PlanesMut<'a>, usize);
-
-/// Van Leer's limiter (Journal of Computational Physics 14, 1974): W_face − W = ±Δ⁻Δ⁺/(Δ⁻ + Δ⁺) where
-/// Δ⁻Δ⁺ > 0, and 0 elsewhere. The division is left to the caller, which shares one between two directions.
-struct VanLeer<R: Real> {
-    product: R,
-    sum: R,
-    sloped: R::Mask,
-}
-
+/// Van Albada's ε = (κ W)². A velocity can pass through zero, so it takes the problem's speed for W.
 #[inline(always)]
-fn van_leer<R: Real>(before: R, centre: R, after: R) -> VanLeer<R> {
-    let (d_minus, d_plus) = (centre - before, after - centre);
-    // Differences of round-off are no slope. The floor also keeps the product of two sums normal.
-    let sloped = (centre * centre).scale_add(1e-29, R::splat(1e-140)).less(d_minus * d_plus);
-    VanLeer { product: (d_minus * d_plus).only(sloped), sum: R::select(sloped, d_minus + d_plus, R::one()), sloped }
+fn epsilon<R: Real>(scheme: &Scheme, plane: usize, w: R) -> R {
+    let scale = if plane <= record::V { R::splat(scheme.scales.speed) } else { w };
+    scale * scale * scheme.limiter_threshold.powi(2)
 }
 
-impl Kernel for ReconstructOnGrid<'_> {
+/// Keeps a positive variable so, where the limiter alone does not.
+#[inline(always)]
+fn keep_positive<R: Real>(plane: usize, w: R, increment: R) -> R {
+    if plane <= record::V { increment } else { increment.max(w.abs() * -0.9).min(w.abs() * 0.9) }
+}
+
+/// Where a range of cells writes the primitives at its faces: one record for each slot.
+struct FaceRecords<'a> {
+    scheme: &'a Scheme,
+    out: PlanesMut<'a>,
+    slots: usize,
+    count: usize,
+}
+
+impl FaceRecords<'_> {
+    #[inline(always)]
+    fn set<R: Real>(&mut self, slot: usize, plane: usize, at: usize, value: R) {
+        self.out.set(slot * self.scheme.record_planes() + plane, at, value);
+    }
+
+    /// Writes the shock sensor, and returns the factor on the slopes.
+    #[inline(always)]
+    fn detect_shocks<R: Real>(&mut self, stencil: &impl Neighbourhood, at: usize) -> R {
+        let (p, range) = stencil.pressures::<R>(at);
+        if self.scheme.reads_sensor {
+            let theta = shock_sensor(p, range);
+            for slot in 0..self.slots {
+                self.set(slot, record::SENSOR, at, theta);
+            }
+        }
+        shock_flattening(range)
+    }
+
+    /// Mass fractions that are limited one by one need not sum to 1. This scales down the increments of
+    /// whichever sign has the larger sum (Plewa and Müller, Astronomy and Astrophysics 342, 1999). Unlike a
+    /// division by the sum, it leaves each fraction within its bounds, and a uniform one uniform.
+    #[inline(always)]
+    fn balance_fractions<R: Real>(&mut self, centres: Planes) {
+        if !self.scheme.balances_fractions() {
+            return;
+        }
+        let planes = record::CONSERVED..record::CONSERVED + self.scheme.layout.species;
+        for slot in 0..self.slots {
+            let first = slot * self.scheme.record_planes();
+            for at in (0..self.count).step_by(R::LANES) {
+                let (mut gain, mut loss) = (R::zero(), R::zero());
+                for plane in planes.clone() {
+                    let increment = self.out.get::<R>(first + plane, at) - centres.get::<R>(plane, at);
+                    (gain, loss) = (gain + increment.at_least(0.0), loss - increment.at_most(0.0));
+                }
+                if !R::any((gain - loss).abs().above(2.0 * f64::EPSILON)) {
+                    continue;
+                }
+                let factor = gain.min(loss) / gain.max(loss).at_least(f64::MIN_POSITIVE);
+                for plane in planes.clone() {
+                    let y: R = centres.get(plane, at);
+                    let increment = self.out.get::<R>(first + plane, at) - y;
+                    let in_excess = (increment * (gain - loss)).above(0.0);
+                    self.set(slot, plane, at, y + R::select(in_excess, increment * factor, increment));
+                }
+            }
+        }
+    }
+}
+
+/// The default limiter is compiled apart, which takes the choice out of its loop.
+struct ReconstructOnGrid<'a, const VAN_LEER: bool> {
+    stencil: GridStencil<'a>,
+    slope_mask: Planes<'a>,
+    upcoming: Option<Planes<'a>>,
+    faces: FaceRecords<'a>,
+}
+
+impl<const VAN_LEER: bool> Kernel for ReconstructOnGrid<'_, VAN_LEER> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Real>(self) {
         /// A plane that primitives leave free.
         const WEIGHT: usize = record::CACHED;
-        let Self(scheme, GridStencil { row, below_and_above, slope_mask, upcoming }, mut out, count) = self;
-        let [below, above] = below_and_above.unwrap_or([row.skip(1); 2]);
-        let side = scheme.record_planes();
-        for at in (0..count).step_by(R::LANES) {
-            let (mut lowest, mut highest): (R, R) =
-                (row.get(record::PRESSURE, at + 1), row.get(record::PRESSURE, at + 1));
-            for neighbour in [row, row.skip(2), below, above] {
-                let pressure = neighbour.get(record::PRESSURE, at);
-                (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
-            }
+        let Self { stencil, slope_mask, upcoming, mut faces } = self;
+        let (scheme, row, [below, above]) = (faces.scheme, stencil.row, stencil.other_rows());
+        let limiter = scheme.limiter.filter(|_| !VAN_LEER).unwrap_or(Limiter::VanLeer);
+        for at in (0..faces.count).step_by(R::LANES) {
             // The mask's next plane is its next row.
             slope_mask.prefetch::<R>(1, at);
             // The weight stays just under 1, so that rounding cannot take a fraction below zero.
-            out.set(
-                WEIGHT,
-                at,
-                shock_flattening(lowest, highest) * slope_mask.get::<R>(0, at) * (1.0 - 8.0 * f64::EPSILON),
-            );
+            let flattening: R = faces.detect_shocks(&stencil, at);
+            faces.set(0, WEIGHT, at, flattening * slope_mask.get::<R>(0, at) * (1.0 - 8.0 * f64::EPSILON));
         }
         // The loop goes plane by plane, so that few streams of memory are open at once.
         for (index, plane) in scheme.primitive_planes.iter().copied().enumerate() {
-            for at in (0..count).step_by(R::LANES) {
+            for at in (0..faces.count).step_by(R::LANES) {
                 if let Some(block) = upcoming {
                     block.prefetch::<R>(index, at);
                 }
-                let centre: R = row.get(plane, at + 1);
-                let across = van_leer(row.get(plane, at), centre, row.get(plane, at + 2));
-                let along = van_leer(below.get(plane, at), centre, above.get(plane, at));
-                let mut increments = [R::zero(); 2];
-                if R::any(R::or(across.sloped, along.sloped)) {
-                    let shared = out.get::<R>(WEIGHT, at) / (across.sum * along.sum);
-                    increments = [across.product * (along.sum * shared), along.product * (across.sum * shared)];
+                let w: R = row.get(plane, at + 1);
+                let epsilon = epsilon(scheme, plane, w);
+                let i = limiter.half_slope(w, w - row.get::<R>(plane, at), row.get::<R>(plane, at + 2) - w, epsilon);
+                let j = limiter.half_slope(w, w - below.get::<R>(plane, at), above.get::<R>(plane, at) - w, epsilon);
+                let (mut di, mut dj) = (R::zero(), R::zero());
+                if R::any(R::or(i.nonzero, j.nonzero)) {
+                    let shared = faces.out.get::<R>(WEIGHT, at) / (i.denominator * j.denominator);
+                    (di, dj) = (i.numerator * (j.denominator * shared), j.numerator * (i.denominator * shared));
                 }
-                out.set(plane, at, centre - increments[0]);
-                out.set(side + plane, at, centre + increments[0]);
-                if below_and_above.is_some() {
-                    out.set(2 * side + plane, at, centre - increments[1]);
-                    out.set(3 * side + plane, at, centre + increments[1]);
+                if limiter == Limiter::Unlimited {
+                    (di, dj) = (keep_positive(plane, w, di), keep_positive(plane, w, dj));
+                }
+                faces.set(0, plane, at, w - di);
+                faces.set(1, plane, at, w + di);
+                if faces.slots > 2 {
+                    faces.set(2, plane, at, w - dj);
+                    faces.set(3, plane, at, w + dj);
                 }
             }
         }
+        faces.balance_fractions::<R>(row.skip(1));
     }
 }
 
-/// Writes the primitives at the faces before, after, below and above each cell, a record apart.
-pub fn reconstruct_on_grid(scheme: &Scheme, stencil: GridStencil, out: PlanesMut, count: usize) {
-    scheme.isa.run(ReconstructOnGrid(scheme, stencil, PlanesMut::new(out.data, out.stride), count));
+/// Writes the primitives at the faces before, after, below and above each cell, a record apart. The mask is
+/// 0 in a cell that has fallen back to first order, and 1 elsewhere. The `upcoming` block is prefetched.
+pub fn reconstruct_on_grid(
+    scheme: &Scheme,
+    stencil: GridStencil,
+    slope_mask: Planes,
+    upcoming: Option<Planes>,
+    out: PlanesMut,
+    count: usize,
+) {
+    let slots = if stencil.below_and_above.is_some() { 4 } else { 2 };
+    let faces = FaceRecords { scheme, out: PlanesMut::new(out.data, out.stride), slots, count };
+    match scheme.limiter {
+        None | Some(Limiter::VanLeer) => {
+            scheme.isa.run(ReconstructOnGrid::<true> { stencil, slope_mask, upcoming, faces })
+        }
+        Some(_) => scheme.isa.run(ReconstructOnGrid::<false> { stencil, slope_mask, upcoming, faces }),
+    }
 }
 
-/// A range of cells of any shape, with up to [`Stencil::MAX_SLOTS`] neighbours each.
-#[derive(Clone, Copy)]
-pub struct Stencil<'a> {
-    pub centres: Planes<'a>,
-    /// Slots lie `weights.stride` apart.
-    pub neighbours: Gather<'a>,
-    /// For each slot: the least-squares weights of that neighbour in ∂/∂x and ∂/∂y, then the x and y
-    /// of the face from the centroid.
-    pub weights: Planes<'a>,
-    pub slots: usize,
-    pub slope_mask: Planes<'a>,
-}
+/// The planes that describe one slot of a cell. Each is a vector, with its x and y in two planes.
+pub struct SlotPlanes;
 
-impl Stencil<'_> {
+impl SlotPlanes {
+    /// The weight of the neighbour in the least-squares gradient.
+    pub const WEIGHT: usize = 0;
+    /// r, from the centroid to the middle of the face.
+    pub const TO_FACE: usize = 2;
+    /// d, from the centroid to that of the neighbour.
+    pub const TO_NEIGHBOUR: usize = 4;
+    pub const COUNT: usize = 6;
+    /// Second order is for triangles and quadrilaterals.
     pub const MAX_SLOTS: usize = 4;
-    pub const PLANES_PER_SLOT: usize = 4;
-
-    #[inline(always)]
-    fn neighbour<R: Real>(&self, slot: usize, plane: usize, at: usize) -> R {
-        self.neighbours.get(plane, slot * self.weights.stride + at)
-    }
-
-    #[inline(always)]
-    fn weight<R: Real>(&self, slot: usize, which: usize, at: usize) -> R {
-        self.weights.get(slot * Self::PLANES_PER_SLOT + which, at)
-    }
 }
 
-/// ∇W is the weighted least-squares gradient. With y the least, over the faces, of (W_max − W)/(W_face − W)
-/// and (W_min − W)/(W_face − W), Barth and Jespersen (AIAA 89-0366) take φ = min(y, 1). This takes the smooth
-/// φ = y − 4y³/27 for y < 3/2 of Michalak and Ollivier-Gooch (Journal of Computational Physics 228, 2009).
-struct ReconstructOnStencil<'a>(&'a Scheme, Stencil<'a>, PlanesMut<'a>, usize);
+struct ReconstructOnStencil<'a> {
+    stencil: Stencil<'a>,
+    geometry: Planes<'a>,
+    slope_mask: Planes<'a>,
+    faces: FaceRecords<'a>,
+}
+
+impl ReconstructOnStencil<'_> {
+    #[inline(always)]
+    fn vector<R: Real>(&self, slot: usize, which: usize, at: usize) -> [R; 2] {
+        let plane = slot * SlotPlanes::COUNT + which;
+        [self.geometry.get(plane, at), self.geometry.get(plane + 1, at)]
+    }
+
+    #[inline(always)]
+    fn dot<R: Real>(&self, gradient: [R; 2], slot: usize, which: usize, at: usize) -> R {
+        let [x, y] = self.vector::<R>(slot, which, at);
+        gradient[0].mul_add(x, gradient[1] * y)
+    }
+}
 
 impl Kernel for ReconstructOnStencil<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Real>(self) {
-        let Self(scheme, stencil, mut out, count) = self;
-        let side = scheme.record_planes();
-        for at in (0..count).step_by(R::LANES) {
-            let mut lowest: R = stencil.centres.get(record::PRESSURE, at);
-            let mut highest = lowest;
-            for slot in 0..stencil.slots {
-                let pressure = stencil.neighbour(slot, record::PRESSURE, at);
-                (lowest, highest) = (lowest.min(pressure), highest.max(pressure));
-            }
-            let weight = shock_flattening(lowest, highest) * stencil.slope_mask.get::<R>(0, at) * (1.0 - 1e-12);
+    fn run<R: Real>(mut self) {
+        let (scheme, stencil) = (self.faces.scheme, self.stencil);
+        for at in (0..self.faces.count).step_by(R::LANES) {
+            let weight = self.faces.detect_shocks::<R>(&stencil, at) * self.slope_mask.get::<R>(0, at) * (1.0 - 1e-12);
             for plane in scheme.primitive_planes.iter().copied() {
-                let centre: R = stencil.centres.get(plane, at);
-                let (mut gradient, mut d_max, mut minus_d_min) = ([R::zero(); 2], R::zero(), R::zero());
-                for slot in 0..stencil.slots {
-                    let difference = stencil.neighbour::<R>(slot, plane, at) - centre;
-                    gradient[0] = difference.mul_add(stencil.weight(slot, 0, at), gradient[0]);
-                    gradient[1] = difference.mul_add(stencil.weight(slot, 1, at), gradient[1]);
-                    (d_max, minus_d_min) = (d_max.max(difference), minus_d_min.max(-difference));
+                let w: R = stencil.centres.get(plane, at);
+                let (mut gradient, mut differences) = ([R::zero(); 2], [R::zero(); SlotPlanes::MAX_SLOTS]);
+                for (slot, difference) in differences.iter_mut().enumerate().take(stencil.slots) {
+                    *difference = stencil.neighbour::<R>(slot, plane, at) - w;
+                    let [x, y] = self.vector::<R>(slot, SlotPlanes::WEIGHT, at);
+                    gradient = [difference.mul_add(x, gradient[0]), difference.mul_add(y, gradient[1])];
                 }
-                let mut increments = [R::zero(); Stencil::MAX_SLOTS];
-                let (mut max_increment, mut max_decrement) = (R::splat(1e-280), R::splat(1e-280));
+                let mut increments = [R::zero(); SlotPlanes::MAX_SLOTS];
                 for (slot, increment) in increments.iter_mut().enumerate().take(stencil.slots) {
-                    *increment = gradient[0]
-                        .mul_add(stencil.weight(slot, 2, at), gradient[1] * stencil.weight::<R>(slot, 3, at));
-                    (max_increment, max_decrement) = (max_increment.max(*increment), max_decrement.max(-*increment));
+                    *increment = self.dot(gradient, slot, SlotPlanes::TO_FACE, at);
                 }
-                let y = (d_max / max_increment).min(minus_d_min / max_decrement).at_most(1.5);
-                let phi = y * (y * y).scale_add(-4.0 / 27.0, R::one()) * weight;
-                for (slot, increment) in increments.iter().enumerate().take(stencil.slots) {
-                    out.set(slot * side + plane, at, increment.mul_add(phi, centre));
+                let Some(limiter) = scheme.limiter else {
+                    let phi = michalak(&differences, &increments) * weight;
+                    for (slot, increment) in increments.iter().enumerate().take(stencil.slots) {
+                        self.faces.set(slot, plane, at, increment.mul_add(phi, w));
+                    }
+                    continue;
+                };
+                // Each face is limited as on a line through its neighbour (Darwish and Moukalled, International
+                // Journal of Heat and Mass Transfer 46, 2003): b = W_j − W, a = 2 ∇W·d − b and φ = σ(a, b)/(∇W·d).
+                let epsilon = epsilon(scheme, plane, w);
+                for (slot, (&b, &increment)) in differences.iter().zip(&increments).enumerate().take(stencil.slots) {
+                    let central = self.dot(gradient, slot, SlotPlanes::TO_NEIGHBOUR, at);
+                    let phi = limiter.factor(w, central.scale_add(2.0, -b), b, epsilon);
+                    self.faces.set(slot, plane, at, w + keep_positive(plane, w, increment * phi * weight));
                 }
             }
         }
+        self.faces.balance_fractions::<R>(stencil.centres);
     }
 }
 
-/// Writes the primitives at the face in each slot, a record apart.
-pub fn reconstruct_on_stencil(scheme: &Scheme, stencil: Stencil, out: PlanesMut, count: usize) {
-    scheme.isa.run(ReconstructOnStencil(scheme, stencil, PlanesMut::new(out.data, out.stride), count));
+/// With y the least, over the faces, of (W_max − W)/(∇W·r) and (W_min − W)/(∇W·r), Barth and Jespersen
+/// (AIAA 89-0366) take φ = min(y, 1). This is the smooth φ = y − 4y³/27 for y < 3/2 of Michalak and
+/// Ollivier-Gooch (Journal of Computational Physics 228, 2009).
+#[inline(always)]
+fn michalak<R: Real>(differences: &[R; SlotPlanes::MAX_SLOTS], increments: &[R; SlotPlanes::MAX_SLOTS]) -> R {
+    let (mut d_max, mut minus_d_min) = (R::zero(), R::zero());
+    let (mut max_increment, mut max_decrement) = (R::splat(1e-280), R::splat(1e-280));
+    for (&difference, &increment) in differences.iter().zip(increments) {
+        (d_max, minus_d_min) = (d_max.max(difference), minus_d_min.max(-difference));
+        (max_increment, max_decrement) = (max_increment.max(increment), max_decrement.max(-increment));
+    }
+    let y = (d_max / max_increment).min(minus_d_min / max_decrement).at_most(1.5);
+    y * (y * y).scale_add(-4.0 / 27.0, R::one())
+}
+
+/// Writes the primitives at the face in each slot, a record apart. `geometry` has the [`SlotPlanes`] of each slot.
+pub fn reconstruct_on_stencil(
+    scheme: &Scheme,
+    stencil: Stencil,
+    geometry: Planes,
+    slope_mask: Planes,
+    out: PlanesMut,
+    count: usize,
+) {
+    let faces = FaceRecords { scheme, out: PlanesMut::new(out.data, out.stride), slots: stencil.slots, count };
+    scheme.isa.run(ReconstructOnStencil { stencil, geometry, slope_mask, faces });
 }

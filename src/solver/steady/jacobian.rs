@@ -1,211 +1,151 @@
-//! How the flux through each face varies with the flow on its two sides, by finite differences of
-//! the solver's own kernels, with the composition and the vibration held fixed.
+//! The matrix of a backward Euler step in pseudo-time, for the first-order scheme:
+//!
+//! A = |κ| D (I/Δt − ∂R/∂U − ∂S/∂U) ∂U/∂x = Y + (D − I) (Y − |κ|/τ ∂U/∂x), with Y = |κ| (I/Δt − ∂R/∂U) ∂U/∂x.
+//!
+//! The second form follows from the definition of D, and has no stiff term. From the split flux
+//! h = w_L U_L + w_R U_R + (0, Π n, Ψ), a face adds to Y
+//!
+//! ∂h/∂x_K = w_K ∂U_K/∂x_K + U_L ∂w_L/∂x_K + U_R ∂w_R/∂x_K + (0, n ∂Π/∂x_K, ∂Ψ/∂x_K).
 
-use std::marker::PhantomData;
-
-use super::linear::Block;
-use crate::flux::{RiemannSolver, WithSolver};
-use crate::gas::{ConservedState, Layout};
-use crate::simd::{Buffer, Kernel, Planes, PlanesMut, ReadPlanes, Real, stride_for};
-use crate::solver::connectivity::ConnectedFace;
-use crate::solver::kernel::{self, FacePlanes, RecordForm, SideStates};
-use crate::solver::record;
+use super::face_derivatives::FaceDerivatives;
+use super::linear::{Matrix, RowBlocks, Size, with_size};
+use super::linearisation::Linearisation;
+use super::ordering::{OrderedMesh, boundary_of};
+use super::unknowns::{CellFlow, ENERGY, FLOW, MASS, MOMENTUM};
 use crate::solver::scheme::{Boundary, Scheme};
 
-/// Faces at a time: few enough that all their variants stay in cache.
-pub const BATCH: usize = 64;
-const NUDGE: f64 = 1e-7;
-/// Two stand-in species, one for each side, so that the flux tells the mass that leaves each.
-const STAND_IN: Layout = Layout { species: 2, molecules: 0 };
-
-/// A cell's gas, as far as the flow cares. Its unknowns are δρ/ρ, δu and δv over the reference
-/// speed, and δp/p.
-#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct Flow {
-    pub density: f64,
-    pub u: f64,
-    pub v: f64,
-    pub pressure: f64,
-    /// 1/(γ(Y) - 1).
-    pub energy_per_pressure: f64,
-    /// The energy of formation and of vibration in a kilogram.
-    pub stored: f64,
-}
-
-const FLOW_PLANES: usize = size_of::<Flow>() / size_of::<f64>();
-
-impl Flow {
-    pub fn of(state: ConservedState) -> Self {
-        let (density, [u, v], thermal) = (state.density(), state.velocity(), state.thermal_energy());
-        let pressure = (state.gamma() - 1.0) * thermal;
-        let stored = (state.conserved[state.gas.layout().energy()] - thermal) / density - 0.5 * (u * u + v * v);
-        Self { density, u, v, pressure, energy_per_pressure: thermal / pressure, stored }
-    }
-
-    /// What a change of the unknowns becomes if mass, momentum and energy change in proportion to
-    /// it, as they do in a cell that a shock is crossing.
-    pub fn conservative(&self, [density, u, v, pressure]: [f64; 4], speed: f64) -> [f64; 4] {
-        const DEEPEST_FALL: f64 = -0.6;
-        let kinetic = 0.5 * self.density * speed * speed * (u * u + v * v) / (1.0 + density);
-        let pressure = pressure - kinetic / (self.pressure * self.energy_per_pressure);
-        [density, u / (1.0 + density), v / (1.0 + density), pressure.max(DEEPEST_FALL)]
-    }
-
-    /// The derivatives of ρ, ρu, ρv and ρE by each unknown.
-    pub fn storage(&self, speed: f64) -> [[f64; 4]; 4] {
-        let Self { density, u, v, .. } = *self;
-        [
-            [density, density * u, density * v, density * (self.stored + 0.5 * (u * u + v * v))],
-            [0.0, density * speed, 0.0, density * u * speed],
-            [0.0, 0.0, density * speed, density * v * speed],
-            [0.0, 0.0, 0.0, self.pressure * self.energy_per_pressure],
-        ]
+/// Adds factor · ∂U/∂x to a block.
+#[inline(always)]
+fn add_state_derivative<const C: usize>(size: Size<C>, block: &mut [f32], factor: f32, [u, energy_row]: [&[f32]; 2]) {
+    let n = size.get();
+    let mut first = size.copy(u);
+    first[ENERGY] = energy_row[MASS];
+    size.add(block, factor, &first);
+    for column in 1..n {
+        if column != ENERGY {
+            block[column * n + column] += factor * u[MASS];
+        }
+        block[column * n + ENERGY] += factor * energy_row[column];
     }
 }
 
-/// What one face contributes.
-#[derive(Clone, Copy, Default)]
-pub struct FaceJacobian {
-    /// Of the weighted flux, by the unknowns of the inner and of the outer cell.
-    pub blocks: [Block; 2],
-    /// The mass that leaves the inner and the outer cell, kg/s.
-    pub leaving: [f64; 2],
+/// Returns (∂U/∂x) x.
+#[inline(always)]
+pub fn state_change<const C: usize>(size: Size<C>, [u, energy_row]: [&[f32]; 2], x: &[f32]) -> [f64; C] {
+    let (mut change, mut energy) = (size.zeros::<f64>(), 0.0);
+    for k in 0..size.get() {
+        change[k] = f64::from(u[k] * x[MASS] + u[MASS] * x[k]);
+        energy += energy_row[k] * x[k];
+    }
+    (change[MASS], change[ENERGY]) = (f64::from(u[MASS] * x[MASS]), f64::from(energy));
+    change
 }
 
-struct Nudged<'a, S> {
-    scheme: &'a Scheme,
-    flows: Planes<'a>,
-    side: usize,
-    /// What to add to each unknown.
-    nudges: [f64; 4],
-    out: PlanesMut<'a>,
-    count: usize,
-    solver: PhantomData<S>,
+pub struct Assembly<'a> {
+    pub scheme: &'a Scheme,
+    pub mesh: &'a OrderedMesh,
+    pub field: &'a Linearisation,
+    pub faces: &'a [FaceDerivatives],
+    /// 1/Δt of each row.
+    pub inverse_steps: &'a [f64],
 }
 
-impl<S: RiemannSolver> Kernel for Nudged<'_, S> {
-    type Output = ();
+impl Assembly<'_> {
+    pub fn fill(&self, matrix: &mut Matrix) {
+        let inflow = |boundary: &Boundary| {
+            let mut state = vec![0.0; 2 * self.field.size];
+            if let Boundary::Inflow { conserved, .. } = boundary {
+                self.field.unknowns.linearise(
+                    conserved,
+                    &CellFlow::of(self.scheme.gas.conserved_state(conserved)),
+                    &mut state,
+                );
+            }
+            state
+        };
+        let outer_states: Vec<Vec<f32>> = self.scheme.boundaries.iter().map(inflow).collect();
+        matrix.fill(|mut blocks| {
+            with_size!(self.scheme.isa, self.field.size, |size| {
+                let mut scaling = vec![0.0; size.get() * size.get()];
+                for row in blocks.rows.clone() {
+                    self.add_fluxes(size, row, &outer_states, &mut blocks);
+                    self.add_sources(size, row, &mut scaling, &mut blocks);
+                }
+            });
+        });
+    }
 
+    /// Writes one row of Y.
     #[inline(always)]
-    fn run<R: Real>(self) {
-        let Self { scheme, flows, side, nudges, mut out, count, .. } = self;
-        for at in (0..count).step_by(R::LANES) {
-            let (density, pressure) =
-                (flows.get::<R>(0, at) * (1.0 + nudges[0]), flows.get::<R>(3, at) * (1.0 + nudges[3]));
-            let (u, v) = (flows.get::<R>(1, at) + nudges[1], flows.get::<R>(2, at) + nudges[2]);
-            let sound = (pressure * scheme.polytropic.gamma / density).sqrt();
-            let specific = u.mul_add(u, v * v).scale_add(0.5, flows.get(5, at));
-            for (plane, value) in [
-                (record::U, u),
-                (record::V, v),
-                (record::PRESSURE, pressure),
-                (record::SOUND, sound),
-                (record::DENSITY, density),
-                (record::CACHED, S::cache(&scheme.polytropic, density, pressure, (density * sound).recip())),
-                (record::CONSERVED + side, density),
-                (record::CONSERVED + 1 - side, R::zero()),
-                (record::CONSERVED + STAND_IN.energy(), pressure.mul_add(flows.get(4, at), density * specific)),
-            ] {
-                out.set(plane, at, value);
-            }
-        }
-    }
-}
-
-impl WithSolver for Nudged<'_, ()> {
-    type Output = ();
-
-    fn with<S: RiemannSolver>(self) {
-        let Self { scheme, flows, side, nudges, out, count, .. } = self;
-        scheme.isa.run(Nudged::<S> { scheme, flows, side, nudges, out, count, solver: PhantomData });
-    }
-}
-
-/// Room for one batch of faces.
-pub struct Differencer {
-    scheme: Scheme,
-    speed: f64,
-    weights: [f64; 4],
-    flows: [Buffer; 2],
-    geometry: Buffer,
-    /// Each side as it is, and one side nudged.
-    records: [Buffer; 3],
-    /// Before and after a nudge.
-    fluxes: [Buffer; 2],
-}
-
-impl Differencer {
-    /// `weights` scale the equations of mass, momentum and energy.
-    pub fn new(scheme: &Scheme, speed: f64, weights: [f64; 4]) -> Self {
-        let scheme = scheme.with_layout(STAND_IN);
-        let planes = |count: usize| Buffer::filled(count * stride_for(BATCH), 1.0);
-        Self {
-            flows: [(); 2].map(|()| planes(FLOW_PLANES)),
-            geometry: planes(FacePlanes::COUNT),
-            records: [(); 3].map(|()| planes(scheme.record_planes())),
-            fluxes: [(); 2].map(|()| planes(scheme.planes())),
-            scheme,
-            speed,
-            weights,
-        }
-    }
-
-    /// For up to [`BATCH`] links that are all on the same `boundary`, or all between two `flows`.
-    pub fn differentiate(
-        &mut self,
-        links: &[ConnectedFace],
-        flows: impl Fn(&ConnectedFace) -> [Flow; 2],
-        boundary: Option<&Boundary>,
-        out: &mut [FaceJacobian],
-    ) {
-        let (stride, count) = (stride_for(BATCH), links.len());
-        for (at, link) in links.iter().enumerate() {
-            for (planes, flow) in self.flows.iter_mut().zip(flows(link)) {
-                let values: [f64; FLOW_PLANES] = bytemuck::cast(flow);
-                values.into_iter().enumerate().for_each(|(plane, value)| planes[plane * stride + at] = value);
-            }
-            link.write_geometry(&mut self.geometry[at..], stride);
-        }
-        (0..2).for_each(|side| self.fill_record(side, side, [0.0; 4], count));
-        self.flux([0, 1], 0, boundary, count);
-        for (at, face) in out.iter_mut().enumerate() {
-            face.leaving = [self.fluxes[0][at], -self.fluxes[0][stride + at]];
-        }
-        for side in 0..if links[0].outer_cell().is_some() { 2 } else { 1 } {
-            for (unknown, scale) in [1.0, self.speed, self.speed, 1.0].into_iter().enumerate() {
-                let mut nudges = [0.0; 4];
-                nudges[unknown] = NUDGE * scale;
-                self.fill_record(2, side, nudges, count);
-                self.flux(if side == 0 { [2, 1] } else { [0, 2] }, 1, boundary, count);
-                let [before, after] = &mut self.fluxes;
-                after.iter_mut().zip(before.iter()).for_each(|(after, before)| *after -= before);
-                let [inner, outer, x, y, energy] = std::array::from_fn(|plane| &after[plane * stride..][..count]);
-                for (at, face) in out.iter_mut().enumerate().take(count) {
-                    let change = [inner[at] + outer[at], x[at], y[at], energy[at]];
-                    face.blocks[side][unknown] =
-                        std::array::from_fn(|row| (change[row] * self.weights[row] * (1.0 / NUDGE)) as f32);
+    fn add_fluxes<const C: usize>(&self, size: Size<C>, row: usize, outer_states: &[Vec<f32>], blocks: &mut RowBlocks) {
+        let Self { mesh, field, .. } = *self;
+        let (n, diagonal) = (size.get(), blocks.pattern.places(row).start);
+        let mut own_factor = (mesh.connectivity.volumes[row] * self.inverse_steps[row]) as f32;
+        for seen in mesh.faces_of(row) {
+            let (face, derivatives) = (&mesh.connectivity.faces[seen.face as usize], &self.faces[seen.face as usize]);
+            let sign = if seen.side == 0 { 1.0 } else { -1.0 };
+            let u_left = field.state(size, face.inner)[0];
+            let u_right = match face.outer_cell() {
+                Some(outer) => field.state(size, outer)[0],
+                None => size.vector(&outer_states[boundary_of(face).unwrap_or_default()], 0),
+            };
+            let (mut along_normal, mut energy) = (size.zeros::<f32>(), size.zeros::<f32>());
+            (along_normal[MOMENTUM[0]], along_normal[MOMENTUM[1]]) = (face.normal[0] as f32, face.normal[1] as f32);
+            energy[ENERGY] = 1.0;
+            for (side, column) in [Some(face.inner), face.outer_cell()].into_iter().enumerate() {
+                let (w, by_flow) = (sign * derivatives.convective[side], &derivatives.by_flow[side]);
+                let Some(column) = column else { continue };
+                if w == 0.0 && by_flow.as_flattened().iter().fold(0.0, |sum: f32, value| sum.max(value.abs())) == 0.0 {
+                    continue;
+                }
+                let block =
+                    blocks.block(size, if column == row { diagonal } else { blocks.pattern.place(row, column) });
+                for (unknown, [w_left, w_right, pressure, work]) in by_flow.iter().enumerate() {
+                    let mut sum = size.zeros::<f32>();
+                    for k in 0..n {
+                        sum[k] = (w_left * u_left[k] + w_right * u_right[k])
+                            + (pressure * along_normal[k] + work * energy[k]);
+                    }
+                    size.add(size.vector_mut(block, unknown), sign, &sum);
+                }
+                if column == row {
+                    own_factor += w;
+                } else if w != 0.0 {
+                    add_state_derivative(size, block, w, field.state(size, column));
                 }
             }
         }
+        let block = blocks.block(size, diagonal);
+        add_state_derivative(size, block, own_factor, field.state(size, row));
+        let momentum_weight = field.unknowns.weights[field.unknowns.layout.momentum()[1]];
+        block[ENERGY * n + MOMENTUM[1]] -= (mesh.geometric_sources[row] * field.flows[row].p * momentum_weight) as f32;
     }
 
-    fn fill_record(&mut self, record: usize, side: usize, nudges: [f64; 4], count: usize) {
-        let (scheme, stride) = (&self.scheme, stride_for(BATCH));
-        let (flows, out) = (Planes::new(&self.flows[side], stride), PlanesMut::new(&mut self.records[record], stride));
-        scheme.flux.with_solver(Nudged::<()> { scheme, flows, side, nudges, out, count, solver: PhantomData });
-    }
-
-    fn flux(&mut self, records: [usize; 2], into: usize, boundary: Option<&Boundary>, count: usize) {
-        let stride = stride_for(BATCH);
-        let states = records.map(|record| SideStates::of_records(Planes::new(&self.records[record], stride)));
-        let (geometry, out) = (Planes::new(&self.geometry, stride), PlanesMut::new(&mut self.fluxes[into], stride));
-        match boundary {
-            None | Some(Boundary::Inflow { .. }) => {
-                kernel::interior_faces(&self.scheme, RecordForm::Complete, states, geometry, out, count, None)
+    /// Turns one row of Y into that of A.
+    #[inline(always)]
+    fn add_sources<const C: usize>(&self, size: Size<C>, row: usize, scaling: &mut [f32], blocks: &mut RowBlocks) {
+        let Some(entries) = self.field.scaling(size, row) else { return };
+        let (n, places) = (size.get(), blocks.pattern.places(row));
+        for (column, values) in scaling.chunks_exact_mut(n).enumerate() {
+            values[FLOW..]
+                .iter_mut()
+                .zip(&entries[column * (n - FLOW)..])
+                .for_each(|(value, entry)| *value = *entry as f32);
+        }
+        let (state, factor) =
+            (self.field.state(size, row), self.mesh.connectivity.volumes[row] * self.field.rows[row].rate);
+        for place in places.clone() {
+            if !blocks.is_nonzero(place) {
+                continue;
             }
-            Some(boundary) => {
-                kernel::boundary_faces(&self.scheme, RecordForm::Complete, boundary, states[0], geometry, out, count)
+            for (unknown, column) in blocks.block(size, place).chunks_exact_mut(n).enumerate() {
+                let mut y = size.copy(column);
+                if place == places.start {
+                    let mut x = size.zeros::<f32>();
+                    x[unknown] = -factor as f32;
+                    y.iter_mut().zip(state_change(size, state, &x)).take(n).for_each(|(y, change)| *y += change as f32);
+                }
+                size.add(column, 1.0, &size.times(scaling, &y));
             }
         }
     }

@@ -1,274 +1,262 @@
-//! One implicit step in pseudo-time, which becomes Newton's method as its Courant number grows.
+//! One step of pseudo-transient continuation (Kelley and Keyes, SIAM Journal on Numerical Analysis 35, 1998):
 //!
-//! The Jacobian is that of the first-order scheme, and the flow and what it carries are solved one
-//! after the other. Neither changes the steady state, which the residual alone decides.
+//! (I/Δt − ∂(R + S)/∂U) δU = R + S, with Δt = CFL · τ in each cell.
+//!
+//! This is a backward Euler step, which becomes Newton's method as the Courant number grows. A few explicit
+//! steps follow it. They are a nonlinear smoother (Mavriplis, AIAA 2018-3251): a linearisation cannot move a
+//! shock past the next cell, and they settle the cells that it has just crossed. A backtracking line search
+//! shortens δU if the residual then has grown too much.
 
-use super::Scales;
-use super::carried::{Carried, MassFlows, Rows};
-use super::jacobian::{BATCH, Differencer, FaceJacobian, Flow};
-use super::linear::{self, Block, System, Vector};
-use super::pacing::{Daring, Pacing};
-use crate::mesh::Across;
-use crate::solver::connectivity::{ConnectedFace, Connectivity};
+use super::closed::ClosedDomain;
+use super::convergence::Convergence;
+use super::courant::{CourantNumbers, RowOutcome, StepOutcome};
+use super::face_derivatives::{FaceDerivatives, differentiate};
+use super::jacobian::Assembly;
+use super::linear::{Gmres, LinearReport, Matrix, Multigrid};
+use super::linearisation::{Linearisation, read_rows};
+use super::operator::NewtonSystem;
+use super::ordering::OrderedMesh;
+use super::stiff_cells;
+use super::symmetry::Mirror;
+use super::unknowns::{MASS, Unknowns};
+use super::update::{self, under_relaxation};
+use crate::solver::connectivity::Connectivity;
+use crate::solver::field::Field;
 use crate::solver::level::Level;
-use crate::solver::scheme::{Boundary, Scheme};
+use crate::solver::stage::{StepFailure, TimeStepMode};
+use crate::solver::threads::Threads;
 
-const MAX_ITERATIONS: usize = 30;
-/// The most energy that a change of composition may take or give, as a share of the cell's heat.
-const MAX_HEAT: f64 = 0.3;
-/// After so many steps without a halving of the residual, a cell beside this ratio of pressures
-/// is factorised as if its Courant number were no higher than this.
-const STEPS_UNTIL_PROPPING: u64 = 3;
-const SHOCK_RATIO: f64 = 1.5;
-const PROP_COURANT: f64 = 50.0;
+struct NewtonControls {
+    /// The relative tolerance of GMRES. The step is only as good as its linearisation, so a rough solution will do.
+    linear_tolerance: f64,
+    max_linear_iterations: usize,
+    /// The flux through a standing shock can all but ignore the cell behind it, whose pivot is then nearly singular.
+    /// So beside a pressure ratio above `shock_ratio`, the preconditioner's Courant number is at most `shock_courant`.
+    shock_ratio: f64,
+    shock_courant: f64,
+    /// The line search accepts this growth of the residual, which must rise for a shock to leave its cell.
+    residual_growth: f64,
+    /// It accepts no growth beyond this multiple of the reference residual, which would be divergence.
+    max_residual: f64,
+    /// The lengths that it tries. If none will do, the step is explicit.
+    step_lengths: [f64; 3],
+    /// The explicit steps after a Newton step: at first order without and with sources, and at second order. They
+    /// take about a quarter of its time.
+    smoothing_steps: [f64; 3],
+    /// Their number grows by this fraction for each step without a halving of the residual, up to this factor.
+    smoothing_growth: f64,
+    max_smoothing_factor: f64,
+    /// Their Courant number is near the limit of stability, to move a shock quickly. Where they must not fail,
+    /// or the flux needs short steps at a shock, it is the one that keeps the guarantees.
+    smoothing_courant: f64,
+    safe_courant: f64,
+}
+
+const CONTROLS: NewtonControls = NewtonControls {
+    linear_tolerance: 0.05,
+    max_linear_iterations: 30,
+    shock_ratio: 1.5,
+    shock_courant: 50.0,
+    residual_growth: 30.0,
+    max_residual: 10.0,
+    step_lengths: [1.0, 0.4, 0.16],
+    smoothing_steps: [10.0, 4.0, 3.0],
+    smoothing_growth: 0.3,
+    max_smoothing_factor: 9.0,
+    smoothing_courant: 0.9,
+    safe_courant: 0.5,
+};
+
+fn norm(values: &[f64]) -> f64 {
+    values.iter().map(|value| value * value).sum::<f64>().sqrt()
+}
 
 pub struct Newton {
-    /// The cell in each row. Rows follow the flow, which makes the factorisation nearly exact
-    /// where it is supersonic.
-    cells: Vec<usize>,
-    volumes: Vec<f64>,
-    hoops: Vec<f64>,
-    /// Between rows: first those inside, then boundary by boundary.
-    links: Vec<ConnectedFace>,
-    system: System,
-    differencer: Differencer,
-    mass_flows: MassFlows,
-    carried: Carried,
-    scales: Scales,
-    flows: Vec<Flow>,
-    conserved: Vec<f64>,
-    rates: Vec<f64>,
-    /// Each row's imbalance, and then its correction; and the same, scaled for the system.
-    changes: Vec<[f64; 4]>,
-    corrections: Vec<Vector>,
-    /// What a kilogram of each row stores more once its composition has changed.
-    energies: Vec<f64>,
-}
-
-fn boundary_of(link: &ConnectedFace) -> Option<usize> {
-    match link.outer {
-        Across::Cell(_) => None,
-        Across::Boundary(boundary) => Some(boundary.index()),
-    }
-}
-
-fn weighted(block: [[f64; 4]; 4], weights: [f64; 4]) -> Block {
-    block.map(|column| std::array::from_fn(|k| (column[k] * weights[k]) as f32))
+    mesh: OrderedMesh,
+    /// Between steps this is the linearisation about the level's field.
+    field: Linearisation,
+    closed: Option<ClosedDomain>,
+    multigrid: Multigrid,
+    gmres: Gmres,
+    faces: Vec<FaceDerivatives>,
+    /// The perturbed field while the system is solved, and the field before the step during the line search.
+    spare: Field,
+    /// The right-hand side and then the solution, both over the norm of the local residuals.
+    x: Vec<f32>,
 }
 
 impl Newton {
-    pub fn new(scheme: &Scheme, connectivity: Connectivity, scales: Scales) -> Self {
-        let (connectivity, cells) = connectivity.in_sweep_order();
-        let Connectivity { volumes, faces: mut links, axisymmetric, .. } = connectivity;
-        links.retain(|link| link.outer_cell() != Some(link.inner));
-        links.sort_by_key(|link| (boundary_of(link), link.inner));
-        let pairs: Vec<[usize; 2]> = links.iter().filter_map(|link| Some([link.inner, link.outer_cell()?])).collect();
-        let mut hoops = vec![0.0; cells.len()];
-        for link in links.iter().filter(|_| axisymmetric) {
-            hoops[link.inner] += link.area * link.normal[1];
-            link.outer_cell().into_iter().for_each(|outer| hoops[outer] -= link.area * link.normal[1]);
-        }
-        let variables = scheme.layout.variables();
+    pub fn new(level: &mut Level, connectivity: Connectivity) -> Self {
+        let (scheme, closed) = (level.scheme().clone(), ClosedDomain::of(level.scheme(), &connectivity));
+        let mesh = OrderedMesh::new(connectivity);
+        let threads = Threads::all(scheme.isa).for_work(mesh.len() * level.cost());
+        let mut conserved = vec![0.0; mesh.len() * scheme.layout.variables()];
+        read_rows(&mesh, threads, level.field(), &mut conserved);
+        let mut field = Linearisation::new(&scheme, Unknowns::new(&scheme, &conserved), conserved, threads);
+        field.update(&mesh, level);
         Self {
-            system: System::new(cells.len(), &pairs, MAX_ITERATIONS),
-            differencer: Differencer::new(scheme, scales.speed, scales.flow_weights()),
-            mass_flows: MassFlows {
-                from_neighbour: [(); 2].map(|()| vec![0.0; pairs.len()]),
-                renewal: vec![0.0; cells.len()],
-            },
-            carried: Carried::default(),
-            flows: vec![Flow::default(); cells.len()],
-            conserved: vec![0.0; cells.len() * variables],
-            rates: vec![0.0; cells.len() * (variables + 1)],
-            changes: vec![[0.0; 4]; cells.len()],
-            corrections: vec![Vector::default(); cells.len()],
-            energies: Vec::new(),
-            cells,
-            volumes,
-            hoops,
-            links,
-            scales,
+            multigrid: Multigrid::new(Matrix::new(mesh.pattern(), field.size, threads)),
+            gmres: Gmres::default(),
+            faces: vec![FaceDerivatives::default(); mesh.connectivity.faces.len()],
+            spare: level.field().clone(),
+            x: Vec::new(),
+            mesh,
+            field,
+            closed,
         }
     }
 
-    pub fn step(&mut self, level: &mut Level, pacing: &mut Pacing, idle: u64) {
-        let scheme = level.scheme().clone();
-        let variables = scheme.layout.variables();
-        for (row, &cell) in self.cells.iter().enumerate() {
-            let conserved = &mut self.conserved[row * variables..][..variables];
-            level.field().read(cell, conserved);
-            self.flows[row] = Flow::of(scheme.gas.conserved_state(conserved));
-        }
-        let (rates, _) = level.flux_divergence();
-        self.rates.chunks_mut(variables + 1).zip(&self.cells).for_each(|(values, &cell)| rates.read(cell, values));
-
-        self.start_diagonal(variables, pacing);
-        self.prop_up_shocks(variables, idle >= STEPS_UNTIL_PROPPING);
-        self.add_faces(&scheme);
-        let flow_squares = self.flow_imbalances(&scheme);
-        let rows = Rows { volumes: &self.volumes, conserved: &self.conserved, rates: &self.rates };
-        let carried_squares =
-            self.carried.assemble(&scheme, rows, &self.mass_flows, &self.scales.weights(scheme.layout));
-        let carries = carried_squares > 1e-6 * flow_squares;
-        if carries {
-            self.carried.solve(&scheme, self.system.matrix(), &self.mass_flows);
-            self.account_for_carried(&scheme);
-        }
-
-        // Near the end the imbalances are so small that their squares would underflow.
-        let weights = self.scales.flow_weights();
-        let size = self.changes.iter().zip(&self.system.matrix().diagonal).map(|(imbalance, diagonal)| {
-            (0..4).map(|k| (imbalance[k] * weights[k]).abs()).sum::<f64>()
-                / f64::from(diagonal[0][0].abs() + diagonal[1][1].abs())
-        });
-        let size = size.fold(f64::MIN_POSITIVE, f64::max);
-        for (correction, imbalance) in self.corrections.iter_mut().zip(&self.changes) {
-            *correction = std::array::from_fn(|k| (imbalance[k] * weights[k] / size) as f32);
-        }
-        let tolerance = scheme.flux.info().steady.linear_tolerance;
-        let unsolved = self.system.solve(scheme.isa, &mut self.corrections, tolerance);
-        for (correction, solved) in self.changes.iter_mut().zip(&self.corrections) {
-            *correction = std::array::from_fn(|k| if unsolved.is_finite() { f64::from(solved[k]) * size } else { 0.0 });
-        }
-        let daring = if level.cost() == 1 { Daring::NEWTON } else { Daring::APPROXIMATE };
-        pacing.temper(&mut self.changes, unsolved, idle, daring);
-        self.correct(level, carries.then_some(daring.share));
+    /// Returns the norm of the residual of the level's field.
+    pub fn residual(&self) -> f64 {
+        self.field.norm()
     }
 
-    /// The pseudo-time term and the axisymmetric source.
-    fn start_diagonal(&mut self, variables: usize, pacing: &Pacing) {
-        let weights = self.scales.flow_weights();
-        for (row, flow) in self.flows.iter().enumerate() {
-            let volume_rate = self.volumes[row] * self.rates[row * (variables + 1) + variables] / pacing.courant(row);
-            let mut block = flow.storage(self.scales.speed);
-            block.as_flattened_mut().iter_mut().for_each(|entry| *entry *= volume_rate);
-            block[3][2] -= self.hoops[row] * flow.pressure;
-            self.system.matrix_mut().diagonal[row] = weighted(block, weights);
-            self.mass_flows.renewal[row] = volume_rate * flow.density;
-        }
+    /// Returns the cell with the largest local residual, and whether it lies in a shock.
+    pub fn worst_cell(&self) -> (usize, bool) {
+        let worst = self.field.local_residuals().into_iter().enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
+        let row = worst.map_or(0, |(row, _)| row);
+        (self.mesh.cells[row], self.mesh.neighbours(row).chain([row]).any(|row| self.is_in_shock(row)))
     }
 
-    /// The flux through a standing shock can all but ignore the cell behind it. That cell's pivot is
-    /// then nearly singular, and on a fine mesh GMRES cannot make up for it.
-    fn prop_up_shocks(&mut self, variables: usize, needed: bool) {
-        let (matrix, weights) = (self.system.matrix_mut(), self.scales.flow_weights());
-        matrix.props.fill(Block::default());
-        for (row, flow) in self.flows.iter().enumerate().filter(|_| needed) {
-            let jumps = |other: usize| {
-                !(SHOCK_RATIO.recip()..=SHOCK_RATIO).contains(&(self.flows[other].pressure / flow.pressure))
-            };
-            if matrix.neighbours(row).any(jumps) {
-                let volume_rate = self.volumes[row] * self.rates[row * (variables + 1) + variables] / PROP_COURANT;
-                matrix.props[row] =
-                    weighted(flow.storage(self.scales.speed), weights.map(|weight| weight * volume_rate));
-            }
-        }
+    fn is_in_shock(&self, row: usize) -> bool {
+        let p = self.field.flows[row].p;
+        let mut others = self.mesh.neighbours(row).map(|other| self.field.flows[other].p);
+        others.any(|other| other > CONTROLS.shock_ratio * p || p > CONTROLS.shock_ratio * other)
     }
 
-    fn add_faces(&mut self, scheme: &Scheme) {
-        let Self { links, system, differencer, mass_flows, flows, .. } = self;
-        let matrix = system.matrix_mut();
-        let mut faces = [FaceJacobian::default(); BATCH];
-        let mut pair = 0;
-        for batch in links.chunk_by(|a, b| boundary_of(a) == boundary_of(b)).flat_map(|group| group.chunks(BATCH)) {
-            let boundary = boundary_of(&batch[0]).map(|boundary| &scheme.boundaries[boundary]);
-            let outside = match boundary {
-                Some(Boundary::Inflow { conserved, .. }) => Some(Flow::of(scheme.gas.conserved_state(conserved))),
-                _ => None,
-            };
-            let sides = |link: &ConnectedFace| {
-                [flows[link.inner], outside.unwrap_or(flows[link.outer_cell().unwrap_or(link.inner)])]
-            };
-            differencer.differentiate(batch, sides, boundary, &mut faces);
-            for (link, face) in batch.iter().zip(&faces) {
-                linear::add(&mut matrix.diagonal[link.inner], 1.0, &face.blocks[0]);
-                mass_flows.renewal[link.inner] += face.leaving[1].max(0.0);
-                let Some(outer) = link.outer_cell() else { continue };
-                linear::add(&mut matrix.diagonal[outer], -1.0, &face.blocks[1]);
-                mass_flows.renewal[outer] += face.leaving[0].max(0.0);
-                // What each row gets from the other's unknowns, the later row first.
-                let mut entries = [(Block::default(), face.leaving[0]), (face.blocks[1], face.leaving[1])];
-                linear::add(&mut entries[0].0, -1.0, &face.blocks[0]);
-                if outer < link.inner {
-                    entries.reverse();
-                }
-                let [below, above] = matrix.places[pair].map(|place| place as usize);
-                (matrix.lower.blocks[below], matrix.upper.blocks[above]) = (entries[0].0, entries[1].0);
-                mass_flows.from_neighbour[0][below] = entries[0].1.max(0.0);
-                mass_flows.from_neighbour[1][above] = entries[1].1.max(0.0);
-                pair += 1;
-            }
-        }
+    /// The first step on a level is explicit. It smooths the field that has come from another mesh or case.
+    pub fn first_step(&mut self, level: &mut Level, mirrors: &[Mirror]) -> Result<(), StepFailure> {
+        mirrors.iter().for_each(|mirror| mirror.project(self.field.unknowns.layout, level.field_mut()));
+        self.relax_stiff_cells(level);
+        self.smooth(level, CONTROLS.safe_courant, 2.0)
     }
 
-    /// The mass, momentum and energy that each row gains in a second. Returns the weighted squares of their rates.
-    fn flow_imbalances(&mut self, scheme: &Scheme) -> f64 {
-        let (layout, weights) = (scheme.layout, self.scales.flow_weights());
-        let mut squares = 0.0;
-        for ((imbalance, rates), volume) in
-            self.changes.iter_mut().zip(self.rates.chunks(scheme.planes())).zip(&self.volumes)
-        {
-            let [x, y] = layout.momentum();
-            let rates = [rates[layout.densities()].iter().sum(), rates[x], rates[y], rates[layout.energy()]];
-            squares += (0..4).map(|k| (rates[k] * weights[k]).powi(2)).sum::<f64>();
-            *imbalance = rates.map(|rate| rate * volume);
-        }
-        squares
-    }
+    pub fn step(
+        &mut self,
+        level: &mut Level,
+        convergence: &mut Convergence,
+        mirrors: &[Mirror],
+    ) -> Result<(), StepFailure> {
+        let Convergence { ref mut courant, stalled_steps, reference, .. } = *convergence;
+        let before = self.field.local_residuals();
+        let densities: Vec<f64> = self.field.flows.iter().map(|flow| flow.rho).collect();
+        // Near the end the residuals are so small that their squares would underflow in single precision.
+        let scale = norm(&before).max(f64::MIN_POSITIVE);
+        let linear = self.solve(level, courant, scale);
+        let smoothing = (1.0 + CONTROLS.smoothing_growth * stalled_steps as f64).min(CONTROLS.max_smoothing_factor);
+        let alpha = self.line_search(level, scale, reference, smoothing, mirrors)?;
 
-    /// At a given pressure and density the new composition holds other energy, which the flow must bring.
-    fn account_for_carried(&mut self, scheme: &Scheme) {
-        let (gas, layout) = (&scheme.gas, scheme.layout);
-        let variables = layout.variables();
-        let energy = |row: usize| {
-            let (flow, conserved) = (self.flows[row], &self.conserved[row * variables..][..variables]);
-            let change = &mut self.carried.change[row * variables..][..variables];
-            for variable in layout.convected() {
-                change[variable] = change[variable].max(-0.9 * conserved[variable] / flow.density);
-            }
-            let temperature = flow.pressure / gas.gas_constant(conserved);
-            let heat = gas.weighted(change, |one| one.heat_capacity - flow.energy_per_pressure * one.gas_constant)
-                * temperature;
-            let energy = heat
-                + gas.weighted(change, |one| one.formation_enthalpy)
-                + change[layout.vibration()].iter().sum::<f64>();
-            let share = (MAX_HEAT * flow.energy_per_pressure * flow.pressure / flow.density / energy.abs()).min(1.0);
-            change.iter_mut().for_each(|change| *change *= share);
-            energy * share
+        let after = self.field.local_residuals();
+        let row_outcome = |(row, x): (usize, &[f32])| RowOutcome {
+            residuals: [before[row], after[row]],
+            limited: under_relaxation(x, scale) < 1.0,
+            newton_change: under_relaxation(x, alpha * scale) * alpha * scale * f64::from(x[MASS]),
+            change: self.field.flows[row].rho / densities[row] - 1.0,
         };
-        let energies = &mut self.energies;
-        energies.clear();
-        energies.extend((0..self.cells.len()).map(energy));
-        for (row, imbalance) in self.changes.iter_mut().enumerate() {
-            let brought: f64 =
-                self.mass_flows.sources(self.system.matrix(), row).map(|(source, mass)| mass * energies[source]).sum();
-            imbalance[3] += brought - self.mass_flows.renewal[row] * energies[row];
-        }
+        let rows = self.x.chunks_exact(self.x.len() / self.mesh.len()).enumerate().map(row_outcome).collect();
+        courant.adapt(&self.mesh, &StepOutcome { linear, shortened: alpha < 1.0, rows }, stalled_steps);
+        Ok(())
     }
 
-    fn correct(&mut self, level: &mut Level, carried_share: Option<f64>) {
+    /// Applies the longest α δU that is acceptable, smooths the result, and returns α.
+    fn line_search(
+        &mut self,
+        level: &mut Level,
+        scale: f64,
+        reference: f64,
+        smoothing: f64,
+        mirrors: &[Mirror],
+    ) -> Result<f64, StepFailure> {
         let scheme = level.scheme().clone();
-        let (gas, layout, speed) = (&scheme.gas, scheme.layout, self.scales.speed);
-        let variables = layout.variables();
-        for (row, conserved) in self.conserved.chunks_mut(variables).enumerate() {
-            let (flow, [density, u, v, pressure]) =
-                (self.flows[row], self.flows[row].conservative(self.changes[row], speed));
-            if let Some(share) = carried_share {
-                layout.convected().for_each(|variable| {
-                    conserved[variable] += share * flow.density * self.carried.change[row * variables + variable]
-                });
+        let totals = self.closed.as_ref().map(|closed| closed.totals(scheme.layout, level.field()));
+        let courant = if scheme.shock_step_factor > 0.0 { CONTROLS.safe_courant } else { CONTROLS.smoothing_courant };
+        let max_residual = self.residual().max(CONTROLS.max_residual * reference);
+        self.spare.copy_from(level.field());
+        for alpha in CONTROLS.step_lengths {
+            update::apply(&scheme.gas, &self.mesh, &self.field, &self.x, alpha * scale, level.field_mut());
+            mirrors.iter().for_each(|mirror| mirror.project(scheme.layout, level.field_mut()));
+            if let Some((closed, totals)) = self.closed.as_ref().zip(totals.as_ref()) {
+                closed.restore(scheme.layout, totals, level.field_mut());
             }
-            let (density, u, v) = (flow.density * (1.0 + density), flow.u + u * speed, flow.v + v * speed);
-            let scale = density / conserved[layout.densities()].iter().sum::<f64>();
-            layout.convected().for_each(|variable| conserved[variable] *= scale);
-            (conserved[layout.momentum()[0]], conserved[layout.momentum()[1]]) = (density * u, density * v);
-            conserved[layout.energy()] = 0.0;
-            let shortfall = flow.pressure * (1.0 + pressure) / (gas.gamma(conserved) - 1.0)
-                - gas.conserved_state(conserved).thermal_energy();
-            conserved[layout.energy()] = shortfall;
-            if gas.conserved_state(conserved).inadmissibility().is_none() {
-                level.field_mut().write(self.cells[row], conserved);
+            let size = self.field.size;
+            let largest =
+                |row: usize| self.x[row * size..][..size].iter().fold(0.0, |largest: f32, x| largest.max(x.abs()));
+            let change = |row: usize| alpha * scale * f64::from(largest(row));
+            stiff_cells::relax(&scheme, &self.mesh, &self.field, change, level.field_mut());
+            if self.smooth(level, courant, smoothing).is_ok()
+                && self.residual() <= max_residual
+                && norm(&self.field.local_residuals()) <= CONTROLS.residual_growth * scale
+            {
+                return Ok(alpha);
             }
+            level.field_mut().copy_from(&self.spare);
+            self.linearise(level);
         }
+        self.smooth(level, CONTROLS.safe_courant, smoothing).map(|()| 0.0)
+    }
+
+    /// Takes `factor` times the usual number of explicit steps, and linearises about their result.
+    fn smooth(&mut self, level: &mut Level, courant: f64, factor: f64) -> Result<(), StepFailure> {
+        let scheme = level.scheme().clone();
+        let kind = if level.is_second_order() { 2 } else { usize::from(scheme.kinetics.is_some()) };
+        let mode = match self.closed {
+            Some(_) => TimeStepMode::Global { courant, at_most: f64::INFINITY },
+            None => TimeStepMode::Local(courant),
+        };
+        for _ in 0..(CONTROLS.smoothing_steps[kind] * factor) as usize {
+            level.step(mode, &[])?;
+        }
+        self.closed.iter().for_each(|closed| closed.equilibrate(&scheme, level.field_mut()));
+        self.linearise(level);
+        if self.relax_stiff_cells(level) {
+            self.linearise(level);
+        }
+        Ok(())
+    }
+
+    /// A cell's local residual is the change that one more explicit step would make.
+    fn relax_stiff_cells(&self, level: &mut Level) -> bool {
+        let (scheme, residuals) = (level.scheme().clone(), self.field.local_residuals());
+        stiff_cells::relax(&scheme, &self.mesh, &self.field, |row| residuals[row], level.field_mut())
+    }
+
+    /// Linearises about the level's present field.
+    fn linearise(&mut self, level: &mut Level) {
+        let (scheme, threads) = (level.scheme().clone(), self.field.threads);
+        read_rows(&self.mesh, threads, level.field(), &mut self.field.conserved);
+        let unknowns = Unknowns::new(&scheme, &self.field.conserved);
+        if unknowns != self.field.unknowns {
+            self.field = Linearisation::new(&scheme, unknowns, std::mem::take(&mut self.field.conserved), threads);
+        }
+        self.field.update(&self.mesh, level);
+    }
+
+    /// Leaves the solution over `scale` in `x`.
+    fn solve(&mut self, level: &mut Level, courant: &CourantNumbers, scale: f64) -> LinearReport {
+        let (scheme, rows) = (level.scheme().clone(), 0..self.mesh.len());
+        let inverse_step = |row: usize| self.field.rows[row].pseudo_rate / courant.of_row(row);
+        let inverse_steps: &Vec<f64> = &rows.clone().map(inverse_step).collect();
+        let least =
+            |row: usize| if self.is_in_shock(row) { self.field.rows[row].rate / CONTROLS.shock_courant } else { 0.0 };
+        let shifted_steps: &Vec<f64> = &rows.clone().map(|row| inverse_steps[row].max(least(row))).collect();
+
+        let Self { mesh, field, multigrid, gmres, faces, spare, x, .. } = self;
+        if multigrid.matrix.size != field.size {
+            *multigrid = Multigrid::new(Matrix::new(mesh.pattern(), field.size, field.threads));
+            *gmres = Gmres::default();
+        }
+        differentiate(&scheme, mesh, field.threads, &field.flows, faces);
+        Assembly { scheme: &scheme, mesh, field, faces, inverse_steps: shifted_steps }.fill(&mut multigrid.matrix);
+        multigrid.factorise();
+        let weights: &Vec<f64> = &rows.map(|row| field.local_weight(row)).collect();
+        x.resize(field.residual.len(), 0.0);
+        for ((b, g), weight) in x.chunks_exact_mut(field.size).zip(field.residual.chunks_exact(field.size)).zip(weights)
+        {
+            let factor = weight / scale;
+            b.iter_mut().zip(g).for_each(|(b, g)| *b = (g * factor) as f32);
+        }
+        let mut system =
+            NewtonSystem { mesh, field, multigrid, level, perturbed: spare, inverse_steps, shifted_steps, weights };
+        gmres.solve(scheme.isa, &mut system, x, CONTROLS.linear_tolerance, CONTROLS.max_linear_iterations)
     }
 }

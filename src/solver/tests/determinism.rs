@@ -1,7 +1,6 @@
 //! The answer depends on neither the threads, the instructions, the traversal nor a pause.
 
 use super::*;
-use crate::flux::Flux;
 use crate::simd::Isa;
 
 const SECOND: &str = "solver.order=2";
@@ -16,6 +15,7 @@ fn any_number_of_threads_gives_the_same_bits() {
         ("double-cone", &["mesh.cells=5000", "solver.max_steps=12", "solver.accelerate=false", SECOND]),
         ("four-quadrants", &["mesh.cells=[60,700]", "solver.max_steps=3", SECOND]),
         ("four-quadrants", &[&["mesh.cells=[70,60]", "solver.max_steps=6"][..], &REACTING].concat()),
+        ("double-cone", &["mesh.cells=3000", "solver.max_steps=25", "solver.flux=rel-hll", SECOND]),
         ("lobb-experiment", &["mesh.cells=[50,40]", "solver.max_steps=60", "solver.flux=hll"]),
     ] {
         let problem = problem(preset, overrides);
@@ -44,7 +44,10 @@ fn vector_paths_agree_with_the_portable_one_to_round_off() {
         }
     }
     assert_paths_agree(
-        problem("lobb-experiment", &["mesh.cells=[13,9]", "solver.max_steps=40", "solver.order=1", EXPLICIT]),
+        problem(
+            "lobb-experiment",
+            &["mesh.cells=[13,9]", "solver.max_steps=40", "solver.order=1", "solver.flux=rel", EXPLICIT],
+        ),
         1e-11,
     );
     assert_paths_agree(problem("heat-bath", &["solver.end_time=1e-5"]), 1e-11);

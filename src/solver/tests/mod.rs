@@ -1,17 +1,42 @@
 mod determinism;
+mod limiters;
+mod rel_hll;
 mod second_order;
 mod steady;
+mod steady_domains;
 mod stepping;
 
 use std::sync::Arc;
 
 use super::*;
 use crate::case::Case;
+use crate::flux::Flux;
 use crate::mesh::{BOX_SIDES, Corners, Geometry, Mesh, MeshDescription, NodeId};
 
 fn problem(preset: &str, overrides: &[&str]) -> Arc<Problem> {
     Case::load_with(preset, overrides).unwrap().problem().unwrap()
 }
+
+fn problem_from(text: &str) -> Arc<Problem> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("case.toml");
+    std::fs::write(&path, text).unwrap();
+    problem(path.to_str().unwrap(), &[])
+}
+
+fn with_flux(problem: &Problem, flux: Flux) -> Arc<Problem> {
+    Arc::new(Problem { settings: Settings { flux, ..problem.settings }, ..problem.clone() })
+}
+
+#[track_caller]
+fn settled(problem: Arc<Problem>) -> Solver {
+    let solver = solved(problem.clone());
+    assert_eq!(solver.progress().status, Status::Finished, "{:?}: {:?}", problem.settings, solver.progress());
+    solver
+}
+
+/// The fluxes with all the guarantees.
+const MIXTURE_FLUXES: [Flux; 4] = [Flux::God, Flux::Hll, Flux::Rel, Flux::RelHll];
 
 fn solved(problem: Arc<Problem>) -> Solver {
     let mut solver = Solver::new(problem).unwrap();

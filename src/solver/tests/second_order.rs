@@ -1,11 +1,10 @@
 use super::*;
 use crate::analysis::{Quantity, Reference};
-use crate::flux::Flux;
 use crate::gas::{SpeciesId, State};
 
 /// A wave of density and composition, carried across the periodic unit square at one pressure and
 /// temperature. Returns the L1 error of the density.
-fn wave_error(mesh: Arc<Mesh>, flux: Flux) -> f64 {
+pub fn wave_error(mesh: Arc<Mesh>, flux: Flux, limiter: Option<Limiter>) -> f64 {
     const TIME: f64 = 0.25;
     let tube = problem("material-interface", &["solver.order=2"]);
     let slope = if mesh.is_line() { 0.0 } else { 1.0 };
@@ -14,7 +13,7 @@ fn wave_error(mesh: Arc<Mesh>, flux: Flux) -> f64 {
     let problem = Arc::new(Problem {
         initial: Initial { state: moving(&tube.initial.state), regions: vec![wave] },
         conditions: vec![Condition::Periodic; mesh.boundary_names().len()],
-        settings: Settings { flux, end: End::Time(TIME), ..tube.settings },
+        settings: Settings { flux, limiter, end: End::Time(TIME), ..tube.settings },
         mesh: mesh.clone(),
         ..(*tube).clone()
     });
@@ -30,7 +29,7 @@ fn wave_error(mesh: Arc<Mesh>, flux: Flux) -> f64 {
 
 fn assert_order(name: &str, least: f64, across: usize, mesh: impl Fn(usize) -> Arc<Mesh>) {
     for flux in Flux::PAPER {
-        let order = (wave_error(mesh(across), flux) / wave_error(mesh(2 * across), flux)).log2();
+        let order = (wave_error(mesh(across), flux, None) / wave_error(mesh(2 * across), flux, None)).log2();
         println!("{name}, {}: order {order:.2}", flux.label());
         assert!(order >= least, "{name}, {flux:?}: {order}");
     }
@@ -96,7 +95,7 @@ fn falling_back_keeps_three_unrelated_mixtures_within_their_bounds_and_is_counte
         mass_fractions: fractions.to_vec(),
         vibration: vec![0.0; 2],
     };
-    let bubble = problem("shock-bubble", &["solver.order=2", "solver.end_time=1e-3"]);
+    let bubble = problem("shock-bubble", &["solver.order=2", "solver.end_time=1e-3", "solver.limiter=unlimited"]);
     assert_eq!(bubble.gas.species().len(), 3);
     let band = |state, x| Region { state, shape: Shape::Band { x: Some(x), y: None } };
     let regions =

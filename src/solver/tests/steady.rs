@@ -3,9 +3,7 @@ use super::*;
 const EXPLICIT: &str = "solver.accelerate=false";
 
 fn converged(preset: &str, overrides: &[&str]) -> Solver {
-    let solver = solved(problem(preset, overrides));
-    assert_eq!(solver.progress().status, Status::Finished, "{preset} {overrides:?}: {:?}", solver.progress());
-    solver
+    settled(problem(preset, overrides))
 }
 
 #[test]
@@ -29,7 +27,10 @@ fn accelerated_and_explicit_runs_reach_the_same_solution() {
             explicit.progress().steps
         );
         assert!(apart < 1e-6, "{preset}, {flux}: {apart:e}");
-        assert!(10 * fast.progress().steps < explicit.progress().steps, "{preset}, {flux} fell back to explicit steps");
+        assert!(
+            10 * fast.progress().steps < explicit.progress().steps,
+            "{preset}, {flux} took as many steps as an explicit run"
+        );
     }
 }
 

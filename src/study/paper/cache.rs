@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::PaperCase;
+use crate::analysis::describe_stall;
 use crate::case::MeshCache;
 use crate::flux::Flux;
 use crate::solver::{Solution, Solver};
 use crate::study::StudyError;
-use crate::study::runner::stall_message;
 
 pub struct SolutionCache<'a> {
     solutions: HashMap<(PaperCase, usize, Flux), Rc<Solution>>,
@@ -34,7 +34,7 @@ impl<'a> SolutionCache<'a> {
         (self.report)(&name);
         let mut solver = Solver::new(problem)?;
         solver.run().map_err(|failure| StudyError::RunFailed(format!("{name}: {failure}")))?;
-        self.stalls.extend(stall_message(&solver).map(|stall_message| format!("{name}: {stall_message}")));
+        self.stalls.extend(describe_stall(&solver).map(|message| format!("{name}: {message}")));
         let solution = Rc::new(solver.solution());
         self.solutions.insert((paper_case, resolution, flux), solution.clone());
         Ok(solution)

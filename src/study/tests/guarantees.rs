@@ -70,7 +70,7 @@ fn the_shock_produces_the_entropy_of_its_exact_jump() {
 #[test]
 fn roes_solver_breaks_positivity_near_a_vacuum() {
     let thin = ["states.right.rho=0.1", "states.right.p=0.04"];
-    assert_breaks(&watch(&case("near-vacuum", Flux::RoePg, &thin), 1), Guarantee::Positivity, "Roe");
+    assert_breaks(&watch(&case("near-vacuum", Flux::RoePg, &thin), 1), Guarantee::Positivity, "ROE-PG");
     assert!(
         watch(&case("near-vacuum", Flux::Rel, &thin), 1).checks.iter().all(|check| check.verdict == Verdict::Holds)
     );

@@ -7,7 +7,7 @@ use crate::app::widgets::{CFL, Control, RELAXATION_GAMMA, caption, choice, switc
 use crate::case::Case;
 use crate::flux::Flux;
 use crate::input::Dimension;
-use crate::solver::{End, Order};
+use crate::solver::{End, Limiter, Order};
 
 pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
     let solver = &mut case.solver;
@@ -19,6 +19,9 @@ pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
     }
     if !matches!(comparison, Comparison::Orders(_)) {
         switch(ui, &mut solver.order, [Order::First, Order::Second].map(|order| (order, order_label(order))));
+    }
+    if solver.order == Order::Second || matches!(comparison, Comparison::Orders(_)) {
+        limiter(ui, &mut solver.limiter);
     }
     match &mut solver.time_step {
         Some(step) => duration("Time step", "Step", "Fixed, in place of a CFL number.").show(ui, step),
@@ -44,6 +47,16 @@ pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
             );
         }
     }
+}
+
+fn limiter(ui: &mut Ui, chosen: &mut Option<Limiter>) {
+    let row = ui.horizontal(|ui| {
+        caption(ui, "Limiter");
+        let options = [None].into_iter().chain(Limiter::ALL.map(Some));
+        choice(ui, "Slope limiter", chosen, options, |limiter| limiter.map_or("default", Limiter::name).to_owned());
+    });
+    let usual = "Van Leer's on a grid, and Michalak and Ollivier-Gooch's on other meshes.";
+    row.response.on_hover_text(chosen.map_or(usual, Limiter::description));
 }
 
 fn duration<'a>(name: &'a str, symbol: &'a str, tip: &'a str) -> Control<'a> {

@@ -58,18 +58,18 @@ impl RowStates {
                 PlanesMut::new(&mut self.planes, stride),
                 columns,
             );
+            if scheme.reads_sensor {
+                let stencil = primitives.stencil(rows, input, row);
+                kernel::shock_sensors(scheme, stencil, PlanesMut::new(&mut self.planes, stride), columns);
+            }
             return repeat_last(&mut self.planes, stride, columns);
         };
-        let [below, own, above] = primitives.around(rows, input, row);
+        let stencil = primitives.stencil(rows, input, row);
         let (records, pressure) = self.planes.split_at_mut(4 * scheme.record_planes() * stride);
-        let stencil = GridStencil {
-            row: own.skip(FIRST_CELL - 1),
-            below_and_above: (!rows.is_line).then_some([below.skip(FIRST_CELL), above.skip(FIRST_CELL)]),
-            slope_mask: slope_mask.block(row),
-            upcoming: input.start.and_then(|start| input.upcoming(start.block(row.saturating_sub(1)))),
-        };
-        kernel::reconstruct_on_grid(scheme, stencil, PlanesMut::new(records, stride), columns);
-        pressure[..columns].copy_from_slice(&own.skip_planes(record::PRESSURE).data[FIRST_CELL..][..columns]);
+        let upcoming = input.start.and_then(|start| input.upcoming(start.block(row.saturating_sub(1))));
+        let out = PlanesMut::new(records, stride);
+        kernel::reconstruct_on_grid(scheme, stencil, slope_mask.block(row), upcoming, out, columns);
+        pressure[..columns].copy_from_slice(&stencil.row.skip_planes(record::PRESSURE).data[1..][..columns]);
     }
 }
 
@@ -91,7 +91,7 @@ pub struct PrimitiveRows {
 
 impl PrimitiveRows {
     pub fn new(scheme: &Scheme, stride: usize, second_order: bool) -> Self {
-        let length = if second_order { scheme.record_planes() * stride } else { 0 };
+        let length = if second_order || scheme.reads_sensor { scheme.record_planes() * stride } else { 0 };
         Self { stride, held: [None; 3], rows: [(); 3].map(|()| Buffer::filled(length, 1.0)) }
     }
 
@@ -99,20 +99,24 @@ impl PrimitiveRows {
         self.held = [None; 3];
     }
 
-    fn around(&mut self, rows: &RowGrid, input: ResidualInput, row: usize) -> [Planes<'_>; 3] {
+    fn stencil(&mut self, rows: &RowGrid, input: ResidualInput, row: usize) -> GridStencil<'_> {
         for shifted in if rows.is_line { 1..2 } else { row..row + 3 } {
             if self.held[shifted % 3] != Some(shifted) {
                 self.held[shifted % 3] = Some(shifted);
                 fill_primitives(rows, input, shifted, PlanesMut::new(&mut self.rows[shifted % 3], self.stride));
             }
         }
-        [row, row + 1, row + 2].map(|shifted| Planes::new(&self.rows[shifted % 3], self.stride))
+        let [below, own, above] = [row, row + 1, row + 2]
+            .map(|shifted| Planes::new(&self.rows[shifted % 3], self.stride).skip(FIRST_CELL - 1));
+        GridStencil { row: own, below_and_above: (!rows.is_line).then_some([below.skip(1), above.skip(1)]) }
     }
 }
 
 fn fill_primitives(rows: &RowGrid, input: ResidualInput, shifted: usize, mut out: PlanesMut) {
     let (scheme, columns, last_row) = (input.scheme, rows.grid.columns, rows.grid.rows - 1);
-    let [first_column, last_column, bottom, top] = rows.boundaries(scheme);
+    // First order reads these for the shock sensor only, which does not look across a boundary.
+    let [first_column, last_column, bottom, top] =
+        if input.slope_mask.is_some() { rows.boundaries(scheme) } else { [&Boundary::Outflow; 4] };
     // A ghost row starts as the row that it copies, then takes its boundary's condition.
     let (row, ghost) = match shifted.checked_sub(1) {
         None if rows.periodic[1] => (last_row, None),

@@ -17,7 +17,7 @@ pub struct Tiles {
     tiles: Vec<Tile>,
     /// First order keeps each cell's polytropic state, and second order the primitives at each of its faces.
     records: Field,
-    /// Only second order has these.
+    /// Only second order and the shock sensor need these.
     primitives: Option<Field>,
     /// Each thread's fluxes, and the stride of their planes.
     scratch: Vec<Buffer>,
@@ -30,7 +30,8 @@ impl Tiles {
         Self {
             tiles,
             records: Field::uniform(blocks, &vec![1.0; record_planes]),
-            primitives: second_order.then(|| Field::uniform(blocks, &vec![1.0; scheme.record_planes()])),
+            primitives: (second_order || scheme.reads_sensor)
+                .then(|| Field::uniform(blocks, &vec![1.0; scheme.record_planes()])),
             scratch: vec![Buffer::filled(scheme.planes() * flux_stride, 0.0); threads.min(blocks.count())],
             flux_stride,
         }
@@ -40,7 +41,6 @@ impl Tiles {
         self.records.blocks
     }
 
-    /// The neighbours are kept at second order only.
     pub fn neighbours(&self, cell: usize) -> Vec<usize> {
         let blocks = self.blocks();
         let tile = &self.tiles[cell / blocks.width];
@@ -64,24 +64,26 @@ impl Tiles {
         scratch: &mut [Buffer],
     ) {
         let blocks = self.blocks();
-        let (Some(slope_mask), Some(primitives)) = (slope_mask, &mut self.primitives) else {
-            return self.records.for_each_block(summaries, scratch, |index, out, _, _| {
-                kernel::polytropic_states(scheme, state.block(index), out, blocks.cells_in(index));
+        if let Some(primitives) = &mut self.primitives {
+            primitives.for_each_block(summaries, scratch, |index, out, _, _| {
+                kernel::primitives(scheme, state.block(index), out, blocks.cells_in(index));
             });
-        };
-        primitives.for_each_block(summaries, scratch, |index, out, _, _| {
-            kernel::primitives(scheme, state.block(index), out, blocks.cells_in(index));
-        });
+        }
         self.records.for_each_block(summaries, scratch, |index, out, _, _| {
             let (tile, count, stride) = (&self.tiles[index], blocks.cells_in(index), blocks.stride());
-            let stencil = Stencil {
+            let stencil = self.primitives.as_ref().map(|primitives| Stencil {
                 centres: primitives.block(index),
                 neighbours: Gather { from: primitives.all(), offsets: &tile.neighbour_offsets },
-                weights: Planes::new(&tile.weights, stride),
                 slots: tile.slots,
-                slope_mask: slope_mask.block(index),
-            };
-            kernel::reconstruct_on_stencil(scheme, stencil, PlanesMut::new(out.data, stride), count);
+            });
+            if let (Some(stencil), Some(slope_mask)) = (stencil, slope_mask) {
+                let geometry = Planes::new(&tile.slot_geometry, stride);
+                return kernel::reconstruct_on_stencil(scheme, stencil, geometry, slope_mask.block(index), out, count);
+            }
+            kernel::polytropic_states(scheme, state.block(index), PlanesMut::new(out.data, stride), count);
+            if let Some(stencil) = stencil {
+                kernel::shock_sensors(scheme, stencil, out, count);
+            }
         });
     }
 

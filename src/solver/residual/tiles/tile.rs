@@ -5,7 +5,7 @@ use crate::mesh::{Across, BoundaryId, Point};
 use crate::simd::{Buffer, Offsets, padded, stride_for};
 use crate::solver::connectivity::{ConnectedFace, Connectivity};
 use crate::solver::field::Blocks;
-use crate::solver::kernel::{CellPlanes, FacePlanes, SideStates, Stencil};
+use crate::solver::kernel::{CellPlanes, FacePlanes, SideStates, SlotPlanes};
 use crate::solver::record;
 use crate::solver::scheme::Scheme;
 
@@ -31,10 +31,10 @@ pub struct Tile {
     pub slots: usize,
     pub faces: Offsets,
     pub signs: Buffer,
-    /// At second order, by slot: the neighbouring cell, where its primitives lie, and its weights.
+    /// By slot: the neighbouring cell, where its primitives lie, and at second order its [`SlotPlanes`].
     pub neighbours: Vec<usize>,
     pub neighbour_offsets: Offsets,
-    pub weights: Buffer,
+    pub slot_geometry: Buffer,
 }
 
 pub struct Tiling {
@@ -166,11 +166,11 @@ impl TileBuilder<'_> {
             slots,
             faces: Vec::new().into(),
             signs: Buffer::filled(slots * stride, 0.0),
-            neighbours: (0..stencil_slots * stride).map(|at| (cells.start + at % stride).min(cells.end - 1)).collect(),
+            neighbours: (0..slots * stride).map(|at| (cells.start + at % stride).min(cells.end - 1)).collect(),
             neighbour_offsets: Vec::new().into(),
-            weights: Buffer::filled(stencil_slots * Stencil::PLANES_PER_SLOT * stride, 0.0),
+            slot_geometry: Buffer::filled(stencil_slots * SlotPlanes::COUNT * stride, 0.0),
         };
-        let mut stencils = vec![[None; Stencil::MAX_SLOTS]; cells.len()];
+        let mut stencils = vec![[None; SlotPlanes::MAX_SLOTS]; cells.len()];
         let present = interior.iter().enumerate().filter_map(|(face, number)| Some((face, number.as_ref()?)));
         for (face, &number) in present.chain((padded(interior.len())..).zip(boundary)) {
             let (geometry, face_slots) = (&self.connected[number], self.slots[number]);
@@ -193,15 +193,17 @@ impl TileBuilder<'_> {
                     tile.cell_geometry[CellPlanes::GEOMETRIC_SOURCE * stride + local] -=
                         sign * geometry.area * geometry.normal[1];
                 }
+                tile.neighbours[at] = ends[1 - end].unwrap_or(cell);
                 if self.second_order {
-                    tile.neighbours[at] = ends[1 - end].unwrap_or(cell);
                     stencils[local][face_slots[end]] = Some([geometry.to_face[end], to_neighbour(geometry, end)]);
                 }
             }
         }
         for (local, cell) in cells.enumerate() {
             tile.cell_geometry[CellPlanes::INVERSE_VOLUME * stride + local] = 1.0 / self.connectivity.volumes[cell];
-            write_weights(&stencils[local], &mut tile.weights[if self.second_order { local } else { 0 }..], stride);
+            if self.second_order && !(self.scheme.steady && is_thin_and_curved(&stencils[local])) {
+                write_weights(&stencils[local], &mut tile.slot_geometry[local..], stride);
+            }
         }
         let offset = |&cell: &usize| self.blocks.offset(self.scheme.record_planes(), cell) as u32;
         tile.neighbour_offsets = tile.neighbours.iter().map(offset).collect::<Vec<_>>().into();
@@ -221,6 +223,17 @@ fn to_neighbour(geometry: &ConnectedFace, end: usize) -> Point {
     }
 }
 
+/// In a thin cell on a curved wall, the neighbours along the wall lie many thicknesses off the cell's own line
+/// (Diskin and Thomas, NIA Report 2008-12). Its gradient is then too sensitive to settle, so a steady run keeps
+/// it at first order.
+fn is_thin_and_curved(slots: &[Option<[Point; 2]>]) -> bool {
+    const MAX_THICKNESSES: f64 = 20.0;
+    let neighbours = slots.iter().flatten().map(|[_, to_neighbour]| *to_neighbour);
+    let square = |[x, y]: Point| x * x + y * y;
+    let Some(nearest) = neighbours.clone().min_by(|a, b| square(*a).total_cmp(&square(*b))) else { return false };
+    neighbours.into_iter().any(|[x, y]| (x * nearest[0] + y * nearest[1]).abs() > MAX_THICKNESSES * square(nearest))
+}
+
 /// ∇W = M⁻¹ Σ_j d_j (W_j − W)/|d_j|², with M = Σ_j d_j d_jᵀ/|d_j|² and d_j the vector to neighbour j. Each slot
 /// gives the vector to its face and d_j.
 fn write_weights(slots: &[Option<[Point; 2]>], planes: &mut [f64], stride: usize) {
@@ -238,9 +251,12 @@ fn write_weights(slots: &[Option<[Point; 2]>], planes: &mut [f64], stride: usize
     for (slot, stencil) in slots.iter().enumerate() {
         let Some([to_face, to_neighbour]) = *stencil else { continue };
         let [x, y] = weighted(to_neighbour);
-        let values = [(yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant, to_face[0], to_face[1]];
-        for (which, value) in values.into_iter().enumerate() {
-            planes[(slot * Stencil::PLANES_PER_SLOT + which) * stride] = value;
+        let weight = [(yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant];
+        for (which, vector) in
+            [(SlotPlanes::WEIGHT, weight), (SlotPlanes::TO_FACE, to_face), (SlotPlanes::TO_NEIGHBOUR, to_neighbour)]
+        {
+            let plane = slot * SlotPlanes::COUNT + which;
+            (planes[plane * stride], planes[(plane + 1) * stride]) = vector.into();
         }
     }
 }

@@ -1,46 +1,159 @@
-//! The 4 × 4 blocks of the system, and the vectors that they act on.
+//! The dense blocks of the system, stored column after column, and the vectors that they act on.
 
-pub type Vector = [f32; 4];
-/// Column after column.
-pub type Block = [Vector; 4];
+/// The most unknowns that a cell can have.
+pub const MAX_SIZE: usize = 132;
 
-#[inline(always)]
-pub fn plus(a: Vector, scale: f32, b: Vector) -> Vector {
-    std::array::from_fn(|row| a[row] + scale * b[row])
+/// The number of unknowns in a cell. Code is compiled for each common `CAPACITY`, which is then the size, so
+/// that its loops are unrolled, and once more for any size up to [`MAX_SIZE`].
+#[derive(Clone, Copy)]
+pub struct Size<const CAPACITY: usize>(pub usize);
+
+/// Evaluates `$work` with `$name` bound to the [`Size`] that suits `$size`, for the instructions of `$isa`.
+macro_rules! with_size {
+    ($isa:expr, $size:expr, |$name:ident| $work:expr) => {
+        match $size {
+            4 => with_size!(@ $isa, 4, 4, $name, $work),
+            8 => with_size!(@ $isa, 8, 8, $name, $work),
+            12 => with_size!(@ $isa, 12, 12, $name, $work),
+            size => with_size!(@ $isa, { $crate::solver::steady::linear::MAX_SIZE }, size, $name, $work),
+        }
+    };
+    (@ $isa:expr, $capacity:tt, $size:expr, $name:ident, $work:expr) => {
+        $isa.vectorise(
+            #[inline(always)]
+            || {
+                let $name = $crate::solver::steady::linear::Size::<$capacity>($size);
+                $work
+            },
+        )
+    };
+}
+pub(crate) use with_size;
+
+impl<const CAPACITY: usize> Size<CAPACITY> {
+    #[inline(always)]
+    pub fn get(self) -> usize {
+        if CAPACITY == MAX_SIZE { self.0 } else { CAPACITY }
+    }
+
+    #[inline(always)]
+    pub fn zeros<T: Copy + Default>(self) -> [T; CAPACITY] {
+        [T::default(); CAPACITY]
+    }
+
+    #[inline(always)]
+    pub fn copy(self, x: &[f32]) -> [f32; CAPACITY] {
+        let mut copy = self.zeros();
+        copy[..self.get()].copy_from_slice(&x[..self.get()]);
+        copy
+    }
+
+    #[inline(always)]
+    pub fn vector<T>(self, vectors: &[T], index: usize) -> &[T] {
+        &vectors[index * self.get()..][..self.get()]
+    }
+
+    #[inline(always)]
+    pub fn vector_mut<T>(self, vectors: &mut [T], index: usize) -> &mut [T] {
+        &mut vectors[index * self.get()..][..self.get()]
+    }
+
+    #[inline(always)]
+    pub fn block(self, blocks: &[f32], index: usize) -> &[f32] {
+        &blocks[index * self.get() * self.get()..][..self.get() * self.get()]
+    }
+
+    #[inline(always)]
+    pub fn block_mut(self, blocks: &mut [f32], index: usize) -> &mut [f32] {
+        &mut blocks[index * self.get() * self.get()..][..self.get() * self.get()]
+    }
+
+    /// y += a x.
+    #[inline(always)]
+    pub fn add(self, y: &mut [f32], a: f32, x: &[f32]) {
+        // The copies tell the compiler that the vectors do not overlap.
+        let (mut sum, x) = (self.copy(y), &x[..self.get()]);
+        for k in 0..self.get() {
+            sum[k] += a * x[k];
+        }
+        y[..self.get()].copy_from_slice(&sum[..self.get()]);
+    }
+
+    /// Returns A x.
+    #[inline(always)]
+    pub fn times(self, a: &[f32], x: &[f32]) -> [f32; CAPACITY] {
+        // Two sums halve the chain of dependent additions. The size is always even.
+        let (n, mut even, mut odd) = (self.get(), self.zeros::<f32>(), self.zeros::<f32>());
+        let (a, x) = (&a[..n * n], &x[..n]);
+        for pair in 0..n / 2 {
+            for k in 0..n {
+                even[k] += a[2 * pair * n + k] * x[2 * pair];
+                odd[k] += a[(2 * pair + 1) * n + k] * x[2 * pair + 1];
+            }
+        }
+        for k in 0..n {
+            even[k] += odd[k];
+        }
+        even
+    }
+
+    /// Replaces a block by its inverse, by Gauss–Jordan elimination with partial pivoting. It works in double
+    /// precision in `scratch`, since a hypersonic block is badly conditioned.
+    #[inline(always)]
+    pub fn invert(self, block: &mut [f32], scratch: &mut [f64]) {
+        let n = self.get();
+        let (block, a) = (&mut block[..n * n], &mut scratch[..n * n]);
+        a.iter_mut().zip(block.iter()).for_each(|(wide, entry)| *wide = f64::from(*entry));
+        if n == 4 {
+            return invert_by_cofactors(a, block);
+        }
+        let mut pivots = self.zeros::<u8>();
+        for k in 0..n {
+            let mut best = k;
+            for j in k + 1..n {
+                best = if a[j * n + k].abs() > a[best * n + k].abs() { j } else { best };
+            }
+            pivots[k] = best as u8;
+            let (mut line, inverse) = (self.zeros::<f64>(), a[best * n + k].recip());
+            a[best * n + k] = 1.0;
+            for i in 0..n {
+                line[i] = a[best * n + i] * inverse;
+            }
+            a.copy_within(k * n..(k + 1) * n, best * n);
+            for other in a.chunks_exact_mut(n) {
+                let factor = other[k];
+                for i in 0..n {
+                    other[i] -= factor * line[i];
+                }
+                other[k] = -factor * inverse;
+            }
+            a[k * n..][..n].copy_from_slice(&line[..n]);
+        }
+        block.iter_mut().zip(a.iter()).for_each(|(entry, wide)| *entry = *wide as f32);
+        for k in (0..n).rev().filter(|&k| usize::from(pivots[k]) != k) {
+            block.chunks_exact_mut(n).for_each(|column| column.swap(k, usize::from(pivots[k])));
+        }
+    }
 }
 
 #[inline(always)]
-pub fn times(block: &Block, x: Vector) -> Vector {
-    let half = |first: usize| plus(block[first].map(|entry| entry * x[first]), x[first + 1], block[first + 1]);
-    plus(half(0), 1.0, half(2))
-}
-
-#[inline(always)]
-pub fn product(a: &Block, b: &Block) -> Block {
-    [times(a, b[0]), times(a, b[1]), times(a, b[2]), times(a, b[3])]
-}
-
-#[inline(always)]
-pub fn add(sum: &mut Block, scale: f32, block: &Block) {
-    *sum = std::array::from_fn(|column| plus(sum[column], scale, block[column]));
-}
-
-/// By cofactors, in double precision, since a hypersonic block is badly conditioned.
-#[inline(always)]
-pub fn inverse(block: &Block) -> Block {
-    let mut m = [[0.0; 4]; 4];
-    m.as_flattened_mut().iter_mut().zip(block.as_flattened()).for_each(|(wide, entry)| *wide = f64::from(*entry));
+fn invert_by_cofactors(entries: &[f64], inverse: &mut [f32]) {
+    let m = &entries.as_chunks::<4>().0[..4];
     let minor = |top: usize, i: usize, j: usize| m[top][i] * m[top + 1][j] - m[top][j] * m[top + 1][i];
-    let cofactors = |line: usize, top: usize, sign: f64| {
+    let mut adjugate = [[0.0; 4]; 4];
+    for (cofactors, (line, top, sign)) in
+        adjugate.iter_mut().zip([(1, 2, 1.0), (0, 2, -1.0), (3, 0, 1.0), (2, 0, -1.0)])
+    {
         let [a, b, c, d] = m[line];
-        [
+        *cofactors = [
             sign * (b * minor(top, 2, 3) - c * minor(top, 1, 3) + d * minor(top, 1, 2)),
             sign * (c * minor(top, 0, 3) - a * minor(top, 2, 3) - d * minor(top, 0, 2)),
             sign * (a * minor(top, 1, 3) - b * minor(top, 0, 3) + d * minor(top, 0, 1)),
             sign * (b * minor(top, 0, 2) - a * minor(top, 1, 2) - c * minor(top, 0, 1)),
-        ]
-    };
-    let adjugate = [cofactors(1, 2, 1.0), cofactors(0, 2, -1.0), cofactors(3, 0, 1.0), cofactors(2, 0, -1.0)];
+        ];
+    }
     let scale = 1.0 / (0..4).map(|k| m[0][k] * adjugate[0][k]).sum::<f64>();
-    std::array::from_fn(|i| std::array::from_fn(|j| (adjugate[j][i] * scale) as f32))
+    for (index, entry) in inverse[..16].iter_mut().enumerate() {
+        *entry = (adjugate[index % 4][index / 4] * scale) as f32;
+    }
 }

@@ -1,0 +1,128 @@
+//! Steady runs away from the presets: other meshes, boundaries and gases.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::*;
+use crate::analysis::{Body, describe_stall};
+use crate::mesh::{BODY_SIDES, CellId};
+
+/// The same cells with no grid, as a mesh file gives them.
+fn as_imported(mesh: &Mesh) -> Arc<Mesh> {
+    Arc::new(Mesh::from_description(&MeshDescription::of(mesh), mesh.geometry(), 1.0).unwrap())
+}
+
+#[test]
+fn second_order_converges_on_an_imported_mesh_with_each_smooth_limiter() {
+    let wedge = problem_from(
+        "[gas]\nspecies = ['N2']\n[states.s]\np = 1e4\nT = 250\nu = 900\nv = -200\n\
+         [mesh]\nkind = 'box'\nx = [0, 1]\ny = [0, 1]\ncells = [14, 14]\n\
+         [boundary]\ndefault = { inflow = 's' }\nbottom = 'wall'\nright = 'outflow'\n[solver]\nsteady = true\norder = 2\n",
+    );
+    for (triangles, limiter) in [(false, None), (false, Some(Limiter::VanLeer)), (true, Some(Limiter::VanAlbada))] {
+        let settings = Settings { limiter, ..wedge.settings };
+        let solver = settled(Arc::new(Problem { settings, mesh: unit_square(14, triangles), ..(*wedge).clone() }));
+        assert!(solver.progress().steps < 60, "{limiter:?}: {:?}", solver.progress());
+    }
+}
+
+#[test]
+fn a_sphere_with_thin_wall_cells_converges() {
+    let sphere = problem("lobb-sphere", &["mesh.cells=[20,20]", "states.freestream.mach=8"]);
+    // The column at the wall is split into 23, of which the last has an aspect ratio of 10⁵.
+    let node = |i: usize, j: usize| {
+        let [outer, wall] = [i.min(19), 20].map(|i| sphere.mesh.node(NodeId::new(j * 21 + i)));
+        let fraction = if i == 42 { 0.0 } else { 0.63f64.powi(i.saturating_sub(19) as i32) };
+        [0, 1].map(|axis| wall[axis] + fraction * (outer[axis] - wall[axis]))
+    };
+    let thin = on_mesh(&sphere, as_imported(&Mesh::structured(Geometry::Axisymmetric, [42, 20], &BODY_SIDES, node)));
+    let body = Body::of(&thin).unwrap();
+    for flux in MIXTURE_FLUXES {
+        let error = body.stagnation_pressure(&settled(with_flux(&thin, flux)).solution()) / body.pitot_pressure() - 1.0;
+        assert!(error.abs() < 0.06 || !flux.info().shock_stable, "{flux:?}: {error}");
+    }
+}
+
+#[test]
+fn a_heat_bath_of_any_size_ends_where_a_run_in_time_does() {
+    let bath = |length: f64, cells: usize, end: &str| {
+        problem_from(&format!(
+            "[gas]\nspecies = ['N2', 'O2', 'NO', 'N', 'O']\nmodel = 'reacting'\n\
+             [states.s]\nrho = 1e-3\nT = 5000\nY = {{ N2 = 0.7, O2 = 0.3 }}\n\
+             [mesh]\nkind = 'line'\nx = [0, {length}]\ncells = {cells}\n[boundary]\ndefault = 'wall'\n[solver]\n{end}\n"
+        ))
+    };
+    let temperature = |solver: Solver| solver.solution().cell(CellId::new(0)).temperature();
+    let in_time = temperature(solved(bath(1e8, 1, "end_time = 1e6")));
+    for (length, cells) in [(1e-4, 1), (1.0, 1), (1.0, 30)] {
+        let steady = temperature(settled(bath(length, cells, "steady = true")));
+        assert!((steady / in_time - 1.0).abs() < 1e-7, "{length} m: {steady} K and {in_time} K");
+    }
+}
+
+#[test]
+fn a_closed_box_comes_to_rest_with_its_mass_and_energy() {
+    for (preset, overrides) in [
+        ("sod", &["mesh.cells=60"][..]),
+        ("sod", &["mesh.cells=60", "solver.order=2", "solver.limiter=van-albada"]),
+        ("four-quadrants", &["mesh.cells=[16,16]", "solver.flux=hll"]),
+        ("air-shock-tube", &["mesh.cells=40", "gas.model=reacting", "gas.formation_enthalpy=true", "solver.flux=hll"]),
+    ] {
+        let open = problem(preset, &[overrides, &["solver.steady=true"]].concat());
+        let problem = Arc::new(Problem { conditions: vec![Condition::Wall; open.conditions.len()], ..(*open).clone() });
+        let [before, after] = [Solution::initial(problem.clone()), settled(problem.clone()).solution()];
+        let totals = |solution: &Solution| {
+            let energy = problem.gas.layout().energy();
+            solution
+                .cells()
+                .fold([0.0; 2], |[mass, total], cell| [mass + cell.density(), total + cell.conserved[energy]])
+        };
+        assert!(totals(&before).iter().zip(totals(&after)).all(|(a, b)| (a / b - 1.0).abs() < 1e-11), "{preset}");
+        let p = after.cell(CellId::new(0)).pressure();
+        assert!(after.cells().all(|cell| cell.mach() < 1e-6 && (cell.pressure() / p - 1.0).abs() < 1e-6), "{preset}");
+    }
+}
+
+#[test]
+fn a_standing_shock_in_reacting_air_settles_with_every_flux() {
+    let tube = problem("relaxing-shock", &["solver.steady=true", "mesh.cells=200", "gas.model=reacting"]);
+    for flux in MIXTURE_FLUXES {
+        let solver = settled(with_flux(&tube, flux));
+        assert!(solver.progress().steps < 200, "{flux:?}: {:?}", solver.progress());
+    }
+}
+
+#[test]
+fn both_halves_of_a_cylinder_get_the_same_flow() {
+    let quarter = problem("lobb-sphere-planar", &["mesh.cells=[16,16]"]);
+    let node = |i: usize, j: usize| {
+        let angle = FRAC_PI_2 * (j as f64 / 16.0 - 1.0);
+        let radius = 1.0 + (0.6 + 1.2 * (4.0 * angle / TAU).powi(2)) * (1.0 - i as f64 / 16.0);
+        [-radius * angle.cos(), radius * angle.sin()]
+    };
+    let mesh = Arc::new(Mesh::structured(Geometry::Planar, [16, 32], &BODY_SIDES, node));
+    let outflow_for_axis = |condition: &Condition| match condition {
+        Condition::Symmetry => Condition::Outflow,
+        other => other.clone(),
+    };
+    let whole =
+        Problem { mesh, conditions: quarter.conditions.iter().map(outflow_for_axis).collect(), ..(*quarter).clone() };
+    for flux in MIXTURE_FLUXES {
+        let pressures: Vec<f64> =
+            settled(with_flux(&whole, flux)).solution().cells().map(|cell| cell.pressure()).collect();
+        let image = |cell: usize| (31 - cell / 16) * 16 + cell % 16;
+        assert!((0..512).all(|cell| (pressures[cell] / pressures[image(cell)] - 1.0).abs() < 1e-9), "{flux:?}");
+    }
+}
+
+#[test]
+fn a_run_that_cannot_settle_stops_soon_and_says_where_and_what_to_do() {
+    // Superbee steepens every wave, so this flow has no steady state.
+    let restless = ["mesh.cells=[40,40]", "solver.order=2", "solver.limiter=superbee", "solver.flux=god"];
+    let solver = solved(problem("lobb-sphere", &restless));
+    assert!(solver.progress().steps < 400);
+    let message = describe_stall(&solver).unwrap();
+    assert!(
+        ["did not converge", "x = ", "stand-off still moves", "rel-hll"].iter().all(|part| message.contains(part)),
+        "{message}"
+    );
+}
