@@ -76,7 +76,7 @@ class Job:
 
 def box(cells: int, steps: int, *settings: str, threads: int = 1) -> Job:
     sized = (f"mesh.cells=[{cells},{cells}]", f"solver.max_steps={steps}")
-    return Job("four-quadrants", sized + settings, threads)
+    return Job("four-quadrants", ("solver.flux=rel", *sized, *settings), threads)
 
 
 SPHERE = "mesh.cells=[160,160]"
@@ -87,6 +87,7 @@ RATES = {
     ),
     "REL": box(256, 600),
     "REL, second order": box(256, 200, "solver.order=2"),
+    "REL-HLL": box(256, 600, "solver.flux=rel-hll"),
     "HLL": box(256, 600, "solver.flux=hll"),
     "GOD": box(256, 600, "solver.flux=god"),
     "REL, 160² sphere": Job("lobb-sphere", (SPHERE, EXPLICIT, "solver.max_steps=1500")),
@@ -99,6 +100,7 @@ RATES = {
     "five species, reacting, cold": box(256, 200, FIVE_SPECIES, "gas.model=reacting"),
 }
 COMPARED_WITH = {
+    "REL-HLL": "REL",
     "REL, 160² sphere": "REL",
     "REL, 512²": "REL",
     "REL, 512², two threads": "REL, 512²",
