@@ -132,7 +132,10 @@ impl FigureBuilder<'_> {
 
 pub fn position_label(flow: &Flow) -> String {
     match flow.time_axis {
-        TimeAxis::Iterations => format!("step {}", flow.shown.position),
+        // Runs that share the time take different numbers of steps, so this gives the most.
+        TimeAxis::Iterations => {
+            format!("step {}", flow.shown.snapshots.iter().map(|snapshot| snapshot.progress.steps).max().unwrap_or(0))
+        }
         _ => format!("t = {}", with_unit(flow.shown.position, "s")),
     }
 }
