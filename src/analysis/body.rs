@@ -3,7 +3,7 @@
 use super::wall::profile_on;
 use super::{Curve, Probe, Quantity, wall_faces};
 use crate::gas::State;
-use crate::mesh::{CellId, Face, Geometry, Point};
+use crate::mesh::{CellId, Face, Geometry, Point, dot};
 use crate::numerics::first_upward_crossing;
 use crate::solver::{Problem, Solution};
 use crate::theory::{SupersonicFlow, billig_standoff, cone_pressure_ratio};
@@ -26,10 +26,6 @@ pub struct Body {
     stagnation_probe: Probe,
     probe_length: f64,
     walls: Vec<Vec<Face>>,
-}
-
-fn dot(a: Point, b: Point) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
 }
 
 fn displacement(from: Point, to: Point) -> Point {

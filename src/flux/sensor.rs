@@ -14,6 +14,5 @@ pub fn shock_sensor<R: Real>(p: R, [p_min, p_max]: [R; 2]) -> R {
         return R::zero();
     }
     let j = ((p_max - p) / (p_max + p)).max((p - p_min) / (p + p_min));
-    let z = ((j - RAMP[0]) * (1.0 / (RAMP[1] - RAMP[0]))).at_least(0.0).at_most(1.0);
-    z * z * z.scale_add(-2.0, R::splat(3.0))
+    ((j - RAMP[0]) * (1.0 / (RAMP[1] - RAMP[0]))).smoothstep()
 }

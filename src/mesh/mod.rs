@@ -25,6 +25,6 @@ pub use envelope::DesignFreestream;
 pub use error::MeshError;
 pub use limits::MAX_CELLS;
 pub use locate::Locator;
-pub use plane::Point;
+pub use plane::{Point, distance, dot};
 pub use read::is_mesh_file;
 pub use structured::{BODY_SIDES, BOX_SIDES};

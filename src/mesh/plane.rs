@@ -1,4 +1,4 @@
-//! Points, and the plane geometry that the generators and readers share.
+//! Points, and plane geometry.
 
 pub type Point = [f64; 2];
 
@@ -11,6 +11,10 @@ pub fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
 /// Returns the longer side of a bounding box.
 pub fn extent([low, high]: [Point; 2]) -> f64 {
     (high[0] - low[0]).max(high[1] - low[1])
+}
+
+pub fn dot(a: Point, b: Point) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
 }
 
 pub fn distance(a: Point, b: Point) -> f64 {

@@ -80,6 +80,13 @@ pub trait Real:
         Self::splat(bound).less(self)
     }
 
+    /// z² (3 − 2z), with z the value clamped to between 0 and 1.
+    #[inline(always)]
+    fn smoothstep(self) -> Self {
+        let z = self.at_least(0.0).at_most(1.0);
+        z * z * z.scale_add(-2.0, Self::splat(3.0))
+    }
+
     /// Zero in the lanes that the mask leaves out.
     #[inline(always)]
     fn only(self, mask: Self::Mask) -> Self {

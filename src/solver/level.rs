@@ -16,7 +16,7 @@ use super::scheme::Scheme;
 use super::stage::{EulerStage, StepFailure, StepReport, TimeStepMode};
 
 /// A first-order step is sure to be admissible up to this Courant number.
-const SAFE_COURANT: f64 = 0.5;
+pub const SAFE_COURANT: f64 = 0.5;
 /// A second-order step that fails is tried again this often, each time at half the Courant number.
 const MAX_HALVINGS: usize = 8;
 

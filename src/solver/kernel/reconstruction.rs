@@ -18,8 +18,7 @@ fn shock_flattening<R: Real>([p_min, p_max]: [R; 2]) -> R {
     if R::all(p_max.less(p_min * 2.0)) {
         return R::one();
     }
-    let z = (p_min / p_max).scale_add(4.0, R::splat(-1.0)).at_least(0.0).at_most(1.0);
-    z * z * z.scale_add(-2.0, R::splat(3.0))
+    (p_min / p_max).scale_add(4.0, R::splat(-1.0)).smoothstep()
 }
 
 /// Van Albada's ε = (κ W)². A velocity can pass through zero, so it takes the problem's speed for W.
@@ -115,8 +114,8 @@ impl<const VAN_LEER: bool> Kernel for ReconstructOnGrid<'_, VAN_LEER> {
         for at in (0..faces.count).step_by(R::LANES) {
             // The mask's next plane is its next row.
             slope_mask.prefetch::<R>(1, at);
-            // The weight stays just under 1, so that rounding cannot take a fraction below zero.
             let flattening: R = faces.detect_shocks(&stencil, at);
+            // The weight stays just under 1, so that rounding cannot take a fraction below zero.
             faces.set(0, WEIGHT, at, flattening * slope_mask.get::<R>(0, at) * (1.0 - 8.0 * f64::EPSILON));
         }
         // The loop goes plane by plane, so that few streams of memory are open at once.

@@ -4,7 +4,6 @@
 //! with cutback of Ceze and Fidkowski (International Journal for Numerical Methods in Engineering 102, 2015).
 //! As in SU2, a cell may have a lower number of its own, so that a few cells in a shock do not hold back the rest.
 
-use super::linear::LinearReport;
 use super::ordering::OrderedMesh;
 
 struct CourantControls {
@@ -97,7 +96,8 @@ impl RowOutcome {
 }
 
 pub struct StepOutcome {
-    pub linear: LinearReport,
+    /// The relative residual of the linear system.
+    pub linear_residual: f64,
     /// Whether the line search shortened the step.
     pub shortened: bool,
     pub rows: Vec<RowOutcome>,
@@ -140,7 +140,7 @@ impl CourantNumbers {
         // A moving shock limits about one line of cells. More than that is a sign of too long a step.
         let many_limited = outcome.rows.iter().filter(|row| row.limited).count().pow(2) > mesh.len();
         let [before, after] = outcome.norms();
-        let factor = if outcome.shortened || outcome.linear.residual > COURANT.poor_linear_residual || many_limited {
+        let factor = if outcome.shortened || outcome.linear_residual > COURANT.poor_linear_residual || many_limited {
             COURANT.cutback
         } else if after > COURANT.residual_rise * before {
             COURANT.rising_cutback

@@ -111,7 +111,7 @@ impl Linearisation {
                         (row.has_sources, row.stiffness) = (true, stiffness[at]);
                         let g = size.vector_mut(g, local + at);
                         batch.add_to(at, g);
-                        let before = copy(size, g);
+                        let before = size.copy(g);
                         add_scaled(size, &scalings[at * area..], &before, g);
                     });
                 }
@@ -151,17 +151,10 @@ impl Linearisation {
     }
 }
 
-#[inline(always)]
-pub fn copy<const C: usize>(size: Size<C>, values: &[f64]) -> [f64; C] {
-    let mut copy = size.zeros();
-    copy[..size.get()].copy_from_slice(&values[..size.get()]);
-    copy
-}
-
 /// y += (D − I) x.
 #[inline(always)]
 pub fn add_scaled<const C: usize>(size: Size<C>, scaling: &[f64], x: &[f64], y: &mut [f64]) {
-    let (n, mut sum) = (size.get(), copy(size, y));
+    let (n, mut sum) = (size.get(), size.copy(y));
     let (scaling, x) = (&scaling[..n * (n - FLOW)], &x[..n]);
     for column in 0..n {
         for row in 0..n - FLOW {

@@ -12,7 +12,7 @@ use super::convergence::Convergence;
 use super::courant::{CourantNumbers, RowOutcome, StepOutcome};
 use super::face_derivatives::{FaceDerivatives, differentiate};
 use super::jacobian::Assembly;
-use super::linear::{Gmres, LinearReport, Matrix, Multigrid};
+use super::linear::{Gmres, Matrix, Multigrid};
 use super::linearisation::{Linearisation, read_rows};
 use super::operator::NewtonSystem;
 use super::ordering::OrderedMesh;
@@ -22,7 +22,7 @@ use super::unknowns::{MASS, Unknowns};
 use super::update::{self, under_relaxation};
 use crate::solver::connectivity::Connectivity;
 use crate::solver::field::Field;
-use crate::solver::level::Level;
+use crate::solver::level::{Level, SAFE_COURANT};
 use crate::solver::stage::{StepFailure, TimeStepMode};
 use crate::solver::threads::Threads;
 
@@ -47,9 +47,8 @@ struct NewtonControls {
     smoothing_growth: f64,
     max_smoothing_factor: f64,
     /// Their Courant number is near the limit of stability, to move a shock quickly. Where they must not fail,
-    /// or the flux needs short steps at a shock, it is the one that keeps the guarantees.
+    /// or the flux needs short steps at a shock, it is [`SAFE_COURANT`].
     smoothing_courant: f64,
-    safe_courant: f64,
 }
 
 const CONTROLS: NewtonControls = NewtonControls {
@@ -64,7 +63,6 @@ const CONTROLS: NewtonControls = NewtonControls {
     smoothing_growth: 0.3,
     max_smoothing_factor: 9.0,
     smoothing_courant: 0.9,
-    safe_courant: 0.5,
 };
 
 fn norm(values: &[f64]) -> f64 {
@@ -128,7 +126,7 @@ impl Newton {
     pub fn first_step(&mut self, level: &mut Level, mirrors: &[Mirror]) -> Result<(), StepFailure> {
         mirrors.iter().for_each(|mirror| mirror.project(self.field.unknowns.layout, level.field_mut()));
         self.relax_stiff_cells(level);
-        self.smooth(level, CONTROLS.safe_courant, 2.0)
+        self.smooth(level, SAFE_COURANT, 2.0)
     }
 
     pub fn step(
@@ -142,7 +140,7 @@ impl Newton {
         let densities: Vec<f64> = self.field.flows.iter().map(|flow| flow.rho).collect();
         // Near the end the residuals are so small that their squares would underflow in single precision.
         let scale = norm(&before).max(f64::MIN_POSITIVE);
-        let linear = self.solve(level, courant, scale);
+        let linear_residual = self.solve(level, courant, scale);
         let smoothing = (1.0 + CONTROLS.smoothing_growth * stalled_steps as f64).min(CONTROLS.max_smoothing_factor);
         let alpha = self.line_search(level, scale, reference, smoothing, mirrors)?;
 
@@ -154,7 +152,7 @@ impl Newton {
             change: self.field.flows[row].rho / densities[row] - 1.0,
         };
         let rows = self.x.chunks_exact(self.x.len() / self.mesh.len()).enumerate().map(row_outcome).collect();
-        courant.adapt(&self.mesh, &StepOutcome { linear, shortened: alpha < 1.0, rows }, stalled_steps);
+        courant.adapt(&self.mesh, &StepOutcome { linear_residual, shortened: alpha < 1.0, rows }, stalled_steps);
         Ok(())
     }
 
@@ -169,7 +167,7 @@ impl Newton {
     ) -> Result<f64, StepFailure> {
         let scheme = level.scheme().clone();
         let totals = self.closed.as_ref().map(|closed| closed.totals(scheme.layout, level.field()));
-        let courant = if scheme.shock_step_factor > 0.0 { CONTROLS.safe_courant } else { CONTROLS.smoothing_courant };
+        let courant = if scheme.shock_step_factor > 0.0 { SAFE_COURANT } else { CONTROLS.smoothing_courant };
         let max_residual = self.residual().max(CONTROLS.max_residual * reference);
         self.spare.copy_from(level.field());
         for alpha in CONTROLS.step_lengths {
@@ -192,7 +190,7 @@ impl Newton {
             level.field_mut().copy_from(&self.spare);
             self.linearise(level);
         }
-        self.smooth(level, CONTROLS.safe_courant, smoothing).map(|()| 0.0)
+        self.smooth(level, SAFE_COURANT, smoothing).map(|()| 0.0)
     }
 
     /// Takes `factor` times the usual number of explicit steps, and linearises about their result.
@@ -231,8 +229,8 @@ impl Newton {
         self.field.update(&self.mesh, level);
     }
 
-    /// Leaves the solution over `scale` in `x`.
-    fn solve(&mut self, level: &mut Level, courant: &CourantNumbers, scale: f64) -> LinearReport {
+    /// Leaves the solution over `scale` in `x`, and returns its relative residual.
+    fn solve(&mut self, level: &mut Level, courant: &CourantNumbers, scale: f64) -> f64 {
         let (scheme, rows) = (level.scheme().clone(), 0..self.mesh.len());
         let inverse_step = |row: usize| self.field.rows[row].pseudo_rate / courant.of_row(row);
         let inverse_steps: &Vec<f64> = &rows.clone().map(inverse_step).collect();

@@ -3,7 +3,8 @@
 //! A large change δ leaves such a cell off its chemical equilibrium by about δ². Its rates are exponential, so
 //! linearised steps take many turns to bring it back, or run away with a chain reaction. Instead its sources are
 //! integrated accurately for the time δ² τ. That settles the fastest reactions, and is of second order in δ for the
-//! rest, so it changes neither the steady state nor the convergence near it.
+//! rest, so it changes neither the steady state nor the convergence near it. The rule is this program's own; the
+//! integrator is the ROS2 of the kinetics.
 
 use super::linearisation::Linearisation;
 use super::ordering::OrderedMesh;

@@ -8,7 +8,7 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use crate::gas::{Layout, State};
-use crate::mesh::{Across, CellId, Face, Geometry, Locator, Mesh, Point};
+use crate::mesh::{Across, CellId, Face, Geometry, Locator, Mesh, Point, distance, dot};
 use crate::solver::field::Field;
 use crate::solver::{Condition, Problem};
 
@@ -27,17 +27,9 @@ pub struct Mirror {
     pub mismatch: f64,
 }
 
-fn dot(a: Point, b: Point) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
 /// Reflects in the line n·x = offset. A vector takes an offset of 0.
 fn reflect(normal: Point, offset: f64, at: Point) -> Point {
     [0, 1].map(|axis| at[axis] - 2.0 * (dot(normal, at) - offset) * normal[axis])
-}
-
-fn distance(a: Point, b: Point) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
 /// Returns the offset of the only line with this normal that could be a mirror. It passes through the mean of

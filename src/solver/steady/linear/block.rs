@@ -42,7 +42,7 @@ impl<const CAPACITY: usize> Size<CAPACITY> {
     }
 
     #[inline(always)]
-    pub fn copy(self, x: &[f32]) -> [f32; CAPACITY] {
+    pub fn copy<T: Copy + Default>(self, x: &[T]) -> [T; CAPACITY] {
         let mut copy = self.zeros();
         copy[..self.get()].copy_from_slice(&x[..self.get()]);
         copy

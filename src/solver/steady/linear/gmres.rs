@@ -10,12 +10,6 @@ pub trait LinearSystem {
     fn apply_preconditioned(&mut self, v: &[f32], z: &mut [f32], w: &mut [f32]);
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct LinearReport {
-    /// |b − A x|/|b|.
-    pub residual: f64,
-}
-
 /// The vectors, which are allocated when they are first needed.
 #[derive(Default)]
 pub struct Gmres {
@@ -24,7 +18,7 @@ pub struct Gmres {
 }
 
 impl Gmres {
-    /// Replaces b by x.
+    /// Replaces b by x, and returns |b − A x|/|b|.
     pub fn solve(
         &mut self,
         isa: Isa,
@@ -32,7 +26,7 @@ impl Gmres {
         values: &mut [f32],
         tolerance: f64,
         max_iterations: usize,
-    ) -> LinearReport {
+    ) -> f64 {
         let Self { v, z } = self;
         v.resize(v.len().max(1), Vec::new());
         values.clone_into(&mut v[0]);
@@ -67,7 +61,7 @@ impl Gmres {
         }
         values.fill(0.0);
         z.iter().zip(fit.weights()).for_each(|(z, y)| add(values, y * length, z));
-        LinearReport { residual: if length > 0.0 { fit.residual() } else { 0.0 } }
+        if length > 0.0 { fit.residual() } else { 0.0 }
     }
 }
 

@@ -10,7 +10,7 @@ mod multigrid;
 
 pub(super) use block::with_size;
 pub use block::{MAX_SIZE, Size};
-pub use gmres::{Gmres, LinearReport, LinearSystem};
+pub use gmres::{Gmres, LinearSystem};
 pub use matrix::{Matrix, Pattern, RowBlocks};
 pub use multigrid::Multigrid;
 
