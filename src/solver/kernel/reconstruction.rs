@@ -21,10 +21,19 @@ fn shock_flattening<R: Real>([p_min, p_max]: [R; 2]) -> R {
     (p_min / p_max).scale_add(4.0, R::splat(-1.0)).smoothstep()
 }
 
-/// Van Albada's ε = (κ W)². A velocity can pass through zero, so it takes the problem's speed for W.
+/// A relative difference below this is round-off.
+const ROUND_OFF: f64 = 16.0 * f64::EPSILON;
+
+/// Returns the size of W. A velocity can pass through zero, so it takes the problem's speed.
+#[inline(always)]
+fn magnitude<R: Real>(scheme: &Scheme, plane: usize, w: R) -> R {
+    if plane <= record::V { R::splat(scheme.scales.speed) } else { w }
+}
+
+/// Van Albada's ε = (κ W)².
 #[inline(always)]
 fn epsilon<R: Real>(scheme: &Scheme, plane: usize, w: R) -> R {
-    let scale = if plane <= record::V { R::splat(scheme.scales.speed) } else { w };
+    let scale = magnitude(scheme, plane, w);
     scale * scale * scheme.limiter_threshold.powi(2)
 }
 
@@ -190,17 +199,26 @@ struct ReconstructOnStencil<'a> {
     faces: FaceRecords<'a>,
 }
 
+/// Evaluates `$body` for each slot below `$slots`. The fixed bound lets the loop be unrolled, which keeps its
+/// arrays in registers.
+macro_rules! for_slots {
+    ($slot:ident < $slots:expr, $body:block) => {
+        #[allow(clippy::needless_range_loop)]
+        for $slot in 0..SlotPlanes::MAX_SLOTS {
+            if $slot < $slots $body
+        }
+    };
+}
+
 impl ReconstructOnStencil<'_> {
     #[inline(always)]
-    fn vector<R: Real>(&self, slot: usize, which: usize, at: usize) -> [R; 2] {
-        let plane = slot * SlotPlanes::COUNT + which;
-        [self.geometry.get(plane, at), self.geometry.get(plane + 1, at)]
+    fn component<R: Real>(&self, slot: usize, which: usize, axis: usize, at: usize) -> R {
+        self.geometry.get(slot * SlotPlanes::COUNT + which + axis, at)
     }
 
     #[inline(always)]
-    fn dot<R: Real>(&self, gradient: [R; 2], slot: usize, which: usize, at: usize) -> R {
-        let [x, y] = self.vector::<R>(slot, which, at);
-        gradient[0].mul_add(x, gradient[1] * y)
+    fn dot<R: Real>(&self, [x, y]: [R; 2], slot: usize, which: usize, at: usize) -> R {
+        x.mul_add(self.component(slot, which, 0, at), y * self.component::<R>(slot, which, 1, at))
     }
 }
 
@@ -209,36 +227,53 @@ impl Kernel for ReconstructOnStencil<'_> {
 
     #[inline(always)]
     fn run<R: Real>(mut self) {
-        let (scheme, stencil) = (self.faces.scheme, self.stencil);
+        let (scheme, stencil, slots) = (self.faces.scheme, self.stencil, self.stencil.slots);
         for at in (0..self.faces.count).step_by(R::LANES) {
             let weight = self.faces.detect_shocks::<R>(&stencil, at) * self.slope_mask.get::<R>(0, at) * (1.0 - 1e-12);
             for plane in scheme.primitive_planes.iter().copied() {
                 let w: R = stencil.centres.get(plane, at);
-                let (mut gradient, mut differences) = ([R::zero(); 2], [R::zero(); SlotPlanes::MAX_SLOTS]);
-                for (slot, difference) in differences.iter_mut().enumerate().take(stencil.slots) {
-                    *difference = stencil.neighbour::<R>(slot, plane, at) - w;
-                    let [x, y] = self.vector::<R>(slot, SlotPlanes::WEIGHT, at);
-                    gradient = [difference.mul_add(x, gradient[0]), difference.mul_add(y, gradient[1])];
+                let (mut differences, mut largest) = ([R::zero(); SlotPlanes::MAX_SLOTS], R::zero());
+                for_slots!(slot < slots, {
+                    differences[slot] = stencil.neighbour::<R>(slot, plane, at) - w;
+                    largest = largest.max(differences[slot].abs());
+                });
+                // Differences of round-off are no slope. Most are such in a freestream and in a uniform species.
+                let sloped = (magnitude(scheme, plane, w).abs() * ROUND_OFF).less(largest);
+                if scheme.limiter.is_some() && !R::any(sloped) {
+                    for_slots!(slot < slots, { self.faces.set(slot, plane, at, w) });
+                    continue;
                 }
-                let mut increments = [R::zero(); SlotPlanes::MAX_SLOTS];
-                for (slot, increment) in increments.iter_mut().enumerate().take(stencil.slots) {
-                    *increment = self.dot(gradient, slot, SlotPlanes::TO_FACE, at);
-                }
+                let (mut gradient, mut increments) = ([R::zero(); 2], [R::zero(); SlotPlanes::MAX_SLOTS]);
+                for_slots!(slot < slots, {
+                    for axis in 0..2 {
+                        let weight = self.component(slot, SlotPlanes::WEIGHT, axis, at);
+                        gradient[axis] = differences[slot].mul_add(weight, gradient[axis]);
+                    }
+                });
+                for_slots!(slot < slots, { increments[slot] = self.dot(gradient, slot, SlotPlanes::TO_FACE, at) });
                 let Some(limiter) = scheme.limiter else {
                     let phi = michalak(&differences, &increments) * weight;
-                    for (slot, increment) in increments.iter().enumerate().take(stencil.slots) {
-                        self.faces.set(slot, plane, at, increment.mul_add(phi, w));
-                    }
+                    for_slots!(slot < slots, { self.faces.set(slot, plane, at, increments[slot].mul_add(phi, w)) });
                     continue;
                 };
                 // Each face is limited as on a line through its neighbour (Darwish and Moukalled, International
                 // Journal of Heat and Mass Transfer 46, 2003): b = W_j − W, a = 2 ∇W·d − b and φ = σ(a, b)/(∇W·d).
-                let epsilon = epsilon(scheme, plane, w);
-                for (slot, (&b, &increment)) in differences.iter().zip(&increments).enumerate().take(stencil.slots) {
-                    let central = self.dot(gradient, slot, SlotPlanes::TO_NEIGHBOUR, at);
-                    let phi = limiter.factor(w, central.scale_add(2.0, -b), b, epsilon);
-                    self.faces.set(slot, plane, at, w + keep_positive(plane, w, increment * phi * weight));
+                let (epsilon, weight) = (epsilon(scheme, plane, w), weight.only(sloped));
+                let mut phi = [R::zero(); SlotPlanes::MAX_SLOTS];
+                if limiter == Limiter::VanAlbada {
+                    for_slots!(slot < slots, {
+                        let (b, central) = (differences[slot], self.dot(gradient, slot, SlotPlanes::TO_NEIGHBOUR, at));
+                        phi[slot] = Limiter::VanAlbada.factor(w, central.scale_add(2.0, -b), b, epsilon);
+                    });
+                } else {
+                    for_slots!(slot < slots, {
+                        let (b, central) = (differences[slot], self.dot(gradient, slot, SlotPlanes::TO_NEIGHBOUR, at));
+                        phi[slot] = limiter.factor(w, central.scale_add(2.0, -b), b, epsilon);
+                    });
                 }
+                for_slots!(slot < slots, {
+                    self.faces.set(slot, plane, at, w + keep_positive(plane, w, increments[slot] * phi[slot] * weight));
+                });
             }
         }
         self.faces.balance_fractions::<R>(stencil.centres);

@@ -1,6 +1,6 @@
 //! The control of the Courant number in pseudo-time.
 //!
-//! The global number doubles after each good step and is cut after a poor one: the exponential progression
+//! The global number grows after each good step and is cut after a poor one: the exponential progression
 //! with cutback of Ceze and Fidkowski (International Journal for Numerical Methods in Engineering 102, 2015).
 //! As in SU2, a cell may have a lower number of its own, so that a few cells in a shock do not hold back the rest.
 
@@ -12,7 +12,16 @@ struct CourantControls {
     first_when_refined: f64,
     /// Below the least, explicit steps do as well. The greatest lets a thin cell take the step of a thick one.
     range: [f64; 2],
+    /// The factor after a good step, and after one that halved the residual.
     growth: f64,
+    fast_growth: f64,
+    /// A moving shock limits the update along a few lines of cells. More than this many times the root of the
+    /// number of cells is a sign of too long a step.
+    limited_lines: f64,
+    /// Limiting is not conservative, and long steps carry its error far from the shock. So while l such lines are
+    /// limited, the number is at most `one_line_limited`/l, though this never takes it below `least_when_limited`.
+    one_line_limited: f64,
+    least_when_limited: f64,
     /// The factor after a step that was shortened or poorly solved, and that of a cell whose update was limited.
     cutback: f64,
     /// A linear residual above this is a poor solution.
@@ -25,9 +34,13 @@ struct CourantControls {
 
 const COURANT: CourantControls = CourantControls {
     first: 5.0,
-    first_when_refined: 10.0,
+    first_when_refined: 20.0,
     range: [2.0, 1e8],
     growth: 2.0,
+    fast_growth: 3.0,
+    limited_lines: 4.0,
+    one_line_limited: 15.0,
+    least_when_limited: 25.0,
     cutback: 0.5,
     poor_linear_residual: 0.5,
     rising_cutback: 0.7,
@@ -46,6 +59,8 @@ struct OscillationControls {
     /// Their number, and their neighbours', becomes `cutback` times the lesser of itself and `courant`.
     courant: f64,
     cutback: f64,
+    /// A cell that holds this fraction of the norm, at the least number, is one that no step settles.
+    stationary_share: f64,
 }
 
 const OSCILLATION: OscillationControls = OscillationControls {
@@ -55,6 +70,7 @@ const OSCILLATION: OscillationControls = OscillationControls {
     of_mean: 6.0,
     courant: 100.0,
     cutback: 0.25,
+    stationary_share: 0.3,
 };
 
 /// What a row keeps from one step to the next.
@@ -122,6 +138,16 @@ impl CourantNumbers {
         self.global.min(self.cells[row].limit).max(COURANT.range[0])
     }
 
+    /// Whether the cell that holds most of the residual has been cut back as far as it can be, to no effect.
+    pub fn is_at_its_least(&self, residuals: &[f64], stalled_steps: u64) -> bool {
+        let norm = residuals.iter().map(|residual| residual * residual).sum::<f64>().sqrt();
+        let worst = residuals.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1));
+        stalled_steps >= OSCILLATION.stalled_steps
+            && worst.is_some_and(|(row, &residual)| {
+                residual > OSCILLATION.stationary_share * norm && self.of_row(row) <= COURANT.range[0]
+            })
+    }
+
     pub fn adapt(&mut self, mesh: &OrderedMesh, outcome: &StepOutcome, stalled_steps: u64) {
         let oscillating = (stalled_steps >= OSCILLATION.stalled_steps).then(|| self.oscillating(mesh, outcome));
         for (index, (cell, row)) in self.cells.iter_mut().zip(&outcome.rows).enumerate() {
@@ -137,17 +163,20 @@ impl CourantNumbers {
             };
             *cell = CellCourant { limit: limit.max(COURANT.range[0]), last_change: row.change };
         }
-        // A moving shock limits about one line of cells. More than that is a sign of too long a step.
-        let many_limited = outcome.rows.iter().filter(|row| row.limited).count().pow(2) > mesh.len();
+        let lines = outcome.rows.iter().filter(|row| row.limited).count() as f64 / (mesh.len() as f64).sqrt();
+        let many_limited = lines > COURANT.limited_lines;
         let [before, after] = outcome.norms();
         let factor = if outcome.shortened || outcome.linear_residual > COURANT.poor_linear_residual || many_limited {
             COURANT.cutback
         } else if after > COURANT.residual_rise * before {
             COURANT.rising_cutback
+        } else if after < 0.5 * before {
+            COURANT.fast_growth
         } else {
             COURANT.growth
         };
-        self.global = (self.global * factor).clamp(COURANT.range[0], COURANT.range[1]);
+        let ceiling = (COURANT.one_line_limited / lines).max(COURANT.least_when_limited);
+        self.global = (self.global * factor).min(ceiling).clamp(COURANT.range[0], COURANT.range[1]);
     }
 
     /// Marks the rows that oscillate and hold much of the residual, and their neighbours.

@@ -31,6 +31,7 @@ struct Differences<'a, S> {
     faces: &'a [ConnectedFace],
     flows: &'a [CellFlow],
     sensors: &'a [f64],
+    active: &'a [bool],
     out: &'a mut [FaceDerivatives],
     solver: PhantomData<S>,
 }
@@ -49,7 +50,7 @@ impl<S: RiemannSolver> Kernel for Differences<'_, S> {
 
     #[inline(always)]
     fn run<R: Real>(self) {
-        let Self { scheme, faces, flows, sensors, .. } = self;
+        let Self { scheme, faces, flows, sensors, active, .. } = self;
         let boundary = boundary_of(&faces[0]).map(|boundary| &scheme.boundaries[boundary]);
         let outside = match boundary {
             Some(Boundary::Inflow { conserved, .. }) => Some(CellFlow::of(scheme.gas.conserved_state(conserved))),
@@ -59,6 +60,11 @@ impl<S: RiemannSolver> Kernel for Differences<'_, S> {
             (EPSILON * scheme.scales.speed, 1.0 / (scheme.scales.density * scheme.scales.speed));
         for first in (0..faces.len()).step_by(R::LANES) {
             let face = |lane: usize| &faces[(first + lane).min(faces.len() - 1)];
+            let is_needed =
+                |face: &ConnectedFace| active[face.inner] || face.outer_cell().is_some_and(|row| active[row]);
+            if !(0..R::LANES).map(face).any(is_needed) {
+                continue;
+            }
             let normal @ [nx, ny] = [0, 1].map(|axis| R::from_lanes(|lane| face(lane).normal[axis]));
             let mut states = [FaceState { rho: nx, u: nx, v: nx, p: nx, c: nx, cached: nx, sensor: R::zero() }; 2];
             for (side, state) in states.iter_mut().enumerate() {
@@ -124,16 +130,18 @@ impl WithSolver for Differences<'_, ()> {
     type Output = ();
 
     fn with<S: RiemannSolver>(self) {
-        let Self { scheme, faces, flows, sensors, out, .. } = self;
-        scheme.isa.run(Differences::<S> { scheme, faces, flows, sensors, out, solver: PhantomData });
+        let Self { scheme, faces, flows, sensors, active, out, .. } = self;
+        scheme.isa.run(Differences::<S> { scheme, faces, flows, sensors, active, out, solver: PhantomData });
     }
 }
 
+/// Fills `out` for the faces of the `active` rows.
 pub fn differentiate(
     scheme: &Scheme,
     mesh: &OrderedMesh,
     threads: Threads,
     flows: &[CellFlow],
+    active: &[bool],
     out: &mut [FaceDerivatives],
 ) {
     let pressures = || flows.iter().map(|flow| flow.p).collect::<Vec<_>>();
@@ -141,7 +149,15 @@ pub fn differentiate(
     threads.for_each(mesh.connectivity.faces.chunks(CHUNK).zip(out.chunks_mut(CHUNK)), |(faces, mut rest)| {
         for faces in faces.chunk_by(|a, b| boundary_of(a) == boundary_of(b)) {
             let out = rest.split_off_mut(..faces.len()).unwrap_or_default();
-            scheme.flux.with_solver(Differences::<()> { scheme, faces, flows, sensors, out, solver: PhantomData });
+            scheme.flux.with_solver(Differences::<()> {
+                scheme,
+                faces,
+                flows,
+                sensors,
+                active,
+                out,
+                solver: PhantomData,
+            });
         }
     });
 }

@@ -48,6 +48,8 @@ pub struct Assembly<'a> {
     pub faces: &'a [FaceDerivatives],
     /// 1/Δt of each row.
     pub inverse_steps: &'a [f64],
+    /// Whether each row is in the system.
+    pub active: &'a [bool],
 }
 
 impl Assembly<'_> {
@@ -67,7 +69,7 @@ impl Assembly<'_> {
         matrix.fill(|mut blocks| {
             with_size!(self.scheme.isa, self.field.size, |size| {
                 let mut scaling = vec![0.0; size.get() * size.get()];
-                for row in blocks.rows.clone() {
+                for row in blocks.rows.clone().filter(|&row| self.active[row]) {
                     self.add_fluxes(size, row, &outer_states, &mut blocks);
                     self.add_sources(size, row, &mut scaling, &mut blocks);
                 }
@@ -94,7 +96,7 @@ impl Assembly<'_> {
             energy[ENERGY] = 1.0;
             for (side, column) in [Some(face.inner), face.outer_cell()].into_iter().enumerate() {
                 let (w, by_flow) = (sign * derivatives.convective[side], &derivatives.by_flow[side]);
-                let Some(column) = column else { continue };
+                let Some(column) = column.filter(|&column| self.active[column]) else { continue };
                 if w == 0.0 && by_flow.as_flattened().iter().fold(0.0, |sum: f32, value| sum.max(value.abs())) == 0.0 {
                     continue;
                 }

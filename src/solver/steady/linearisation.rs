@@ -110,9 +110,9 @@ impl Linearisation {
                     with_size!(threads.isa, size, |size| for (at, row) in rows.iter_mut().enumerate() {
                         (row.has_sources, row.stiffness) = (true, stiffness[at]);
                         let g = size.vector_mut(g, local + at);
+                        let divergence = size.copy(g);
+                        add_scaled(size, &scalings[at * area..], &divergence, g);
                         batch.add_to(at, g);
-                        let before = size.copy(g);
-                        add_scaled(size, &scalings[at * area..], &before, g);
                     });
                 }
             },

@@ -1,6 +1,7 @@
 //! Convergence to a steady state: by the paper's explicit local time steps, or by a Newton–Krylov method on
 //! a sequence of meshes. docs/architecture.md gives the order in which to read these files.
 
+mod active;
 mod closed;
 mod convergence;
 mod courant;
@@ -12,6 +13,7 @@ mod linearisation;
 mod newton;
 mod operator;
 mod ordering;
+mod smoothing;
 mod sources;
 mod stiff_cells;
 mod symmetry;

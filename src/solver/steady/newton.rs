@@ -2,11 +2,10 @@
 //!
 //! (I/Δt − ∂(R + S)/∂U) δU = R + S, with Δt = CFL · τ in each cell.
 //!
-//! This is a backward Euler step, which becomes Newton's method as the Courant number grows. A few explicit
-//! steps follow it. They are a nonlinear smoother (Mavriplis, AIAA 2018-3251): a linearisation cannot move a
-//! shock past the next cell, and they settle the cells that it has just crossed. A backtracking line search
-//! shortens δU if the residual then has grown too much.
+//! This is a backward Euler step, which becomes Newton's method as the Courant number grows. The explicit steps of
+//! [`super::smoothing`] follow it. A backtracking line search shortens δU if the residual then has grown too much.
 
+use super::active::active_rows;
 use super::closed::ClosedDomain;
 use super::convergence::Convergence;
 use super::courant::{CourantNumbers, RowOutcome, StepOutcome};
@@ -16,54 +15,65 @@ use super::linear::{Gmres, Matrix, Multigrid};
 use super::linearisation::{Linearisation, read_rows};
 use super::operator::NewtonSystem;
 use super::ordering::OrderedMesh;
+use super::smoothing::Smoothing;
 use super::stiff_cells;
 use super::symmetry::Mirror;
 use super::unknowns::{MASS, Unknowns};
 use super::update::{self, under_relaxation};
 use crate::solver::connectivity::Connectivity;
 use crate::solver::field::Field;
-use crate::solver::level::{Level, SAFE_COURANT};
-use crate::solver::stage::{StepFailure, TimeStepMode};
+use crate::solver::level::Level;
+use crate::solver::stage::StepFailure;
 use crate::solver::threads::Threads;
 
 struct NewtonControls {
     /// The relative tolerance of GMRES. The step is only as good as its linearisation, so a rough solution will do.
     linear_tolerance: f64,
     max_linear_iterations: usize,
+    /// While the norm of the local residuals is above this, shocks are still crossing cells and the limiter's
+    /// derivative soon goes out of date. The first-order matrix then stands for the Jacobian, which is defect
+    /// correction, and a GMRES iteration needs no residual.
+    defect_correction_above: f64,
     /// The flux through a standing shock can all but ignore the cell behind it, whose pivot is then nearly singular.
     /// So beside a pressure ratio above `shock_ratio`, the preconditioner's Courant number is at most `shock_courant`.
     shock_ratio: f64,
     shock_courant: f64,
     /// The line search accepts this growth of the residual, which must rise for a shock to leave its cell.
     residual_growth: f64,
+    /// It accepts only `unsolved_growth` if GMRES left more than `unsolved_above` of the linear residual.
+    unsolved_above: f64,
+    unsolved_growth: f64,
     /// It accepts no growth beyond this multiple of the reference residual, which would be divergence.
     max_residual: f64,
     /// The lengths that it tries. If none will do, the step is explicit.
     step_lengths: [f64; 3],
-    /// The explicit steps after a Newton step: at first order without and with sources, and at second order. They
-    /// take about a quarter of its time.
-    smoothing_steps: [f64; 3],
-    /// Their number grows by this fraction for each step without a halving of the residual, up to this factor.
-    smoothing_growth: f64,
-    max_smoothing_factor: f64,
-    /// Their Courant number is near the limit of stability, to move a shock quickly. Where they must not fail,
-    /// or the flux needs short steps at a shock, it is [`SAFE_COURANT`].
-    smoothing_courant: f64,
+    /// A step needs no smoothing if it changes no unknown by `small_change`, and leaves only `good_reduction` of
+    /// the residual.
+    small_change: f64,
+    good_reduction: f64,
 }
 
 const CONTROLS: NewtonControls = NewtonControls {
     linear_tolerance: 0.05,
     max_linear_iterations: 30,
+    defect_correction_above: 0.02,
     shock_ratio: 1.5,
     shock_courant: 50.0,
     residual_growth: 30.0,
+    unsolved_above: 0.1,
+    unsolved_growth: 2.0,
     max_residual: 10.0,
     step_lengths: [1.0, 0.4, 0.16],
-    smoothing_steps: [10.0, 4.0, 3.0],
-    smoothing_growth: 0.3,
-    max_smoothing_factor: 9.0,
-    smoothing_courant: 0.9,
+    small_change: 0.02,
+    good_reduction: 0.3,
 };
+
+/// The most that a step may leave: of the residual, and of the norm of the local residuals.
+#[derive(Clone, Copy)]
+struct Acceptance {
+    residual: f64,
+    local_norm: f64,
+}
 
 fn norm(values: &[f64]) -> f64 {
     values.iter().map(|value| value * value).sum::<f64>().sqrt()
@@ -126,7 +136,7 @@ impl Newton {
     pub fn first_step(&mut self, level: &mut Level, mirrors: &[Mirror]) -> Result<(), StepFailure> {
         mirrors.iter().for_each(|mirror| mirror.project(self.field.unknowns.layout, level.field_mut()));
         self.relax_stiff_cells(level);
-        self.smooth(level, SAFE_COURANT, 2.0)
+        self.smooth(level, Smoothing::FIRST)
     }
 
     pub fn step(
@@ -140,9 +150,17 @@ impl Newton {
         let densities: Vec<f64> = self.field.flows.iter().map(|flow| flow.rho).collect();
         // Near the end the residuals are so small that their squares would underflow in single precision.
         let scale = norm(&before).max(f64::MIN_POSITIVE);
-        let linear_residual = self.solve(level, courant, scale);
-        let smoothing = (1.0 + CONTROLS.smoothing_growth * stalled_steps as f64).min(CONTROLS.max_smoothing_factor);
-        let alpha = self.line_search(level, scale, reference, smoothing, mirrors)?;
+        let stationary = courant.is_at_its_least(&before, stalled_steps);
+        let uses_matrix = level.is_first_order_stencil() || (scale > CONTROLS.defect_correction_above && !stationary);
+        let linear_residual = self.solve(level, courant, &before, scale, uses_matrix);
+
+        let smoothing = if stationary { Smoothing::REDUCED } else { Smoothing::usual(level, stalled_steps) };
+        let solved = linear_residual <= CONTROLS.unsolved_above;
+        let acceptance = Acceptance {
+            residual: self.residual().max(CONTROLS.max_residual * reference),
+            local_norm: scale * if solved { CONTROLS.residual_growth } else { CONTROLS.unsolved_growth },
+        };
+        let alpha = self.line_search(level, scale, acceptance, smoothing, mirrors)?;
 
         let after = self.field.local_residuals();
         let row_outcome = |(row, x): (usize, &[f32])| RowOutcome {
@@ -161,14 +179,12 @@ impl Newton {
         &mut self,
         level: &mut Level,
         scale: f64,
-        reference: f64,
-        smoothing: f64,
+        acceptance: Acceptance,
+        smoothing: Smoothing,
         mirrors: &[Mirror],
     ) -> Result<f64, StepFailure> {
         let scheme = level.scheme().clone();
         let totals = self.closed.as_ref().map(|closed| closed.totals(scheme.layout, level.field()));
-        let courant = if scheme.shock_step_factor > 0.0 { SAFE_COURANT } else { CONTROLS.smoothing_courant };
-        let max_residual = self.residual().max(CONTROLS.max_residual * reference);
         self.spare.copy_from(level.field());
         for alpha in CONTROLS.step_lengths {
             update::apply(&scheme.gas, &self.mesh, &self.field, &self.x, alpha * scale, level.field_mut());
@@ -181,29 +197,32 @@ impl Newton {
                 |row: usize| self.x[row * size..][..size].iter().fold(0.0, |largest: f32, x| largest.max(x.abs()));
             let change = |row: usize| alpha * scale * f64::from(largest(row));
             stiff_cells::relax(&scheme, &self.mesh, &self.field, change, level.field_mut());
-            if self.smooth(level, courant, smoothing).is_ok()
-                && self.residual() <= max_residual
-                && norm(&self.field.local_residuals()) <= CONTROLS.residual_growth * scale
+            // In a closed domain the smoothing also sets the equilibrium, which no flux would.
+            if alpha == 1.0
+                && self.closed.is_none()
+                && (0..self.mesh.len()).all(|row| change(row) < CONTROLS.small_change)
+            {
+                self.linearise(level);
+                if norm(&self.field.local_residuals()) <= CONTROLS.good_reduction * scale {
+                    return Ok(alpha);
+                }
+            }
+            if self.smooth(level, smoothing).is_ok()
+                && self.residual() <= acceptance.residual
+                && norm(&self.field.local_residuals()) <= acceptance.local_norm
             {
                 return Ok(alpha);
             }
             level.field_mut().copy_from(&self.spare);
             self.linearise(level);
         }
-        self.smooth(level, SAFE_COURANT, smoothing).map(|()| 0.0)
+        self.smooth(level, smoothing.safe()).map(|()| 0.0)
     }
 
-    /// Takes `factor` times the usual number of explicit steps, and linearises about their result.
-    fn smooth(&mut self, level: &mut Level, courant: f64, factor: f64) -> Result<(), StepFailure> {
+    /// Takes the explicit steps, and linearises about their result.
+    fn smooth(&mut self, level: &mut Level, smoothing: Smoothing) -> Result<(), StepFailure> {
         let scheme = level.scheme().clone();
-        let kind = if level.is_second_order() { 2 } else { usize::from(scheme.kinetics.is_some()) };
-        let mode = match self.closed {
-            Some(_) => TimeStepMode::Global { courant, at_most: f64::INFINITY },
-            None => TimeStepMode::Local(courant),
-        };
-        for _ in 0..(CONTROLS.smoothing_steps[kind] * factor) as usize {
-            level.step(mode, &[])?;
-        }
+        smoothing.apply(level, self.closed.is_some())?;
         self.closed.iter().for_each(|closed| closed.equilibrate(&scheme, level.field_mut()));
         self.linearise(level);
         if self.relax_stiff_cells(level) {
@@ -229,32 +248,50 @@ impl Newton {
         self.field.update(&self.mesh, level);
     }
 
-    /// Leaves the solution over `scale` in `x`, and returns its relative residual.
-    fn solve(&mut self, level: &mut Level, courant: &CourantNumbers, scale: f64) -> f64 {
+    /// Leaves the solution over `scale` in `x`, and returns its relative residual. `residuals` are the local ones.
+    fn solve(
+        &mut self,
+        level: &mut Level,
+        courant: &CourantNumbers,
+        residuals: &[f64],
+        scale: f64,
+        uses_matrix: bool,
+    ) -> f64 {
         let (scheme, rows) = (level.scheme().clone(), 0..self.mesh.len());
         let inverse_step = |row: usize| self.field.rows[row].pseudo_rate / courant.of_row(row);
         let inverse_steps: &Vec<f64> = &rows.clone().map(inverse_step).collect();
         let least =
             |row: usize| if self.is_in_shock(row) { self.field.rows[row].rate / CONTROLS.shock_courant } else { 0.0 };
         let shifted_steps: &Vec<f64> = &rows.clone().map(|row| inverse_steps[row].max(least(row))).collect();
+        let active = &active_rows(&scheme, &self.mesh, &self.field, residuals);
 
         let Self { mesh, field, multigrid, gmres, faces, spare, x, .. } = self;
         if multigrid.matrix.size != field.size {
             *multigrid = Multigrid::new(Matrix::new(mesh.pattern(), field.size, field.threads));
             *gmres = Gmres::default();
         }
-        differentiate(&scheme, mesh, field.threads, &field.flows, faces);
-        Assembly { scheme: &scheme, mesh, field, faces, inverse_steps: shifted_steps }.fill(&mut multigrid.matrix);
+        differentiate(&scheme, mesh, field.threads, &field.flows, active, faces);
+        Assembly { scheme: &scheme, mesh, field, faces, inverse_steps: shifted_steps, active }
+            .fill(&mut multigrid.matrix);
         multigrid.factorise();
         let weights: &Vec<f64> = &rows.map(|row| field.local_weight(row)).collect();
         x.resize(field.residual.len(), 0.0);
-        for ((b, g), weight) in x.chunks_exact_mut(field.size).zip(field.residual.chunks_exact(field.size)).zip(weights)
-        {
-            let factor = weight / scale;
+        for (row, (b, g)) in x.chunks_exact_mut(field.size).zip(field.residual.chunks_exact(field.size)).enumerate() {
+            let factor = if active[row] { weights[row] / scale } else { 0.0 };
             b.iter_mut().zip(g).for_each(|(b, g)| *b = (g * factor) as f32);
         }
-        let mut system =
-            NewtonSystem { mesh, field, multigrid, level, perturbed: spare, inverse_steps, shifted_steps, weights };
+        spare.copy_from(level.field());
+        let mut system = NewtonSystem {
+            mesh,
+            field,
+            multigrid,
+            level,
+            perturbed: spare,
+            uses_matrix,
+            inverse_steps,
+            shifted_steps,
+            weights,
+        };
         gmres.solve(scheme.isa, &mut system, x, CONTROLS.linear_tolerance, CONTROLS.max_linear_iterations)
     }
 }

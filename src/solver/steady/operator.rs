@@ -6,7 +6,8 @@
 //!
 //! (∂R/∂U) δU ≈ (R(U + ε δU) − R(U))/ε,
 //!
-//! and the first-order matrix is the preconditioner. Where that matrix is exact, it is used for the product too.
+//! and the first-order matrix is the preconditioner. Where that matrix is exact, or is good enough, it is used for
+//! the product too.
 
 use super::jacobian::state_change;
 use super::linear::{LinearSystem, Multigrid, with_size};
@@ -24,7 +25,10 @@ pub struct NewtonSystem<'a> {
     pub field: &'a Linearisation,
     pub multigrid: &'a mut Multigrid,
     pub level: &'a mut Level,
+    /// It starts as the level's field, which the rows that are left out keep.
     pub perturbed: &'a mut Field,
+    /// Whether the first-order matrix is taken for A.
+    pub uses_matrix: bool,
     /// 1/Δt of each row.
     pub inverse_steps: &'a [f64],
     /// What the preconditioner has in its place.
@@ -43,14 +47,17 @@ impl LinearSystem for NewtonSystem<'_> {
             size.vector_mut(w, row).copy_from_slice(&b[..size.get()]);
         });
         self.multigrid.apply(w, z);
-        let z = &*z;
-        if self.level.is_first_order_stencil() {
-            let matrix = &self.multigrid.matrix;
+        // In a row that is left out, v and so w stay 0.
+        let (z, matrix) = (&*z, &self.multigrid.matrix);
+        if self.uses_matrix {
             return threads.for_each(w.chunks_mut(CHUNK * n).enumerate(), |(chunk, w)| {
                 with_size!(
                     threads.isa,
                     n,
                     |size| for (row, w) in (chunk * CHUNK..).zip(w.chunks_exact_mut(size.get())) {
+                        if !matrix.has_row(row) {
+                            continue;
+                        }
                         let (mut product, factor) =
                             (matrix.minus_row_times(size, row, z), (-weights[row] / volumes[row]) as f32);
                         if shifted_steps[row] != inverse_steps[row] {
@@ -77,6 +84,9 @@ impl LinearSystem for NewtonSystem<'_> {
             &mut vec![(); threads.count],
             |block, out, _, _| {
                 for (at, &row) in mesh.rows[block * blocks.width..][..blocks.cells_in(block)].iter().enumerate() {
+                    if !matrix.has_row(row) {
+                        continue;
+                    }
                     let (u, x) = (&field.conserved[row * variables..][..variables], &z[row * n..][..n]);
                     let set = |variable: usize, value| out.data[variable * out.stride + at] = value;
                     field.unknowns.displace(u, &field.flows[row], x, epsilon, set);
@@ -86,6 +96,9 @@ impl LinearSystem for NewtonSystem<'_> {
         let divergence = self.level.flux_divergence_of(self.perturbed);
         threads.for_each(w.chunks_mut(CHUNK * n).enumerate(), |(chunk, w)| {
             with_size!(threads.isa, n, |size| for (row, w) in (chunk * CHUNK..).zip(w.chunks_exact_mut(size.get())) {
+                if !matrix.has_row(row) {
+                    continue;
+                }
                 let (before, mut y) = (size.vector(&field.divergence, row), size.zeros::<f64>());
                 field.unknowns.project(divergence.cell(mesh.cells[row]), |equation, value| y[equation] = value);
                 let mut change = state_change(size, field.state(size, row), size.vector(z, row));

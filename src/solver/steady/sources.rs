@@ -26,7 +26,8 @@ pub struct SourceBatch<'a> {
     perturbed: Buffer,
     sources: Buffer,
     perturbed_sources: Buffer,
-    /// τ ∂S/∂U and then D − I, column after column. Only the convected variables have rows.
+    /// τ ∂S/∂U and then D − I, column after column. Only the convected variables have rows. One more column holds S
+    /// and then D S.
     jacobian: Buffer,
     factors: Buffer,
     workspace: crate::gas::Workspace,
@@ -45,7 +46,7 @@ impl<'a> SourceBatch<'a> {
             perturbed: planes(variables),
             sources: planes(variables),
             perturbed_sources: planes(variables),
-            jacobian: planes(unknowns.count() * rows),
+            jacobian: planes((unknowns.count() + 1) * rows),
             factors: planes(rows * rows + rows),
             workspace: kinetics.workspace(),
         }
@@ -63,10 +64,11 @@ impl<'a> SourceBatch<'a> {
         self.kinetics.source_terms(self.isa, conserved, out, BATCH, &mut self.workspace)
     }
 
-    /// Adds the dimensionless S of one cell to the residuals of its equations.
+    /// After [`Self::linearise`], adds the dimensionless D S of one cell to the residuals of its equations.
     pub fn add_to(&self, at: usize, residual: &mut [f64]) {
-        for (sum, one) in residual[FLOW..].iter_mut().zip(&self.unknowns.convected) {
-            *sum += self.sources[one.variable * BATCH + at] * self.unknowns.weights[one.variable];
+        let rows = self.unknowns.convected.len();
+        for (row, sum) in residual[FLOW..][..rows].iter_mut().enumerate() {
+            *sum += self.jacobian[(self.unknowns.count() * rows + row) * BATCH + at];
         }
     }
 
@@ -126,6 +128,13 @@ impl<'a> SourceBatch<'a> {
         }
         let diagonal = |row: usize, at: usize| self.jacobian[entry(FLOW + row, row) + at].abs();
         let stiffness = std::array::from_fn(|at| (0..convected).map(|row| diagonal(row, at)).fold(0.0, f64::max));
+        // D S is solved for. The product of D with a stiff S would lose twice as many digits as the stiffness has.
+        for (row, one) in unknowns.convected.iter().enumerate() {
+            let sources = self.sources[one.variable * BATCH..][..BATCH].iter();
+            for (value, source) in self.jacobian[entry(unknowns.count(), row)..].iter_mut().zip(sources) {
+                *value = source * unknowns.weights[one.variable];
+            }
+        }
         self.isa.run(Invert { jacobian: &mut self.jacobian, scratch: &mut self.factors, rows: convected });
         for (at, cell) in out.chunks_exact_mut(out.len() / count).enumerate() {
             for column in 0..unknowns.count() {
@@ -139,7 +148,8 @@ impl<'a> SourceBatch<'a> {
     }
 }
 
-/// Replaces J by (I − J)⁻¹ − I = (I − J)⁻¹ J. Only the convected variables' rows of either are nonzero.
+/// Replaces J by (I − J)⁻¹ − I = (I − J)⁻¹ J, and the column after it by (I − J)⁻¹ times that. Only the convected
+/// variables' rows of either are nonzero.
 struct Invert<'a> {
     jacobian: &'a mut [f64],
     scratch: &'a mut [f64],
@@ -161,7 +171,7 @@ impl Kernel for Invert<'_> {
                 }
             }
             factorise(factors, rows, R::one());
-            for column in 0..FLOW + rows {
+            for column in 0..=FLOW + rows {
                 for (row, value) in values.iter_mut().enumerate() {
                     *value = jacobian.get(column * rows + row, at);
                 }

@@ -47,13 +47,16 @@ pub fn under_relaxation(x: &[f32], factor: f64) -> f64 {
         .recip()
 }
 
-/// Writes U' into `out`. `factor` is α times the scale of x.
+/// Replaces U by U' in `out`. `factor` is α times the scale of x.
 pub fn apply(gas: &Gas, mesh: &OrderedMesh, field: &Linearisation, x: &[f32], factor: f64, out: &mut Field) {
     let (layout, blocks, n) = (gas.layout(), out.blocks, field.size);
     let mut scratch = vec![vec![0.0; layout.variables()]; field.threads.count];
     out.for_each_block(&mut vec![(); blocks.count()], &mut scratch, |block, out, _, u| {
         for (at, &row) in mesh.rows[block * blocks.width..][..blocks.cells_in(block)].iter().enumerate() {
             let (x, flow, old) = (&x[row * n..][..n], &field.flows[row], &field.conserved[row * u.len()..][..u.len()]);
+            if x.iter().all(|x| *x == 0.0) {
+                continue;
+            }
             let relaxed = under_relaxation(x, factor) * factor;
             field.unknowns.displace(old, flow, x, relaxed, |variable, new| u[variable] = new);
             let mut thermal = gas.conserved_state(u).thermal_energy().max(LIMITS.remaining_thermal * flow.thermal);

@@ -81,3 +81,13 @@ fn the_standoff_falls_from_frozen_to_vibration_to_reacting() {
     });
     assert!(frozen > 1.1 * vibration && vibration > 1.1 * reacting, "{frozen}, {vibration}, {reacting}");
 }
+
+#[test]
+fn ever_faster_rates_give_the_same_equilibrium_flow() {
+    let dense = ["mesh.cells=[24,16]", "solver.order=1", "mesh.radius=0.5", "states.freestream.p=2e7"];
+    let [fast, faster] = ["gas.rate_multiplier=1", "gas.rate_multiplier=1e4"].map(|rates| {
+        let solver = converged("lobb-experiment", &[&dense[..], &[rates, "solver.residual_drop=1e-7"]].concat());
+        crate::analysis::Summary::new(&solver.solution(), &solver.progress()).standoff.unwrap()
+    });
+    assert!((faster / fast - 1.0).abs() < 1e-3, "{fast}, {faster}");
+}

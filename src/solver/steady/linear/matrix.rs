@@ -142,7 +142,8 @@ pub struct Matrix {
     pub size: usize,
     pub threads: Threads,
     blocks: Vec<f32>,
-    /// Half of the blocks vanish where the flow is supersonic, and are skipped.
+    /// Half of the blocks vanish where the flow is supersonic, and are skipped. A row with no diagonal block is
+    /// left out of the system: it has no other block, no row has one in its column, and its x is 0.
     nonzero: Vec<bool>,
     inverse_pivots: Vec<f32>,
 }
@@ -165,6 +166,11 @@ impl Matrix {
         self.nonzero[place].then(|| size.block(&self.blocks, place))
     }
 
+    #[inline(always)]
+    pub fn has_row(&self, row: usize) -> bool {
+        self.nonzero[self.pattern.places(row).start]
+    }
+
     /// Calls `add` with ranges of rows, whose blocks start at zero.
     pub fn fill(&mut self, add: impl Fn(RowBlocks) + Sync) {
         let (pattern, area) = (&self.pattern, self.size * self.size);
@@ -177,7 +183,6 @@ impl Matrix {
             RowBlocks { pattern, rows, blocks, nonzero: nonzero.split_off_mut(..count).unwrap_or_default() }
         });
         self.threads.for_each(jobs.collect::<Vec<_>>().into_iter(), |job| {
-            job.blocks.fill(0.0);
             job.nonzero.fill(false);
             add(job);
         });
@@ -197,6 +202,9 @@ impl Matrix {
         let (mut pivot, mut scratch) = (vec![0.0; n * n], vec![0.0; n * n]);
         for index in 0..inverses.rows.len() {
             let row = inverses.nth_row(index);
+            if !self.has_row(row) {
+                continue;
+            }
             pivot[..n * n].copy_from_slice(size.block(&self.blocks, pattern.places(row).start));
             for place in pattern.earlier(row) {
                 let other = pattern.column(place);
@@ -249,6 +257,10 @@ impl Matrix {
         pattern.sweep(threads, true, x, self.size, |mut x| {
             with_size!(threads.isa, self.size, |size| for index in 0..x.rows.len() {
                 let (row, n) = (x.nth_row(index), size.get());
+                if !self.has_row(row) {
+                    x.get_mut(row, n).fill(0.0);
+                    continue;
+                }
                 let (mut sum, first) = (size.copy(size.vector(b, row)), pattern.places(row).start);
                 let x0 = |column: usize| size.vector(coarse, parent(column));
                 self.subtract(size, &mut sum, first..first + 1, x0);
@@ -292,8 +304,11 @@ impl RowBlocks<'_> {
     #[inline(always)]
     pub fn block<const C: usize>(&mut self, size: Size<C>, place: usize) -> &mut [f32] {
         let index = place - self.pattern.places(self.rows.start).start;
-        self.nonzero[index] = true;
-        size.block_mut(self.blocks, index)
+        let block = size.block_mut(self.blocks, index);
+        if !std::mem::replace(&mut self.nonzero[index], true) {
+            block.fill(0.0);
+        }
+        block
     }
 
     #[inline(always)]

@@ -68,3 +68,24 @@ fn a_change_crosses_a_wide_grid_in_few_iterations() {
     let entry = |row, column, index: usize| f32::from(index.is_multiple_of(5)) * if row == column { 4.0 } else { -1.0 };
     assert!(error(pattern, 4, entry, &vec![1.0; 4 * SIDE * SIDE], 20) < 0.02);
 }
+
+#[test]
+fn rows_that_are_left_out_stay_zero_and_the_rest_are_solved() {
+    let (pattern, size) = (Pattern::new(400, (1..400).map(|row| [row - 1, row])), Size::<4>(4));
+    let present = |row: usize| row % 100 >= 30;
+    let mut multigrid = Multigrid::new(Matrix::new(pattern, 4, Threads::all(Isa::widest())));
+    multigrid.matrix.fill(|mut blocks| {
+        for row in blocks.rows.clone().filter(|&row| present(row)) {
+            for place in blocks.pattern.places(row).filter(|&place| present(blocks.pattern.column(place))) {
+                let value = if blocks.pattern.column(place) == row { 3.0 } else { -1.0 };
+                blocks.block(size, place).iter_mut().step_by(5).for_each(|entry| *entry = value);
+            }
+        }
+    });
+    multigrid.factorise();
+    let x: Vec<f32> = (0..1600).map(|index| if present(index / 4) { noise(index) } else { 0.0 }).collect();
+    let (mut b, mut solution) = (vec![0.0; x.len()], vec![f32::NAN; x.len()]);
+    multiply(&multigrid.matrix, &x, &mut b);
+    multigrid.apply(&b, &mut solution);
+    assert!(solution.iter().zip(&x).all(|(got, expected)| (got - expected).abs() < 1e-5));
+}
