@@ -21,7 +21,7 @@ pub fn cell_columns(solution: &Solution) -> impl Iterator<Item = (String, Vec<f6
 
 pub fn write_cells(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     let (names, columns): (Vec<String>, Vec<Vec<f64>>) = cell_columns(solution).unzip();
-    let mut table = csv::Writer::from_writer(out);
+    let mut table = csv_writer(out);
     table.write_record(names)?;
     for cell in solution.mesh().cell_ids() {
         table.write_record(columns.iter().map(|column| round_trip_digits(column[cell.index()])))?;
@@ -31,7 +31,7 @@ pub fn write_cells(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
 
 /// Writes a row for each point of each curve, and for each cell of each map.
 pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
-    let mut table = csv::Writer::from_writer(out);
+    let mut table = csv_writer(out);
     table.write_record(["panel", "series", "x", "y", "value"])?;
     for panel in &figure.panels {
         let (title, x, y) = match panel {
@@ -79,10 +79,16 @@ pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
 /// Formats rows as CSV, with quotes where they are needed. The first row is the header.
 pub fn to_csv(rows: &[Vec<String>]) -> String {
     let mut bytes = Vec::new();
-    let mut table = csv::WriterBuilder::new().flexible(true).from_writer(&mut bytes);
+    let mut table = csv_writer(&mut bytes);
     rows.iter().try_for_each(|row| table.write_record(row)).expect("memory can be written to");
     drop(table);
     String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Spreadsheets split a row at semicolons too. The writer quotes a field that holds its comment mark, wherever that
+/// stands in the field, and has no other setting for this.
+fn csv_writer<W: Write>(out: W) -> csv::Writer<W> {
+    csv::WriterBuilder::new().flexible(true).comment(Some(b';')).from_writer(out)
 }
 
 /// Returns the fewest digits that read back as the same number. An undefined value gives an empty string.

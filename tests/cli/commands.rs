@@ -152,3 +152,12 @@ fn users_words_stay_text_in_every_output() {
     assert!(roxmltree::Document::parse(&svg).unwrap().descendants().any(|node| node.text() == Some(title)));
     assert!(roxmltree::Document::parse(&vtu).unwrap().descendants().any(|node| node.attribute("Name") == Some(column)));
 }
+
+#[test]
+fn a_name_with_a_semicolon_is_quoted_in_csv() {
+    let scratch = ScratchDir::new();
+    let case = scratch.run("presets sod").replace("[\"gas\"]", "[\"a;b\"]").replace("custom.gas", "custom.\"a;b\"");
+    scratch.write("odd.toml", case);
+    scratch.run("run odd.toml --set solver.max_steps=1 --out a.csv");
+    assert!(String::from_utf8(scratch.read("a.csv")).unwrap().contains(",entropy,\"Y_a;b\"\n"));
+}
