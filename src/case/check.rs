@@ -6,7 +6,7 @@ use super::limits::*;
 use super::model::*;
 use super::states::{Resolved, unknown_state};
 use super::{CaseError, Result};
-use crate::input::{format_shortest, same_name, unknown};
+use crate::input::{format_count, same_name, unknown};
 use crate::mesh::check_outline;
 use crate::solver::{Condition, End, Settings, Shape};
 
@@ -114,10 +114,8 @@ fn check_mesh(mesh: &MeshSpec, variables: usize) -> Result<()> {
         MeshKind::File { description, .. } => (description.cells.len(), [1, MAX_CELLS]),
     };
     if !(min..=max).contains(&cells) {
-        let message = format!(
-            "asks for {} cells; this mesh needs at least {min}, and its limit is {max}",
-            format_shortest(cells as f64)
-        );
+        let message =
+            format!("asks for {} cells; this mesh needs at least {min}, and its limit is {max}", format_count(cells));
         return Err(CaseError::new(key("cells"), message));
     }
     if cells * variables > MAX_UNKNOWNS {

@@ -10,8 +10,8 @@ mod text;
 mod units;
 
 pub use error::InputError;
-pub use names::{closest, excerpt, same_name, to_halfwidth, unknown};
-pub use number::{format_shortest, parse_real};
+pub use names::{closest, excerpt, quoted_list, same_name, to_halfwidth, unknown};
+pub use number::{format_count, format_shortest, parse_real};
 pub use table::Table;
 pub use text::{decode, read_bytes, read_text};
 pub use units::{Dimension, parse_quantity};

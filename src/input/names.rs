@@ -1,7 +1,11 @@
 //! Matching names as people type them.
 
+use std::fmt::Display;
+
 /// A message lists at most this many of the allowed names.
 const MAX_LISTED: usize = 24;
+/// A sentence lists at most this many items.
+const MAX_IN_SENTENCE: usize = 8;
 
 /// Returns the ASCII form of a full-width letter, as East Asian keyboards type them.
 pub fn to_halfwidth(letter: char) -> char {
@@ -41,6 +45,21 @@ pub fn unknown(what: &str, name: &str, known: &[impl AsRef<str>]) -> String {
     let listed = if listed.is_empty() { "none".to_owned() } else { listed.join(", ") };
     let more = if known.len() > MAX_LISTED { ", …" } else { "" };
     format!("unknown {what} \"{}\"{guess} Allowed: {listed}{more}", excerpt(name))
+}
+
+/// Lists a user's names in quotes, as in `"a", "b" and "c"`.
+pub fn quoted_list(names: &[impl AsRef<str>]) -> String {
+    list(names.iter().map(|name| format!("\"{}\"", excerpt(name.as_ref()))))
+}
+
+/// Joins the first few items with commas and "and", and counts the rest.
+pub fn list(mut items: impl Iterator<Item = impl Display>) -> String {
+    let mut shown: Vec<_> = items.by_ref().take(MAX_IN_SENTENCE).map(|item| item.to_string()).collect();
+    let last = match items.count() {
+        0 => shown.pop().unwrap_or_default(),
+        more => format!("{more} more"),
+    };
+    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
 }
 
 /// Shortens a user's text and removes its control characters, so that a message can quote it.

@@ -83,6 +83,16 @@ pub fn format_shortest(value: f64) -> String {
     if value == 0.0 || (1e-3..1e6).contains(&value.abs()) { format!("{value}") } else { format!("{value:e}") }
 }
 
+/// Returns a count with all its digits, unless they are too many to read.
+pub fn format_count(count: usize) -> String {
+    match count as f64 {
+        // A count that overflowed has saturated.
+        large if count == usize::MAX => format!("more than 1e{}", large.log10().floor()),
+        large @ 1e12.. => format_shortest(large),
+        _ => count.to_string(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -108,6 +118,12 @@ mod tests {
         for (text, value) in spellings {
             assert_eq!(parse_number(text), Some(Ok(value)), "{text}");
         }
+    }
+
+    #[test]
+    fn counts_keep_their_digits() {
+        let shown = [5_000_001, 3_000_000_000_000, usize::MAX].map(format_count);
+        assert_eq!(shown, ["5000001", "3e12", "more than 1e19"]);
     }
 
     #[test]
