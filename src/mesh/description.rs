@@ -8,13 +8,15 @@ use super::hilbert::hilbert_order;
 use super::plane::format_point;
 use super::{Across, BoundaryId, CellId, Corners, Face, Geometry, Mesh, MeshError, NodeId, Point};
 
-/// A mesh that is not yet checked or connected. Saved runs hold one, so its fields are part of their format.
+/// A mesh that is not yet checked or connected. Saved runs hold one, without its notes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct MeshDescription {
     pub nodes: Vec<Point>,
     /// A cell's corners may run either way round.
     pub cells: Vec<Corners>,
     pub boundaries: Vec<(String, Vec<[NodeId; 2]>)>,
+    /// The notes say what a reader left out or assumed.
+    pub notes: Vec<String>,
 }
 
 /// Equality is total, because the readers refuse NaN. Declaring it lets an `Arc` compare two descriptions by address first.
@@ -32,6 +34,7 @@ impl MeshDescription {
             nodes: mesh.nodes().to_vec(),
             cells: mesh.cell_ids().map(|cell| *mesh.corners(cell)).collect(),
             boundaries,
+            notes: Vec::new(),
         }
     }
 

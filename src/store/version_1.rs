@@ -89,6 +89,7 @@ impl From<&UnstructuredV1> for MeshDescription {
             nodes: saved.nodes.clone(),
             cells: saved.cells.iter().map(cell).collect(),
             boundaries: saved.boundaries.iter().map(|(name, list)| (name.clone(), edges(list))).collect(),
+            notes: Vec::new(),
         }
     }
 }

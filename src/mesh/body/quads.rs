@@ -12,7 +12,7 @@ const MIN_CORNER_SINE: f64 = 0.5;
 /// Joins anticlockwise triangles that share their longest side, and then cuts every cell from its
 /// middle to the middle of each side.
 pub fn quadrilaterals(triangles: MeshDescription) -> MeshDescription {
-    let MeshDescription { mut nodes, cells, boundaries } = triangles;
+    let MeshDescription { mut nodes, cells, boundaries, notes } = triangles;
     let joined = join(&nodes, &cells);
     let mut middles = HashMap::new();
     let mut cells = Vec::new();
@@ -33,7 +33,8 @@ pub fn quadrilaterals(triangles: MeshDescription) -> MeshDescription {
     }
     let halves = |edge: [NodeId; 2]| [[edge[0], middles[&undirected(edge)]], [middles[&undirected(edge)], edge[1]]];
     let halved = |(name, edges): (String, Vec<_>)| (name, edges.into_iter().flat_map(halves).collect());
-    let mut description = MeshDescription { boundaries: boundaries.into_iter().map(halved).collect(), nodes, cells };
+    let mut description =
+        MeshDescription { boundaries: boundaries.into_iter().map(halved).collect(), nodes, cells, notes };
     smooth_poor_cells(&mut description);
     description
 }
@@ -68,7 +69,7 @@ fn min_corner_sine(nodes: &[Point], corners: &[NodeId]) -> f64 {
 
 /// Applies Laplacian smoothing to the interior nodes of poor cells. A node moves only if that improves its worst
 /// corner.
-fn smooth_poor_cells(MeshDescription { nodes, cells, boundaries }: &mut MeshDescription) {
+fn smooth_poor_cells(MeshDescription { nodes, cells, boundaries, .. }: &mut MeshDescription) {
     let poor = cells.iter().filter(|cell| min_corner_sine(nodes, cell.nodes()) < MIN_CORNER_SINE);
     let mut around: BTreeMap<NodeId, Vec<&[NodeId]>> =
         poor.flat_map(Corners::nodes).map(|&node| (node, Vec::new())).collect();

@@ -126,6 +126,7 @@ impl DiscreteBoundary {
         };
         let sides = [side(3)?, side(1)?, side(0)?, side(2)?];
         Some(MeshDescription {
+            notes: Vec::new(),
             nodes: triangles.vertices().map(|vertex| vertex.position().into()).collect(),
             cells: (triangles.inner_faces().filter(|face| !outside.contains(&face.fix())))
                 .map(|face| Corners::Triangle(face.vertices().map(|vertex| NodeId::new(vertex.index()))))

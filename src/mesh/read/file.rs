@@ -34,6 +34,8 @@ impl MeshDescription {
             gmsh::parse(text.as_bytes())
         } else if ["NDIME", "NELEM", "NPOIN"].into_iter().any(starts_a_line) {
             su2::parse(&text)
+        } else if starts_a_line("$NOD") {
+            Err(MeshError("Gmsh's format 1 is not read; save it as 4.1 or 2.2".to_owned()))
         } else {
             Err(unknown(": it has neither NDIME= nor $MeshFormat"))
         };

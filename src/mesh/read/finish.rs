@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::input::{excerpt, same_name};
+use crate::input::{excerpt, quoted_list, same_name};
 use crate::mesh::connect::{neighbours, undirected};
 use crate::mesh::limits::{MAX_BOUNDARIES, over_limit};
 use crate::mesh::plane::{bounds, distance, extent, format_point};
@@ -25,7 +25,7 @@ impl MeshDescription {
         self.snap_to_axis(&outer, bounding_box);
 
         let names = self.edge_names();
-        let mut groups: Vec<_> = self.boundaries.iter().map(|(name, _)| (excerpt(name), Vec::new())).collect();
+        let mut groups: Vec<_> = self.boundaries.iter().map(|(name, _)| (name.clone(), Vec::new())).collect();
         let given = groups.len();
         for name in BOX_SIDES.into_iter().chain(["other"]) {
             let prefix = if names.is_empty() { "" } else { "unnamed-" };
@@ -41,15 +41,42 @@ impl MeshDescription {
             groups[group].1.push(edge);
         }
         check_no_seam(&unnamed)?;
+        let was_named = self.boundaries.iter().map(|(_, edges)| !edges.is_empty());
+        let emptied = groups.iter().zip(was_named).filter(|((_, edges), was_named)| *was_named && edges.is_empty());
+        let emptied: Vec<_> = emptied.map(|((name, _), _)| name).collect();
+        if !emptied.is_empty() {
+            self.notes.push(format!(
+                "The mesh has no boundary for {}, whose edges lie inside it or belong to another group too.",
+                quoted_list(&emptied)
+            ));
+        }
+        self.set_boundaries(groups.into_iter().filter(|(_, edges)| !edges.is_empty()));
+        Ok(self)
+    }
+
+    /// Groups whose names a case file cannot tell apart become one boundary.
+    fn set_boundaries(&mut self, groups: impl Iterator<Item = (String, Vec<[NodeId; 2]>)>) {
         self.boundaries.clear();
-        for (name, edges) in groups.into_iter().filter(|(_, edges)| !edges.is_empty()) {
-            let name = if name.is_empty() { "unnamed".to_owned() } else { name };
-            match self.boundaries.iter_mut().find(|(known, _)| same_name(known, &name)) {
-                Some((_, known)) => known.extend(edges),
-                None => self.boundaries.push((name, edges)),
+        let mut spellings: Vec<Vec<String>> = Vec::new();
+        for (written, edges) in groups {
+            let name = Some(excerpt(&written)).filter(|name| !name.is_empty()).unwrap_or_else(|| "unnamed".to_owned());
+            let index = self.boundaries.iter().position(|(known, _)| same_name(known, &name)).unwrap_or_else(|| {
+                self.boundaries.push((name, Vec::new()));
+                spellings.push(Vec::new());
+                spellings.len() - 1
+            });
+            self.boundaries[index].1.extend(edges);
+            if !spellings[index].contains(&written) {
+                spellings[index].push(written);
             }
         }
-        Ok(self)
+        self.notes.extend(spellings.iter().filter(|alike| alike.len() > 1).map(|alike| {
+            format!(
+                "The boundaries {} were merged, because a case takes their names for the same. To give them different \
+                 conditions, rename them in the mesh.",
+                quoted_list(alike)
+            )
+        }));
     }
 
     /// An edge that belongs to no cell shows that the names do not fit the mesh.

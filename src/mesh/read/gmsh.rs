@@ -2,36 +2,14 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::element::{THREE_DIMENSIONAL, cell};
+use super::element::{NO_CELLS, THREE_DIMENSIONAL, cell};
+use super::gmsh_types::{NodeCounts, is_volume, node_counts};
 use super::scanner::{Binary, Scanner};
-use crate::input::excerpt;
+use crate::input::{excerpt, quoted_list};
 use crate::mesh::limits::{MAX_BOUNDARIES, MAX_NODES, over_limit};
 use crate::mesh::plane::{bounds, extent};
 use crate::mesh::{Corners, MAX_CELLS, MeshDescription, MeshError, NodeId};
 
-/// Gmsh's element types of up to two dimensions: the type, its corners, and all its nodes.
-const ELEMENT_TYPES: [(i32, usize, usize); 20] = [
-    (15, 1, 1),
-    (1, 2, 2),
-    (8, 2, 3),
-    (26, 2, 4),
-    (27, 2, 5),
-    (28, 2, 6),
-    (2, 3, 3),
-    (9, 3, 6),
-    (20, 3, 9),
-    (21, 3, 10),
-    (22, 3, 12),
-    (23, 3, 15),
-    (24, 3, 15),
-    (25, 3, 21),
-    (3, 4, 4),
-    (16, 4, 8),
-    (10, 4, 9),
-    (36, 4, 16),
-    (37, 4, 25),
-    (38, 4, 36),
-];
 /// One curve may be in at most this many physical groups.
 const MAX_GROUPS: usize = 32;
 
@@ -46,7 +24,7 @@ struct GmshReader<'a> {
     z_coordinates: Vec<f64>,
     node_by_tag: HashMap<usize, NodeId>,
     /// The names of the physical groups of curves.
-    names: HashMap<i32, String>,
+    names: BTreeMap<i32, String>,
     groups_of_curve: HashMap<i32, Vec<i32>>,
     edges_of_group: BTreeMap<i32, Vec<[NodeId; 2]>>,
 }
@@ -57,7 +35,7 @@ pub fn parse(bytes: &[u8]) -> Result<MeshDescription, MeshError> {
         description: MeshDescription::default(),
         z_coordinates: Vec::new(),
         node_by_tag: HashMap::new(),
-        names: HashMap::new(),
+        names: BTreeMap::new(),
         groups_of_curve: HashMap::new(),
         edges_of_group: BTreeMap::new(),
     };
@@ -68,9 +46,11 @@ pub fn parse(bytes: &[u8]) -> Result<MeshDescription, MeshError> {
         match section.to_lowercase().as_str() {
             "meshformat" => in_blocks = reader.format()?,
             "physicalnames" => reader.physical_names()?,
-            "entities" => reader.entities()?,
+            "entities" if in_blocks => reader.entities()?,
+            "entities" => reader.topology()?,
             "nodes" if in_blocks => reader.node_blocks()?,
-            "nodes" => reader.node_list()?,
+            "nodes" => reader.node_list(false)?,
+            "parametricnodes" => reader.node_list(true)?,
             "elements" if in_blocks => reader.element_blocks()?,
             "elements" => reader.element_list()?,
             "partitionedentities" => return Err(reader.scanner.error("the mesh is partitioned; save it in one piece")),
@@ -126,18 +106,31 @@ impl GmshReader<'_> {
     fn entities(&mut self) -> Result<(), MeshError> {
         let scanner = &mut self.scanner;
         let [points, curves, _, _] = [scanner.size()?, scanner.size()?, scanner.size()?, scanner.size()?];
-        let tags = |scanner: &mut Scanner, limit| -> Result<Vec<i32>, MeshError> {
-            (0..scanner.count("tags", limit)?).map(|_| scanner.int().map(i32::saturating_abs)).collect()
-        };
         for is_curve in std::iter::repeat_n(false, points).chain(std::iter::repeat_n(true, curves)) {
             let tag = scanner.int()?;
             (0..if is_curve { 6 } else { 3 }).try_for_each(|_| scanner.real().map(drop))?;
-            let groups = tags(scanner, MAX_GROUPS)?;
+            let groups = scanner.tags(MAX_GROUPS)?;
             if is_curve {
                 self.groups_of_curve.insert(tag, groups);
-                tags(scanner, MAX_NODES)?;
+                scanner.tags(MAX_NODES)?;
             }
         }
+        Ok(())
+    }
+
+    /// Reads the entities that `Mesh.SaveTopology` adds to format 2.2. They are text in a binary file too.
+    fn topology(&mut self) -> Result<(), MeshError> {
+        let scanner = &mut self.scanner;
+        let binary = scanner.binary.take();
+        let [points, curves, _, _] = [scanner.size()?, scanner.size()?, scanner.size()?, scanner.size()?];
+        for _ in 0..points {
+            let _tag_and_groups = (scanner.int()?, scanner.tags(MAX_GROUPS)?);
+        }
+        for _ in 0..curves {
+            let (tag, _ends) = (scanner.int()?, scanner.tags(MAX_NODES)?);
+            self.groups_of_curve.insert(tag, scanner.tags(MAX_GROUPS)?);
+        }
+        scanner.binary = binary;
         Ok(())
     }
 
@@ -154,10 +147,15 @@ impl GmshReader<'_> {
         Ok(())
     }
 
-    fn node_list(&mut self) -> Result<(), MeshError> {
+    /// With `Mesh.SaveParametric`, a node also gives its entity and its coordinates on that curve or surface.
+    fn node_list(&mut self, parametric: bool) -> Result<(), MeshError> {
         for _ in 0..self.scanner.count_line("nodes", MAX_NODES)? {
             let tag = self.scanner.size()?;
             self.node(tag)?;
+            if parametric {
+                let [dimension, _entity] = [self.scanner.int()?, self.scanner.int()?];
+                (0..if dimension < 3 { dimension } else { 0 }).try_for_each(|_| self.scanner.real().map(drop))?;
+            }
         }
         Ok(())
     }
@@ -185,10 +183,10 @@ impl GmshReader<'_> {
 
     /// Reads the nodes of one element, and keeps its corners.
     fn element(&mut self, kind: i32, groups: &[i32]) -> Result<(), MeshError> {
-        let Some(&(_, corners, count)) = ELEMENT_TYPES.iter().find(|(known, ..)| *known == kind) else {
+        let Some(NodeCounts { corners, all }) = node_counts(kind) else {
             return Err(self.scanner.error(match kind {
-                4..=7 | 11..=14 | 17..=19 | 29..=31 | 92 | 93 => THREE_DIMENSIONAL.to_owned(),
-                _ => format!("element type {kind} is not read; save triangles or quadrilaterals of order 1 or 2"),
+                _ if is_volume(kind) => THREE_DIMENSIONAL.to_owned(),
+                _ => format!("element type {kind} is not read; save triangles or quadrilaterals of order 1 to 10"),
             }));
         };
         let mut nodes = [NodeId(0); 4];
@@ -196,7 +194,7 @@ impl GmshReader<'_> {
             let tag = self.scanner.size()?;
             *node = *self.node_by_tag.get(&tag).ok_or_else(|| self.scanner.error(format!("there is no node {tag}")))?;
         }
-        (corners..count).try_for_each(|_| self.scanner.size().map(drop))?;
+        (corners..all).try_for_each(|_| self.scanner.size().map(drop))?;
         match corners {
             1 => {}
             2 => groups
@@ -224,8 +222,13 @@ impl GmshReader<'_> {
                 self.scanner.size()?;
                 let (kind, tags) = shared.map_or_else(|| Ok((self.scanner.int()?, self.scanner.size()?)), Ok)?;
                 let group = if tags > 0 { self.scanner.int()? } else { 0 };
-                (1..tags).try_for_each(|_| self.scanner.int().map(drop))?;
-                self.element(kind, (group != 0).then_some(group.saturating_abs()).as_slice())?;
+                let entity = if tags > 1 { self.scanner.int()? } else { 0 };
+                (2..tags).try_for_each(|_| self.scanner.int().map(drop))?;
+                match group {
+                    // `Mesh.SaveAll` writes 0 for every group, but the topology still has them if it was saved.
+                    0 => self.element(kind, &self.groups_of_curve.get(&entity).cloned().unwrap_or_default())?,
+                    _ => self.element(kind, &[group.saturating_abs()])?,
+                }
             }
         }
         Ok(())
@@ -246,11 +249,20 @@ impl GmshReader<'_> {
         Ok(())
     }
 
+    fn lost_names_note(&self, in_blocks: bool) -> Option<String> {
+        let lost = self.names.iter().filter(|(group, _)| !self.edges_of_group.contains_key(group));
+        let lost: Vec<_> = lost.map(|(_, name)| name).collect();
+        let advice = if in_blocks || !self.edges_of_group.is_empty() {
+            "Check the curves of each physical group."
+        } else {
+            "Format 2.2 loses them with Mesh.SaveAll or -save_all: turn that off, or save in format 4.1."
+        };
+        (!lost.is_empty()).then(|| format!("No edge of the mesh has the names {}. {advice}", quoted_list(&lost)))
+    }
+
     fn into_description(mut self, in_blocks: bool) -> Result<MeshDescription, MeshError> {
         if self.description.cells.is_empty() {
-            let message = "it has no triangles or quadrilaterals; it may be cut off, or its surface may be in no \
-                           physical group, which Gmsh then leaves out";
-            return Err(MeshError(message.to_owned()));
+            return Err(MeshError(NO_CELLS.to_owned()));
         }
         let used = || self.description.cells.iter().flat_map(Corners::nodes).map(|node| node.index());
         let z_range = extent(bounds(used().map(|node| [self.z_coordinates[node], 0.0])));
@@ -262,6 +274,7 @@ impl GmshReader<'_> {
             let mut seen = HashSet::with_capacity(self.description.cells.len());
             self.description.cells.retain(|cell| seen.insert(*cell));
         }
+        self.description.notes.extend(self.lost_names_note(in_blocks));
         let name = |group| self.names.get(&group).cloned().unwrap_or_else(|| format!("{group}"));
         self.description.boundaries =
             self.edges_of_group.into_iter().map(|(group, edges)| (name(group), edges)).collect();

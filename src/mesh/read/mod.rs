@@ -4,6 +4,7 @@ mod element;
 mod file;
 mod finish;
 mod gmsh;
+mod gmsh_types;
 mod scanner;
 mod su2;
 #[cfg(test)]

@@ -115,6 +115,11 @@ impl<'a> Scanner<'a> {
         self.limited(count, what, limit)
     }
 
+    /// Reads a count and that many tags, without the signs that give their orientation.
+    pub fn tags(&mut self, limit: usize) -> Result<Vec<i32>, MeshError> {
+        (0..self.count("tags", limit)?).map(|_| self.int().map(i32::saturating_abs)).collect()
+    }
+
     /// Reads a count on a line of its own, which is text in a binary file too.
     pub fn count_line(&mut self, what: &str, limit: usize) -> Result<usize, MeshError> {
         let line = self.required_line()?;

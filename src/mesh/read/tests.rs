@@ -46,6 +46,46 @@ fn edges_without_names_are_named_by_where_they_lie() {
 }
 
 #[test]
+fn gmshs_options_and_higher_orders_give_the_same_mesh() {
+    let saved = ["topology-2.2.msh", "topology-2.2-binary.msh", "order-3-incomplete.msh", "order-3.su2", "order-6.msh"];
+    for name in saved {
+        let bytes = fixture(&format!("channel-{name}"));
+        let mesh = mesh(&bytes, Geometry::Planar).unwrap();
+        assert_eq!((mesh.cell_count(), mesh.nodes().len()), (3, 6), "{name}");
+        assert!((mesh.cell_ids().map(|cell| mesh.area(cell)).sum::<f64>() - 2.0).abs() < 1e-12);
+        let expected = [("inlet", 1), ("wall", 4), ("outlet", 1)];
+        assert_eq!(boundaries(&mesh), expected.map(|(name, faces)| (name.to_owned(), faces)), "{name}");
+        assert_eq!(MeshDescription::parse(&bytes).unwrap().notes, [""; 0]);
+        mutation::fuzz(&bytes, 300, |bytes| MeshDescription::parse(bytes).is_ok());
+    }
+}
+
+#[test]
+fn a_name_that_is_lost_or_merged_gets_a_note() {
+    let notes = |bytes: Vec<u8>| MeshDescription::parse(&bytes).unwrap().notes.concat();
+    let save_all = notes(fixture("channel-save-all-2.2.msh"));
+    assert!(save_all.contains("\"inlet\", \"wall\" and \"outlet\"") && save_all.contains("Mesh.SaveAll"), "{save_all}");
+    assert!(
+        notes(edited("ramp.su2", "= Outlet", "= ramp-WALL")).contains("\"Ramp_wall\" and \"ramp-WALL\" were merged")
+    );
+    assert!(notes(edited("ramp-4.1.msh", "Outlet", "inlet")).contains("\"Inlet\" and \"inlet\" were merged"));
+    let inside = "NMARK= 5\nMARKER_TAG= baffle\nMARKER_ELEMS= 1\n3 6 13";
+    assert!(notes(edited("ramp.su2", "NMARK= 4", inside)).contains("no boundary for \"baffle\""));
+    assert_eq!(notes(edited("ramp.su2", "= Outlet", "= Inlet")), "");
+    assert_eq!(RAMPS.map(|name| notes(fixture(name))).concat(), "");
+}
+
+#[test]
+fn a_marker_keeps_its_percent_sign() {
+    let markers =
+        [("bleed_5%", "bleed_5%", 0), ("5% bleed", "5% bleed", 0), ("\"5 %\" % top", "5 %", 0), ("a % b", "a", 1)];
+    for (written, name, notes) in markers {
+        let description = MeshDescription::parse(&edited("ramp.su2", "= Inlet", &format!("= {written}"))).unwrap();
+        assert_eq!((description.boundaries[0].0.as_str(), description.notes.len()), (name, notes));
+    }
+}
+
+#[test]
 fn text_from_windows_gives_the_same_mesh() {
     for name in ["ramp.su2", "ramp-4.1.msh"] {
         let text = format!("\u{feff}{}", decode(&fixture(name)).unwrap().content.replace('\n', " \r\n"));
@@ -78,6 +118,11 @@ fn a_faulty_file_is_refused_with_the_place_and_the_reason() {
         ("ramp.su2", "1.431474347108322 0.58", "2.431474347108322 0.58", "tangled: cells overlap near"),
         ("ramp.su2", "2 0.25 2", "2 0,25 2", "line 22: \"2 0,25 2\" is not two finite numbers"),
         ("ramp.su2", "3 5 11", "3 5 12", "\"Inlet\" has an edge at (0, 1) that is no side of a cell"),
+        ("ramp.su2", "3 5 11", "5 5 11 0", "a cell stands among the edges of a marker"),
+        ("ramp.su2", "NELEM= 16", "NELEM= 0\nNPOIN= 0", "add a Physical Surface"),
+        ("ramp.su2", "= Outlet", "= SEND_RECEIVE\nMARKER_ELEMS= 1\nSEND_TO= -1", "the marker SEND_RECEIVE"),
+        ("ramp.su2", "NMARK= 4", "NMARK= 5", "NMARK announces 5 markers, but there are 4"),
+        ("ramp-2.2.msh", "13 2 2 5 2 13 8 2", "13 94 2 5 2 13 8 2", "this is a 3D mesh"),
         ("ramp-2.2.msh", "4 2 1 0\n", "4 2 1 0.5\n", "z varies by 0.5"),
         ("ramp-2.2.msh", "13 2 2 5 2 13 8 2", "13 4 2 5 2 13 8 2 1", "line 46, in $Elements: this is a 3D mesh"),
         ("ramp-2.2.msh", "13 2 2 5 2 13 8 2", "13 2 2 5 2 13 8 77", "line 46, in $Elements: there is no node 77"),
