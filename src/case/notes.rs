@@ -3,18 +3,22 @@
 use super::{Basis, Case, MeshKind, Resolved, StateSpec};
 use crate::analysis::Quantity;
 use crate::gas::{BuiltIn, GasModel};
-use crate::input::unknown;
-use crate::solver::Shape;
+use crate::input::{format_count, unknown};
+use crate::solver::{End, Shape};
 
 /// Up to this Courant number the scheme keeps its guarantees.
 const MAX_GUARANTEED_CFL: f64 = 0.5;
 /// Below this Mach number the subsonic region behind a detached shock may reach the outflow.
 const MIN_FITTED_MACH: f64 = 1.49;
+/// A fixed time step that needs more steps than this is likely to be mistyped.
+const MAX_USUAL_STEPS: f64 = 1e7;
 
 impl Case {
     pub(crate) fn notes(&self) -> Vec<String> {
         let Ok(resolved) = self.resolve() else { return Vec::new() };
         (self.source.note.iter().cloned())
+            .chain(self.mesh_file_notes().iter().cloned())
+            .chain(self.many_steps())
             .chain(self.normalised_fractions())
             .chain(self.regions_outside())
             .chain(self.guarantees_off(&resolved))
@@ -22,6 +26,20 @@ impl Case {
             .chain(self.low_mach_number(&resolved))
             .chain(self.unknown_fields(&resolved))
             .collect()
+    }
+
+    fn mesh_file_notes(&self) -> &[String] {
+        if let MeshKind::File { description, .. } = &self.mesh.kind { &description.notes } else { &[] }
+    }
+
+    fn many_steps(&self) -> Option<String> {
+        let End::Time(end) = self.solver.end else { return None };
+        let steps = (end / self.solver.time_step?).round();
+        let is_limited = self.solver.max_steps.is_some_and(|limit| (limit as f64) < steps);
+        (steps > MAX_USUAL_STEPS && !is_limited).then(|| {
+            let steps = format_count(steps as usize);
+            format!("solver.time_step needs {steps} steps to reach solver.end_time; raise it, or use solver.cfl.")
+        })
     }
 
     /// An unknown field is no error, because taking a species out of the gas takes its fields away.

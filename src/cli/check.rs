@@ -24,9 +24,9 @@ pub fn check(arguments: &OneCase) -> Result<(), Error> {
         return if arguments.common.json { print_json(&described) } else { print(&lesson.outline()) };
     }
     let (description, notes) = if is_mesh_file(path) {
-        let mesh = MeshDescription::read(path)
-            .and_then(|description| Mesh::from_description(&description, Geometry::Planar, 1.0));
-        (describe_mesh(&mesh.map_err(Error::bad_input)?, None), Vec::new())
+        let description = MeshDescription::read(path).map_err(Error::bad_input)?;
+        let mesh = Mesh::from_description(&description, Geometry::Planar, 1.0).map_err(Error::bad_input)?;
+        (describe_mesh(&mesh, None), description.notes)
     } else if is_table(path) {
         let table = Table::read(path).map_err(Error::bad_input)?;
         (describe_table(&table), table.notes)

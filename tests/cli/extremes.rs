@@ -56,6 +56,7 @@ fn one_cell_is_a_mesh() {
 fn the_impossible_is_refused_by_name() {
     let scratch = ScratchDir::new();
     scratch.assert_refused("run sod --set mesh.cells=1e12", "mesh.cells: asks for 1e12 cells");
+    scratch.assert_refused("run sod --set mesh.cells=5000001", "asks for 5000001 cells");
     scratch.assert_refused("run lobb-sphere --set mesh.cells=[1e12,1e12]", "limit is 5000000");
     scratch.assert_refused("run double-cone --set mesh.cells=1e12", "limit is 2000000");
     scratch.assert_refused("run lobb-sphere --set states.freestream.mach=0.5", "subsonic");
@@ -68,4 +69,12 @@ fn a_run_that_could_never_end_says_so() {
     let outcome = ScratchDir::new().try_run("run sod --set solver.end_time=1e19");
     assert_eq!(outcome.status, Some(1));
     assert!(outcome.err.contains("solver.end_time"), "{}", outcome.err);
+}
+
+#[test]
+fn a_tiny_time_step_gets_a_note_with_its_count_of_steps() {
+    let notes = |options| ScratchDir::new().json(&format!("check sod {options}"))["notes"].to_string();
+    assert!(notes("--set solver.time_step=1e-11").contains("needs 20000000000 steps"));
+    assert_eq!(notes("--set solver.time_step=1e-11 --set solver.max_steps=5"), "[]");
+    assert_eq!(notes("--set solver.time_step=1e-5"), "[]");
 }

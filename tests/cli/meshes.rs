@@ -30,6 +30,15 @@ fn a_mesh_is_found_from_the_case_file_and_scaled() {
     scratch.assert_refused("run 'lecture 3/ramp.su2'", "is a mesh, not a case");
 }
 
+#[test]
+fn the_notes_on_a_mesh_reach_whoever_checks_or_runs_it() {
+    let scratch = ScratchDir::new();
+    let mesh = fixture("meshes/channel-save-all-2.2.msh").display().to_string();
+    scratch.write("case.toml", case(&mesh, 2.0, ""));
+    assert!(scratch.run(&format!("check '{mesh}'")).contains("Mesh.SaveAll"));
+    assert!(scratch.try_run("run case.toml --set solver.max_steps=1").err.contains("Mesh.SaveAll"));
+}
+
 fn public_mesh(name: &str) -> Option<String> {
     let folder = std::env::var_os("BOWSHOCK_PUBLIC_MESHES").filter(|folder| !folder.is_empty());
     if folder.is_none() {
