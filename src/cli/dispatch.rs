@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, CliCommand};
 use super::terminal::{self, print, report};
-use super::{check, solve, studies};
+use super::{check, signals, solve, studies};
 use crate::case::{PRESETS, Preset};
 use crate::input::{closest, unknown};
 use crate::run::Error;
@@ -22,6 +22,11 @@ pub fn main() -> ExitCode {
 fn execute() -> Result<(), Error> {
     std::env::args_os().nth(1).map_or(Ok(()), |word| check_spelling(&word.to_string_lossy()))?;
     let Arguments { case, command, threads } = Arguments::parse();
+    if command.is_some()
+        && let Err(error) = signals::listen()
+    {
+        report("note", &format!("Ctrl-C will not write the outputs: {error}"));
+    }
     start_threads(threads)?;
     match (command, case) {
         (None, case) => open_window(case.as_deref()),

@@ -4,6 +4,8 @@ mod arguments;
 mod check;
 mod description;
 mod dispatch;
+mod estimate;
+mod signals;
 mod solve;
 mod studies;
 mod terminal;

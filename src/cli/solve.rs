@@ -4,6 +4,8 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use super::arguments::RunArguments;
+use super::estimate::long_run_note;
+use super::signals;
 use super::terminal::{self, Bar, REFRESH, print, print_json, report};
 use crate::analysis::{heat_warning, with_unit};
 use crate::export::{Format, Recorder};
@@ -13,7 +15,7 @@ use crate::solver::{End, Solver, Status};
 pub fn run(arguments: &RunArguments) -> Result<(), Error> {
     arguments.outputs.iter().try_for_each(|path| check_output(path))?;
     let mut run = arguments.case.with_overrides(|overrides| Run::open(&arguments.case.common.case, overrides))?;
-    terminal::catch_interrupts();
+    signals::catch_interrupts();
     run.case.notes().iter().chain(&already_finished_note(&run.solver)).for_each(|note| report("note", note));
 
     let (animations, stills): (Vec<_>, Vec<_>) =
@@ -49,12 +51,19 @@ fn already_finished_note(solver: &Solver) -> Option<String> {
 
 fn advance(run: &mut Run, recorders: &mut [(&PathBuf, Recorder)]) -> Result<(), Error> {
     let (bar, mut shown) = (Bar::new(), Instant::now());
-    while !terminal::interrupted() {
+    let (start, mut estimated) = (run.solver.progress(), false);
+    while !signals::interrupted() {
         recorders.iter_mut().for_each(|(_, recorder)| recorder.observe(&run.solver));
         if !run.step()? {
             return Ok(());
         }
         if shown.elapsed() > REFRESH {
+            if !estimated
+                && let Some(note) = long_run_note(&run.solver.problem().settings, &start, &run.solver.progress())
+            {
+                bar.note(&note);
+                estimated = true;
+            }
             show(&bar, &run.solver);
             shown = Instant::now();
         }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::arguments::{ConvergeArguments, StudyArguments, SweepArguments, SweepPart};
+use super::signals;
 use super::terminal::{self, Bar, REFRESH, print, print_json, report};
 use crate::case::Case;
 use crate::export::{ExportError, Format};
@@ -63,15 +64,15 @@ fn prepare(arguments: &StudyArguments) -> Result<(Case, Vec<Flux>), Error> {
 }
 
 fn run_study(mut study: Study, arguments: &StudyArguments, as_text: fn(&Results) -> String) -> Result<(), Error> {
-    terminal::catch_interrupts();
+    signals::catch_interrupts();
     let bar = Bar::new();
-    while study.advance(REFRESH) && !terminal::interrupted() {
+    while study.advance(REFRESH) && !signals::interrupted() {
         bar.show(study.fraction_done(), String::new());
     }
     drop(bar);
     let results = study.results();
     let mut outcomes: Vec<_> = results.failures().into_iter().map(|failure| Err(Error::Failed(failure))).collect();
-    if terminal::interrupted() {
+    if signals::interrupted() {
         outcomes.push(Err(Error::failed("interrupted; the results hold the runs that were finished")));
     }
     outcomes.extend(arguments.outputs.iter().map(|path| results.write(path).map_err(Error::failed)));

@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -12,8 +11,6 @@ use crate::run::Error;
 /// A progress bar is redrawn this often.
 pub const REFRESH: Duration = Duration::from_millis(100);
 const BAR_STEPS: u64 = 1000;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Prints to standard output. A closed pipe is no error, since a reader such as `head` may stop early.
 pub fn print(text: &str) -> Result<(), Error> {
@@ -65,22 +62,11 @@ impl Bar {
         self.0.set_position((fraction.clamp(0.0, 1.0) * BAR_STEPS as f64) as u64);
         self.0.set_message(message);
     }
-}
 
-/// From now on Ctrl-C asks the work to stop, and a second one ends the process.
-pub fn catch_interrupts() {
-    let handler = || {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(1);
-        }
-    };
-    if let Err(error) = ctrlc::set_handler(handler) {
-        report("note", &format!("Ctrl-C will not write the outputs: {error}"));
+    /// Prints a note above the bar.
+    pub fn note(&self, note: &str) {
+        self.0.suspend(|| report("note", &note));
     }
-}
-
-pub fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
 }
 
 /// Returns the first error, after reporting the later ones.

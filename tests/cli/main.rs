@@ -4,5 +4,7 @@ mod commands;
 mod extremes;
 mod meshes;
 mod saved_runs;
+#[cfg(unix)]
+mod signals;
 mod support;
 mod version_1;
