@@ -1,5 +1,6 @@
 //! Reading what people write: text in any encoding, numbers with units, and tables.
 
+mod compound_unit;
 mod error;
 #[cfg(test)]
 pub mod mutation;
@@ -7,11 +8,12 @@ mod names;
 mod number;
 mod table;
 mod text;
+mod unit_list;
 mod units;
 
 pub use error::InputError;
 pub use names::{closest, excerpt, quoted_list, same_name, to_halfwidth, unknown};
 pub use number::{format_count, format_shortest, parse_real};
-pub use table::Table;
+pub use table::{Table, is_table_file};
 pub use text::{decode, read_bytes, read_text};
 pub use units::{Dimension, parse_quantity};

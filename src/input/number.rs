@@ -12,6 +12,22 @@ pub enum DecimalMark {
 
 /// Reads a finite number, or nothing if the text is not one under this convention.
 pub fn parse_with(text: &str, mark: DecimalMark) -> Option<f64> {
+    // Most numbers are plain, with a decimal point or comma, and a large table has millions.
+    if (mark == DecimalMark::Point || !text.contains('.'))
+        && let Ok(value) = text.parse::<f64>()
+    {
+        return value.is_finite().then_some(value);
+    }
+    if let Some((whole, fraction)) = text.split_once(',')
+        && fraction.bytes().chain(whole.trim_start_matches('-').bytes()).all(|byte| byte.is_ascii_digit())
+        && (mark == DecimalMark::Comma || fraction.len() != 3)
+    {
+        return text
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|value: &f64| mark == DecimalMark::Comma && value.is_finite());
+    }
     let (decimal, grouping) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let text = in_ascii(text);
     let (mantissa, exponent) = text.split_once(['e', 'E', 'd', 'D']).unwrap_or((&text, "0"));
@@ -36,15 +52,17 @@ pub fn parse_real(word: &str) -> Option<f64> {
 }
 
 /// Replaces typographic signs and spaces, and `×10^5` or `×10⁵` by an exponent.
-fn in_ascii(text: &str) -> String {
+pub fn in_ascii(text: &str) -> String {
     const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let mut ascii = String::with_capacity(text.len());
     let mut in_exponent = false;
     for letter in text.trim().chars().map(to_halfwidth) {
         let digit = SUPERSCRIPTS.iter().position(|&digit| digit == letter);
-        if (digit.is_some() || letter == '⁻') && !std::mem::replace(&mut in_exponent, true) {
+        let is_raised = digit.is_some() || letter == '⁻';
+        if is_raised && !in_exponent {
             ascii.push('^');
         }
+        in_exponent = is_raised;
         ascii.push(match (letter, digit) {
             (_, Some(digit)) => char::from(b'0' + digit as u8),
             ('−' | '–' | '⁻', _) => '-',

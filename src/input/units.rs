@@ -1,7 +1,11 @@
 //! Quantities with units.
 
+use std::sync::LazyLock;
+
+use super::compound_unit::{self, Exponents, MAX_UNIT_BYTES};
 use super::names::to_halfwidth;
 use super::number::parse_number;
+use super::unit_list::{self, Unit, unit};
 use super::{InputError, excerpt, unknown};
 
 /// The kind of a physical quantity.
@@ -21,100 +25,98 @@ pub enum Dimension {
     Angle,
 }
 
-/// A value in this unit is `(value + offset) * factor` in SI.
-#[derive(Clone, Copy, Debug)]
-pub struct Unit {
-    /// The symbol comes first and other spellings follow, separated by bars.
-    spellings: &'static str,
-    factor: f64,
-    offset: f64,
+/// Every listed spelling, as [`simplified`] gives it.
+static SPELLINGS: LazyLock<Vec<(String, Dimension, Unit)>> = LazyLock::new(|| {
+    let units =
+        Dimension::ALL.into_iter().flat_map(|dimension| dimension.units().iter().map(move |unit| (dimension, *unit)));
+    let spelled = |(dimension, unit): (Dimension, Unit)| {
+        unit.spellings.split('|').map(move |spelling| (simplified(spelling), dimension, unit))
+    };
+    units.flat_map(spelled).collect()
+});
+
+/// A unit of whatever quantity, as a table may have it.
+pub struct AnyUnit {
+    pub unit: Unit,
+    /// A heat flux or a number density, for one, has none of the dimensions that the program uses.
+    pub dimension: Option<Dimension>,
+    exponents: Exponents,
 }
 
-const fn unit(spellings: &'static str, factor: f64) -> Unit {
-    Unit { spellings, factor, offset: 0.0 }
-}
-
-const NUMBER: &[Unit] = &[unit("", 1.0), unit("%", 0.01), unit("ppm", 1e-6)];
-const LENGTH: &[Unit] = &[
-    unit("m|metre|metres|meter|meters", 1.0),
-    unit("km", 1e3),
-    unit("cm", 1e-2),
-    unit("mm", 1e-3),
-    unit("µm|micron|microns", 1e-6),
-    unit("in|inch|inches", 0.0254),
-    unit("ft|foot|feet", 0.3048),
-];
-const TIME: &[Unit] = &[
-    unit("s|sec|second|seconds", 1.0),
-    unit("ms|msec", 1e-3),
-    unit("µs|usec", 1e-6),
-    unit("ns", 1e-9),
-    unit("ps", 1e-12),
-    unit("min", 60.0),
-];
-const PRESSURE: &[Unit] = &[
-    unit("Pa|pascal|N/m2", 1.0),
-    unit("mPa", 1e-3),
-    unit("hPa", 1e2),
-    unit("kPa", 1e3),
-    unit("MPa", 1e6),
-    unit("GPa", 1e9),
-    unit("bar|bars", 1e5),
-    unit("mbar", 1e2),
-    unit("Mbar", 1e11),
-    unit("atm", 101_325.0),
-    unit("Torr", 101_325.0 / 760.0),
-    unit("mTorr", 101.325 / 760.0),
-    unit("mmHg", 133.322_387_415),
-    unit("psi|psia", 6_894.757_293_168_361),
-];
-const TEMPERATURE: &[Unit] = &[
-    unit("K|°K|kelvin", 1.0),
-    Unit { spellings: "°C|C|℃|celsius", factor: 1.0, offset: 273.15 },
-    Unit { spellings: "°F|F|℉|fahrenheit", factor: 5.0 / 9.0, offset: 459.67 },
-    unit("°R|R|rankine", 5.0 / 9.0),
-];
-const DENSITY: &[Unit] =
-    &[unit("kg/m³|kgm-3|g/L", 1.0), unit("g/m³", 1e-3), unit("g/cm³|g/cc", 1e3), unit("lb/ft³", 16.018_463_373_960_14)];
-const SPEED: &[Unit] = &[
-    unit("m/s|ms-1", 1.0),
-    unit("km/s|kms-1", 1e3),
-    unit("cm/s", 1e-2),
-    unit("km/h", 1.0 / 3.6),
-    unit("ft/s", 0.3048),
-    unit("mph", 0.44704),
-];
-const SPECIFIC_ENERGY: &[Unit] = &[unit("J/kg", 1.0), unit("kJ/kg", 1e3), unit("MJ/kg", 1e6)];
-const GAS_CONSTANT: &[Unit] = &[unit("J/(kg K)|J/kg/K", 1.0), unit("kJ/(kg K)|kJ/kg/K", 1e3)];
-const MOLAR_MASS: &[Unit] = &[unit("kg/mol", 1.0), unit("g/mol|kg/kmol|amu|Da", 1e-3)];
-const ANGLE: &[Unit] = &[unit("°|degree|degrees", 1.0), unit("rad", 180.0 / std::f64::consts::PI)];
-
-impl Unit {
-    fn symbol(&self) -> &'static str {
-        self.spellings.split('|').next().unwrap_or_default()
+impl AnyUnit {
+    /// The order is that of [`Dimension::find_unit`]. The case of a lone letter counts, since the r of T(r) is no °R.
+    pub fn find(typed: &str) -> Option<Self> {
+        let wanted = Some(typed).filter(|typed| typed.len() <= MAX_UNIT_BYTES).map(simplified)?;
+        let listed = |same: fn(&str, &str) -> bool| {
+            let (_, dimension, _) =
+                SPELLINGS.iter().find(|(spelling, ..)| !wanted.is_empty() && same(spelling, &wanted))?;
+            Some(Self {
+                unit: dimension.find_unit(typed).ok()?,
+                dimension: Some(*dimension),
+                exponents: Exponents::default(),
+            })
+        };
+        let compound = || {
+            let (factor, exponents) = compound_unit::parse(typed)?;
+            let dimension = Dimension::ALL.into_iter().find(|dimension| dimension.exponents() == Some(exponents));
+            Some(Self { unit: unit("", factor), dimension, exponents })
+        };
+        listed(|a, b| a == b)
+            .or_else(|| compound().filter(|found| found.dimension.is_some()))
+            .or_else(|| listed(|a, b| a.eq_ignore_ascii_case(b) && (a.len() > 1 || a == "K")))
+            .or_else(compound)
     }
 
-    pub fn to_si(self, value: f64) -> f64 {
-        // Dividing by a whole number rounds once, so "6.35 mm" is as close as can be to 6.35e-3.
-        let divisor = (1.0 / self.factor).round();
-        if 1.0 / divisor == self.factor { (value + self.offset) / divisor } else { (value + self.offset) * self.factor }
+    /// Returns the unit that this one is converted to.
+    pub fn si_symbol(&self) -> String {
+        self.dimension.map_or_else(|| self.exponents.symbol(), |dimension| dimension.unit().to_owned())
     }
 }
 
 impl Dimension {
+    const ALL: [Self; 11] = [
+        Self::Number,
+        Self::Length,
+        Self::Time,
+        Self::Pressure,
+        Self::Temperature,
+        Self::Density,
+        Self::Speed,
+        Self::SpecificEnergy,
+        Self::GasConstant,
+        Self::MolarMass,
+        Self::Angle,
+    ];
+
+    fn exponents(self) -> Option<Exponents> {
+        Some(match self {
+            Self::Number => Exponents::default(),
+            Self::Length => compound_unit::LENGTH,
+            Self::Time => compound_unit::TIME,
+            Self::Pressure => compound_unit::PRESSURE,
+            Self::Temperature => compound_unit::TEMPERATURE,
+            Self::Density => Exponents([-3, 1, 0, 0, 0]),
+            Self::Speed => Exponents([1, 0, -1, 0, 0]),
+            Self::SpecificEnergy => Exponents([2, 0, -2, 0, 0]),
+            Self::GasConstant => Exponents([2, 0, -2, -1, 0]),
+            Self::MolarMass => Exponents([0, 1, 0, 0, -1]),
+            Self::Angle => return None,
+        })
+    }
+
     fn units(self) -> &'static [Unit] {
         match self {
-            Self::Number => NUMBER,
-            Self::Length => LENGTH,
-            Self::Time => TIME,
-            Self::Pressure => PRESSURE,
-            Self::Temperature => TEMPERATURE,
-            Self::Density => DENSITY,
-            Self::Speed => SPEED,
-            Self::SpecificEnergy => SPECIFIC_ENERGY,
-            Self::GasConstant => GAS_CONSTANT,
-            Self::MolarMass => MOLAR_MASS,
-            Self::Angle => ANGLE,
+            Self::Number => unit_list::NUMBER,
+            Self::Length => unit_list::LENGTH,
+            Self::Time => unit_list::TIME,
+            Self::Pressure => unit_list::PRESSURE,
+            Self::Temperature => unit_list::TEMPERATURE,
+            Self::Density => unit_list::DENSITY,
+            Self::Speed => unit_list::SPEED,
+            Self::SpecificEnergy => unit_list::SPECIFIC_ENERGY,
+            Self::GasConstant => unit_list::GAS_CONSTANT,
+            Self::MolarMass => unit_list::MOLAR_MASS,
+            Self::Angle => unit_list::ANGLE,
         }
     }
 
@@ -123,24 +125,25 @@ impl Dimension {
         self.units()[0].symbol()
     }
 
-    pub(super) fn any_has_unit(typed: &str) -> bool {
-        let measured = [Self::Length, Self::Time, Self::Pressure, Self::Temperature, Self::Density, Self::Speed];
-        measured
-            .into_iter()
-            .chain([Self::Number, Self::SpecificEnergy])
-            .any(|dimension| dimension.find_unit(typed).is_ok())
-    }
-
     /// Letter case counts only where it tells two units apart, as in mPa and MPa.
     pub(super) fn find_unit(self, typed: &str) -> Result<Unit, InputError> {
         let wanted = simplified(typed);
-        let matching = |same: fn(&str, &str) -> bool| -> Vec<Unit> {
-            let spelled = |unit: &Unit| unit.spellings.split('|').any(|spelling| same(&simplified(spelling), &wanted));
-            self.units().iter().copied().filter(spelled).collect()
+        let matching = |same: fn(&str, &str) -> bool| {
+            let listed =
+                SPELLINGS.iter().filter(|(spelling, dimension, _)| *dimension == self && same(spelling, &wanted));
+            let mut units: Vec<Unit> = listed.map(|(.., unit)| *unit).collect();
+            units.dedup_by_key(|unit| unit.spellings);
+            units
         };
-        match (&matching(|a, b| a == b)[..], &matching(str::eq_ignore_ascii_case)[..]) {
-            ([unit], _) | (_, [unit]) => Ok(*unit),
-            (_, [one, other, ..]) => Err(InputError(format!(
+        if let [exact] = matching(|a, b| a == b)[..] {
+            return Ok(exact);
+        }
+        if let Some((factor, _)) = compound_unit::parse(typed).filter(|(_, own)| Some(*own) == self.exponents()) {
+            return Ok(unit("", factor));
+        }
+        match &matching(str::eq_ignore_ascii_case)[..] {
+            [unit] => Ok(*unit),
+            [one, other, ..] => Err(InputError(format!(
                 "the unit \"{typed}\" may mean {} or {}; write one of those",
                 one.symbol(),
                 other.symbol()
@@ -152,12 +155,13 @@ impl Dimension {
 }
 
 fn simplified(unit: &str) -> String {
-    let kept = unit.chars().map(to_halfwidth).filter(|letter| !letter.is_whitespace() && !"^()·*.".contains(*letter));
+    let kept =
+        unit.chars().map(to_halfwidth).filter(|letter| !letter.is_whitespace() && !"^()·*.{}$".contains(*letter));
     let ascii = kept.map(|letter| match letter {
         'µ' | 'μ' | 'Μ' => 'u',
         'º' | '˚' => '°',
         '¹' => '1',
-        '²' => '2',
+        '²' | '₂' => '2',
         '³' => '3',
         '⁻' | '−' => '-',
         other => other,
@@ -201,11 +205,42 @@ mod tests {
             ("4.825 km/s", Speed, 4825.0),
             ("287 J/(kg·K)", GasConstant, 287.0),
             ("25 deg", Angle, 25.0),
+            ("14.7 kN/m²", Pressure, 14_700.0),
+            ("3 mN/m2", Pressure, 3e-3),
+            ("2116.2166 psf", Pressure, 101_324.998_9),
+            ("1 lbf/in^2", Pressure, 6_894.757_293),
+            ("10 dyn cm⁻²", Pressure, 1.0),
+            ("1 kgf/cm**2", Pressure, 98_066.5),
+            ("2 mm/µs", Speed, 2000.0),
+            ("1 slug ft-3", Density, 515.378_818_4),
+            ("1 cal/g K", GasConstant, 4184.0),
+            ("1 kJ/kg-K", GasConstant, 1000.0),
+            ("1 eV", Temperature, 11_604.518_12),
             ("79 %", Number, 0.79),
         ];
         for (text, dimension, value) in quantities {
             let read = parse_quantity(text, dimension).unwrap();
             assert!((read / value - 1.0).abs() < 1e-9, "{text} gave {read}");
+        }
+    }
+
+    #[test]
+    fn a_unit_of_any_quantity_has_its_size_in_si() {
+        let units = [
+            ("cm⁻³", 1e6, "m^-3"),
+            ("1/cc", 1e6, "m^-3"),
+            ("10¹⁵ cm⁻³", 1e21, "m^-3"),
+            ("W/cm$^2$", 1e4, "W m^-2"),
+            ("mol/L", 1e3, "mol m^-3"),
+            ("10^5 Pa", 1e5, "Pa"),
+            ("KN/M2", 1e3, "Pa"),
+        ];
+        for (typed, size, symbol) in units {
+            let found = AnyUnit::find(typed).unwrap();
+            assert_eq!((found.unit.to_si(1.0), found.si_symbol().as_str()), (size, symbol), "{typed}");
+        }
+        for typed in ["", "/", "1", "r", "psig", "mpa", "m^99", "10^5", "kg/furlong"] {
+            assert!(AnyUnit::find(typed).is_none(), "{typed}");
         }
     }
 

@@ -1,14 +1,19 @@
-//! From the rows of a table to its columns of numbers, with their names and units.
+//! Reading a table from a file or a text.
 
 use std::path::Path;
 
-use super::rows::{MAX_COLUMNS, Row, Separator, first_data_row, is_gap, is_number};
-use crate::input::number::{DecimalMark, parse_with};
-use crate::input::{Dimension, InputError, excerpt, read_text};
-
-const MAX_FILE_BYTES: u64 = 16 << 20;
-const MAX_LINES: usize = 250_000;
-const MAX_VALUES: usize = 4_000_000;
+use super::blocks::{self, Block};
+use super::cell::Cell;
+use super::column::Column;
+use super::detect::binary_format;
+use super::fields::Separator;
+use super::layout::Content;
+use super::limits::{MAX_FILE_BYTES, check_size};
+use super::lines::{self, Kind, Line};
+use super::notes::Notes;
+use super::{tecplot, values};
+use crate::input::names::list;
+use crate::input::{InputError, decode, excerpt, read_bytes};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
@@ -18,183 +23,74 @@ pub struct Table {
     pub notes: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Column {
-    pub name: String,
-    pub values: Vec<Option<f64>>,
-}
-
-impl Column {
-    /// Converts the values to SI if the name ends with a unit of this dimension, as in `x (mm)`, `p [bar]` or `T / K`.
-    pub fn si(&self, dimension: Dimension) -> Vec<Option<f64>> {
-        let mut endings =
-            self.name.match_indices(['(', '[', '/', ',', '_', ' ']).map(|(at, mark)| (mark, &self.name[at + 1..]));
-        // A lone letter after a space or an underscore is a subscript, as in T_c.
-        let unit = endings.find_map(|(mark, ending)| {
-            dimension
-                .find_unit(ending.trim_matches(['[', ']']))
-                .ok()
-                .filter(|_| ending.len() > 1 || !"_ ".contains(mark))
-        });
-        self.values.iter().map(|value| value.map(|value| unit.map_or(value, |unit| unit.to_si(value)))).collect()
-    }
-}
-
 impl Table {
     pub fn read(path: &Path) -> Result<Self, InputError> {
-        let text = read_text(path, MAX_FILE_BYTES)?;
-        let mut table =
-            Self::parse(&text.content).map_err(|error| InputError(format!("{}: {error}", path.display())))?;
+        let bytes = read_bytes(path, MAX_FILE_BYTES)?;
+        let in_file = |error| InputError(format!("{}: {error}", path.display()));
+        if let Some(advice) = binary_format(&bytes) {
+            return Err(in_file(InputError(advice.to_owned())));
+        }
+        let text = decode(&bytes).map_err(in_file)?;
+        drop(bytes);
+        let mut table = Self::parse(&text.content).map_err(in_file)?;
         table.notes.extend(text.note);
         Ok(table)
     }
 
     pub(super) fn parse(text: &str) -> Result<Self, InputError> {
-        if text.lines().filter(|line| !line.trim_matches([',', ';', '\t']).is_empty()).count() > MAX_LINES {
-            return Err(InputError(format!("the limit is {MAX_LINES} rows; thin the data out")));
-        }
-        let separator = Separator::of(text);
-        let rows = separator.rows(text);
-        let no_table =
-            || InputError("found no row with two numbers; a table needs a column each for x and y".to_owned());
-        let first = first_data_row(&rows).ok_or_else(no_table)?;
-        let last = rows.iter().rposition(Row::is_data).unwrap_or(first);
-        let data: Vec<_> = rows[first..=last].iter().filter(|row| !row.is_comment()).collect();
-        let width = data.iter().map(|row| row.fields.len()).max().unwrap_or(0);
-        if width > MAX_COLUMNS || width * data.len() > MAX_VALUES {
-            return Err(InputError(format!("the limits are {MAX_COLUMNS} columns and {MAX_VALUES} values")));
-        }
-        check_widths(&data, separator)?;
-        let holds_numbers = |column: &usize| {
-            let count = |test: fn(&str) -> bool| data.iter().filter(|row| test(row.field(*column))).count();
-            2 * count(is_number) > data.len() - count(is_gap)
-        };
-        let numeric: Vec<_> = (0..width).filter(holds_numbers).collect();
-        let fields = || data.iter().flat_map(|row| numeric.iter().map(|&column| (row.line, row.field(column))));
-        let mark = decimal_mark(fields(), separator)?;
-        let names = names(&rows[..first], &numeric, width, separator)?;
-        let column = |(&column, name)| {
-            let values = data.iter().map(|row| value(row.line, row.field(column), mark)).collect::<Result<_, _>>()?;
-            Ok(Column { name: with_unit_of_cells(name, &data, column)?, values })
-        };
-        let columns: Vec<_> = numeric.iter().zip(names).map(column).collect::<Result<_, _>>()?;
-        let with_text =
-            (0..width).filter(|column| !numeric.contains(column) && data.iter().any(|row| !is_gap(row.field(*column))));
-        let mut notes: Vec<_> =
-            with_text.map(|column| format!("Column {} holds text and was left out.", column + 1)).collect();
-        if let Some(row) = rows[last + 1..].iter().find(|row| !row.is_comment()) {
-            notes.push(format!("From line {} on there are no pairs of numbers, and the rest was left out.", row.line));
-        }
-        if columns.len() < 2 { Err(no_table()) } else { Ok(Self { columns, notes }) }
+        let mut notes = Notes::default();
+        let columns = if tecplot::is_tecplot(text) {
+            tecplot::parse(text, &mut notes)
+        } else {
+            parse_delimited(text, &mut notes)
+        }?;
+        notes.general.extend(columns.iter().filter_map(Column::unknown_unit_note));
+        Ok(Self { columns, notes: notes.into_sentences() })
     }
 }
 
-/// Refuses a row of another length, because there is no telling which of its values is in which column.
-fn check_widths(data: &[&Row], separator: Separator) -> Result<(), InputError> {
-    let expected = data[0].fields.len();
-    let is_misaligned = |row: &&&Row| match separator {
-        Separator::Spaces => row.fields.len() != expected,
-        Separator::Mark(_) => row.fields.iter().skip(expected).any(|field| is_number(field)),
-    };
-    data.iter().find(is_misaligned).map_or(Ok(()), |row| {
-        Err(InputError(format!(
-            "line {} has {} values, but line {} has {expected}; write NaN for a missing value, and no decimal comma \
-             between commas",
-            row.line,
-            row.fields.len(),
-            data[0].line
-        )))
-    })
+/// Blocks with different columns are put side by side.
+fn parse_delimited<'a>(text: &'a str, notes: &mut Notes<'a>) -> Result<Vec<Column>, InputError> {
+    let (separator, lines) = lines::split(text, notes)?;
+    let (blocks, below) = blocks::group(&lines, separator)?;
+    let longest = blocks.iter().filter(|block| block.layout.has_pairs()).map(|block| block.rows.len()).max();
+    let longest = longest.ok_or_else(|| no_pairs(&blocks, &lines, separator))?;
+    // A single row beside a longer block gives the conditions of the experiment, or a summary.
+    let (kept, others): (Vec<_>, Vec<_>) =
+        blocks.iter().partition(|block| block.layout.has_pairs() && (block.rows.len() > 1 || longest == 1));
+    check_size(longest, kept.iter().map(|block| block.layout.with(Content::Numbers).count()).sum())?;
+    let mut columns = Vec::new();
+    for block in &kept {
+        columns.extend(values::columns(block, notes)?);
+        block.note_text(notes);
+    }
+    others.iter().for_each(|block| block.note_left_out(notes));
+    below.iter().for_each(|line| kept[kept.len() - 1].note_line(line, false, notes));
+    columns.iter_mut().for_each(|column| column.values.resize(longest, None));
+    if kept.len() > 1 {
+        let starts = list(kept.iter().map(|block| block.rows[0].number));
+        notes.general.push(format!(
+            "The blocks that start in lines {starts} have different columns, and were put side by side."
+        ));
+    }
+    if separator == Separator::CommaSpace {
+        notes.general.push("A comma with no space after it was read as a decimal comma.".to_owned());
+    }
+    Ok(columns)
 }
 
-/// Chooses one convention for the whole table, from the numbers that allow only one.
-fn decimal_mark<'a>(
-    fields: impl Iterator<Item = (usize, &'a str)>,
-    separator: Separator,
-) -> Result<DecimalMark, InputError> {
-    let (mut point, mut comma, mut ambiguous) = (None, None, None);
-    for (line, field) in fields {
-        let seen = match (parse_with(field, DecimalMark::Point), parse_with(field, DecimalMark::Comma)) {
-            (Some(_), None) => &mut point,
-            (None, Some(_)) => &mut comma,
-            (Some(one), Some(other)) if one != other && (field.contains(',') || separator == Separator::Mark(b';')) => {
-                &mut ambiguous
-            }
-            _ => continue,
-        };
-        seen.get_or_insert_with(|| format!("\"{}\" in line {line}", excerpt(field)));
-    }
-    match (point, comma, ambiguous) {
-        (Some(point), Some(comma), _) => {
-            Err(InputError(format!("{point} has a decimal point, but {comma} has a decimal comma; use one")))
-        }
-        (None, None, Some(ambiguous)) => Err(InputError(format!(
-            "{ambiguous} may have a decimal comma or point, or be grouped in thousands; save the numbers without \
-             grouping, or with another count of decimals"
-        ))),
-        (_, Some(_), _) => Ok(DecimalMark::Comma),
-        _ => Ok(DecimalMark::Point),
-    }
-}
-
-fn value(line: usize, field: &str, mark: DecimalMark) -> Result<Option<f64>, InputError> {
-    match parse_with(field, mark) {
-        None if !is_gap(field) => Err(InputError(format!(
-            "line {line}: \"{}\" is not a number; fix it, or begin the line with # to leave it out",
-            excerpt(field)
-        ))),
-        value => Ok(value),
-    }
-}
-
-/// Returns the names from the header above the data, with the units from a row between the two.
-fn names(above: &[Row], numeric: &[usize], width: usize, separator: Separator) -> Result<Vec<String>, InputError> {
-    let labels = |row: &Row| -> Vec<String> {
-        let bare = row.fields.iter().map(|field| field.trim_start_matches('#').trim().to_owned());
-        bare.filter(|field| separator != Separator::Spaces || !field.is_empty()).collect()
-    };
-    let is_header = |labels: &Vec<String>| match separator {
-        Separator::Spaces => labels.len() == width,
-        Separator::Mark(_) => labels.iter().filter(|label| !label.is_empty()).count() >= 2,
-    };
-    let mut headers = above.iter().rev().take(4).map(labels).filter(is_header);
-    let (mut header, mut units) = (headers.next().unwrap_or_default(), Vec::new());
-    if header.iter().all(|label| label.is_empty() || is_unit(label))
-        && let Some(upper) = headers.next()
-    {
-        units = std::mem::replace(&mut header, upper);
-    }
-    if separator == Separator::Mark(b',') && !header.is_empty() && numeric.iter().any(|&column| column >= header.len())
-    {
-        return Err(InputError(format!(
-            "the header has {} names, but the rows have {width} values; with decimal commas, separate the columns \
-             by semicolons",
-            header.len()
-        )));
-    }
-    let name = |&column: &usize| {
-        let given = |labels: &[String]| labels.get(column).map(|label| excerpt(label)).filter(|label| !is_gap(label));
-        let name = given(&header).unwrap_or_else(|| format!("column {}", column + 1));
-        given(&units).map_or(name.clone(), |unit| format!("{name} ({})", unit.trim_matches(['(', ')', '[', ']'])))
-    };
-    Ok(numeric.iter().map(name).collect())
-}
-
-/// Units that stand beside the numbers move to the name, if they are all the same.
-fn with_unit_of_cells(name: String, data: &[&Row], column: usize) -> Result<String, InputError> {
-    let mut units = data
+/// Quotes a word that stands where a second number might.
+fn no_pairs(blocks: &[Block], lines: &[Line], separator: Separator) -> InputError {
+    let rows = blocks.iter().max_by_key(|block| block.rows.len()).map(|block| block.rows.clone());
+    let with_digits =
+        || lines.iter().filter(|line| line.kind == Kind::Text && line.text.contains(char::is_numeric)).collect();
+    let word = rows.unwrap_or_else(with_digits).into_iter().find_map(|line| {
+        let word = separator.fields(line.text).find(|field| Cell::of(field) == Cell::Word)?;
+        Some(format!(" (\"{}\" in line {} is not a number)", excerpt(word), line.number))
+    });
+    let has_pair = lines
         .iter()
-        .filter(|row| is_number(row.field(column)))
-        .map(|row| (row.line, row.units.iter().find(|(own, _)| *own == column).map(|(_, unit)| unit)));
-    let Some((first_line, first)) = units.next() else { return Ok(name) };
-    match units.find(|(_, unit)| *unit != first) {
-        Some((line, _)) => {
-            Err(InputError(format!("lines {first_line} and {line} give \"{name}\" in different units; use one")))
-        }
-        None => Ok(first.map_or_else(|| name.clone(), |unit| format!("{name} ({unit})"))),
-    }
-}
-
-fn is_unit(label: &str) -> bool {
-    label.starts_with(['(', '[']) || is_gap(label) || Dimension::any_has_unit(label)
+        .any(|line| line.kind == Kind::Row && separator.cells(line.text).filter(|cell| cell.is_number()).count() > 1);
+    let fault = if has_pair { "fewer than two columns hold mostly numbers" } else { "found no row with two numbers" };
+    InputError(format!("{fault}{}; a table needs a column each for x and y", word.unwrap_or_default()))
 }
