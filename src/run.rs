@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::path::Path;
 
 use crate::analysis::{Quantity, Summary, describe_stall};
-use crate::case::{Case, MeshCache};
+use crate::case::{Case, MeshCache, Preset};
 use crate::export::{self, ExportError, Format};
-use crate::input::unknown;
+use crate::input::{is_table_file, unknown};
 use crate::mesh::is_mesh_file;
 use crate::solver::{Solver, Status};
 use crate::store::{self, SavedRun, is_saved_run};
@@ -153,7 +153,18 @@ pub(crate) fn open_case(path: &Path, overrides: &[&str]) -> Result<Case, Error> 
     } else {
         Case::load_with(path, overrides)
     };
-    case.map_err(Error::bad_input)
+    case.map_err(|error| {
+        if path.exists() && names_table(path) {
+            Error::BadInput(format!("{} is a table, not a case. `bowshock check` describes it", path.display()))
+        } else {
+            Error::bad_input(error)
+        }
+    })
+}
+
+/// A preset wins over a file of the same name.
+pub(crate) fn names_table(path: &Path) -> bool {
+    path.to_str().and_then(Preset::named).is_none() && !is_saved_run(path) && is_table_file(path)
 }
 
 /// Refuses a file that [`Run::write`] could not write.

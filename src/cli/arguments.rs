@@ -40,7 +40,7 @@ pub enum CliCommand {
     },
     /// Solve a case, or continue a saved run, with no window
     Run(RunArguments),
-    /// Validate a case, and describe its gas, states and mesh
+    /// Validate a case, and describe its gas, states and mesh; also takes a mesh, a table or a lesson
     Check(OneCase),
     /// Solve on several grids, and give the errors or stand-offs with their observed order
     Converge(ConvergeArguments),

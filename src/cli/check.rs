@@ -1,7 +1,5 @@
 //! `bowshock check`, which describes a case, a mesh, a table of measured data or a lesson as the program read it.
 
-use std::path::Path;
-
 use serde_json::json;
 
 use super::arguments::OneCase;
@@ -12,7 +10,7 @@ use crate::gas::{Gas, State};
 use crate::input::Table;
 use crate::lesson::{Lesson, is_lesson_file};
 use crate::mesh::{BoundaryId, Corners, Geometry, Mesh, MeshDescription, is_mesh_file};
-use crate::run::{Error, Run};
+use crate::run::{Error, Run, names_table};
 use crate::solver::{End, Order, Settings};
 
 pub fn check(arguments: &OneCase) -> Result<(), Error> {
@@ -27,7 +25,7 @@ pub fn check(arguments: &OneCase) -> Result<(), Error> {
         let description = MeshDescription::read(path).map_err(Error::bad_input)?;
         let mesh = Mesh::from_description(&description, Geometry::Planar, 1.0).map_err(Error::bad_input)?;
         (describe_mesh(&mesh, None), description.notes)
-    } else if is_table(path) {
+    } else if names_table(path) {
         let table = Table::read(path).map_err(Error::bad_input)?;
         (describe_table(&table), table.notes)
     } else {
@@ -43,20 +41,22 @@ pub fn check(arguments: &OneCase) -> Result<(), Error> {
     print(&(description.text(0) + &notes))
 }
 
-fn is_table(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| ["csv", "tsv", "dat"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
-}
-
 fn describe_table(table: &Table) -> Description {
     group(table.columns.iter().zip(1..).map(|(column, number)| {
         let present = || column.values.iter().flatten().copied();
+        let si = column.conversion();
+        let si_extreme =
+            |pick: fn(f64, f64) -> f64| value(si.as_ref().and_then(|si| si.values.iter().copied().reduce(pick)));
         let members = [
             ("name", value(column.name.as_str())),
             ("values", value(present().count())),
             ("least", value(present().reduce(f64::min))),
             ("mean", value(present().sum::<f64>() / present().count() as f64)),
             ("greatest", value(present().reduce(f64::max))),
+            ("unit", value(si.as_ref().map(|si| si.from.as_str()))),
+            ("si_unit", value(si.as_ref().map(|si| if si.to.is_empty() { "1" } else { &si.to }))),
+            ("si_least", si_extreme(f64::min)),
+            ("si_greatest", si_extreme(f64::max)),
         ];
         (format!("column {number}"), group(members))
     }))

@@ -7,4 +7,5 @@ mod saved_runs;
 #[cfg(unix)]
 mod signals;
 mod support;
+mod tables;
 mod version_1;
