@@ -49,9 +49,7 @@ impl App {
         while let Some(outcome) = self.tasks.try_receive() {
             self.apply([outcome.unwrap_or_else(Action::ShowError)]);
         }
-        self.apply(
-            files::dropped_file(&self.ctx).map(|path| Action::UsePath(FilePurpose::of_dropped_file(&path), path)),
-        );
+        self.apply(files::dropped_file(&self.ctx).map(|path| Action::UsePath(FilePurpose::Open, path)));
         if self.dialog.is_none() {
             let variants = self.view.comparison.with_all_runs().variants(&self.document.case);
             self.apply(read_shortcuts(&self.ctx, &variants));

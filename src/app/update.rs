@@ -16,7 +16,6 @@ use super::state::{CaseSource, LoadedCase, ViewKind};
 use super::theme;
 use super::window::App;
 use crate::export::Format;
-use crate::lesson::is_lesson_file;
 use crate::worker::{Command, Flow};
 
 const PRESENTATION_ZOOM: f32 = 1.4;
@@ -223,8 +222,8 @@ impl App {
 
     /// After an error the purpose still holds its pending action, so that another path can be tried.
     fn use_path(&mut self, purpose: &mut FilePurpose, path: &Path) -> Result<(), String> {
-        if matches!(purpose, FilePurpose::Open) && is_lesson_file(path) {
-            *purpose = FilePurpose::Lesson;
+        if matches!(purpose, FilePurpose::Open) {
+            *purpose = FilePurpose::of_file(path);
         }
         let owned = path.to_owned();
         match purpose {

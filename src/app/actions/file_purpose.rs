@@ -4,9 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::export_item::ExportItem;
 use super::pending::PendingAction;
+use crate::input::is_table_file;
 use crate::lesson::is_lesson_file;
+use crate::mesh::is_mesh_file;
+use crate::store::is_saved_run;
 
-const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
+const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat", "data", "g3data"];
 
 pub enum FilePurpose {
     Open,
@@ -18,13 +21,15 @@ pub enum FilePurpose {
 }
 
 impl FilePurpose {
-    /// Chooses what to do with a dropped file by its name.
-    pub fn of_dropped_file(path: &Path) -> Self {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        // Notepad adds .txt to a case file's name.
-        let is_case = path.to_string_lossy().to_lowercase().ends_with(".toml.txt");
-        let is_table = TABLE_EXTENSIONS.contains(&extension.as_str()) && !is_case && !is_lesson_file(path);
-        if is_table { Self::Table } else { Self::Open }
+    /// Chooses what to do with a file that was dropped or opened. A table is told from a case by its content.
+    pub fn of_file(path: &Path) -> Self {
+        if is_lesson_file(path) {
+            Self::Lesson
+        } else if !is_mesh_file(path) && !is_saved_run(path) && is_table_file(path) {
+            Self::Table
+        } else {
+            Self::Open
+        }
     }
 
     pub fn title(&self) -> &'static str {

@@ -92,6 +92,17 @@ fn a_broken_file_is_refused_and_the_case_stays() {
 }
 
 #[test]
+fn a_table_is_told_from_a_case_by_its_content() {
+    let folder = tempfile::tempdir().unwrap();
+    let (table, case) = (folder.path().join("points.xy"), folder.path().join("case.txt"));
+    std::fs::write(&table, "0.1  3\n0.2  4\n").unwrap();
+    std::fs::write(&case, crate::case::Preset::named("sod").unwrap().text).unwrap();
+    let mut window = tube();
+    assert!(window.drop_file(&table).has("Lay points over a plot"));
+    assert_eq!(window.click("Cancel").drop_file(&case).finish().flow().case.title, "Sod's shock tube");
+}
+
+#[test]
 fn a_lesson_file_opens_like_any_other() {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("assets/lessons");
     let lesson = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).min().unwrap();

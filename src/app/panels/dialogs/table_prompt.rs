@@ -59,6 +59,9 @@ impl TablePrompt {
             overlay.series.points.len()
         ));
         self.table.notes.iter().for_each(|note| drop(ui.weak(note)));
+        let axes = [&plots[self.plot].x, &plots[self.plot].y].into_iter().zip(self.columns);
+        axes.filter_map(|(axis, column)| self.table.columns[column].wrong_unit_note(dimension(axis)))
+            .for_each(|note| drop(ui.weak(note)));
         action_buttons(ui, [("Add", Action::AddTable(overlay)), ("Cancel", Action::CloseDialog)])
     }
 
