@@ -1,14 +1,14 @@
 //! Signals, sent as terminals, `timeout` and batch queues send them.
 
 use std::io::{BufRead, BufReader};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, ChildStderr, Command, Stdio};
 use std::time::Duration;
 
-use nix::sys::signal::{SigHandler, Signal, kill, signal};
+use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
 
-use crate::support::ScratchDir;
+use crate::support::{ScratchDir, restore_sigint};
 
 /// The run never ends by itself, and its first note is printed once signals are caught.
 const ENDLESS: &str = "run sod --set mesh.cells=20000 --set solver.time_step=1e-11 --out x.csv";
@@ -24,9 +24,7 @@ impl Job {
         let mut command = Command::new("sh");
         command.args(["-c", &format!("{setup} exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_bowshock")]);
         command.current_dir(scratch.path("")).stdout(Stdio::piped()).stderr(Stdio::piped());
-        // Tests that run in the background of a script have SIGINT ignored, which the program would inherit.
-        // SAFETY: `signal` may be called between fork and exec, and no handler is installed.
-        unsafe { command.pre_exec(|| Ok(signal(Signal::SIGINT, SigHandler::SigDfl).map(drop)?)) };
+        restore_sigint(&mut command);
         let mut child = command.spawn().unwrap();
         Self { notes: BufReader::new(child.stderr.take().unwrap()), child }
     }

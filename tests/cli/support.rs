@@ -17,6 +17,17 @@ pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name)
 }
 
+/// Tests that run in the background of a script have SIGINT ignored, which the program would inherit.
+#[cfg(unix)]
+pub fn restore_sigint(command: &mut Command) {
+    use std::os::unix::process::CommandExt;
+
+    use nix::sys::signal::{SigHandler, Signal, signal};
+
+    // SAFETY: `signal` may be called between fork and exec, and no handler is installed.
+    unsafe { command.pre_exec(|| Ok(signal(Signal::SIGINT, SigHandler::SigDfl).map(drop)?)) };
+}
+
 impl ScratchDir {
     pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
@@ -40,6 +51,8 @@ impl ScratchDir {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bowshock"));
         command.args(shlex::split(arguments).unwrap()).current_dir(self.0.path());
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        #[cfg(unix)]
+        restore_sigint(&mut command);
         command
     }
 
