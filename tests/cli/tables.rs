@@ -8,6 +8,7 @@ use crate::support::ScratchDir;
 fn a_table_is_told_from_a_case_by_its_content() {
     let scratch = ScratchDir::new();
     let case = scratch.run("presets double-cone");
+    let preset = scratch.json("check double-cone --set mesh.cells=50");
     for name in ["a.txt", "a.data", "a.g3data", "a.csv", "a.toml", "a"] {
         for header in ["", "[Scope]\nrate = 5\nt,p\n", "VARIABLES = t p\n"] {
             scratch.write(name, format!("{header}0.5, 7\n1.5, 9\n2.5, 11\n3.5, 13\n"));
@@ -15,7 +16,7 @@ fn a_table_is_told_from_a_case_by_its_content() {
         }
         scratch.assert_refused(&format!("run {name}"), "is a table, not a case");
         scratch.write(name, &case);
-        assert_eq!(scratch.json(&format!("check {name} --set mesh.cells=50"))["mesh"]["geometry"], "axisymmetric");
+        assert_eq!(scratch.json(&format!("check {name} --set mesh.cells=50")), preset);
     }
     scratch.write("sod", "1 2\n");
     assert_eq!(scratch.json("check sod")["title"], "Sod's shock tube");

@@ -34,8 +34,8 @@ const GAPS: [&str; 27] = [
     "#Н/Д",
 ];
 const INFINITIES: [&str; 4] = ["inf", "infinity", "1.#inf", "∞"];
-/// A spreadsheet doubles a quote inside a field.
-const DITTO_MARKS: [&str; 8] = ["\"", "\"\"", "''", "〃", "”", "“", "„", "-\"-"];
+/// A spreadsheet doubles a quote inside a field. U+3003 is the East Asian ditto mark.
+const DITTO_MARKS: [&str; 8] = ["\"", "\"\"", "''", "\u{3003}", "”", "“", "„", "-\"-"];
 const MAX_NUMBER_BYTES: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

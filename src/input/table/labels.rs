@@ -3,7 +3,7 @@
 use super::cell::{is_number, starts_with_digit};
 use super::column::tidy_name;
 use super::lines::Kind;
-use super::name_unit::{NameUnit, brackets, inside, is_dimensionless};
+use super::name_unit::{NameUnit, brackets, inside, is_closed, is_dimensionless};
 use crate::input::units::AnyUnit;
 
 /// A unit is sought in this much of a remark.
@@ -106,10 +106,6 @@ fn split_outside_quotes(text: &str, is_separator: impl Fn(&str) -> bool) -> Vec<
     }
     pieces.push(&text[start..]);
     pieces
-}
-
-fn is_closed(group: &str) -> bool {
-    group.matches(['(', '[', '（']).count() == group.matches([')', ']', '）']).count()
 }
 
 /// gnuplot's users number their columns, as in `1:x 2:p`.

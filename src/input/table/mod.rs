@@ -23,6 +23,7 @@ mod separator;
 mod tecplot;
 #[cfg(test)]
 mod tests;
+mod unused_lines;
 mod values;
 
 pub use detect::is_table_file;

@@ -6,6 +6,8 @@ use crate::input::Dimension;
 use crate::input::compound_unit::MAX_UNIT_BYTES;
 use crate::input::units::AnyUnit;
 
+const OPENING: [char; 3] = ['(', '[', '（'];
+const CLOSING: [char; 3] = [')', ']', '）'];
 /// The unit is sought in this many brackets, from the name's end.
 const MAX_BRACKETS: usize = 4;
 const DIMENSIONLESS: [&str; 10] = ["", "-", "--", "–", "—", "1", "none", "dimensionless", "nondimensional", "unitless"];
@@ -143,10 +145,10 @@ pub fn has_power_of_ten(name: &str) -> bool {
 pub fn brackets(text: &str) -> Vec<Range<usize>> {
     let (mut groups, mut depth) = (Vec::<Range<usize>>::new(), 0_usize);
     for (at, letter) in text.char_indices() {
-        if "([（".contains(letter) {
+        if OPENING.contains(&letter) {
             groups.extend((depth == 0).then_some(at..text.len()));
             depth += 1;
-        } else if let Some(group) = groups.last_mut().filter(|_| depth > 0 && ")]）".contains(letter)) {
+        } else if let Some(group) = groups.last_mut().filter(|_| depth > 0 && CLOSING.contains(&letter)) {
             depth -= 1;
             group.end = if depth == 0 { at + letter.len_utf8() } else { text.len() };
         }
@@ -156,5 +158,9 @@ pub fn brackets(text: &str) -> Vec<Range<usize>> {
 
 /// Removes one pair of brackets around a text.
 pub fn inside(text: &str) -> &str {
-    text.strip_prefix(['(', '[', '（']).map_or(text, |rest| rest.strip_suffix([')', ']', '）']).unwrap_or(rest)).trim()
+    text.strip_prefix(OPENING).map_or(text, |rest| rest.strip_suffix(CLOSING).unwrap_or(rest)).trim()
+}
+
+pub fn is_closed(group: &str) -> bool {
+    group.matches(OPENING).count() == group.matches(CLOSING).count()
 }
