@@ -4,5 +4,8 @@ mod commands;
 mod extremes;
 mod meshes;
 mod saved_runs;
+#[cfg(unix)]
+mod signals;
 mod support;
+mod tables;
 mod version_1;
