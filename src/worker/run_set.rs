@@ -25,7 +25,7 @@ pub enum InitialField<'a> {
 }
 
 pub struct RunSet {
-    case: Arc<Case>,
+    pub case: Arc<Case>,
     pub time_axis: TimeAxis,
     runs: Vec<LiveRun>,
     rejected: Vec<RejectedRun>,
