@@ -11,7 +11,7 @@ mod taylor_maccoll;
 
 pub use billig::billig_standoff;
 pub use kinetics::kinetics_of;
-pub use reference::{ReferenceField, ReferenceSolution, ShockTube};
+pub use reference::{HeatBath, ReferenceField, ReferenceSolution, ShockTube};
 pub use riemann::ExactRiemann;
 pub use scales::variable_scales;
 pub use shocks::{SupersonicFlow, behind_normal_shock};

@@ -14,14 +14,15 @@ pub struct HeatBath {
 const SAMPLES_PER_DECADE: f64 = 24.0;
 
 impl HeatBath {
-    pub fn of(problem: &Problem) -> Option<Self> {
-        let End::Time(end) = problem.settings.end else { return None };
-        let start = &problem.initial.state;
+    pub fn applies_to(problem: &Problem) -> bool {
         let closed = !problem.conditions.iter().any(|end| matches!(end, Condition::Inflow(_) | Condition::Drain(_)));
-        if !(closed && problem.initial.regions.is_empty() && start.velocity == [0.0; 2] && end > 0.0) {
-            return None;
-        }
-        let mut state = problem.gas.conserved(start);
+        let is_uniform_at_rest = problem.initial.regions.is_empty() && problem.initial.state.velocity == [0.0; 2];
+        closed && is_uniform_at_rest && matches!(problem.settings.end, End::Time(end) if end > 0.0)
+    }
+
+    pub fn of(problem: &Problem) -> Option<Self> {
+        let (End::Time(end), true) = (problem.settings.end, Self::applies_to(problem)) else { return None };
+        let mut state = problem.gas.conserved(&problem.initial.state);
         let kinetics = kinetics_of(problem);
         // The history starts at about a thousandth of the shortest relaxation time, when the gas has hardly changed.
         let fastest_rate = kinetics.as_ref().map_or(0.0, |kinetics| {

@@ -8,5 +8,6 @@ mod solution;
 mod standing_shock;
 
 pub use field::ReferenceField;
+pub use heat_bath::HeatBath;
 pub use shock_tube::ShockTube;
 pub use solution::ReferenceSolution;
