@@ -124,9 +124,12 @@ impl Body {
         Some((theory, self.freestream.pressure * ratio))
     }
 
-    /// Returns the pressure on the windward walls against x.
+    /// Returns the values on the windward walls against x.
+    pub fn wall_profile(&self, quantity: Quantity, solution: &Solution) -> Curve {
+        profile_on(&self.walls, quantity, solution)
+    }
     pub fn wall_pressure(&self, solution: &Solution) -> Curve {
-        profile_on(&self.walls, Quantity::Pressure, solution)
+        self.wall_profile(Quantity::Pressure, solution)
     }
 
     /// Returns the drag over the frontal area, which is the wall pressure averaged over the projected area.

@@ -1,9 +1,12 @@
 //! What is measured on a solution: derived fields, probes, errors against theory, and the scheme's guarantees.
 
+mod along;
 mod body;
 mod curve;
+mod field_group;
 mod format;
 mod guarantees;
+mod measured;
 mod norm;
 mod probe;
 mod quantity;
@@ -15,12 +18,15 @@ mod stall;
 mod summary;
 mod wall;
 
+pub use along::Along;
 pub use body::Body;
 pub use curve::{Curve, along_line};
+pub use field_group::FieldGroup;
 pub use format::{number, superscript, with_unit};
 #[cfg(test)]
 pub use guarantees::Guarantee;
 pub use guarantees::{Monitor, Report, Verdict};
+pub use measured::{MeasuredPoint, distance_from_curve};
 pub use norm::relative_l1;
 pub use probe::Probe;
 pub use quantity::Quantity;

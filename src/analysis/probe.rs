@@ -40,6 +40,10 @@ impl Probe {
         Self { chords }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.chords.is_empty()
+    }
+
     /// Returns a field's cell values against the distance from the start, with a gap where the line leaves the mesh.
     pub fn curve(&self, field: &[f64]) -> Curve {
         self.curve_of(|cell| field[cell.index()])

@@ -3,6 +3,7 @@
 use super::schlieren::schlieren;
 use super::{Curve, along_line};
 use crate::gas::{ConservedState, Gas, GasModel, SpeciesId};
+use crate::input::Dimension;
 use crate::mesh::CellId;
 use crate::solver::{Problem, Solution};
 
@@ -58,9 +59,14 @@ impl Quantity {
         chosen
     }
 
+    /// Returns every quantity that this gas has on some mesh.
+    pub fn known(gas: &Gas) -> impl Iterator<Item = Self> {
+        Self::columns(gas, false).into_iter().chain([Self::Schlieren])
+    }
+
     /// Finds a quantity by its exact name, or failing that by its name in any letter case.
     pub fn parse(name: &str, gas: &Gas) -> Option<Self> {
-        let known = || Self::columns(gas, false).into_iter().chain([Self::Schlieren]);
+        let known = || Self::known(gas);
         (known().find(|quantity| quantity.name(gas) == name))
             .or_else(|| known().find(|quantity| quantity.name(gas).eq_ignore_ascii_case(name)))
     }
@@ -84,6 +90,18 @@ impl Quantity {
     /// Returns the SI unit, which is empty for a pure number.
     pub fn unit(self) -> &'static str {
         self.labels().unit
+    }
+
+    pub fn dimension(self) -> Dimension {
+        match self {
+            Self::Density => Dimension::Density,
+            Self::VelocityX | Self::VelocityY => Dimension::Speed,
+            Self::Pressure => Dimension::Pressure,
+            Self::Temperature | Self::VibrationalTemperature(_) => Dimension::Temperature,
+            Self::Entropy => Dimension::GasConstant,
+            Self::VibrationalEnergy(_) => Dimension::SpecificEnergy,
+            Self::Mach | Self::Gamma | Self::MassFraction(_) | Self::Schlieren => Dimension::Number,
+        }
     }
 
     /// Returns the text for an axis or a colour bar.
@@ -142,7 +160,7 @@ impl Quantity {
         along_line(solution.mesh(), self.field(solution))
     }
 
-    fn species(self) -> Option<SpeciesId> {
+    pub fn species(self) -> Option<SpeciesId> {
         match self {
             Self::MassFraction(species) | Self::VibrationalEnergy(species) | Self::VibrationalTemperature(species) => {
                 Some(species)

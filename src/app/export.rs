@@ -9,7 +9,7 @@ use egui::ColorImage;
 use super::actions::ExportItem;
 use super::painter::animation;
 use super::pipeline::Pipeline;
-use super::plot::{PlotArea, TableOverlay};
+use super::plot::PlotArea;
 use super::state::{Pins, View, ViewKind};
 use crate::export::{self, Format};
 use crate::render::{Figure, Theme};
@@ -47,16 +47,16 @@ pub fn animation_job(
     view: &View,
     flow_area: &PlotArea,
     pins: &Pins,
-    tables: &[TableOverlay],
+
     theme: Theme,
 ) -> Result<ExportJob, String> {
     if flow.timeline.len() < 2 {
         return Err("Play the run first: the animation shows what has been solved.".to_owned());
     }
     let area = if view.kind == ViewKind::Flow { flow_area.clone() } else { PlotArea::default() };
-    let (view, pins, tables) = (View { kind: ViewKind::Flow, ..view.clone() }, pins.clone(), tables.to_vec());
+    let (view, pins) = (View { kind: ViewKind::Flow, ..view.clone() }, pins.clone());
     Ok(Box::new(move |path| {
-        let figures = animation(&flow, &view, &pins).map(|figure| area.as_shown(figure, &tables));
+        let figures = animation(&flow, &view, &pins).map(|figure| area.as_shown(figure, &flow.case.data));
         Ok(export::write_animation(path, figures.collect(), theme)?)
     }))
 }

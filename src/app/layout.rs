@@ -79,7 +79,7 @@ impl App {
                     comparison: &self.view.comparison,
                     lessons: &self.lessons,
                     pipeline: &self.pipeline,
-                    has_pins_or_tables: !(self.pins.is_empty() && self.tables.is_empty()),
+                    has_pins: !self.pins.is_empty(),
                     presenting: self.presenting,
                 };
                 self.apply(menus.show(ui));
@@ -129,8 +129,7 @@ impl App {
         let frame = Frame::new().fill(ui.visuals().extreme_bg_color).inner_margin(Margin::symmetric(10, 6));
         let picture = self.pipeline.picture().cloned();
         if let Some(picture) = &picture {
-            LowerPanel { view: &mut self.view, area: &mut self.lower_area, tables: &self.tables }
-                .show(ui, picture, frame);
+            LowerPanel { view: &mut self.view, area: &mut self.lower_area }.show(ui, picture, frame);
         }
         CentralPanel::default().frame(frame).show(ui, |ui| {
             let Some(picture) = picture else {
@@ -139,7 +138,6 @@ impl App {
             let toolbar = Toolbar {
                 view: &mut self.view,
                 case: &mut self.document.case,
-                tables: &self.tables,
                 offers_case_panel: !self.shows_case_panel && !self.presenting,
             };
             let action = toolbar.show(ui, &picture);
@@ -148,7 +146,6 @@ impl App {
                 views: &mut self.views,
                 view: &mut self.view,
                 case: &mut self.document.case,
-                tables: &self.tables,
                 pipeline: &self.pipeline,
             };
             let action = main_view.show(ui, &picture);

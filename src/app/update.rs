@@ -68,8 +68,10 @@ impl App {
             Action::SubmitPath(path) => self.submit_path(&path),
             Action::UsePath(purpose, path) => self.use_path_or_show_error(purpose, &path),
             Action::ChooseColumns { name, table } => self.dialog = Some(Dialog::Table(TablePrompt::new(name, table))),
-            Action::AddTable(table) => {
-                self.tables.push(table);
+            Action::AddData(set) => {
+                // The plot that the table was laid over stays on screen.
+                self.with_flow(|app, flow| app.view.tab = Some(app.view.tab_of(flow)));
+                self.document.case.data.push(set);
                 self.dialog = None;
             }
 
@@ -116,7 +118,7 @@ impl App {
             NamedAction::NextView => self.with_flow(|app, flow| app.view.select_next_kind(flow)),
             NamedAction::NextTab => self.with_flow(|app, flow| app.view.select_next_tab(flow)),
             NamedAction::Pin => self.with_flow(|app, flow| app.pins.add(flow)),
-            NamedAction::Unpin => self.clear_pins_and_tables(),
+            NamedAction::Unpin => self.pins.clear(),
             NamedAction::ToggleCasePanel => self.shows_case_panel = !self.shows_case_panel,
             NamedAction::Present => self.toggle_presentation(),
             NamedAction::Theme => theme::toggle(&self.ctx),
@@ -130,11 +132,6 @@ impl App {
         if let Some(flow) = self.pipeline.flow() {
             change(self, &flow);
         }
-    }
-
-    fn clear_pins_and_tables(&mut self) {
-        self.pins.clear();
-        self.tables.clear();
     }
 
     fn toggle_presentation(&mut self) {
@@ -192,7 +189,7 @@ impl App {
         self.pipeline.open(&self.document.case, &self.view, start);
         self.views.reset();
         (self.lower_area, self.status) = (PlotArea::default(), None);
-        self.clear_pins_and_tables();
+        self.pins.clear();
     }
 
     /// Saves to the case's own file, or asks for one, and then performs the action that was waiting for that.
@@ -257,9 +254,7 @@ impl App {
         let (flow, theme) = (self.pipeline.flow().ok_or(NOTHING_TO_EXPORT)?, theme::current(&self.ctx));
         let job = match item {
             ExportItem::Figure(id, _) => figure_job(self.figure(id).ok_or(NOTHING_TO_EXPORT)?, theme),
-            ExportItem::Animation => {
-                animation_job(flow, &self.view, &self.views.flow, &self.pins, &self.tables, theme)?
-            }
+            ExportItem::Animation => animation_job(flow, &self.view, &self.views.flow, &self.pins, theme)?,
             ExportItem::Fields(variant, _) => fields_job(&flow, variant)?,
             ExportItem::SavedRun(variant) => saved_run_job(&mut self.pipeline, variant),
         };

@@ -6,7 +6,7 @@ use super::actions::{Action, FigureId};
 use super::panels::{Dialog, Lessons, StatusMessage};
 use super::pipeline::Pipeline;
 use super::platform::{BackgroundTasks, PlatformConfig, repaint_waker};
-use super::plot::{PlotArea, TableOverlay};
+use super::plot::PlotArea;
 use super::state::{Document, LastCase, LoadedCase, Pins, Session, View};
 use super::theme;
 use super::timings::Timings;
@@ -20,7 +20,7 @@ pub struct App {
     pub view: View,
     pub session: Session,
     pub pins: Pins,
-    pub tables: Vec<TableOverlay>,
+
     pub pipeline: Pipeline,
     /// Each task ends in an action, which is applied when it arrives.
     pub tasks: BackgroundTasks<Action>,
@@ -56,7 +56,7 @@ impl App {
             view,
             session,
             pins: Pins::default(),
-            tables: Vec::new(),
+
             tasks: BackgroundTasks::new(wake.clone()),
             views: Views::new(wake),
             lower_area: PlotArea::default(),
@@ -71,12 +71,12 @@ impl App {
         }
     }
 
-    /// Returns a figure as it is on screen, with the user's zoom and tables.
+    /// Returns a figure as it is on screen, with the user's zoom.
     pub fn figure(&self, id: FigureId) -> Option<Figure> {
-        let content = &self.pipeline.picture()?.content;
+        let (content, data) = (&self.pipeline.picture()?.content, &self.document.case.data);
         match id {
-            FigureId::Main => self.views.figure(content, &self.tables),
-            FigureId::Lower => Some(self.lower_area.as_shown(content.lower_figure.clone()?, &self.tables)),
+            FigureId::Main => self.views.figure(content, data),
+            FigureId::Lower => Some(self.lower_area.as_shown(content.lower_figure.clone()?, data)),
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use toml_edit::{Item, Value};
 
+use super::data::{DataSet, DataTarget};
 use super::entry::value_text;
 use super::model::*;
 use super::schema::STATELESS_CONDITIONS;
+use crate::analysis::Along;
 use crate::input::format_shortest;
 use crate::solver::{Condition, End, Order, Region, Settings, Shape};
 
@@ -33,6 +35,7 @@ pub fn of(case: &Case) -> Item {
         ("solver", Some(solver(&case.solver))),
         ("view", view),
         ("measurement", measurement),
+        ("data", Some(case.data.iter().map(data_set).collect())),
     ]))
 }
 
@@ -62,6 +65,33 @@ fn pair(values: [f64; 2]) -> Option<Value> {
 
 fn by_species(values: &[(String, f64)]) -> Option<Value> {
     Some(values.iter().map(|(name, value)| (name, real(*value))).collect())
+}
+
+/// The points stand in place of the table that they may have come from.
+pub fn data_set(set: &DataSet) -> Value {
+    let mut members = vec![("label", text(&set.label))];
+    match &set.target {
+        DataTarget::Field { field, along: line } => members.extend([("field", text(field)), ("along", along(*line))]),
+        DataTarget::Axes(labels) => members.push(("axes", Some(labels.iter().collect()))),
+    }
+    let with_errors: Vec<usize> =
+        (0..2).filter(|&axis| set.points.iter().any(|point| point.error[axis] > 0.0)).collect();
+    for (&axis, column) in with_errors.iter().zip(3..) {
+        members.push((["x", "y"][axis], Some(table(vec![("error_column", Some(whole(column)))]))));
+    }
+    let rows = set.points.iter().map(|point| {
+        let errors = with_errors.iter().map(|&axis| point.error[axis]);
+        point.at.into_iter().chain(errors).map(real).collect::<Value>()
+    });
+    members.push(("points", Some(rows.collect())));
+    table(members)
+}
+
+fn along(line: Along) -> Option<Value> {
+    match line {
+        Along::Probe([from, to]) => Some(table(vec![("from", pair(from)), ("to", pair(to))])),
+        _ => text(Along::NAMED.iter().find(|(_, known)| *known == line)?.0),
+    }
 }
 
 fn gas(gas: &GasSpec) -> Value {

@@ -1,6 +1,7 @@
 //! Checks of the values in a case, apart from its gas and states.
 
 use super::bounds::{ascending, check_letters, coordinates, positive, within};
+use super::check_data::check_data;
 use super::key::KeyPath;
 use super::limits::*;
 use super::model::*;
@@ -25,6 +26,7 @@ impl Case {
         self.check_boundaries()?;
         self.design_freestream(&resolved)?;
         check_solver(&self.solver)?;
+        check_data(&self.data, &resolved.gas)?;
         if let Some(measured) = &self.measurement {
             check_letters("measurement.label", &measured.label, MAX_TITLE_LETTERS)?;
             positive(&KeyPath::of(&["measurement", "standoff"]), measured.standoff)?;

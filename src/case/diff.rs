@@ -28,6 +28,9 @@ fn compare(path: &KeyPath, old: Option<&Item>, new: Option<&Item>, edits: &mut V
             }
             return;
         }
+        if let (Some(old), Some(new), true) = (elements(old), elements(new), path.matches("data")) {
+            return compare_data(path, &old, &new, edits);
+        }
         // Regions and points change one by one, so that the others keep their comments and units.
         if let (Some(old), Some(new)) = (elements(old), elements(new))
             && (path.matches("initial.region") || (path.matches("mesh.points") && old.len() == new.len()))
@@ -39,4 +42,15 @@ fn compare(path: &KeyPath, old: Option<&Item>, new: Option<&Item>, edits: &mut V
         }
     }
     edits.push(Edit { path: path.clone(), value: new.and_then(Item::as_value).cloned() });
+}
+
+/// Sets of data are added and removed whole, so that the others go on naming their tables.
+fn compare_data(path: &KeyPath, old: &[&Item], new: &[&Item], edits: &mut Vec<Edit>) {
+    let mut wanted = new.iter().filter_map(|item| item.as_value()).peekable();
+    let mut is_kept =
+        |item: &Item| wanted.next_if(|set| Some(value_text(set)) == item.as_value().map(value_text)).is_some();
+    let removed: Vec<usize> = (0..old.len()).filter(|&index| !is_kept(old[index])).collect();
+    edits
+        .extend(wanted.zip(old.len()..).map(|(set, index)| Edit { path: path.index(index), value: Some(set.clone()) }));
+    edits.extend(removed.into_iter().rev().map(|index| Edit { path: path.index(index), value: None }));
 }

@@ -30,6 +30,10 @@ const CONFLICTING_KEYS: &[(&str, &[&str])] = &[
     ("initial.region.*.circle", &["x", "y", "wave", "pulse"]),
     ("initial.region.*.wave", &["x", "y", "circle", "pulse"]),
     ("initial.region.*.pulse", &["x", "y", "circle", "wave"]),
+    ("data.*.path", &["points"]),
+    ("data.*.points", &["path"]),
+    ("data.*.*.error", &["error_column"]),
+    ("data.*.*.error_column", &["error"]),
     ("boundary.*.inflow", &["drain"]),
     ("boundary.*.drain", &["inflow"]),
     ("solver.end_time", &["steady", "residual_drop"]),
@@ -149,7 +153,7 @@ fn child<'a>(parent: &'a mut Item, path: &KeyPath) -> Result<&'a mut Item, Strin
     let key = key_as_written(table, &segment.word()).unwrap_or_else(|| segment.word());
     let is_section = ["gas.custom", "gas.custom.*", "states.*"].iter().any(|pattern| path.matches(pattern))
         || (before.0.is_empty() && !["format", "title", "description"].iter().any(|key| segment.is(key)));
-    let fresh = match (has_headers, path.matches("initial.region")) {
+    let fresh = match (has_headers, path.matches("initial.region") || path.matches("data")) {
         (true, true) => toml_edit::array(),
         (false, true) => toml_edit::value(toml_edit::Array::new()),
         (true, false) if is_section => {

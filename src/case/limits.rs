@@ -10,6 +10,9 @@ pub const MAX_UNKNOWNS: usize = 60_000_000;
 pub const MAX_SPECIES: usize = 64;
 pub const MAX_STATES: usize = 256;
 pub const MAX_REGIONS: usize = 256;
+pub const MAX_DATA_SETS: usize = 64;
+/// This limits the measured points of all sets together.
+pub const MAX_DATA_POINTS: usize = 20_000;
 /// This limits the keys in one table.
 pub const MAX_KEYS: usize = 2000;
 pub const MAX_FILE_BYTES: u64 = 1 << 20;

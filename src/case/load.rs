@@ -1,5 +1,6 @@
 //! Loading a case from a preset, a file or a string, and applying overrides to it.
 
+use std::cell::RefCell;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use super::key::KeyPath;
 use super::limits::MAX_FILE_BYTES;
 use super::source::SourceText;
 use super::{Case, CaseError, MeshKind, PRESETS, Preset, Result, read};
-use crate::input::{InputError, closest, excerpt, read_text, unknown};
+use crate::input::{InputError, Table, closest, excerpt, read_text, unknown};
 use crate::mesh::MeshDescription;
 
 impl SourceText {
@@ -26,15 +27,26 @@ impl SourceText {
             edits.push(applied.map_err(|error| error.at(place(index)))?);
         }
         drop_overdetermined(&edits, self.document.as_item_mut());
-        let import = |written: &str| {
+        let locate = |written: &str| {
             if written.contains(char::is_control) {
                 return Err(InputError("a backslash in double quotes is an escape; write the path with /".to_owned()));
             }
-            let path = self.mesh_path(written);
-            import(&path).map(|description| (path, description))
+            Ok(self.file_path(written))
         };
-        match read::case(self.document.as_item(), &import).and_then(|case| case.validate().map(|()| case)) {
-            Ok(case) => Ok(Case { source: Arc::new(self), ..case }),
+        let import = |written: &str| locate(written).and_then(|path| Ok((path.clone(), import(&path)?)));
+        let tables = RefCell::new(self.tables.clone());
+        let import_table = |written: &str| {
+            let known = tables.borrow().get(written).cloned();
+            let table = known.map_or_else(|| read_table(&locate(written)?), Ok)?;
+            tables.borrow_mut().insert(written.to_owned(), table.clone());
+            Ok(table)
+        };
+        let case = read::case(self.document.as_item(), &import, &import_table);
+        match case.and_then(|case| case.validate().map(|()| case)) {
+            Ok(case) => {
+                self.tables = tables.into_inner();
+                Ok(Case { source: Arc::new(self), ..case })
+            }
             Err(error) => {
                 let key = KeyPath::parse(&error.key).unwrap_or_default();
                 let touches =
@@ -50,6 +62,14 @@ impl SourceText {
 
 fn import(path: &Path) -> Result<Arc<MeshDescription>, InputError> {
     MeshDescription::read(path).map(Arc::new).map_err(|error| InputError(error.to_string()))
+}
+
+fn read_table(path: &Path) -> Result<Arc<Table>, InputError> {
+    if !path.exists() {
+        let remedy = "put the table there, or correct the path, which starts from the case file's folder";
+        return Err(InputError(format!("there is no table {}; {remedy}", path.display())));
+    }
+    Table::read(path).map(Arc::new)
 }
 
 const NO_OVERRIDES: &[&str] = &[];

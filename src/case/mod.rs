@@ -3,6 +3,11 @@
 mod bounds;
 mod canonical;
 mod check;
+mod check_data;
+mod data;
+mod data_columns;
+#[cfg(test)]
+mod data_tests;
 mod diff;
 mod edit;
 mod entry;
@@ -27,6 +32,8 @@ mod syntax;
 mod tests;
 mod write;
 
+pub use data::{DataSet, DataTarget};
+pub use data_columns::{Coordinate, DataColumn, ErrorBars, measured_points};
 pub use error::CaseError;
 use error::Result;
 pub use model::*;

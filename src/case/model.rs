@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::data::DataSet;
 use super::source::SourceText;
 use crate::gas::GasModel;
 use crate::input::same_name;
@@ -24,6 +25,7 @@ pub struct Case {
     pub(crate) solver: Settings,
     pub(crate) view: ViewSpec,
     pub(crate) measurement: Option<Measurement>,
+    pub(crate) data: Vec<DataSet>,
     pub(super) source: Arc<SourceText>,
 }
 
@@ -37,6 +39,11 @@ impl Case {
 
     pub(crate) fn state_mut(&mut self, name: &StateName) -> Option<&mut StateSpec> {
         self.states.iter_mut().find(|(known, _)| known == name).map(|(_, state)| state)
+    }
+
+    /// Tests whether the two cases differ at most in their measured data, which the solver never sees.
+    pub(crate) fn solves_like(&self, other: &Self) -> bool {
+        Self { data: other.data.clone(), ..self.clone() } == *other
     }
 
     /// Returns the boundaries that the mesh has, in the mesh's order.

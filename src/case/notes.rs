@@ -21,6 +21,7 @@ impl Case {
             .chain(self.ineffective_model(&resolved))
             .chain(self.low_mach_number(&resolved))
             .chain(self.unknown_fields(&resolved))
+            .chain(self.data.iter().flat_map(|set| set.notes.iter().map(|note| format!("{}: {note}", set.label))))
             .collect()
     }
 
@@ -28,8 +29,7 @@ impl Case {
     fn unknown_fields(&self, resolved: &Resolved) -> impl Iterator<Item = String> {
         let gas = &resolved.gas;
         self.view.fields.iter().filter(|name| Quantity::parse(name, gas).is_none()).map(|name| {
-            let fields = Quantity::columns(gas, false).into_iter().chain([Quantity::Schlieren]);
-            let known: Vec<_> = fields.map(|field| field.name(gas)).collect();
+            let known: Vec<_> = Quantity::known(gas).map(|field| field.name(gas)).collect();
             format!("view.fields leaves out an {}.", unknown("field", name, &known))
         })
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::check_data::check_data_lines;
 use super::key::KeyPath;
 use super::states::unknown_state;
 use super::{Case, CaseError, MeshKind, MeshSpec, Result, StateName};
@@ -56,7 +57,7 @@ impl Case {
         };
         let region = |region: &Region<StateName>| Ok(Region { state: state(&region.state)?, shape: region.shape });
         let regions = self.initial.regions.iter().map(region).collect::<Result<_>>()?;
-        Ok(Arc::new(Problem {
+        let problem = Problem {
             gas: resolved.gas.clone(),
             model: self.gas.model,
             rate_multiplier: self.gas.rate_multiplier,
@@ -64,7 +65,9 @@ impl Case {
             conditions: mesh.boundary_names().iter().map(condition).collect::<Result<_>>()?,
             mesh,
             settings: self.solver,
-        }))
+        };
+        check_data_lines(&self.data, &problem).map_err(|error| self.source.locate(error))?;
+        Ok(Arc::new(problem))
     }
 }
 

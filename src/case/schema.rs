@@ -15,6 +15,7 @@ pub const TOP_KEYS: &[&str] = &[
     "solver",
     "view",
     "measurement",
+    "data",
 ];
 pub const GAS_KEYS: &[&str] = &["species", "model", "formation_enthalpy", "rate_multiplier", "custom"];
 pub const STATE_KEYS: &[&str] = &["rho", "p", "T", "u", "v", "mach", "Y", "X", "Tv", "ev", "behind_shock"];

@@ -1,14 +1,15 @@
 //! The text from which a case was read. It is kept so that errors can name their line, and so that saving keeps
 //! the author's comments and units.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use toml_edit::{Document, DocumentMut, Item};
 
-use super::key::KeyPath;
+use super::key::{KeyPath, key_as_written};
 use super::{CaseError, Result, syntax};
-use crate::input::unknown;
+use crate::input::{Table, unknown};
 
 /// The text that a case was read from.
 #[derive(Clone, Debug, Default)]
@@ -17,7 +18,9 @@ pub struct SourceText {
     pub document: DocumentMut,
     /// The file as it was parsed, with its name. Only this copy knows the line of each key.
     original: Option<(Arc<Document<String>>, String)>,
-    /// A relative mesh path starts from this folder.
+    /// The tables of measured data as they were read, by the path that the document gives.
+    pub tables: HashMap<String, Arc<Table>>,
+    /// A relative path starts from this folder.
     folder: PathBuf,
     pub note: Option<String>,
 }
@@ -33,15 +36,23 @@ impl SourceText {
     pub fn parse(text: &str, origin: &str, folder: &Path) -> Result<Self> {
         let original = syntax::parse(text, origin)?;
         let folder = std::path::absolute(Path::new(".").join(folder)).unwrap_or_else(|_| folder.to_owned());
-        let document = original.clone().into_mut();
-        Ok(Self { document, original: Some((Arc::new(original), origin.to_owned())), folder, note: None })
+        let mut document = original.clone().into_mut();
+        // A lone `[data]` becomes the first `[[data]]`, so that others can follow it.
+        if let Some(data) = key_as_written(document.as_table(), "data").and_then(|key| document.get_mut(&key))
+            && data.is_table_like()
+            && let Ok(table) = std::mem::take(data).into_table()
+        {
+            *data = Item::ArrayOfTables([table].into_iter().collect());
+        }
+        let original = Some((Arc::new(original), origin.to_owned()));
+        Ok(Self { document, original, tables: HashMap::new(), folder, note: None })
     }
 
     pub fn with_note(self, note: Option<String>) -> Self {
         Self { note, ..self }
     }
 
-    pub fn mesh_path(&self, written: &str) -> PathBuf {
+    pub fn file_path(&self, written: &str) -> PathBuf {
         let path = self.folder.join(written);
         // A case that was written on Windows may have backslashes in its path.
         if path.exists() { path } else { self.folder.join(written.replace('\\', "/")) }

@@ -26,7 +26,7 @@ pub struct Resolved {
 
 impl Resolved {
     pub(super) fn new(case: &Case) -> Result<Self> {
-        let gas = gas(&case.gas)?;
+        let gas = build_gas(&case.gas)?;
         if !(1..=MAX_STATES).contains(&case.states.len()) {
             return Err(CaseError::new("states", format!("a case needs from 1 to {MAX_STATES} states")));
         }
@@ -53,7 +53,7 @@ pub fn unknown_state(case: &Case, key: &KeyPath, name: &StateName) -> CaseError 
     CaseError::new(key, unknown("state", &name.0, &names))
 }
 
-fn gas(spec: &GasSpec) -> Result<Gas> {
+pub fn build_gas(spec: &GasSpec) -> Result<Gas> {
     let mut known = Vec::new();
     for CustomSpecies { name, gas_constant, gamma, theta_v } in &spec.custom {
         let key = KeyPath::of(&["gas", "custom", name]);

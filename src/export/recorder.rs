@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{ExportError, write_animation};
 use crate::case::Case;
-use crate::render::{LabelledSolution, Scene, Theme};
+use crate::render::{LabelledSolution, Plotter, Scene, Theme};
 use crate::solver::{Problem, Solution, Solver};
 
 const MAX_FRAMES: usize = 96;
@@ -46,7 +46,7 @@ impl Recorder {
         let frames = self.frames.iter().filter(|frame| frame.steps < last.steps).chain([last]);
         write_animation(
             path,
-            frames.map(|frame| self.scene.figure(&[LabelledSolution::of(frame)])).collect(),
+            frames.map(|frame| Plotter::new(&self.scene, &[LabelledSolution::of(frame)]).figure()).collect(),
             Theme::Light,
         )
     }

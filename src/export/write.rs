@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{ExportError, Format, tables, vtu};
 use crate::case::Case;
-use crate::render::{self, Figure, LabelledSolution, Scene, Theme};
+use crate::render::{self, Figure, LabelledSolution, Plotter, Scene, Theme};
 use crate::solver::Solution;
 use crate::store;
 
@@ -19,7 +19,7 @@ pub fn write_solution(path: &Path, case: &Case, solution: &Solution) -> Result<(
         Some(Format::Vtu) => Ok(store::write_with(path, |out| vtu::write(out, solution))?),
         Some(Format::Png | Format::Svg | Format::Gif) => write_figure(
             path,
-            &Scene::new(case, &solution.problem).figure(&[LabelledSolution::of(solution)]),
+            &Plotter::new(&Scene::new(case, &solution.problem), &[LabelledSolution::of(solution)]).figure(),
             Theme::Light,
         ),
         None => Err(ExportError::Extension { path: path.to_owned(), allowed: ".csv, .vtu, .png, .svg or .gif" }),

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::{
-    ColorMap, Polyline, Range, Scale, Style, ThemedColor, body_shapes, can_mirror, contours, mirrored, wall_lines,
+    ColorMap, KeyEntry, Mark, Polyline, Range, Scale, Style, ThemedColor, body_shapes, can_mirror, contours, mirrored,
+    wall_lines,
 };
 use crate::analysis::Curve;
+use crate::case::DataTarget;
 use crate::mesh::{Geometry, Mesh, NodeId, Point};
 use crate::solver::Problem;
 
@@ -32,6 +34,10 @@ pub struct Plot {
     pub y: Axis,
     pub series: Vec<Series>,
     pub notes: Vec<Note>,
+    /// The key stands inside the plot, and explains what is in this plot alone.
+    pub key: Vec<KeyEntry>,
+    /// The fields that are plotted, each with its caption. Measured data can be laid over any of them.
+    pub subjects: Vec<(String, DataTarget)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -49,14 +55,10 @@ pub struct Series {
     pub points: Curve,
     pub style: Style,
     pub mark: Mark,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    Line,
-    Points,
-    /// Points, and a line through them.
-    Joined,
+    /// The half widths of each point's error bars, or empty if there are none.
+    pub errors: Vec<Point>,
+    /// A series that its plot's key explains stays out of the legend.
+    pub keyed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -119,7 +121,12 @@ impl Figure {
         let mut entries: Vec<(&str, Style, Mark)> = Vec::new();
         for panel in &self.panels {
             let labelled: Vec<_> = match panel {
-                Panel::Plot(plot) => plot.series.iter().map(|one| (one.label.as_str(), one.style, one.mark)).collect(),
+                Panel::Plot(plot) => plot
+                    .series
+                    .iter()
+                    .filter(|one| !one.keyed)
+                    .map(|one| (one.label.as_str(), one.style, one.mark))
+                    .collect(),
                 Panel::Map(map) => map.lines.iter().map(|one| (one.label.as_str(), one.style, Mark::Line)).collect(),
             };
             for entry in labelled {
@@ -144,7 +151,7 @@ impl Axis {
 
 impl Series {
     pub fn line(label: impl Into<String>, points: Curve, style: Style) -> Self {
-        Self { label: label.into(), points, style, mark: Mark::Line }
+        Self { label: label.into(), points, style, mark: Mark::Line, errors: Vec::new(), keyed: false }
     }
 
     pub fn points(label: impl Into<String>, points: Curve, style: Style) -> Self {
@@ -153,6 +160,16 @@ impl Series {
 
     pub fn joined(label: impl Into<String>, points: Curve, style: Style) -> Self {
         Self { mark: Mark::Joined, ..Self::line(label, points, style) }
+    }
+
+    pub fn keyed(self) -> Self {
+        Self { keyed: true, ..self }
+    }
+
+    /// Returns the two ends of each error bar.
+    pub fn error_bars(&self) -> impl Iterator<Item = [Point; 2]> {
+        let bars = |(&[x, y], &[dx, dy]): (&Point, &Point)| [[[x - dx, y], [x + dx, y]], [[x, y - dy], [x, y + dy]]];
+        self.points.iter().zip(&self.errors).flat_map(bars).filter(|[from, to]| from != to)
     }
 }
 
@@ -172,7 +189,10 @@ impl Plot {
     pub fn data_ranges(&self) -> [Option<Range>; 2] {
         let drawable = |axis: &Axis, value: f64| value.is_finite() && (value > 0.0 || !axis.log);
         let points = || {
-            let all = self.series.iter().flat_map(|series| &series.points);
+            let all = self
+                .series
+                .iter()
+                .flat_map(|series| series.points.iter().copied().chain(series.error_bars().flatten()));
             all.filter(|[x, y]| drawable(&self.x, *x) && drawable(&self.y, *y))
         };
         [(0, &self.x), (1, &self.y)].map(|(index, axis)| {

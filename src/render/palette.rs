@@ -90,6 +90,14 @@ impl Style {
         Self::nth(Flux::ALL.iter().position(|&known| known == flux).unwrap_or_default())
     }
 
+    /// Returns the style of a quantity that shares its plot with others. A species keeps its colour in all of them.
+    pub fn of_quantity(quantity: Quantity) -> Self {
+        const TRANSLATION: ThemedColor = ThemedColor { light: [0, 0, 0], dark: [255, 255, 255] };
+        let Some(species) = quantity.species() else { return Self::solid(TRANSLATION) };
+        // Once the colours have run out, they come again with another dash.
+        Self { dash: Self::nth(species.0 / SERIES.len()).dash, ..Self::nth(species.0) }
+    }
+
     /// Returns a style for series that differ in something other than the flux.
     pub fn nth(index: usize) -> Self {
         SERIES[index % SERIES.len()]

@@ -38,6 +38,11 @@ impl Scale {
         Self { range: Range { low: range.low - margin, high: range.high + margin }, log, magnitude: None }
     }
 
+    /// Returns the value itself, or one beyond the low end in place of a value that has no logarithm.
+    pub fn drawable(self, value: f64) -> f64 {
+        if self.log && value <= 0.0 { 10_f64.powf(self.range.low - self.range.span()) } else { value }
+    }
+
     pub fn fraction(self, value: f64) -> f64 {
         self.range.fraction(if self.log { value.log10() } else { value })
     }

@@ -1,18 +1,25 @@
 //! Writing case files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{StoreError, write};
 use crate::case::Case;
+use crate::case::limits::MAX_FILE_BYTES;
 
 /// Writes a case file, with the comments that it was opened with.
 pub fn save_case(path: &Path, case: &Case) -> Result<(), StoreError> {
-    write(path, case_text(path, case).as_bytes())
+    let text = case.to_toml_in(folder_of(path).as_deref());
+    if text.len() as u64 > MAX_FILE_BYTES {
+        let reason = "a case file is limited to 1 MiB; remove a large set of measured data, and name its table by a \
+                      path in the file";
+        return Err(StoreError::Write { path: path.to_owned(), source: std::io::Error::other(reason) });
+    }
+    write(path, text.as_bytes())
 }
 
-/// A mesh is named from the folder of `path` where it can be, so that the two can move together.
-pub(super) fn case_text(path: &Path, case: &Case) -> String {
-    case.to_toml_in(std::path::absolute(path).ok().as_deref().and_then(Path::parent))
+/// A mesh or a table is named from this folder where it can be, so that the files can move together.
+pub(super) fn folder_of(path: &Path) -> Option<PathBuf> {
+    Some(std::path::absolute(path).ok()?.parent()?.to_owned())
 }
 
 #[cfg(test)]

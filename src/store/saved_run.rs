@@ -4,7 +4,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::case_file::case_text;
+use super::case_file::folder_of;
 use super::version_1::{MeshV1, RunV1};
 use super::{StoreError, write_with};
 use crate::case::{Case, MeshKind};
@@ -37,7 +37,8 @@ impl SavedRun {
             MeshKind::File { description, .. } => MeshV1::Unstructured(description.as_ref().into()),
         };
         write_with(path, |file| {
-            let run = RunV1 { case: case_text(path, &self.case), mesh, checkpoint: self.checkpoint.clone().into() };
+            let case = self.case.to_toml_with_points(folder_of(path).as_deref());
+            let run = RunV1 { case, mesh, checkpoint: self.checkpoint.clone().into() };
             let body = postcard::to_stdvec(&run).map_err(std::io::Error::other)?;
             file.write_all(&header(&body))?;
             file.write_all(&body)

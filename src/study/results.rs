@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::Outcome;
 use super::convergence::{extrapolate, order_of_error};
 use crate::analysis::{Curve, number};
-use crate::case::{Case, Measurement};
+use crate::case::{Case, DataSet, Measurement};
 use crate::export::{self, ExportError, Format, round_trip_digits, to_csv};
 use crate::flux::Flux;
 use crate::render::{Axis, Figure, Note, Panel, Plot, Range, Series, Style, Theme};
@@ -70,6 +70,7 @@ struct Trend {
 pub struct Results {
     title: String,
     measurement: Option<Measurement>,
+    data: Vec<DataSet>,
     varied: Varied,
     pub(super) measure: Measure,
     fluxes: Vec<Flux>,
@@ -81,7 +82,8 @@ pub struct Results {
 impl Results {
     pub(super) fn empty(case: &Case, varied: Varied, measure: Measure, fluxes: Vec<Flux>, settings: Vec<f64>) -> Self {
         let measurement = case.measurement.clone().filter(|_| measure == Measure::Outcome(Outcome::Standoff));
-        Self { title: case.title.clone(), measurement, varied, measure, fluxes, settings, samples: Vec::new() }
+        let (title, data) = (case.title.clone(), case.data.clone());
+        Self { title, measurement, data, varied, measure, fluxes, settings, samples: Vec::new() }
     }
 
     /// Returns each flux's observed order in a grid study, and its value on an infinitely fine grid.
@@ -195,7 +197,7 @@ impl Results {
     pub fn write(&self, path: &Path) -> Result<(), ExportError> {
         match Format::of(path) {
             Some(Format::Csv) => Ok(store::write(path, self.csv().as_bytes())?),
-            _ => export::write_figure(path, &self.figure(), Theme::Light),
+            _ => export::write_figure(path, &self.figure().with_data_for_axes(&self.data), Theme::Light),
         }
     }
 

@@ -147,8 +147,12 @@ impl Engine {
     }
 
     fn load(&mut self, Load { case, variants, start }: Load) {
-        self.loaded = Some((case, variants));
+        let is_solved = self.error.is_none()
+            && self.loaded.as_ref().is_some_and(|(old, runs)| *runs == variants && old.solves_like(&case));
+        self.loaded = Some((case.clone(), variants));
         match start {
+            // New measured data must not cost the time levels that have been solved.
+            None if is_solved && let Some(run_set) = &mut self.run_set => run_set.case = case,
             None => self.edit(),
             Some(Start::Play) => {
                 (self.target, self.playing) = (0.0, true);

@@ -9,9 +9,9 @@ use super::export_item::FigureId;
 use super::file_purpose::FilePurpose;
 use super::named::NamedAction;
 use super::pending::PendingAction;
-use crate::app::plot::TableOverlay;
+
 use crate::app::state::PickedFace;
-use crate::case::Preset;
+use crate::case::{DataSet, Preset};
 use crate::input::Table;
 use crate::lesson::Lesson;
 use crate::worker::Variant;
@@ -47,7 +47,7 @@ pub enum Action {
         name: String,
         table: Table,
     },
-    AddTable(TableOverlay),
+    AddData(DataSet),
 
     StartLesson(Arc<Lesson>),
     CloseLesson,

@@ -73,7 +73,7 @@ pub const BINDINGS: [Binding; 28] = [
     bind(NamedAction::NextView, "Next view", unmodified(Key::V)),
     bind(NamedAction::NextTab, "Next tab", unmodified(Key::D)),
     bind(NamedAction::Pin, "Pin the curves", unmodified(Key::P)),
-    bind(NamedAction::Unpin, "Clear pins and tables", shift(Key::P)),
+    bind(NamedAction::Unpin, "Clear the pins", shift(Key::P)),
     bind(NamedAction::ToggleCasePanel, "Case panel", unmodified(Key::B)),
     bind(NamedAction::Present, "Presentation mode", unmodified(Key::F5)),
     bind(NamedAction::Theme, "Light or dark", unmodified(Key::T)),

@@ -103,14 +103,18 @@ impl FigureBuilder<'_> {
     }
 
     fn lower_figure(&mut self, tab: Tab) -> Option<Figure> {
-        let mut plot = self.lower_plot(tab)?;
-        if tab != Tab::Residual {
-            plot.x.range = plot.data_ranges()[0];
+        let mut plots = Some(self.lower_plots(tab)).filter(|plots| !plots.is_empty())?;
+        for plot in &mut plots {
+            self.ranges.fit_plot(plot);
+            plot.title.clear();
         }
-        self.ranges.fit_plot(&mut plot);
-        plot.title.clear();
         let title = format!("{}: {}", self.flow.case.title, tab.label().to_lowercase());
-        Some(Figure { title, subtitle: self.subtitle(), columns: 1, panels: vec![Panel::Plot(plot)] })
+        Some(Figure {
+            title,
+            subtitle: self.subtitle(),
+            columns: plots.len(),
+            panels: plots.into_iter().map(Panel::Plot).collect(),
+        })
     }
 
     fn subtitle(&self) -> String {

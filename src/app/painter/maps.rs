@@ -161,7 +161,7 @@ impl FigureBuilder<'_> {
             map.lines.push(Lines { label: name.clone(), lines, style: boundary_style(index), width: 4.0 });
         }
         if self.view.tab_of(self.flow) == Tab::Probe {
-            let lines = vec![self.view.probe_of(self.flow.problem()).to_vec()];
+            let lines = vec![self.view.probe_of(self.flow).to_vec()];
             map.lines.push(Lines { label: String::new(), lines, style: Style::MEASURED, width: 2.0 });
         }
         map.notes.extend(self.flow.scene().measured_shock(None));

@@ -1,114 +1,64 @@
-//! Builds the line plots: those along a tube, and that of the lower panel.
-
-use std::sync::Arc;
+//! Builds the line plots: those along a tube, and those of the lower panel.
 
 use super::builder::FigureBuilder;
-use crate::analysis::{Body, Curve, Probe, Quantity, along_line, wall_profile};
+use crate::analysis::{Along, Curve, FieldGroup, Probe, Quantity, along_line};
 use crate::app::state::{PlotField, Tab};
-use crate::render::{Axis, Plot, Range, Series, Style};
-use crate::solver::{End, Solution};
+use crate::render::{Axis, Plot, Plotter, Range, Series};
+use crate::solver::End;
 
 impl FigureBuilder<'_> {
-    pub fn tube_plots(&mut self) -> Vec<Plot> {
-        let mut plots = self.heat_bath_plots();
-        if plots.is_empty() {
-            plots = self.view.fields_of(self.flow).into_iter().map(|field| self.tube_plot(field)).collect();
+    pub fn plotter(&self) -> Plotter<'_> {
+        Plotter {
+            references: self.flow.runs.iter().map(|info| info.scene.reference.as_ref()).collect(),
+            data: &self.flow.case.data,
+            pinned: &self.pinned,
+            ..Plotter::new(self.flow.scene(), &self.runs)
         }
+    }
+
+    pub fn tube_plots(&mut self) -> Vec<Plot> {
+        let plotter = self.plotter();
+        let mut plots: Vec<Plot> = if self.flow.scene().is_heat_bath() {
+            let fields = plotter.with_measured_fields(Along::Time, plotter.heat_bath_fields());
+            fields.into_iter().map(|field| plotter.plot(Along::Time, field)).collect()
+        } else {
+            self.view.fields_of(self.flow).into_iter().map(|field| self.tube_plot(field)).collect()
+        };
         plots.iter_mut().for_each(|plot| self.ranges.fit_plot(plot));
         plots
     }
 
-    /// Each gas model has its own history, whereas all fluxes and orders follow the same one.
-    fn heat_bath_plots(&self) -> Vec<Plot> {
-        let infos = &self.flow.runs;
-        if infos.iter().all(|info| Arc::ptr_eq(&info.scene, &infos[0].scene)) {
-            return self.flow.scene().histories(&self.runs).unwrap_or_default();
-        }
-        let each = infos.iter().zip(&self.runs).flat_map(|(info, run)| {
-            let plots = info.scene.histories(std::slice::from_ref(run)).unwrap_or_default();
-            plots.into_iter().map(|plot| Plot { title: run.label.clone(), ..plot })
-        });
-        each.collect()
-    }
-
     fn tube_plot(&self, field: PlotField) -> Plot {
-        let mesh = &self.flow.problem().mesh;
-        let Some(quantity) = field.quantity() else {
-            let [[low, _], [high, _]] = mesh.bounds();
-            let x = Axis { range: Some(Range { low, high }), ..Axis::linear("x (m)") };
-            return self.plot_of(x, self.caption(field), |run| along_line(mesh, self.values(field, run)));
-        };
-        let mut references = self.reference_plots(quantity);
-        let mut plot = references.pop().unwrap_or_else(|| self.flow.scene().profile(quantity, &[]));
-        plot.series.extend(references.into_iter().flat_map(|other| other.series));
-        plot.series
-            .extend(self.runs.iter().map(|run| Series::line(&run.label, quantity.profile(run.solution), run.style)));
-        self.with_pinned(plot, |pinned| Some(quantity.profile(pinned)))
-    }
-
-    /// Returns a plot for each gas model that has a reference solution. The reference takes its time and its shock
-    /// position from a run, so it is given one with that model, and if possible one that has not failed.
-    fn reference_plots(&self, quantity: Quantity) -> Vec<Plot> {
-        let infos = &self.flow.runs;
-        let mut chosen: Vec<usize> = (0..infos.len()).filter(|&run| infos[run].scene.reference.is_some()).collect();
-        chosen.sort_by_key(|&run| (infos[run].variant.model, self.flow.shown.snapshots[run].failure.is_some()));
-        chosen.dedup_by_key(|run| infos[*run].variant.model);
-        let plot = |run: usize| {
-            let mut plot = infos[run].scene.profile(quantity, &self.runs[run..=run]);
-            plot.series.retain(|series| series.label != self.runs[run].label);
-            plot
-        };
-        chosen.into_iter().map(plot).collect()
-    }
-
-    pub fn lower_plot(&self, tab: Tab) -> Option<Plot> {
-        let field = self.view.fields_of(self.flow)[0];
-        let quantity = field.quantity().unwrap_or(Quantity::Pressure);
-        match tab {
-            Tab::Results | Tab::Guarantees => None,
-            Tab::StagnationLine => {
-                let plot = self.flow.scene().stagnation_line(quantity, &self.runs)?;
-                Some(
-                    self.with_pinned(plot, |pinned| Some(Body::of(&pinned.problem)?.stagnation_line(quantity, pinned))),
-                )
-            }
-            Tab::Wall => {
-                let pressure = |solution| wall_profile(Quantity::Pressure, solution);
-                let plot = self.flow.scene().wall_pressure(&self.runs).unwrap_or_else(|| {
-                    let caption = self.caption(PlotField::Quantity(Quantity::Pressure));
-                    self.plot_of(Axis::linear("x (m)"), caption, |run| pressure(self.runs[run].solution))
-                });
-                Some(self.with_pinned(plot, |pinned| Some(wall_profile(Quantity::Pressure, pinned))))
-            }
-            Tab::Residual => {
-                let End::Steady { residual_drop } = self.flow.case.solver.end else { return None };
-                let plot =
-                    self.plot_of(Axis::linear("Step"), String::new(), |run| self.flow.runs[run].residuals.clone());
-                let range = Some(Range { low: residual_drop, high: 1.0 });
-                Some(Plot { y: Axis { range, ..Axis::log("Residual") }, ..plot })
-            }
-            Tab::Probe => {
-                let [from, to] = self.view.probe_of(self.flow.problem());
-                let along =
-                    |solution: &Solution, values: Vec<f64>| Probe::new(solution.mesh(), from, to).curve(&values);
-                let x = Axis::linear("Distance along the probe (m)");
-                let plot =
-                    self.plot_of(x, self.caption(field), |run| along(self.runs[run].solution, self.values(field, run)));
-                Some(self.with_pinned(plot, |pinned| Some(along(pinned, field.quantity()?.field(pinned)))))
-            }
+        if let Some(quantity) = field.quantity() {
+            return self.plotter().plot(Along::X, FieldGroup::One(quantity));
         }
+        let mesh = &self.flow.problem().mesh;
+        let [[low, _], [high, _]] = mesh.bounds();
+        let x = Axis { range: Some(Range { low, high }), ..Axis::linear(Along::X.caption()) };
+        self.plot_of(x, self.caption(field), |run| along_line(mesh, self.values(field, run)))
+    }
+
+    pub fn lower_plots(&self, tab: Tab) -> Vec<Plot> {
+        if let (Tab::Residual, End::Steady { residual_drop }) = (tab, self.flow.case.solver.end) {
+            let plot = self.plot_of(Axis::linear("Step"), String::new(), |run| self.flow.runs[run].residuals.clone());
+            let range = Some(Range { low: residual_drop, high: 1.0 });
+            return vec![Plot { y: Axis { range, ..Axis::log("Residual") }, ..plot }];
+        }
+        let Some(along) = self.view.line_of(tab, self.flow) else { return Vec::new() };
+        let mapped = self.view.fields_of(self.flow)[0];
+        if let (Along::Probe([from, to]), PlotField::EntropyProduction) = (along, mapped) {
+            let curve =
+                |run: usize| Probe::new(self.runs[run].solution.mesh(), from, to).curve(&self.values(mapped, run));
+            return vec![self.plot_of(Axis::linear(along.caption()), self.caption(mapped), curve)];
+        }
+        let quantity = mapped.quantity().filter(|_| along != Along::Wall).unwrap_or(Quantity::Pressure);
+        let plotter = self.plotter();
+        let fields = plotter.with_measured_fields(along, vec![FieldGroup::One(quantity)]);
+        fields.into_iter().map(|field| plotter.plot(along, field)).collect()
     }
 
     fn plot_of(&self, x: Axis, caption: String, curve: impl Fn(usize) -> Curve) -> Plot {
         let series = self.runs.iter().enumerate().map(|(index, run)| Series::line(&run.label, curve(index), run.style));
         Plot { x, y: Axis::linear(caption), series: series.collect(), ..Plot::default() }
-    }
-
-    /// Puts the pinned curves behind the others.
-    fn with_pinned(&self, mut plot: Plot, curve: impl Fn(&Solution) -> Option<Curve>) -> Plot {
-        let pinned =
-            self.pinned.iter().filter_map(|solution| Some(Series::line("pinned", curve(solution)?, Style::BACKGROUND)));
-        plot.series.splice(0..0, pinned);
-        plot
     }
 }

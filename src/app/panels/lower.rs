@@ -4,7 +4,7 @@ use egui::{Align, Frame, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
 use super::{guarantees, results_table};
 use crate::app::painter::Picture;
-use crate::app::plot::{PlotArea, TableOverlay, legend};
+use crate::app::plot::{PlotArea, legend};
 use crate::app::state::{Tab, View};
 use crate::app::widgets::{Control, switch};
 use crate::input::Dimension;
@@ -14,7 +14,6 @@ use crate::worker::Flow;
 pub struct LowerPanel<'a> {
     pub view: &'a mut View,
     pub area: &'a mut PlotArea,
-    pub tables: &'a [TableOverlay],
 }
 
 impl LowerPanel<'_> {
@@ -55,7 +54,7 @@ impl LowerPanel<'_> {
                 }
                 None => scrolled(ui, |ui| results_table::row_for_each_run(ui, &content.results)),
                 Some(figure) if !has_space && content.tab != Tab::Probe => {
-                    drop(self.area.panes(ui, figure, &[], self.tables))
+                    drop(self.area.panes(ui, figure, &[], &flow.case.data))
                 }
                 Some(figure) => {
                     let table_panel = if at_side {
@@ -75,9 +74,9 @@ impl LowerPanel<'_> {
                             });
                         });
                     if at_side {
-                        self.area.show(ui, figure, self.tables, &[]);
+                        self.area.show(ui, figure, &flow.case.data, &[]);
                     } else {
-                        self.area.panes(ui, figure, &[], self.tables);
+                        self.area.panes(ui, figure, &[], &flow.case.data);
                     }
                 }
             }
@@ -94,12 +93,12 @@ impl LowerPanel<'_> {
         }
         let (Some(figure), runs) = (figure, self.view.comparison.labels(flow)) else { return };
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            legend::show_right_aligned(ui, &legend::entries(figure, self.tables, &runs));
+            legend::show_right_aligned(ui, &legend::entries(figure, &runs));
         });
     }
 
     fn probe_ends(&mut self, ui: &mut Ui, flow: &Flow) {
-        let mut ends = self.view.probe_of(flow.problem());
+        let mut ends = self.view.probe_of(flow);
         let [low, high] = flow.problem().mesh.bounds();
         ui.label(RichText::new("Drag the line on the map, or set its ends.").small().weak());
         for (end, point) in ["From", "To"].into_iter().zip(&mut ends) {
@@ -116,7 +115,7 @@ impl LowerPanel<'_> {
                 .show(ui, &mut point[axis]);
             }
         }
-        if ends != self.view.probe_of(flow.problem()) {
+        if ends != self.view.probe_of(flow) {
             self.view.probe = Some(ends);
         }
     }

@@ -5,7 +5,7 @@ use egui::{ScrollArea, Ui};
 use crate::app::actions::Action;
 use crate::app::painter::Picture;
 use crate::app::pipeline::Pipeline;
-use crate::app::plot::TableOverlay;
+
 use crate::app::state::{View, ViewKind};
 use crate::app::views::{FlowView, Views};
 use crate::app::widgets::banner;
@@ -15,13 +15,13 @@ pub struct MainView<'a> {
     pub views: &'a mut Views,
     pub view: &'a mut View,
     pub case: &'a mut Case,
-    pub tables: &'a [TableOverlay],
+
     pub pipeline: &'a Pipeline,
 }
 
 impl MainView<'_> {
     pub fn show(self, ui: &mut Ui, picture: &Picture) -> Option<Action> {
-        let Self { views, view, case, tables, pipeline } = self;
+        let Self { views, view, case, pipeline } = self;
         show_errors(ui, &picture.content.errors);
         let (flow, kind) = (picture.flow()?, picture.content.kind);
         // A picture of the previous case must not start a study.
@@ -35,13 +35,13 @@ impl MainView<'_> {
         ui.push_id(kind.label(), |ui| match kind {
             ViewKind::Flow | ViewKind::SpaceTime => {
                 let (area, pick, textures) = (&mut views.flow, &mut views.pick, pipeline.textures());
-                action = FlowView { area, pick, view, case, textures, tables }.show(ui, &picture.content, flow);
+                action = FlowView { area, pick, view, case, textures }.show(ui, &picture.content, flow);
             }
-            ViewKind::Explorer => views.show_explorer(ui, flow, tables),
+            ViewKind::Explorer => views.show_explorer(ui, flow),
             ViewKind::GridStudy | ViewKind::Sweep => {
-                views.study.show(ui, kind, flow, tables, &view.comparison.labels(flow));
+                views.study.show(ui, kind, flow, &view.comparison.labels(flow));
             }
-            ViewKind::Relaxation => views.relaxation.show(ui, flow, &mut view.epsilon, tables),
+            ViewKind::Relaxation => views.relaxation.show(ui, flow, &mut view.epsilon),
         });
         action
     }

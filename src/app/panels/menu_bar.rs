@@ -14,7 +14,7 @@ pub struct Menus<'a> {
     pub comparison: &'a Comparison,
     pub lessons: &'a Lessons,
     pub pipeline: &'a Pipeline,
-    pub has_pins_or_tables: bool,
+    pub has_pins: bool,
     pub presenting: bool,
 }
 
@@ -106,7 +106,7 @@ impl Menus<'_> {
         match action {
             NamedAction::Undo => self.document.can_undo(),
             NamedAction::Redo => self.document.can_redo(),
-            NamedAction::Unpin => self.has_pins_or_tables,
+            NamedAction::Unpin => self.has_pins,
             _ => true,
         }
     }

@@ -5,7 +5,7 @@ use egui::{Align, Layout, PopupCloseBehavior, Ui};
 
 use crate::app::actions::{Action, NamedAction};
 use crate::app::painter::Picture;
-use crate::app::plot::{TableOverlay, legend};
+use crate::app::plot::legend;
 use crate::app::state::{Comparison, MapLayout, PlotField, View, ViewKind, allow_reactions};
 use crate::app::widgets::choice;
 use crate::case::Case;
@@ -16,7 +16,7 @@ use crate::worker::{Flow, TimeAxis, Variant};
 pub struct Toolbar<'a> {
     pub view: &'a mut View,
     pub case: &'a mut Case,
-    pub tables: &'a [TableOverlay],
+
     /// The toolbar has a button that brings the case panel back while that is hidden.
     pub offers_case_panel: bool,
 }
@@ -56,7 +56,7 @@ impl Toolbar<'_> {
         let (view, case) = (&mut *self.view, &mut *self.case);
         let variants = variants_with_buttons(view, case);
         let labels: Vec<&str> = variants.iter().map(|&variant| view.comparison.label(variant)).collect();
-        let others = figure.map(|figure| legend::entries(figure, self.tables, &labels)).unwrap_or_default();
+        let others = figure.map(|figure| legend::entries(figure, &labels)).unwrap_or_default();
         let needed =
             legend::width(ui, labels.iter().copied().chain(others.iter().map(|entry| entry.label.as_str()))) + 90.0;
         // A legend too long for a row of its own wraps under the buttons.

@@ -3,10 +3,10 @@
 use egui::{Align, Layout, Rect, Ui, vec2};
 
 use super::pane::{MapTexture, Pane, PaneLayout, X_LABEL_HEIGHT};
-use super::table_overlay::TableOverlay;
 use super::zoom::Zoom;
-use super::{color_bar, curves, legend};
+use super::{color_bar, curves, key, legend};
 use crate::app::painter::MapCanvas;
+use crate::case::DataSet;
 use crate::render::{Figure, Map, Panel, Plot, Viewport};
 
 const GAP: f32 = 10.0;
@@ -19,22 +19,16 @@ pub struct PlotArea {
 
 impl PlotArea {
     /// Shows a figure of plots under its legend, which leaves out the labels that are explained elsewhere.
-    pub fn show(&mut self, ui: &mut Ui, figure: &Figure, tables: &[TableOverlay], explained: &[&str]) {
+    pub fn show(&mut self, ui: &mut Ui, figure: &Figure, data: &[DataSet], explained: &[&str]) {
         let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center).with_main_wrap(true), |ui| {
-            legend::show_right_aligned(ui, &legend::entries(figure, tables, explained));
+            legend::show_right_aligned(ui, &legend::entries(figure, explained));
         });
-        self.panes(ui, figure, &[], tables);
+        self.panes(ui, figure, &[], data);
     }
 
     /// Shows the panels with no legend. Each map needs its texture.
-    pub fn panes(
-        &mut self,
-        ui: &mut Ui,
-        figure: &Figure,
-        textures: &[MapTexture],
-        tables: &[TableOverlay],
-    ) -> Vec<Pane> {
+    pub fn panes(&mut self, ui: &mut Ui, figure: &Figure, textures: &[MapTexture], data: &[DataSet]) -> Vec<Pane> {
         let mut space = ui.available_rect_before_wrap();
         let first_map =
             figure.panels.iter().find_map(|panel| if let Panel::Map(map) = panel { Some(map) } else { None });
@@ -67,9 +61,7 @@ impl PlotArea {
                 x_label: is_labelled(index),
             };
             panes.push(match panel {
-                Panel::Plot(plot) => {
-                    self.plot(ui, layout, TableOverlay::added_to(plot, tables).as_ref().unwrap_or(plot))
-                }
+                Panel::Plot(plot) => self.plot(ui, layout, plot.with_data_for_axes(data).as_ref().unwrap_or(plot)),
                 Panel::Map(map) => self.map(ui, layout, map, textures.get(index)),
             });
         }
@@ -87,6 +79,7 @@ impl PlotArea {
         self.zoom.handle_input(ui, &pane, axes);
         curves::draw(ui, &pane, &plot.series);
         curves::draw_notes(ui, &pane, &plot.notes);
+        key::show(ui, &pane, plot);
         pane
     }
 
@@ -127,16 +120,12 @@ impl PlotArea {
         self.zoom.frozen = frozen;
     }
 
-    /// Returns the figure with the user's zoom and tables, for export.
-    pub fn as_shown(&self, mut figure: Figure, tables: &[TableOverlay]) -> Figure {
+    /// Returns the figure with the user's zoom and the measured data, for export.
+    pub fn as_shown(&self, figure: Figure, data: &[DataSet]) -> Figure {
+        let mut figure = figure.with_data_for_axes(data);
         for panel in &mut figure.panels {
             let axes = match panel {
-                Panel::Plot(plot) => {
-                    if let Some(overlaid) = TableOverlay::added_to(plot, tables) {
-                        *plot = overlaid;
-                    }
-                    [&mut plot.x, &mut plot.y]
-                }
+                Panel::Plot(plot) => [&mut plot.x, &mut plot.y],
                 Panel::Map(map) => [&mut map.x, &mut map.y],
             };
             for axis in axes {

@@ -12,22 +12,47 @@ pub fn draw(ui: &Ui, pane: &Pane, all: &[Series]) {
     let painter = ui.painter_at(pane.rect());
     for series in all {
         let points: Vec<Pos2> = series.points.iter().map(|&point| pane.to_screen(point)).collect();
+        let stroke = Stroke::new(1.0, theme::resolve(ui, series.style.color));
+        for ends in series.error_bars() {
+            let cap = if ends[0][1] == ends[1][1] { vec2(0.0, 3.0) } else { vec2(3.0, 0.0) };
+            let ends = ends.map(|end| pane.to_screen([0, 1].map(|axis| pane.scales[axis].drawable(end[axis]))));
+            let lines = [ends].into_iter().chain(ends.map(|end| [end - cap, end + cap]));
+            let visible = lines.filter_map(|[from, to]| clipped(from, to, pane.rect()));
+            painter.extend(visible.map(|ends| Shape::line_segment(ends, stroke)));
+        }
         paint(ui, &painter, &points, series.style, series.mark);
     }
 }
 
-pub fn paint(ui: &Ui, painter: &Painter, points: &[Pos2], style: Style, mark: Mark) {
+/// Paints the short piece of a series that stands beside its label.
+pub fn paint_sample(ui: &Ui, painter: &Painter, ends: [Pos2; 2], style: Style, mark: Mark) {
+    if mark.has_line() {
+        paint(ui, painter, &ends, style, Mark::Line);
+    }
+    if mark != Mark::Line {
+        paint(ui, painter, &[ends[0].lerp(ends[1], 0.5)], style, mark);
+    }
+}
+
+fn paint(ui: &Ui, painter: &Painter, points: &[Pos2], style: Style, mark: Mark) {
     let background = style == Style::REFERENCE || style == Style::BACKGROUND;
     let stroke = Stroke::new(if background { 1.3 } else { 2.0 }, theme::resolve(ui, style.color));
     let space = painter.clip_rect().expand(4.0);
-    if mark != Mark::Points {
+    if mark.has_line() {
         for line in visible_lines(points, space) {
             painter.extend(dashes(line, style.dash, stroke.width).into_iter().map(|dash| Shape::line(dash, stroke)));
         }
     }
     if mark != Mark::Line || points.len() == 1 {
-        let dots = points.iter().filter(|point| space.contains(**point));
-        painter.extend(dots.map(|&point| Shape::circle_filled(point, 3.5, stroke.color)));
+        let mut centers: Vec<Pos2> = points.iter().copied().filter(|point| space.contains(*point)).collect();
+        centers.dedup_by(|next, last| next.distance_sq(*last) < 1.0);
+        painter.extend(centers.into_iter().map(|center| match mark.corners() {
+            [] => Shape::circle_filled(center, 3.5, stroke.color),
+            corners => {
+                let corners = corners.iter().map(|&[x, y]| center + vec2(x, y));
+                Shape::convex_polygon(corners.collect(), stroke.color, Stroke::NONE)
+            }
+        }));
     }
 }
 

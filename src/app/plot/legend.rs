@@ -3,8 +3,8 @@
 use egui::{Align2, Color32, Rect, Response, Sense, TextStyle, Ui, WidgetInfo, vec2};
 
 use super::curves;
-use super::table_overlay::TableOverlay;
-use crate::render::{Figure, Mark, Panel, Style};
+
+use crate::render::{Figure, Mark, Style};
 
 const SAMPLE_WIDTH: f32 = 24.0;
 const PADDING: f32 = 6.0;
@@ -15,16 +15,9 @@ pub struct LegendEntry {
     mark: Mark,
 }
 
-/// Returns the entries of a figure and of its tables, except those whose labels are explained elsewhere.
-pub fn entries(figure: &Figure, tables: &[TableOverlay], explained: &[&str]) -> Vec<LegendEntry> {
-    let is_visible = |table: &&TableOverlay| {
-        figure.panels.iter().any(|panel| matches!(panel, Panel::Plot(plot) if table.applies_to(plot)))
-    };
-    let of_tables = tables
-        .iter()
-        .filter(is_visible)
-        .map(|TableOverlay { series, .. }| (series.label.as_str(), series.style, series.mark));
-    let all = figure.legend().into_iter().chain(of_tables).filter(|(label, ..)| !explained.contains(label));
+/// Returns the entries of a figure, except those whose labels are explained elsewhere.
+pub fn entries(figure: &Figure, explained: &[&str]) -> Vec<LegendEntry> {
+    let all = figure.legend().into_iter().filter(|(label, ..)| !explained.contains(label));
     all.map(|(label, style, mark)| LegendEntry { label: label.to_owned(), style, mark }).collect()
 }
 
@@ -57,12 +50,7 @@ impl LegendEntry {
         let mut painter = ui.painter().clone();
         painter.multiply_opacity(opacity);
         let ends = [0.0, SAMPLE_WIDTH].map(|along| rect.left_center() + vec2(PADDING + along, 0.0));
-        if self.mark != Mark::Points {
-            curves::paint(ui, &painter, &ends, self.style, Mark::Line);
-        }
-        if self.mark != Mark::Line {
-            curves::paint(ui, &painter, &[ends[0].lerp(ends[1], 0.5)], self.style, Mark::Points);
-        }
+        curves::paint_sample(ui, &painter, ends, self.style, self.mark);
         let font = TextStyle::Body.resolve(ui.style());
         painter.text(ends[1] + vec2(PADDING, 0.0), Align2::LEFT_CENTER, &self.label, font, ui.visuals().text_color());
     }

@@ -3,11 +3,10 @@
 mod area;
 mod color_bar;
 mod curves;
+mod key;
 pub mod legend;
 mod pane;
-mod table_overlay;
 mod zoom;
 
 pub use self::area::PlotArea;
 pub use self::pane::{MapTexture, Pane};
-pub use self::table_overlay::TableOverlay;

@@ -1,7 +1,7 @@
 //! What is on screen, as opposed to what is being solved.
 
 use super::comparison::Comparison;
-use crate::analysis::Quantity;
+use crate::analysis::{Along, Quantity};
 use crate::case::{Case, MeshKind};
 use crate::flux::Flux;
 use crate::gas::{Gas, GasModel};
@@ -56,22 +56,43 @@ impl View {
         if !chosen.is_empty() {
             return chosen;
         }
-        Quantity::chosen(flow.problem(), &flow.case.view.fields).into_iter().map(PlotField::Quantity).collect()
+        let mut quantities = Quantity::chosen(flow.problem(), &flow.case.view.fields);
+        for measured in flow.case.data.iter().filter_map(|set| set.quantity_along(Along::X, &flow.problem().gas)) {
+            if !quantities.contains(&measured) {
+                quantities.push(measured);
+            }
+        }
+        quantities.into_iter().map(PlotField::Quantity).collect()
     }
 
     pub fn tab_of(&self, flow: &Flow) -> Tab {
         let offered = Tab::offered(flow);
-        self.tab.filter(|tab| offered.contains(tab)).unwrap_or(offered[0])
+        let measured = flow.case.data.iter().find_map(|set| Tab::showing(set.target.along()?));
+        self.tab.or(measured).filter(|tab| offered.contains(tab)).unwrap_or(offered[0])
+    }
+
+    /// Returns the line that a tab plots along.
+    pub fn line_of(&self, tab: Tab, flow: &Flow) -> Option<Along> {
+        match tab {
+            Tab::StagnationLine => Some(Along::StagnationLine),
+            Tab::Wall => Some(Along::Wall),
+            Tab::Probe => Some(Along::Probe(self.probe_of(flow))),
+            Tab::Results | Tab::Residual | Tab::Guarantees => None,
+        }
     }
 
     pub fn kind_of(&self, flow: &Flow) -> ViewKind {
         if self.kind.applies_to(flow) { self.kind } else { ViewKind::Flow }
     }
 
-    /// Returns the probe line, which at first runs across the middle of the mesh.
-    pub fn probe_of(&self, problem: &Problem) -> [Point; 2] {
-        self.probe.unwrap_or_else(|| {
-            let [low, high] = problem.mesh.bounds();
+    /// Returns the probe line. At first it is one that has measured data, or else it crosses the middle of the mesh.
+    pub fn probe_of(&self, flow: &Flow) -> [Point; 2] {
+        let measured = flow.case.data.iter().find_map(|set| match set.target.along()? {
+            Along::Probe(ends) => Some(ends),
+            _ => None,
+        });
+        self.probe.or(measured).unwrap_or_else(|| {
+            let [low, high] = flow.problem().mesh.bounds();
             [0.05, 0.95].map(|fraction| [low[0] + fraction * (high[0] - low[0]), 0.6 * low[1] + 0.4 * high[1]])
         })
     }
@@ -192,10 +213,19 @@ impl Tab {
         match self {
             Self::Results => "Results",
             Self::StagnationLine => "Stagnation line",
-            Self::Wall => "Wall pressure",
+            Self::Wall => "Wall",
             Self::Residual => "Residual",
             Self::Probe => "Probe",
             Self::Guarantees => "Guarantees",
+        }
+    }
+
+    fn showing(along: Along) -> Option<Self> {
+        match along {
+            Along::StagnationLine => Some(Self::StagnationLine),
+            Along::Wall => Some(Self::Wall),
+            Along::Probe(_) => Some(Self::Probe),
+            Along::X | Along::Time => None,
         }
     }
 
@@ -208,6 +238,7 @@ impl Tab {
             (Self::Results, flow.scene().body.is_none()),
             (Self::StagnationLine, blunt),
             (Self::Wall, has_wall),
+            (Self::StagnationLine, !blunt && flow.scene().body.is_some()),
             (Self::Residual, flow.time_axis == TimeAxis::Iterations),
             (Self::Probe, is_2d),
             (Self::Results, flow.scene().body.is_some()),

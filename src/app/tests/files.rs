@@ -101,16 +101,35 @@ fn a_lesson_file_opens_like_any_other() {
 }
 
 #[test]
-fn a_table_lies_over_the_chosen_plot_in_its_units() {
+fn a_table_lies_over_the_chosen_plot_in_its_units_and_is_saved_with_the_case() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("gauges.csv");
-    std::fs::write(&path, "Shot 12\n\nx (mm);p (bar)\n100;31,5\n400;1,0\n").unwrap();
+    let (path, saved) = (folder.path().join("gauges.csv"), folder.path().join("tube.toml"));
+    std::fs::write(&path, "Shot 12\n\nx (mm);p (bar);dp\n100;31,5;2\n400;1,0;0,5\n").unwrap();
     let mut window = tube();
-    window.drop_file(&path).click("Plot to lay it over").click("Pressure p (Pa)").click("Add");
-    let figure = window.app().figure(FigureId::Main).unwrap();
-    let table = plot(&figure, 2).series.last().unwrap();
-    assert_eq!(table.points, [[0.1, 31.5e5], [0.4, 1e5]]);
-    assert!(window.has("gauges") && plot(&figure, 0).series.len() == 4);
+    let solved = window.flow().shown.snapshots[0].solution.clone();
+    assert!(window.drop_file(&path).has("cannot be converted to kg/m³"));
+    window.click("Plot to lay it over").click("Pressure p (Pa)").click("Column for the error bars").click("dp");
+    window.click("Add").settle();
+    assert!(std::sync::Arc::ptr_eq(&solved, &window.flow().shown.snapshots[0].solution));
+    window.click("File").click("Save case as…").enter("Path", text(&saved)).settle();
+    std::fs::remove_file(path).unwrap();
+
+    for window in [&mut window, TestWindow::open(&saved).finish()] {
+        let figure = window.app().figure(FigureId::Main).unwrap();
+        let table = plot(&figure, 2).series.last().unwrap();
+        assert_eq!(table.points, [[0.1, 31.5e5], [0.4, 1e5]]);
+        assert_eq!(table.errors, [[0.0, 2e5], [0.0, 0.5e5]]);
+        assert!(window.has("RMS from HLL") && plot(&figure, 0).series.len() == 4);
+        assert!(!window.click("Remove gauges").settle().has("RMS from HLL"));
+    }
+}
+
+#[test]
+fn a_body_opens_on_the_line_that_was_measured() {
+    let set = "data[0]={ label = 'Taps', field = 'T', along = 'wall', points = [[-3e-3, 9000]] }";
+    let mut window = TestWindow::open_with("lobb-sphere", &["mesh.cells=[12,12]", set]);
+    let figure = window.settle().content().lower_figure.clone().unwrap();
+    assert!(figure.title.ends_with("wall") && plot(&figure, 1).series.last().unwrap().label == "Taps");
 }
 
 #[test]

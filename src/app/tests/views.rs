@@ -70,7 +70,7 @@ fn a_map_takes_layers_and_tells_the_values_under_the_pointer() {
 fn every_tab_of_a_body_has_something_to_show() {
     let mut window = sphere();
     assert!(window.has("Billig 0.145"));
-    for tab in ["Wall pressure", "Residual", "Probe", "Stagnation line"] {
+    for tab in ["Wall", "Residual", "Probe", "Stagnation line"] {
         let lower_figure = window.click(tab).settle().content().lower_figure.clone().unwrap();
         assert!(plot(&lower_figure, 0).series.iter().all(|series| series.points.len() > 2), "{tab}");
         assert_eq!(labels(&lower_figure), ["GOD", "HLL", "REL"]);
@@ -102,7 +102,7 @@ fn the_relaxing_presets_show_what_they_are_compared_with() {
     let temperatures = plot(&content.main_figure, 0);
     assert!(temperatures.x.log);
     // An independent program ends at 4617.1 K.
-    assert_close(temperatures.series[1].points[0][1], 4617.1, 5e-3);
+    assert_close(temperatures.series.last().unwrap().points[0][1], 4617.1, 5e-3);
 
     let content = TestWindow::open("relaxing-shock").press(Key::R).settle().content();
     assert!(labels(&content.main_figure).contains(&"steady ODE") && plot(&content.main_figure, 0).notes.len() == 2);

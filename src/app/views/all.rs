@@ -10,9 +10,9 @@ use super::relaxation::RelaxationView;
 use super::study::StudyView;
 use crate::app::painter::PictureContent;
 use crate::app::platform::Wake;
-use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::plot::PlotArea;
 use crate::app::state::{PickedFace, ViewKind};
-use crate::case::Case;
+use crate::case::{Case, DataSet};
 use crate::render::Figure;
 use crate::worker::Flow;
 
@@ -46,12 +46,12 @@ impl Views {
         *self = Self { explorer: std::mem::take(&mut self.explorer), ..Self::new(self.wake.clone()) };
     }
 
-    pub fn figure(&self, content: &PictureContent, tables: &[TableOverlay]) -> Option<Figure> {
+    pub fn figure(&self, content: &PictureContent, data: &[DataSet]) -> Option<Figure> {
         match content.kind {
-            ViewKind::Flow | ViewKind::SpaceTime => Some(self.flow.as_shown(content.main_figure.clone(), tables)),
-            ViewKind::Explorer => Some(PlotArea::default().as_shown(self.explorer.figure(), tables)),
-            ViewKind::GridStudy | ViewKind::Sweep => self.study.figure(tables),
-            ViewKind::Relaxation => self.relaxation.figure(tables),
+            ViewKind::Flow | ViewKind::SpaceTime => Some(self.flow.as_shown(content.main_figure.clone(), data)),
+            ViewKind::Explorer => Some(PlotArea::default().as_shown(self.explorer.figure(), data)),
+            ViewKind::GridStudy | ViewKind::Sweep => self.study.figure(data),
+            ViewKind::Relaxation => self.relaxation.figure(data),
         }
     }
 
@@ -63,11 +63,11 @@ impl Views {
     }
 
     /// The explorer starts on the strongest jump of a new case: in the initial field, or in a steady run's latest.
-    pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow, tables: &[TableOverlay]) {
-        if self.explored.as_ref() != Some(&flow.case) {
+    pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow) {
+        if !self.explored.as_ref().is_some_and(|case| case.solves_like(&flow.case)) {
             let time_level = flow.timeline.first().filter(|_| !flow.case.solver.is_steady()).unwrap_or(&flow.shown);
             self.explore(flow, PickedFace::strongest(&time_level.snapshots[0].solution));
         }
-        self.explorer.show(ui, tables);
+        self.explorer.show(ui, &flow.case.data);
     }
 }

@@ -6,7 +6,7 @@ use super::drag_handles::DragHandles;
 use crate::analysis::{Quantity, with_unit};
 use crate::app::actions::Action;
 use crate::app::painter::PictureContent;
-use crate::app::plot::{MapTexture, Pane, PlotArea, TableOverlay};
+use crate::app::plot::{MapTexture, Pane, PlotArea};
 use crate::app::state::{MapLayout, PickedFace, Tab, View, ViewKind};
 use crate::app::theme;
 use crate::app::widgets::{pointer_tooltip, run_name};
@@ -29,7 +29,6 @@ pub struct FlowView<'a> {
     pub view: &'a mut View,
     pub case: &'a mut Case,
     pub textures: &'a [MapTexture],
-    pub tables: &'a [TableOverlay],
 }
 
 impl FlowView<'_> {
@@ -38,12 +37,12 @@ impl FlowView<'_> {
             ui.centered_and_justified(|ui| ui.weak("Play the run, and the map fills in."));
             return None;
         }
-        let panes = self.area.panes(ui, &content.main_figure, self.textures, self.tables);
+        let panes = self.area.panes(ui, &content.main_figure, self.textures, &flow.case.data);
         if content.kind == ViewKind::SpaceTime {
             return space_time_pointer(&panes, content);
         }
         let mut handles = DragHandles { ui, is_dragging: false };
-        let (case, mut probe) = (&mut *self.case, self.view.probe_of(flow.problem()));
+        let (case, mut probe) = (&mut *self.case, self.view.probe_of(flow));
         panes.iter().zip(&content.plotted).for_each(|(pane, &field)| handles.tube(pane, field, case));
         for pane in &panes {
             handles.body(pane, case);

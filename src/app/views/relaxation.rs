@@ -7,8 +7,9 @@ use egui::Ui;
 
 use crate::analysis::{Quantity, RelaxationPart, RelaxationSystem, number, with_unit};
 use crate::app::platform::{Instant, Wake, WorkerContext, WorkerHandle};
-use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::plot::PlotArea;
 use crate::app::widgets::{Control, banner};
+use crate::case::DataSet;
 use crate::input::Dimension;
 use crate::render::{Axis, Figure, Panel, Plot, Series, Style};
 use crate::solver::Problem;
@@ -68,7 +69,7 @@ impl RelaxationView {
         Self { worker, requested: None, result: None, imbalance: 0.0, plot_area: PlotArea::default() }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, flow: &Flow, epsilon: &mut f64, tables: &[TableOverlay]) {
+    pub fn show(&mut self, ui: &mut Ui, flow: &Flow, epsilon: &mut f64) {
         ui.columns_const(|[left, right]| {
             EPSILON.show(left, epsilon);
             IMBALANCE.show(right, &mut self.imbalance);
@@ -94,15 +95,15 @@ impl RelaxationView {
         match &self.result {
             Some(Ok(figure)) => {
                 ui.weak(&figure.subtitle);
-                self.plot_area.show(ui, figure, tables, &[]);
+                self.plot_area.show(ui, figure, &flow.case.data, &[]);
             }
             Some(Err(reason)) => banner(ui, reason),
             None => {}
         }
     }
 
-    pub fn figure(&self, tables: &[TableOverlay]) -> Option<Figure> {
-        Some(self.plot_area.as_shown(self.result.clone()?.ok()?, tables))
+    pub fn figure(&self, data: &[DataSet]) -> Option<Figure> {
+        Some(self.plot_area.as_shown(self.result.clone()?.ok()?, data))
     }
 }
 

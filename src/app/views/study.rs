@@ -7,10 +7,10 @@ use egui::{ProgressBar, RichText, TextEdit, Ui};
 
 use super::sweep::SweepSpec;
 use crate::app::platform::{Wake, WorkerContext, WorkerHandle};
-use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::plot::PlotArea;
 use crate::app::state::ViewKind;
 use crate::app::widgets::banner;
-use crate::case::Case;
+use crate::case::{Case, DataSet};
 use crate::flux::Flux;
 use crate::render::{Figure, Panel};
 use crate::study::{self, Study};
@@ -58,7 +58,7 @@ impl StudyView {
         Self { worker, requested: None, report: None, cells: None, sweep: None, plot_area: PlotArea::default() }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, kind: ViewKind, flow: &Flow, tables: &[TableOverlay], runs: &[&str]) {
+    pub fn show(&mut self, ui: &mut Ui, kind: ViewKind, flow: &Flow, runs: &[&str]) {
         let plan = if kind == ViewKind::Sweep {
             let sweep = self.sweep.get_or_insert_with(|| SweepSpec::first(flow));
             sweep.edit(ui, flow);
@@ -68,7 +68,9 @@ impl StudyView {
         };
         let mut fluxes: Vec<Flux> = flow.runs.iter().map(|info| info.variant.flux).collect();
         fluxes.dedup();
-        let request = plan.map(|plan| StudyRequest { case: flow.case.clone(), fluxes, plan });
+        // New measured data are no reason to solve the study again.
+        let solved = self.requested.as_ref().map(|request| &request.case).filter(|case| case.solves_like(&flow.case));
+        let request = plan.map(|plan| StudyRequest { case: solved.unwrap_or(&flow.case).clone(), fluxes, plan });
         if request.is_some() && request != self.requested {
             self.worker.send(request.clone());
             self.requested = request;
@@ -83,7 +85,7 @@ impl StudyView {
                 if !report.conclusions.is_empty() {
                     ui.label(report.conclusions.join("   ·   "));
                 }
-                self.plot_area.show(ui, &report.figure, tables, runs);
+                self.plot_area.show(ui, &report.figure, &flow.case.data, runs);
             }
             Some(Err(reason)) => banner(ui, reason),
             None => drop(ui.weak("Starting…")),
@@ -122,8 +124,8 @@ impl StudyView {
         }
     }
 
-    pub fn figure(&self, tables: &[TableOverlay]) -> Option<Figure> {
-        Some(self.plot_area.as_shown(self.report.as_ref()?.as_ref().ok()?.figure.clone(), tables))
+    pub fn figure(&self, data: &[DataSet]) -> Option<Figure> {
+        Some(self.plot_area.as_shown(self.report.as_ref()?.as_ref().ok()?.figure.clone(), data))
     }
 }
 

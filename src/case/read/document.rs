@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use toml_edit::Item;
 
+use super::data::{ImportTable, data_set};
 use super::domain::{Import, add_body_conditions, mesh};
 use super::gas::gas;
 use super::names::Names;
+use crate::analysis::Along;
 use crate::case::Result;
 use crate::case::entry::TomlEntry;
 use crate::case::key::KeyPath;
 use crate::case::model::*;
 use crate::case::schema::{SOLVER_KEYS, TOP_KEYS};
+use crate::case::states::build_gas;
 use crate::flux::Flux;
 use crate::input::{Dimension, same_name};
 use crate::solver::{End, Limiter, Order, Settings};
@@ -19,7 +22,7 @@ use crate::solver::{End, Limiter, Order, Settings};
 const FORMAT: usize = 1;
 const DEFAULT_RESIDUAL_DROP: f64 = 1e-10;
 
-pub fn case(root: &Item, import: Import) -> Result<Case> {
+pub fn case(root: &Item, import: Import, import_table: ImportTable) -> Result<Case> {
     let root = TomlEntry { path: KeyPath::default(), item: root };
     // The version is checked first, because a newer file may have keys that are unknown here.
     if let Some((_, format)) = root.named()?.iter().find(|(key, _)| same_name(key, "format"))
@@ -43,7 +46,13 @@ pub fn case(root: &Item, import: Import) -> Result<Case> {
     if has_body {
         add_body_conditions(&mut boundaries, names.freestream().unwrap_or_else(|| initial.state.clone()));
     }
+    let mut data = Vec::new();
+    if let Some(sets) = top.get("data") {
+        let (gas, line) = (build_gas(&gas)?, matches!(mesh.kind, MeshKind::Line { .. }).then_some(Along::X));
+        data = sets.list().iter().map(|entry| data_set(entry, &gas, line, import_table)).collect::<Result<_>>()?;
+    }
     Ok(Case {
+        data,
         title: top.optional("title", TomlEntry::text)?.unwrap_or_default(),
         description: top.optional("description", TomlEntry::text)?.unwrap_or_default(),
         states,

@@ -20,6 +20,14 @@ impl Axes {
         ]
     }
 
+    /// Returns the lines of an error bar and its two caps. On a logarithmic axis, a bar that reaches 0 leaves the frame.
+    pub fn error_bar(&self, ends: [Point; 2]) -> [[Point; 2]; 3] {
+        let across = usize::from(ends[0][1] == ends[1][1]);
+        let ends = ends.map(|[x, y]| self.place([self.x.drawable(x), self.y.drawable(y)]));
+        let [first, last] = ends.map(|end| [-3.0, 3.0].map(|reach| shifted(end, across, reach)));
+        [ends, first, last]
+    }
+
     pub fn draw(&self, canvas: &mut Canvas, title: &str, [x_label, y_label]: [&str; 2], grid: bool) {
         let rect = self.rect;
         let across = self.x.axis_ticks(x_label, ((rect.width / 52.0) as usize).clamp(2, 10));

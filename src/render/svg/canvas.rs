@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::mesh::Point;
-use crate::render::{Rgb, Style, Theme, ThemedColor};
+use crate::render::{Mark, Rgb, Style, Theme, ThemedColor};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
@@ -101,6 +101,11 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
+/// References are thin, so that the curves laid over them still show.
+pub fn line_width(style: Style) -> f64 {
+    if style == Style::REFERENCE || style == Style::BACKGROUND { 1.2 } else { 1.9 }
+}
+
 pub fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
@@ -153,6 +158,28 @@ impl Canvas {
             rect.attributes(),
             self.color(ThemedColor::FAINT)
         ));
+    }
+
+    pub fn symbol(&mut self, [x, y]: Point, mark: Mark, color: ThemedColor) {
+        match mark.corners() {
+            _ if mark == Mark::Line => {}
+            [] => self.dot([x, y], color),
+            corners => self.fill([corners.iter().map(|&[dx, dy]| [x + f64::from(dx), y + f64::from(dy)])], color),
+        }
+    }
+
+    /// Draws the short piece of a series that stands beside its label, from `at` to the right.
+    pub fn sample(&mut self, [x, y]: Point, length: f64, style: Style, mark: Mark) {
+        if mark.has_line() {
+            self.stroke([[[x, y], [x + length, y]]], style, line_width(style));
+        }
+        self.symbol([x + 0.5 * length, y], mark, style.color);
+    }
+
+    /// Fades what lies under a rectangle, so that text can be read over it.
+    pub fn fade(&mut self, rect: Rect) {
+        let paper = self.color(ThemedColor::PAPER);
+        self.push(format_args!(r#"<rect {} fill="{paper}" fill-opacity="0.8"/>"#, rect.attributes()));
     }
 
     pub fn dot(&mut self, [x, y]: Point, color: ThemedColor) {

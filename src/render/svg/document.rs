@@ -90,7 +90,7 @@ mod tests {
         let axis = Axis { log, ..Axis::linear(title) };
         let series = vec![Series::joined(title, points, Style::nth(0))];
         let notes = vec![Note::Level { y: 1.0, text: title.to_owned() }];
-        let plot = Plot { title: title.to_owned(), x: axis.clone(), y: axis, series, notes };
+        let plot = Plot { title: title.to_owned(), x: axis.clone(), y: axis, series, notes, ..Plot::default() };
         Figure { title: title.to_owned(), subtitle: String::new(), columns: 1, panels: vec![Panel::Plot(plot)] }
     }
 

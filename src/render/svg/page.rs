@@ -1,8 +1,8 @@
 //! Laying a figure out: its heading, its legend, and its panels in rows.
 
 use super::canvas::{Anchor, Canvas, Font, Rect};
-use super::panels::{BAR_WIDTH, draw_color_bar, draw_map, draw_plot, line_width};
-use crate::render::{Figure, Fill, Map, Mark, Panel, Theme};
+use super::panels::{BAR_WIDTH, draw_color_bar, draw_map, draw_plot};
+use crate::render::{Figure, Fill, Map, Panel, Theme};
 
 const EDGE: f64 = 18.0;
 /// These margins round each panel's frame hold its numbers and labels.
@@ -159,12 +159,7 @@ fn draw_legend(canvas: &mut Canvas, figure: &Figure, width: f64, mut top: f64) -
         if left + room > EDGE + width {
             (left, top) = (EDGE, top + 21.0);
         }
-        if mark != Mark::Points {
-            canvas.stroke([[[left, top - 4.5], [left + SAMPLE, top - 4.5]]], style, line_width(style));
-        }
-        if mark != Mark::Line {
-            canvas.dot([left + 0.5 * SAMPLE, top - 4.5], style.color);
-        }
+        canvas.sample([left, top - 4.5], SAMPLE, style, mark);
         canvas.text([left + SAMPLE + 7.0, top], Anchor::Start, Font::LABEL, &label);
         left += room + 18.0;
     }

@@ -1,16 +1,11 @@
 //! Drawing one plot or one map.
 
 use super::axes::{Axes, widest_tick};
-use super::canvas::{Anchor, Canvas, Font, Rect};
-use crate::render::{CellMap, Fill, Image, Map, Mark, Plot, Scale, Style, ThemedColor, Viewport, mirrored};
+use super::canvas::{Anchor, Canvas, Font, Rect, line_width};
+use crate::render::{CellMap, Fill, Image, Map, Plot, Scale, Style, ThemedColor, Viewport, key_place, mirrored};
 
 /// A colour bar takes this much room to the right of its map.
 pub const BAR_WIDTH: f64 = 84.0;
-
-/// References are thin, so that the curves laid over them still show.
-pub fn line_width(style: Style) -> f64 {
-    if style.color == Style::REFERENCE.color { 1.2 } else { 1.9 }
-}
 
 pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
     let [x, y] = plot.scales();
@@ -19,15 +14,42 @@ pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
     canvas.clipped(rect, |canvas| {
         for series in &plot.series {
             let points = || series.points.iter().map(|point| axes.place(*point));
-            if series.mark != Mark::Points {
+            if series.mark.has_line() {
                 canvas.stroke([points()], series.style, line_width(series.style));
             }
-            if series.mark != Mark::Line {
-                points().for_each(|point| canvas.dot(point, series.style.color));
-            }
+            let bars = series.error_bars().flat_map(|ends| axes.error_bar(ends));
+            canvas.stroke(bars, Style::solid(series.style.color), 1.0);
+            points().for_each(|point| canvas.symbol(point, series.mark, series.style.color));
         }
     });
     axes.annotate(canvas, &plot.notes);
+    draw_key(canvas, plot, axes);
+}
+
+fn draw_key(canvas: &mut Canvas, plot: &Plot, Axes { rect, x, y }: Axes) {
+    const MARGIN: f64 = 5.0;
+    const ROW: f64 = 15.0;
+    const INDENT: f64 = 26.0;
+    let room = [rect.width, rect.height].map(|length| length - 2.0 * MARGIN);
+    let texts: Vec<_> =
+        plot.key.iter().map(|entry| Font::SMALL.wrap(&entry.text, room[0] - INDENT, 1).concat()).collect();
+    let Some(widest) = texts.iter().map(|text| Font::SMALL.width(text)).reduce(f64::max) else { return };
+    let rows = texts.len().min((room[1] / ROW) as usize).max(1);
+    let pitch = INDENT + widest + MARGIN;
+    let (width, height) = (pitch * texts.len().div_ceil(rows) as f64, ROW * rows as f64);
+    let curves: Vec<_> = plot.series.iter().map(|series| &series.points[..]).collect();
+    let place = key_place(&curves, [x, y], [(width + MARGIN) / rect.width, (height + MARGIN) / rect.height], None);
+    let left = rect.left + MARGIN + place[0] * (room[0] - width).max(0.0);
+    let top = rect.top + MARGIN + place[1] * (room[1] - height);
+    canvas.clipped(rect, |canvas| {
+        canvas.fade(Rect { left, top, width, height });
+        for (index, (entry, text)) in plot.key.iter().zip(&texts).enumerate() {
+            let at = [left + pitch * (index / rows) as f64, top + ROW * ((index % rows) as f64 + 0.5)];
+            entry.sample.into_iter().for_each(|(style, mark)| canvas.sample([at[0] + 2.0, at[1]], 18.0, style, mark));
+            let color = if entry.sample.is_some() { ThemedColor::TEXT } else { ThemedColor::FAINT };
+            canvas.text([at[0] + INDENT, at[1] + 4.0], Anchor::Start, Font { color, ..Font::SMALL }, text);
+        }
+    });
 }
 
 /// Draws all of a map but its cell values, which [`paint_map`] paints.

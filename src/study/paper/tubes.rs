@@ -1,9 +1,9 @@
 //! The figures of the two 1D problems.
 
 use super::{Grids, PaperCase, SolutionCache};
-use crate::analysis::{Quantity, number};
+use crate::analysis::{Along, FieldGroup, Quantity, number};
 use crate::flux::Flux;
-use crate::render::{Figure, LabelledSolution, Panel, Plot, Scene};
+use crate::render::{Figure, LabelledSolution, Panel, Plot, Plotter, Scene};
 use crate::solver::Solution;
 use crate::study::StudyError;
 
@@ -42,7 +42,10 @@ fn two_grids(
         let runs: Vec<LabelledSolution> = solutions.iter().map(|solution| LabelledSolution::of(solution)).collect();
         let scene = Scene::new(&paper_case.case(cells)?, &solutions[0].problem);
         for quantity in quantities {
-            let mut plot = Plot { title: format!("N = {cells}"), ..scene.profile(quantity, &runs) };
+            let mut plot = Plot {
+                title: format!("N = {cells}"),
+                ..Plotter::new(&scene, &runs).plot(Along::X, FieldGroup::One(quantity))
+            };
             restyle(&mut plot, quantity, &solutions[0]);
             figure.panels.push(Panel::Plot(plot));
         }

@@ -1,6 +1,7 @@
 //! The case panel, at the left of the window, edits the case.
 
 mod boundaries;
+mod data;
 mod gas;
 mod sections;
 mod shape;
@@ -60,6 +61,9 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             let damkohler = picture.and_then(|picture| picture.content.damkohler);
             section(ui, "Gas", true, |ui| gas::show(ui, case, comparison, damkohler));
             section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
+            if !case.data.is_empty() {
+                section(ui, "Measured data", true, |ui| data::show(ui, case));
+            }
             section(ui, "Solver", false, |ui| solver::show(ui, case, comparison));
             if !imported {
                 section(ui, "Boundaries", false, |ui| boundaries::show(ui, case));

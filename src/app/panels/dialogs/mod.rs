@@ -40,7 +40,7 @@ impl Dialog {
             }
             Self::Unsaved(_) => ask_about_edits(ui, document),
             Self::Path(prompt) => prompt.show(ui),
-            Self::Table(prompt) => prompt.show(ui, figures),
+            Self::Table(prompt) => prompt.show(ui, &document.case, figures),
             Self::Error(reason) => {
                 dialog_page(ui, "That did not work", 560.0, |ui| drop(ui.label(reason.as_str())));
                 None

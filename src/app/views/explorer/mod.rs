@@ -15,9 +15,10 @@ use self::problem::RiemannProblem;
 #[cfg(test)]
 pub use self::solutions::RiemannSolution;
 use self::solutions::RiemannSolutions;
-use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::plot::PlotArea;
 use crate::app::state::PickedFace;
 use crate::app::widgets::banner;
+use crate::case::DataSet;
 use crate::mesh::Point;
 use crate::render::Figure;
 
@@ -59,7 +60,7 @@ impl Explorer {
         *self = Self::new(RiemannProblem::at(face), position);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, tables: &[TableOverlay]) {
+    pub fn show(&mut self, ui: &mut Ui, data: &[DataSet]) {
         let height = ui.available_rect_before_wrap().height();
         // A floating scroll bar would give no hint of the table below.
         ui.spacing_mut().scroll = ScrollStyle::thin();
@@ -80,7 +81,7 @@ impl Explorer {
                 let size = vec2(ui.available_width(), (fraction * space).max(MIN_PLOT_HEIGHT));
                 ui.push_id(figure.columns, |ui| {
                     ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {
-                        area.panes(ui, figure, &[], tables)
+                        area.panes(ui, figure, &[], data)
                     })
                 });
             }

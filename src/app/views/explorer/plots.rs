@@ -41,7 +41,7 @@ pub fn fans(solutions: &RiemannSolutions) -> Figure {
             },
             y: Axis::linear("t (s)"),
             series,
-            notes: Vec::new(),
+            ..Plot::default()
         })
     };
     row(solutions.all.iter().map(plot).collect())
@@ -83,6 +83,7 @@ fn wave_curves(solutions: &RiemannSolutions) -> Plot {
         y: Axis { range: up, ..Axis::linear("p (Pa)") },
         series,
         notes,
+        ..Plot::default()
     }
 }
 
@@ -95,7 +96,7 @@ fn density(solutions: &RiemannSolutions) -> Plot {
         x: Axis::linear("x/t (m/s)"),
         y: Axis::linear("ρ (kg/m³)"),
         series: series.collect(),
-        notes: Vec::new(),
+        ..Plot::default()
     };
     plot.y.range = plot.data_ranges()[1].map(Range::nice);
     plot

@@ -1,0 +1,35 @@
+//! The key inside a plot, and the place where it hides least.
+
+use super::{Mark, Scale, Style};
+use crate::mesh::Point;
+
+#[derive(Clone, Debug)]
+pub struct KeyEntry {
+    pub text: String,
+    /// An entry with no sample says more about the one above it.
+    pub sample: Option<(Style, Mark)>,
+}
+
+/// A key stands at these fractions of the free width and height, from the top left. The first are preferred.
+const PLACES: [Point; 8] =
+    [[1.0, 0.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0], [1.0, 0.5], [0.0, 0.5], [0.5, 1.0], [0.5, 0.0]];
+
+/// Returns the place at which a key covers least of the curves. `size` is in fractions of the plot. The key stays at
+/// its `present` place unless another is clearly better.
+pub fn key_place(curves: &[&[Point]], [x, y]: [Scale; 2], size: Point, present: Option<Point>) -> Point {
+    const SAMPLES: usize = 200;
+    const CLEARLY_BETTER: f64 = 0.05;
+    let mut covered = [0.0; PLACES.len()];
+    for curve in curves {
+        let samples = curve.iter().step_by(curve.len().div_ceil(SAMPLES).max(1));
+        let weight = (samples.len() as f64).recip();
+        for at in samples.map(|point| [x.fraction(point[0]), 1.0 - y.fraction(point[1])]) {
+            for (place, covered) in PLACES.iter().zip(&mut covered) {
+                let holds = |axis: usize| (0.0..=size[axis]).contains(&(at[axis] - place[axis] * (1.0 - size[axis])));
+                *covered += if holds(0) && holds(1) { weight } else { 0.0 };
+            }
+        }
+    }
+    let cost = |index: usize| covered[index] - if Some(PLACES[index]) == present { CLEARLY_BETTER } else { 0.0 };
+    PLACES[(0..PLACES.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0)]
+}
