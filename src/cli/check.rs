@@ -71,8 +71,24 @@ fn describe_run(run: &Run) -> Result<Description, Error> {
         ("states", group(resolved.states.iter().map(state))),
         ("mesh", describe_mesh(&run.solver.problem().mesh, Some(case))),
         ("solver", describe_solver(&case.solver)),
+        ("data", describe_data(case)),
         ("steps_taken", value(Some(run.solver.progress().steps).filter(|&steps| steps > 0))),
     ]))
+}
+
+fn describe_data(case: &Case) -> Description {
+    let sets = case.data.iter().zip(1..).map(|(set, number)| {
+        let values = |axis: usize| set.points.iter().map(move |point| point.at[axis]);
+        let range = |axis| value(json!([values(axis).reduce(f64::min), values(axis).reduce(f64::max)]));
+        let members = [
+            ("label", value(set.label.as_str())),
+            ("points", value(set.points.len())),
+            ("x_range", range(0)),
+            ("y_range", range(1)),
+        ];
+        (format!("set {number}"), group(members))
+    });
+    if case.data.is_empty() { value(None::<usize>) } else { group(sets) }
 }
 
 fn describe_gas(case: &Case, gas: &Gas) -> Description {
