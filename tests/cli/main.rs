@@ -2,6 +2,7 @@
 
 mod commands;
 mod extremes;
+mod figures;
 mod meshes;
 mod saved_runs;
 mod support;
