@@ -18,6 +18,10 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
         let started = Instant::now();
+        // Only the window manager knows the room that its bars leave, and it heeds this only once the window shows.
+        if self.ctx.cumulative_frame_nr() == 1 {
+            self.ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
+        }
         self.receive_input();
 
         // Each panel's action is applied at once, so that the panels after it show its effect in the same frame.

@@ -9,10 +9,11 @@ use crate::worker::catch_panic;
 
 /// Runs the window until it closes. The error says why it could not open, and what to do about it.
 pub fn run_native_window<A: eframe::App + 'static>(create_app: impl FnOnce(&Context) -> A) -> Result<(), String> {
+    // This size fits a screen of 768 rows, with a title bar and a task bar.
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("bowshock")
         .with_icon(Arc::new(icon::load()))
-        .with_inner_size([1340.0, 820.0])
+        .with_inner_size([1280.0, 680.0])
         .with_min_inner_size([760.0, 460.0])
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
