@@ -40,6 +40,7 @@ impl Timings {
 
     pub fn edit_sent(&mut self, command: u64) {
         self.edit = Some(TimedEdit { command, sent: Instant::now(), pictures: Vec::new() });
+        self.latency = "waiting for the first picture of the edit".to_owned();
     }
 
     pub fn picture_arrived(&mut self, picture: &Picture) {
@@ -48,7 +49,9 @@ impl Timings {
         };
         let (elapsed, last) = (edit.sent.elapsed(), &picture.content.standoffs);
         edit.pictures.push((elapsed, last.clone()));
+        self.latency = format!("first picture {} ms after the edit", edit.pictures[0].0.as_millis());
         if picture.frame.activity != Activity::Idle {
+            self.latency += ", still running";
             return;
         }
         let near = |standoffs: &[f64]| {
@@ -56,7 +59,6 @@ impl Timings {
                 && standoffs.iter().zip(last).all(|(a, b)| (a / b - 1.0).abs() <= VISIBLE_CHANGE)
         };
         let first_settled = edit.pictures.iter().rev().take_while(|(_, standoffs)| near(standoffs)).last();
-        self.latency = format!("first picture {} ms after the edit", edit.pictures[0].0.as_millis());
         if let Some((settled, _)) = first_settled.filter(|_| !last.is_empty()) {
             self.latency += &format!(", settled at {} ms", settled.as_millis());
         }
