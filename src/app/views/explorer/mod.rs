@@ -35,6 +35,7 @@ pub struct Explorer {
     solutions: RiemannSolutions,
     fans: PlotRow,
     curves: PlotRow,
+    shows_species: bool,
 }
 
 struct PlotRow {
@@ -52,7 +53,7 @@ impl Explorer {
     fn new(picked: RiemannProblem, position: Option<Point>) -> Self {
         let solutions = RiemannSolutions::of(picked.clone());
         let [fans, curves] = plot_rows(&solutions);
-        Self { typed: picked.clone(), picked, position, solutions, fans, curves }
+        Self { typed: picked.clone(), picked, position, solutions, fans, curves, shows_species: false }
     }
 
     pub fn set_face(&mut self, face: PickedFace) {
@@ -85,7 +86,7 @@ impl Explorer {
                     })
                 });
             }
-            table::show(ui, &self.solutions);
+            table::show(ui, &self.solutions, &mut self.shows_species);
         });
     }
 

@@ -1,6 +1,6 @@
 //! Each solution's waves, star states and fluxes, as numbers.
 
-use egui::{Grid, RichText, ScrollArea, Ui};
+use egui::{Button, Grid, RichText, ScrollArea, Ui};
 
 use super::problem::SIDES;
 use super::solutions::{ROUND_OFF, RiemannSolution, RiemannSolutions};
@@ -18,14 +18,25 @@ pub struct SolutionColumn {
     tip: &'static str,
     /// Each solution has one cell.
     pub cells: Vec<String>,
+    /// The fluxes of the species and of their vibration have a page of their own, so that each page fits the window.
+    of_species: bool,
 }
 
-pub fn show(ui: &mut Ui, solutions: &RiemannSolutions) {
-    let columns = columns(solutions);
+pub fn show(ui: &mut Ui, solutions: &RiemannSolutions, shows_species: &mut bool) {
+    let mut columns = columns(solutions);
+    let has_species = columns.iter().any(|column| column.of_species);
+    columns.retain(|column| column.of_species == (has_species && *shows_species));
     ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
         Grid::new("solutions").min_col_width(48.0).spacing([14.0, 2.0]).show(ui, |ui| {
-            ui.label("");
+            if has_species {
+                let button =
+                    ui.add(Button::new("Species").small().selected(*shows_species)).accessible_name("Species fluxes");
+                *shows_species ^=
+                    button.on_hover_text("Shows the flux of each species and of its vibration.").clicked();
+            } else {
+                ui.label("");
+            }
             columns.iter().for_each(|column| drop(ui.weak(&column.name).on_hover_text(column.tip)));
             ui.end_row();
             ui.label("");
@@ -46,6 +57,7 @@ pub fn columns(solutions: &RiemannSolutions) -> Vec<SolutionColumn> {
         unit,
         tip,
         cells: solutions.all.iter().map(cell).collect(),
+        of_species: false,
     };
     let (gas, speed) = (&solutions.problem.gas, solutions.problem.sound_speed());
     let mut columns = Vec::new();
@@ -70,23 +82,25 @@ pub fn columns(solutions: &RiemannSolutions) -> Vec<SolutionColumn> {
     let layout = gas.layout();
     let mass = speed * solutions.problem.states.iter().map(|state| state.density).fold(0.0, f64::max);
     let crossing = "What crosses the face, from left to right. It is all that the scheme keeps of the solution.";
-    let mut flux = |name: &str, unit, variables: std::ops::Range<usize>, scale: f64| {
+    let flux = |name: &str, unit, variables: std::ops::Range<usize>, scale: f64| {
         let cell = |solution: &RiemannSolution| rounded(solution.flux[variables.clone()].iter().sum(), scale);
-        columns.push(column(name, unit, crossing, &cell));
+        column(name, unit, crossing, &cell)
     };
     let (one, [along, across]) = (|variable: usize| variable..variable + 1, layout.momentum());
-    flux("Mass flux", "kg/(m² s)", layout.densities(), mass);
-    flux("Momentum", "Pa", one(along), mass * speed);
-    flux("Energy", "W/m²", one(layout.energy()), mass * speed * speed);
+    columns.extend([
+        flux("Mass flux", "kg/(m² s)", layout.densities(), mass),
+        flux("Momentum", "Pa", one(along), mass * speed),
+        flux("Energy", "W/m²", one(layout.energy()), mass * speed * speed),
+    ]);
     if solutions.problem.states.iter().any(|state| state.velocity[1] != 0.0) {
-        flux("Shear", "Pa", one(across), mass * speed);
+        columns.push(flux("Shear", "Pa", one(across), mass * speed));
     }
-    for id in gas.species_ids().filter(|_| layout.species > 1) {
-        flux(gas.name(id), "kg/(m² s)", one(id.0), mass);
-    }
-    for molecule in gas.molecules() {
-        flux(&format!("eᵥ {}", gas.name(molecule.species)), "W/m²", one(molecule.variable), mass * speed * speed);
-    }
+    let species =
+        gas.species_ids().filter(|_| layout.species > 1).map(|id| flux(gas.name(id), "kg/(m² s)", one(id.0), mass));
+    let vibration = gas.molecules().iter().map(|molecule| {
+        flux(&format!("eᵥ {}", gas.name(molecule.species)), "W/m²", one(molecule.variable), mass * speed * speed)
+    });
+    columns.extend(species.chain(vibration).map(|column| SolutionColumn { of_species: true, ..column }));
     columns
 }
 
