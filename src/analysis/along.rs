@@ -1,6 +1,6 @@
 //! The lines along which a field is plotted.
 
-use super::{Body, Curve, Probe, Quantity, wall_profile};
+use super::{Body, Curve, Probe, Quantity, Tracer, wall_profile};
 use crate::input::Dimension;
 use crate::mesh::Point;
 use crate::solver::Solution;
@@ -15,6 +15,8 @@ pub enum Along {
     Wall,
     /// A straight line between two points.
     Probe([Point; 2]),
+    /// The streamline through a point, against the time of flight.
+    Streamline(Point),
 }
 
 impl Along {
@@ -28,6 +30,7 @@ impl Along {
             Self::StagnationLine => "Stagnation line",
             Self::Wall => "Wall",
             Self::Probe(_) => "Probe",
+            Self::Streamline(_) => "Streamline",
         }
     }
 
@@ -37,11 +40,17 @@ impl Along {
             Self::X | Self::StagnationLine | Self::Wall => "x (m)",
             Self::Time => "t (s)",
             Self::Probe(_) => "Distance along the probe (m)",
+            Self::Streamline(_) => "Time of flight (s)",
         }
     }
 
+    /// Returns the text for an axis that starts at the shock.
+    pub fn caption_from_shock(self) -> &'static str {
+        if self.dimension() == Dimension::Time { "Time since the shock (s)" } else { "Distance behind the shock (m)" }
+    }
+
     pub fn dimension(self) -> Dimension {
-        if self == Self::Time { Dimension::Time } else { Dimension::Length }
+        if matches!(self, Self::Time | Self::Streamline(_)) { Dimension::Time } else { Dimension::Length }
     }
 
     /// Returns a function that gives any quantity along this line. `body` is that of the solution's problem. One
@@ -56,6 +65,10 @@ impl Along {
             (Self::StagnationLine, None) => Box::new(|_| Vec::new()),
             (Self::Wall, Some(body)) => Box::new(|quantity| body.wall_profile(quantity, solution)),
             (Self::Wall, None) => Box::new(|quantity| wall_profile(quantity, solution)),
+            (Self::Streamline(seed), _) => {
+                let line = Tracer::new(solution).through(seed);
+                Box::new(move |quantity| line.curve(quantity.evaluator(solution)))
+            }
             (Self::Probe([from, to]), _) => {
                 let probe = Probe::new(solution.mesh(), from, to);
                 Box::new(move |quantity| probe.curve_of(quantity.evaluator(solution)))

@@ -2,8 +2,8 @@
 
 use super::wall::profile_on;
 use super::{Curve, Probe, Quantity, wall_faces};
-use crate::gas::State;
-use crate::mesh::{CellId, Face, Geometry, Point, dot};
+use crate::gas::{ConservedState, State};
+use crate::mesh::{CellId, Face, Geometry, Mesh, Point, dot};
 use crate::numerics::first_upward_crossing;
 use crate::solver::{Problem, Solution};
 use crate::theory::{SupersonicFlow, billig_standoff, cone_pressure_ratio};
@@ -75,9 +75,33 @@ impl Body {
         })
     }
 
+    /// Returns the nose's coordinate along the freestream.
+    pub fn nose_abscissa(&self) -> f64 {
+        dot(self.nose, self.direction)
+    }
+
+    /// Returns the faces of the wall that the nose is on, in order.
+    pub fn nose_wall(&self, mesh: &Mesh) -> Option<&[Face]> {
+        let holds_nose = |face: &Face| face.nodes.iter().any(|&node| mesh.node(node) == self.nose);
+        self.walls.iter().find(|wall| wall.iter().any(holds_nose)).map(Vec::as_slice)
+    }
+
+    /// Tells for each cell whether its density, pressure and velocity are within 1% of the freestream's.
+    pub fn undisturbed_cells(&self, solution: &Solution) -> Vec<bool> {
+        const TOLERANCE: f64 = 0.01;
+        let State { density, pressure, velocity: [u, v], .. } = self.freestream;
+        let is_undisturbed = |state: ConservedState| {
+            let slip = displacement([u, v], state.velocity());
+            (state.density() / density - 1.0).abs() < TOLERANCE
+                && (state.pressure() / pressure - 1.0).abs() < TOLERANCE
+                && slip[0].hypot(slip[1]) < TOLERANCE * u.hypot(v)
+        };
+        solution.cells().map(is_undisturbed).collect()
+    }
+
     /// Returns the values on the stagnation line, against the coordinate along the freestream.
     pub fn stagnation_line(&self, quantity: Quantity, solution: &Solution) -> Curve {
-        let start = dot(self.nose, self.direction) - self.probe_length;
+        let start = self.nose_abscissa() - self.probe_length;
         let curve = self.stagnation_probe.curve_of(quantity.evaluator(solution));
         curve.into_iter().map(|[distance, value]| [start + distance, value]).collect()
     }
@@ -91,12 +115,13 @@ impl Body {
         if pressure.iter().all(|point| point[1] < level) {
             return Some(0.0);
         }
-        first_upward_crossing(&pressure, level).map(|shock| dot(self.nose, self.direction) - shock)
+        first_upward_crossing(&pressure, level).map(|shock| self.nose_abscissa() - shock)
     }
 
-    /// Returns the point at this distance upstream of the nose.
-    pub fn ahead(&self, distance: f64) -> Point {
-        [0, 1].map(|axis| self.nose[axis] - distance * self.direction[axis])
+    /// Returns the point at these distances upstream of the nose and to the left of the stagnation line.
+    pub fn point(&self, ahead: f64, aside: f64) -> Point {
+        let ([x, y], [cosine, sine]) = (self.nose, self.direction);
+        [x - ahead * cosine - aside * sine, y - ahead * sine + aside * cosine]
     }
 
     /// Returns the pressure in the wall cell at the nose.

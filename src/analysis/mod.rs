@@ -14,9 +14,15 @@ mod reference;
 mod regime;
 mod relaxation;
 mod schlieren;
+mod shock_frame;
 mod stall;
+mod streamline;
 mod summary;
+#[cfg(test)]
+mod tests;
+mod unrolled;
 mod wall;
+mod waves;
 
 pub use along::Along;
 pub use body::Body;
@@ -35,6 +41,10 @@ pub use regime::{damkohler, heat_warning};
 #[cfg(test)]
 pub use relaxation::RelaxationError;
 pub use relaxation::{RelaxationPart, RelaxationSystem};
+pub use shock_frame::ShockFrame;
 pub use stall::describe_stall;
+pub use streamline::{Streamline, Tracer};
 pub use summary::Summary;
+pub use unrolled::UnrolledLayer;
 pub use wall::{wall_faces, wall_profile};
+pub use waves::{CapturedWave, Family, find_waves};

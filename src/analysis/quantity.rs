@@ -2,7 +2,7 @@
 
 use super::schlieren::schlieren;
 use super::{Curve, along_line};
-use crate::gas::{ConservedState, Gas, GasModel, SpeciesId};
+use crate::gas::{ConservedState, Gas, SpeciesId};
 use crate::input::Dimension;
 use crate::mesh::CellId;
 use crate::solver::{Problem, Solution};
@@ -20,6 +20,9 @@ pub enum Quantity {
     MassFraction(SpeciesId),
     VibrationalEnergy(SpeciesId),
     VibrationalTemperature(SpeciesId),
+    MoleFraction(SpeciesId),
+    /// The ratio Tv/T is 1 in thermal equilibrium.
+    TemperatureRatio(SpeciesId),
     /// The shade runs from 0 where the density is uniform to 1 at its steepest fronts.
     Schlieren,
 }
@@ -39,29 +42,19 @@ impl Quantity {
 
     pub fn all(problem: &Problem) -> Vec<Self> {
         let line = problem.mesh.is_line();
-        Self::columns(&problem.gas, line).into_iter().chain((!line).then_some(Self::Schlieren)).collect()
-    }
-
-    /// Returns the quantities of these names, or else those that show the problem best.
-    pub fn chosen(problem: &Problem, names: &[String]) -> Vec<Self> {
-        let gas = &problem.gas;
-        let mut chosen: Vec<Self> = names.iter().filter_map(|name| Self::parse(name, gas)).collect();
-        if !chosen.is_empty() {
-            return chosen;
-        }
-        if !problem.mesh.is_line() {
-            return vec![if problem.settings.is_steady() { Self::Mach } else { Self::Density }];
-        }
-        chosen.extend([Self::Density, Self::VelocityX, Self::Pressure, Self::Temperature]);
-        if let Some(molecule) = gas.molecules().first().filter(|_| problem.model != GasModel::Frozen) {
-            chosen.extend([Self::VibrationalTemperature(molecule.species), Self::MassFraction(molecule.species)]);
-        }
-        chosen
+        let applies = |quantity: &Self| match quantity {
+            Self::VelocityY | Self::Schlieren => !line,
+            Self::MoleFraction(_) => problem.gas.species().len() > 1,
+            _ => true,
+        };
+        Self::known(&problem.gas).filter(applies).collect()
     }
 
     /// Returns every quantity that this gas has on some mesh.
     pub fn known(gas: &Gas) -> impl Iterator<Item = Self> {
-        Self::columns(gas, false).into_iter().chain([Self::Schlieren])
+        let ratios = gas.molecules().iter().map(|molecule| Self::TemperatureRatio(molecule.species));
+        let derived = ratios.chain(gas.species_ids().map(Self::MoleFraction));
+        Self::columns(gas, false).into_iter().chain([Self::Schlieren]).chain(derived)
     }
 
     /// Finds a quantity by its exact name, or failing that by its name in any letter case.
@@ -74,7 +67,8 @@ impl Quantity {
     /// Returns the name as files and the command line spell it.
     pub fn name(self, gas: &Gas) -> String {
         let stem = self.labels().name;
-        self.species().map_or_else(|| stem.to_owned(), |species| format!("{stem}_{}", gas.name(species)))
+        let divisor = if matches!(self, Self::TemperatureRatio(_)) { "/T" } else { "" };
+        self.species().map_or_else(|| stem.to_owned(), |species| format!("{stem}_{}{divisor}", gas.name(species)))
     }
 
     pub fn symbol(self, gas: &Gas) -> String {
@@ -101,6 +95,7 @@ impl Quantity {
             Self::Entropy => Dimension::GasConstant,
             Self::VibrationalEnergy(_) => Dimension::SpecificEnergy,
             Self::Mach | Self::Gamma | Self::MassFraction(_) | Self::Schlieren => Dimension::Number,
+            Self::MoleFraction(_) | Self::TemperatureRatio(_) => Dimension::Number,
         }
     }
 
@@ -131,6 +126,11 @@ impl Quantity {
             Self::MassFraction(species) => state.mass_fraction(species),
             Self::VibrationalEnergy(species) => state.vibrational_energy(state.gas.molecule(species)?)?,
             Self::VibrationalTemperature(species) => state.vibrational_temperature(state.gas.molecule(species)?)?,
+            Self::MoleFraction(species) => {
+                let moles = |id: SpeciesId| state.partial_densities()[id.0] / state.gas.species()[id.0].molar_mass();
+                moles(species) / state.gas.species_ids().map(moles).sum::<f64>()
+            }
+            Self::TemperatureRatio(species) => Self::VibrationalTemperature(species).of(state)? / state.temperature(),
             Self::Schlieren => return None,
         };
         value.is_finite().then_some(value)
@@ -162,9 +162,11 @@ impl Quantity {
 
     pub fn species(self) -> Option<SpeciesId> {
         match self {
-            Self::MassFraction(species) | Self::VibrationalEnergy(species) | Self::VibrationalTemperature(species) => {
-                Some(species)
-            }
+            Self::MoleFraction(species)
+            | Self::TemperatureRatio(species)
+            | Self::MassFraction(species)
+            | Self::VibrationalEnergy(species)
+            | Self::VibrationalTemperature(species) => Some(species),
             _ => None,
         }
     }
@@ -182,6 +184,8 @@ impl Quantity {
             Self::MassFraction(_) => ("Y", "Y", "Mass fraction", ""),
             Self::VibrationalEnergy(_) => ("ev", "eᵥ", "Vibrational energy", "J/kg"),
             Self::VibrationalTemperature(_) => ("Tv", "Tᵥ", "Vibrational temperature", "K"),
+            Self::MoleFraction(_) => ("X", "X", "Mole fraction", ""),
+            Self::TemperatureRatio(_) => ("Tv", "Tᵥ/T", "Tᵥ/T", ""),
             Self::Schlieren => ("schlieren", "Schlieren", "Schlieren", ""),
         };
         Labels { name, symbol, label, unit }

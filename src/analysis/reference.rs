@@ -45,12 +45,15 @@ impl Reference {
         Some(abscissae.into_iter().map(|x| [x, self.evaluate(quantity, &(field.conserved)([x, 0.0]))]).collect())
     }
 
-    /// Returns the relative L1 error against the reference's values at the cell centres.
-    pub fn l1_error(&self, quantity: Quantity, solution: &Solution) -> Option<f64> {
+    /// Returns the reference's values at the cell centres.
+    pub fn values(&self, quantity: Quantity, solution: &Solution) -> Option<Vec<f64>> {
         let (field, mesh) = (self.field_for(solution)?, solution.mesh());
-        let known: Vec<f64> =
-            mesh.cell_ids().map(|cell| self.evaluate(quantity, &(field.conserved)(mesh.centroid(cell)))).collect();
-        relative_l1(mesh, &quantity.field(solution), &known)
+        Some(mesh.cell_ids().map(|cell| self.evaluate(quantity, &(field.conserved)(mesh.centroid(cell)))).collect())
+    }
+
+    /// Returns the relative L1 error against [`Self::values`].
+    pub fn l1_error(&self, quantity: Quantity, solution: &Solution) -> Option<f64> {
+        relative_l1(solution.mesh(), &quantity.field(solution), &self.values(quantity, solution)?)
     }
 
     /// Returns the named values to mark on a plot, which are the two ends of a relaxation zone.

@@ -1,6 +1,6 @@
 //! The command line that reproduces what is on screen.
 
-use super::state::{Document, PlotField, View};
+use super::state::{Document, PlotField, View, ViewKind};
 use super::views::{StudyPlan, StudyRequest};
 use crate::case::Case;
 use crate::solver::End;
@@ -53,16 +53,27 @@ pub fn command_line(
     Ok(lines.collect::<Result<Vec<_>, _>>()?.join("\n"))
 }
 
-/// Returns the case with its end time and its fields set to those on screen.
+/// Returns the case with its end time and its view set to those on screen.
 fn case_as_shown(view: &View, flow: &Flow) -> Case {
     let mut case = Case::clone(&flow.case);
     if flow.time_axis != TimeAxis::Iterations && flow.shown.position > 0.0 {
         case.solver.end = End::Time(flow.shown.position);
     }
+    let gas = &flow.problem().gas;
     if !view.fields.is_empty() {
-        let quantities = view.fields_of(flow).into_iter().filter_map(PlotField::quantity);
-        case.view.fields = quantities.map(|quantity| quantity.name(&flow.problem().gas)).collect();
+        case.view.fields =
+            view.fields_of(flow).into_iter().filter_map(PlotField::group).map(|field| field.name(gas)).collect();
     }
+    if !view.profiles.is_empty() {
+        case.view.profiles = view.named_profiles(flow).into_iter().map(|field| field.name(gas)).collect();
+    }
+    if let ViewKind::Picture(kind) = view.kind_of(flow) {
+        case.view.show = kind;
+    }
+    if let Some(tab) = view.tab.filter(|&tab| tab == view.tab_of(flow)) {
+        case.view.along = view.line_of(tab, flow);
+    }
+    (case.view.below, case.view.axis) = (view.below.clone(), view.axis);
     case
 }
 

@@ -41,7 +41,7 @@ pub fn figure_job(figure: Figure, theme: Theme) -> ExportJob {
     Box::new(move |path| Ok(export::write_figure(path, &figure, theme)?))
 }
 
-/// The animation always shows the flow view, and keeps the zoom of `flow_area` only if that view is on screen.
+/// The animation shows the picture on screen with the zoom of `flow_area`, or the flow in place of any other view.
 pub fn animation_job(
     flow: Arc<Flow>,
     view: &View,
@@ -53,8 +53,11 @@ pub fn animation_job(
     if flow.timeline.len() < 2 {
         return Err("Play the run first: the animation shows what has been solved.".to_owned());
     }
-    let area = if view.kind == ViewKind::Flow { flow_area.clone() } else { PlotArea::default() };
-    let (view, pins) = (View { kind: ViewKind::Flow, ..view.clone() }, pins.clone());
+    let (kind, area) = match view.kind_of(&flow) {
+        kind @ ViewKind::Picture(_) => (kind, flow_area.clone()),
+        _ => (ViewKind::FLOW, PlotArea::default()),
+    };
+    let (view, pins) = (View { kind, ..view.clone() }, pins.clone());
     Ok(Box::new(move |path| {
         let figures = animation(&flow, &view, &pins).map(|figure| area.as_shown(figure, &flow.case.data));
         Ok(export::write_animation(path, figures.collect(), theme)?)

@@ -5,6 +5,7 @@
 
 mod actions;
 mod command_line;
+mod control_names;
 mod export;
 mod launch;
 mod layout;

@@ -10,7 +10,7 @@ use super::export::{
     NOTHING_TO_EXPORT, animation_job, check_export_path, clipboard_image, fields_job, figure_job, saved_run_job,
 };
 use super::panels::{Dialog, Gallery, PathPrompt, StatusMessage, TablePrompt, read_table};
-use super::platform::files;
+use super::platform::{files, repaint_waker};
 use super::plot::PlotArea;
 use super::state::{CaseSource, LoadedCase, ViewKind};
 use super::theme;
@@ -94,7 +94,7 @@ impl App {
 
     fn apply_named(&mut self, action: NamedAction) {
         match action {
-            NamedAction::Gallery => self.dialog = Some(Dialog::Gallery(Gallery::new())),
+            NamedAction::Gallery => self.dialog = Some(Dialog::Gallery(Gallery::new(repaint_waker(&self.ctx)))),
             NamedAction::Open => self.ask_path(FilePurpose::Open),
             NamedAction::Save => self.save_then(None),
             NamedAction::SaveAs => self.ask_path(FilePurpose::SaveCase(None)),

@@ -6,6 +6,7 @@ use super::data::{DataSet, DataTarget};
 use super::entry::value_text;
 use super::model::*;
 use super::schema::STATELESS_CONDITIONS;
+use super::view::ViewSpec;
 use crate::analysis::Along;
 use crate::input::format_shortest;
 use crate::solver::{Condition, End, Order, Region, Settings, Shape};
@@ -16,7 +17,6 @@ pub fn of(case: &Case) -> Item {
     let states = case.states.iter().map(|(name, spec)| (&name.0, state(spec))).collect();
     let boundaries = case.boundaries.iter().map(|(name, kind)| (name, condition(kind))).collect();
     let regions = (!case.initial.regions.is_empty()).then(|| case.initial.regions.iter().map(region).collect());
-    let view = (!case.view.fields.is_empty()).then(|| table(vec![("fields", Some(case.view.fields.iter().collect()))]));
     let measurement = case.measurement.as_ref().map(|measured| {
         table(vec![
             ("label", text(&measured.label)),
@@ -27,13 +27,14 @@ pub fn of(case: &Case) -> Item {
     Item::Value(table(vec![
         ("title", text(&case.title)),
         ("description", text(&case.description)),
+        ("topic", text(&case.topic)),
         ("gas", Some(gas(&case.gas))),
         ("states", Some(states)),
         ("mesh", Some(mesh(&case.mesh))),
         ("initial", Some(table(vec![("state", text(&case.initial.state.0)), ("region", regions)]))),
         ("boundary", Some(boundaries)),
         ("solver", Some(solver(&case.solver))),
-        ("view", view),
+        ("view", Some(view(&case.view))),
         ("measurement", measurement),
         ("data", Some(case.data.iter().map(data_set).collect())),
     ]))
@@ -71,7 +72,11 @@ fn by_species(values: &[(String, f64)]) -> Option<Value> {
 pub fn data_set(set: &DataSet) -> Value {
     let mut members = vec![("label", text(&set.label))];
     match &set.target {
-        DataTarget::Field { field, along: line } => members.extend([("field", text(field)), ("along", along(*line))]),
+        DataTarget::Field { field, along: line, from_shock } => members.extend([
+            ("field", text(field)),
+            ("along", along(*line)),
+            ("from_shock", from_shock.then(|| true.into())),
+        ]),
         DataTarget::Axes(labels) => members.push(("axes", Some(labels.iter().collect()))),
     }
     let with_errors: Vec<usize> =
@@ -87,8 +92,21 @@ pub fn data_set(set: &DataSet) -> Value {
     table(members)
 }
 
+fn view(view: &ViewSpec) -> Value {
+    let names = |names: &[String]| (!names.is_empty()).then(|| names.iter().collect());
+    table(vec![
+        ("show", text(view.show.name())),
+        ("fields", names(&view.fields)),
+        ("below", view.below.as_deref().and_then(text)),
+        ("along", view.along.and_then(along)),
+        ("profiles", names(&view.profiles)),
+        ("axis", text(view.axis.name())),
+    ])
+}
+
 fn along(line: Along) -> Option<Value> {
     match line {
+        Along::Streamline(seed) => Some(table(vec![("through", pair(seed))])),
         Along::Probe([from, to]) => Some(table(vec![("from", pair(from)), ("to", pair(to))])),
         _ => text(Along::NAMED.iter().find(|(_, known)| *known == line)?.0),
     }
@@ -163,7 +181,10 @@ fn region(region: &Region<StateName>) -> Value {
         Shape::Pulse { center, width } => vec![("pulse", round(center, "width", width))],
         Shape::Wave { per_metre } => vec![("wave", Some(table(vec![("per_metre", pair(per_metre))])))],
     };
-    table([vec![("state", text(&region.state.0))], shape].concat())
+    table(
+        [vec![("state", text(&region.state.0))], shape]
+            .concat(),
+    )
 }
 
 impl Case {

@@ -20,6 +20,7 @@ impl Case {
     pub(crate) fn resolve(&self) -> Result<Resolved> {
         check_letters("title", &self.title, MAX_TITLE_LETTERS)?;
         check_letters("description", &self.description, MAX_DESCRIPTION_LETTERS)?;
+        check_letters("topic", &self.topic, MAX_NAME_LETTERS)?;
         let resolved = Resolved::new(self)?;
         check_mesh(&self.mesh, resolved.gas.layout().variables())?;
         self.check_initial()?;

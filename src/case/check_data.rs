@@ -7,6 +7,7 @@ use super::{CaseError, DataSet, DataTarget, Result};
 use crate::analysis::{Along, Body, Probe, Quantity, wall_faces};
 use crate::gas::Gas;
 use crate::input::unknown;
+use crate::mesh::Locator;
 use crate::solver::Problem;
 use crate::theory::HeatBath;
 
@@ -29,7 +30,7 @@ pub fn check_data(sets: &[DataSet], gas: &Gas) -> Result<()> {
     let mut total = 0;
     for (index, set) in sets.iter().enumerate() {
         check_letters(&key(index).key("label").to_string(), &set.label, MAX_TITLE_LETTERS)?;
-        if let DataTarget::Field { field, along } = &set.target {
+        if let DataTarget::Field { field, along, .. } = &set.target {
             check_field(&key(index).key("field"), field, gas)?;
             if let Along::Probe(ends) = along {
                 ends.iter().try_for_each(|&end| coordinates(&key(index).key("along"), end))?;
@@ -73,6 +74,13 @@ pub fn missing_line(along: Along, problem: &Problem) -> Option<&'static str> {
             Some("only a heat bath, which is a uniform gas at rest on a line mesh, is plotted against time")
         }
         Along::X | Along::Time => None,
+        Along::Streamline(_) if !problem.settings.is_steady() => {
+            Some("the gas follows a streamline only in a steady run")
+        }
+        Along::Streamline(seed) => Locator::new(mesh)
+            .cell_at(mesh, seed)
+            .is_none()
+            .then_some("the streamline's point lies outside the mesh; move it"),
         _ if mesh.is_line() => Some("a line mesh has no such line; use \"x\""),
         Along::StagnationLine => {
             Body::of(problem).is_none().then_some("a stagnation line needs a wall that faces a supersonic inflow")

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Along, MeasuredPoint, Quantity};
+use crate::analysis::{Along, FieldGroup, MeasuredPoint, Quantity};
 use crate::gas::Gas;
 use crate::input::Dimension;
 
@@ -22,6 +22,8 @@ pub enum DataTarget {
     Field {
         field: String,
         along: Along,
+        /// With this set, x is measured from the shock on the line.
+        from_shock: bool,
     },
     /// Any plot whose x and y axes have these labels, such as that of a sweep.
     Axes([String; 2]),
@@ -31,10 +33,20 @@ impl DataSet {
     /// Returns the quantity that was measured, if it was measured along this line.
     pub fn quantity_along(&self, line: Along, gas: &Gas) -> Option<Quantity> {
         match &self.target {
-            DataTarget::Field { field, along } if *along == line => Quantity::parse(field, gas),
+            DataTarget::Field { field, along, .. } if *along == line => Quantity::parse(field, gas),
             _ => None,
         }
     }
+}
+
+/// Returns the fields, followed by those that were measured along the line and are not among them.
+pub fn with_measured_fields(mut fields: Vec<FieldGroup>, data: &[DataSet], along: Along, gas: &Gas) -> Vec<FieldGroup> {
+    for quantity in data.iter().filter_map(|set| set.quantity_along(along, gas)) {
+        if !fields.iter().any(|field| field.quantities(gas).contains(&quantity)) {
+            fields.push(FieldGroup::One(quantity));
+        }
+    }
+    fields
 }
 
 impl DataTarget {
@@ -48,7 +60,7 @@ impl DataTarget {
     /// Returns what x and y measure. An axis tells that by the unit at the end of its label.
     pub fn dimensions(&self, gas: &Gas) -> [Dimension; 2] {
         match self {
-            Self::Field { field, along } => {
+            Self::Field { field, along, .. } => {
                 [along.dimension(), Quantity::parse(field, gas).map_or(Dimension::Number, Quantity::dimension)]
             }
             Self::Axes(labels) => labels.each_ref().map(|label| {

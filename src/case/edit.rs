@@ -85,8 +85,9 @@ impl Edit {
                 remove(item, segment);
                 return Ok(());
             }
-            // A condition that is a single word, such as "wall", may turn into an inflow or a drain.
-            if here.matches("boundary.*.*") && item.is_str() {
+            // A condition that is a single word, such as "wall", may turn into a table, and so may a line.
+            let may_be_a_word = ["boundary.*.*", "view.along.*", "data.*.along.*"].iter().any(|key| here.matches(key));
+            if may_be_a_word && item.is_str() {
                 replace(item, InlineTable::new().into());
             }
             if let (Some(table), Some(_)) = (item.as_table_like_mut(), &self.value) {
@@ -152,7 +153,7 @@ fn child<'a>(parent: &'a mut Item, path: &KeyPath) -> Result<&'a mut Item, Strin
     let table = parent.as_table_like_mut().ok_or_else(|| format!("{before} is a single value; set the whole of it"))?;
     let key = key_as_written(table, &segment.word()).unwrap_or_else(|| segment.word());
     let is_section = ["gas.custom", "gas.custom.*", "states.*"].iter().any(|pattern| path.matches(pattern))
-        || (before.0.is_empty() && !["format", "title", "description"].iter().any(|key| segment.is(key)));
+        || (before.0.is_empty() && !["format", "title", "description", "topic"].iter().any(|key| segment.is(key)));
     let fresh = match (has_headers, path.matches("initial.region") || path.matches("data")) {
         (true, true) => toml_edit::array(),
         (false, true) => toml_edit::value(toml_edit::Array::new()),

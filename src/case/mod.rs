@@ -30,9 +30,11 @@ mod states;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod view;
 mod write;
 
-pub use data::{DataSet, DataTarget};
+pub use check_data::missing_line;
+pub use data::{DataSet, DataTarget, with_measured_fields};
 pub use data_columns::{Coordinate, DataColumn, ErrorBars, measured_points};
 pub use error::CaseError;
 use error::Result;
@@ -40,3 +42,4 @@ pub use model::*;
 pub use presets::{PRESETS, Preset};
 pub use problem::MeshCache;
 pub use states::Resolved;
+pub use view::{Abscissa, PictureKind, ViewSpec};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::data::DataSet;
 use super::source::SourceText;
+use super::view::ViewSpec;
 use crate::gas::GasModel;
 use crate::input::same_name;
 use crate::mesh::{BODY_SIDES, BOX_SIDES, MeshDescription, Point};
@@ -15,6 +16,8 @@ use crate::solver::{Condition, Initial, Settings};
 pub struct Case {
     pub(crate) title: String,
     pub(crate) description: String,
+    /// The gallery groups cases by this heading.
+    pub(crate) topic: String,
     pub(crate) gas: GasSpec,
     /// The states keep the order of the file.
     pub(crate) states: Vec<(StateName, StateSpec)>,
@@ -41,9 +44,13 @@ impl Case {
         self.states.iter_mut().find(|(known, _)| known == name).map(|(_, state)| state)
     }
 
-    /// Tests whether the two cases differ at most in their measured data, which the solver never sees.
+    /// Tests whether the two cases differ at most in their view and their data, which the solver never sees.
     pub(crate) fn solves_like(&self, other: &Self) -> bool {
-        Self { data: other.data.clone(), ..self.clone() } == *other
+        Self { view: other.view.clone(), data: other.data.clone(), ..self.clone() } == *other
+    }
+
+    pub(crate) fn is_line(&self) -> bool {
+        matches!(self.mesh.kind, MeshKind::Line { .. })
     }
 
     /// Returns the boundaries that the mesh has, in the mesh's order.
@@ -226,13 +233,6 @@ pub enum MeshKind {
         /// The mesh that the file held when it was read.
         description: Arc<MeshDescription>,
     },
-}
-
-/// The fields that pictures of the case show at first.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct ViewSpec {
-    /// Names of CSV columns, or `schlieren`. A map shows the first.
-    pub fields: Vec<String>,
 }
 
 /// A measured stand-off, in radii, to draw beside the computed one.

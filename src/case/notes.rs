@@ -1,7 +1,7 @@
 //! Notes on a case that is valid, but may not do what its author expects.
 
 use super::{Basis, Case, MeshKind, Resolved, StateSpec};
-use crate::analysis::Quantity;
+use crate::analysis::{FieldGroup, Quantity};
 use crate::gas::{BuiltIn, GasModel};
 use crate::input::unknown;
 use crate::solver::Shape;
@@ -21,17 +21,26 @@ impl Case {
             .chain(self.ineffective_model(&resolved))
             .chain(self.low_mach_number(&resolved))
             .chain(self.unknown_fields(&resolved))
+            .chain(self.unsuitable_picture())
             .chain(self.data.iter().flat_map(|set| set.notes.iter().map(|note| format!("{}: {note}", set.label))))
             .collect()
     }
 
     /// An unknown field is no error, because taking a species out of the gas takes its fields away.
     fn unknown_fields(&self, resolved: &Resolved) -> impl Iterator<Item = String> {
-        let gas = &resolved.gas;
-        self.view.fields.iter().filter(|name| Quantity::parse(name, gas).is_none()).map(|name| {
-            let known: Vec<_> = Quantity::known(gas).map(|field| field.name(gas)).collect();
-            format!("view.fields leaves out an {}.", unknown("field", name, &known))
+        let (gas, view) = (&resolved.gas, &self.view);
+        let keys = [("fields", &view.fields[..]), ("profiles", &view.profiles), ("below", view.below.as_slice())];
+        let names = keys.into_iter().flat_map(|(key, names)| names.iter().map(move |name| (key, name)));
+        names.filter(|(_, name)| FieldGroup::parse(name, gas).is_none()).map(|(key, name)| {
+            let fields = FieldGroup::offered(gas).chain(Quantity::known(gas).map(FieldGroup::One));
+            let known: Vec<_> = fields.map(|field| field.name(gas)).collect();
+            format!("view.{key} leaves out an {}.", unknown("field", name, &known))
         })
+    }
+
+    fn unsuitable_picture(&self) -> Option<String> {
+        let needed = self.view.show.unmet_requirement(self.is_line())?;
+        Some(format!("view.show = \"{}\" needs {needed}, so the flow is shown.", self.view.show.name()))
     }
 
     fn normalised_fractions(&self) -> impl Iterator<Item = String> {

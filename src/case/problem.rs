@@ -8,6 +8,7 @@ use super::states::unknown_state;
 use super::{Case, CaseError, MeshKind, MeshSpec, Result, StateName};
 use crate::mesh::{DesignFreestream, Geometry, Mesh, MeshError};
 use crate::solver::{Condition, Initial, Problem, Region};
+use crate::theory::HeatBath;
 
 /// The last mesh that was made, with the inputs that it was made from.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +25,11 @@ impl MeshCache {
 impl Case {
     pub(crate) fn problem(&self) -> Result<Arc<Problem>> {
         self.problem_with(&mut MeshCache::default())
+    }
+
+    /// Tests whether the case is a uniform gas at rest in a closed tube.
+    pub(crate) fn is_heat_bath(&self) -> bool {
+        self.is_line() && self.with_resolution(1).problem().is_ok_and(|problem| HeatBath::applies_to(&problem))
     }
 
     /// Builds the problem, and reuses the cached mesh if nothing that shapes it has changed.
@@ -55,7 +61,9 @@ impl Case {
                 Condition::Drain(name) => Condition::Drain(state(name)?),
             })
         };
-        let region = |region: &Region<StateName>| Ok(Region { state: state(&region.state)?, shape: region.shape });
+        let region = |region: &Region<StateName>| {
+            Ok(Region { state: state(&region.state)?, shape: region.shape })
+        };
         let regions = self.initial.regions.iter().map(region).collect::<Result<_>>()?;
         let problem = Problem {
             gas: resolved.gas.clone(),

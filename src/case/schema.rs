@@ -7,6 +7,7 @@ pub const TOP_KEYS: &[&str] = &[
     "format",
     "title",
     "description",
+    "topic",
     "gas",
     "states",
     "mesh",

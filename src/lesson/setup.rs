@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::line::{Line, LineError};
-use crate::case::{Case, CaseError, MeshKind, Preset};
+use crate::case::{Case, CaseError, PictureKind, Preset};
 use crate::flux::Flux;
 use crate::gas::GasModel;
 use crate::input::{Dimension, excerpt, parse_quantity, same_name, to_halfwidth, unknown};
@@ -33,7 +33,7 @@ pub enum Compare {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Show {
-    Flow,
+    Picture(PictureKind),
     SpaceTime,
     Explorer,
     GridStudy,
@@ -45,21 +45,34 @@ pub enum Show {
 pub enum Readout {
     StagnationLine,
     Wall,
+    Streamline,
+    Probe,
     Residual,
     Guarantees,
 }
 
 const KEYS: [&str; 5] = ["case", "compare", "show", "tab", "epsilon"];
-const SHOWS: [(&str, Show); 5] = [
-    ("flow", Show::Flow),
+const fn picture(kind: PictureKind) -> (&'static str, Show) {
+    (kind.name(), Show::Picture(kind))
+}
+
+const SHOWS: [(&str, Show); 10] = [
+    picture(PictureKind::Flow),
+    picture(PictureKind::Waves),
+    picture(PictureKind::Error),
+    picture(PictureKind::Difference),
+    picture(PictureKind::Nose),
+    picture(PictureKind::Unrolled),
     ("x-t", Show::SpaceTime),
     ("explorer", Show::Explorer),
     ("grid-study", Show::GridStudy),
     ("relaxation", Show::Relaxation),
 ];
-const READOUTS: [(&str, Readout); 4] = [
+const READOUTS: [(&str, Readout); 6] = [
     ("stagnation-line", Readout::StagnationLine),
     ("wall", Readout::Wall),
+    ("streamline", Readout::Streamline),
+    ("probe", Readout::Probe),
     ("residual", Readout::Residual),
     ("guarantees", Readout::Guarantees),
 ];
@@ -110,8 +123,9 @@ impl Setup {
         })?;
         Ok(Self {
             compare: compare.map(SetupEntry::runs).transpose()?,
-            show: show
-                .map_or(Ok(Show::Flow), |entry| entry.choice_for_case(&SHOWS, |show| show.unmet_requirement(&case)))?,
+            show: show.map_or(Ok(Show::Picture(case.view.show)), |entry| {
+                entry.choice_for_case(&SHOWS, |show| show.unmet_requirement(&case))
+            })?,
             tab: tab.map(|entry| entry.choice_for_case(&READOUTS, |tab| tab.unmet_requirement(&case))).transpose()?,
             epsilon: epsilon.map(SetupEntry::positive).transpose()?,
             overrides: assignments,
@@ -142,7 +156,8 @@ impl Show {
     /// Returns what this view needs of a case, if the case does not have it.
     fn unmet_requirement(self, case: &Case) -> Option<&'static str> {
         match self {
-            Self::SpaceTime | Self::Relaxation if !is_line(case) || case.solver.is_steady() => {
+            Self::Picture(kind) => kind.unmet_requirement(case.is_line()),
+            Self::SpaceTime | Self::Relaxation if !case.is_line() || case.solver.is_steady() => {
                 Some("a line mesh and an end time")
             }
             Self::GridStudy if case.resolution().is_none() => Some("a generated mesh"),
@@ -155,8 +170,8 @@ impl Readout {
     /// Returns what this panel needs of a case, if the case does not have it.
     fn unmet_requirement(self, case: &Case) -> Option<&'static str> {
         match self {
-            Self::StagnationLine | Self::Wall if is_line(case) => Some("a 2D mesh"),
-            Self::Residual if !case.solver.is_steady() => Some("a steady run"),
+            Self::StagnationLine | Self::Wall | Self::Probe if case.is_line() => Some("a 2D mesh"),
+            Self::Residual | Self::Streamline if !case.solver.is_steady() => Some("a steady run"),
             _ => None,
         }
     }
@@ -218,10 +233,6 @@ impl<'a> SetupEntry<'a> {
             .or_else(|| all(&words, &models).map(Compare::Models))
             .ok_or_else(|| self.error("takes fluxes, or orders, or gas models; set the others in the case"))
     }
-}
-
-fn is_line(case: &Case) -> bool {
-    matches!(case.mesh.kind, MeshKind::Line { .. })
 }
 
 fn unquoted(text: &str) -> &str {

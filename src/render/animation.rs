@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Figure, Image, Panel, Range, Rgb, Theme};
+use super::{Figure, Image, Panel, Range, Rgb, Theme, ThemedColor};
 
 /// The palette's last index marks a pixel that keeps its colour from the frame before.
 const UNCHANGED: u8 = 255;
@@ -17,6 +17,7 @@ pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
     let samples = [last / 2, last].map(|index| figures[index].image(theme, 1.0));
     let mut palette = GifPalette::of(&samples);
     let size = samples[1].size;
+    let paper = palette.nearest(ThemedColor::PAPER.rgb(theme));
     let [width, height] = size.map(|length| u16::try_from(length).unwrap_or(u16::MAX));
     let delay = (100.0 * seconds / figures.len() as f64).clamp(3.0, 50.0) as u16;
 
@@ -29,13 +30,14 @@ pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
         for (index, figure) in figures.iter().enumerate() {
             let image = figure.image(theme, 1.0);
             let mut changes = vec![UNCHANGED; shown.len()];
-            let rows = shown.chunks_mut(size[0]).zip(changes.chunks_mut(size[0]));
-            for ((shown, changes), pixels) in rows.zip(image.rgba.as_chunks().0.chunks(image.size[0])) {
-                for ((shown, change), &[red, green, blue, _]) in shown.iter_mut().zip(changes).zip(pixels) {
-                    let color = palette.nearest([red, green, blue]);
-                    if std::mem::replace(shown, color) != color {
-                        *change = color;
-                    }
+            // A frame may be smaller than the last, and must not leave a part of the one before it.
+            for (place, (shown, change)) in shown.iter_mut().zip(&mut changes).enumerate() {
+                let (column, row) = (place % size[0], place / size[0]);
+                let pixel =
+                    image.rgba.as_chunks().0.get(row * image.size[0] + column).filter(|_| column < image.size[0]);
+                let color = pixel.map_or(paper, |&[red, green, blue, _]| palette.nearest([red, green, blue]));
+                if std::mem::replace(shown, color) != color {
+                    *change = color;
                 }
             }
             let frame = gif::Frame::from_indexed_pixels(width, height, changes, Some(UNCHANGED));
@@ -53,18 +55,40 @@ fn unify_ranges(figures: &mut [Figure]) {
             let [x, y] = plot.data_ranges();
             [plot.x.range.or(x), plot.y.range.or(y)]
         }
-        Panel::Map(map) => [map.fill.as_ref().map(|fill| fill.range), None],
+        Panel::Map(map) => [0, 1].map(|half| map.fill.as_ref().map(|fill| fill.scales()[half].range)),
     };
-    for index in 0..figures[0].panels.len() {
-        let each: Vec<_> = figures.iter().filter_map(|figure| figure.panels.get(index)).map(ranges_of).collect();
-        let shared = [0, 1].map(|axis| each.iter().filter_map(|ranges| ranges[axis]).reduce(Range::union));
-        for panel in figures.iter_mut().filter_map(|figure| figure.panels.get_mut(index)) {
+    // Panels come and go with the waves of a close-up, and only those with the same axes as at the end are unified.
+    let last = &figures[figures.len() - 1].panels;
+    let final_axes: Vec<_> = last.iter().map(|panel| (axes_of(panel), matches!(panel, Panel::Map(_)))).collect();
+    for (index, (axes, is_map)) in final_axes.into_iter().enumerate() {
+        let panels = figures.iter_mut().filter_map(|figure| figure.panels.get_mut(index));
+        let panels: Vec<&mut Panel> = panels.filter(|panel| axes_of(panel) == axes).collect();
+        let each: Vec<_> = panels.iter().map(|panel| ranges_of(panel)).collect();
+        let shared = [0, 1].map(|axis| {
+            let ranges: Vec<Range> = each.iter().filter_map(|ranges| ranges[axis]).collect();
+            // A colour scale leaves out the few frames in which a spike passes, but never the last.
+            let spans = Range::without_spikes(ranges.iter().map(|range| range.span()), 0.1).filter(|_| is_map);
+            let usual = ranges.iter().filter(|range| spans.is_none_or(|spans| range.span() <= spans.high));
+            usual.chain(ranges.last()).copied().reduce(Range::union)
+        });
+        for panel in panels {
             match panel {
                 Panel::Plot(plot) => [plot.x.range, plot.y.range] = shared,
-                Panel::Map(map) => map.fill.iter_mut().for_each(|fill| fill.range = shared[0].unwrap_or(fill.range)),
+                Panel::Map(map) => map.fill.iter_mut().for_each(|fill| {
+                    fill.range = shared[0].unwrap_or(fill.range);
+                    fill.scale_below.iter_mut().for_each(|scale| scale.range = shared[1].unwrap_or(scale.range));
+                }),
             }
         }
     }
+}
+
+fn axes_of(panel: &Panel) -> [String; 2] {
+    match panel {
+        Panel::Plot(plot) => [&plot.x, &plot.y],
+        Panel::Map(map) => [&map.x, &map.y],
+    }
+    .map(|axis| axis.label.clone())
 }
 
 /// One set of colours for the whole animation, so that it does not flicker. The commonest are kept exactly.

@@ -1,89 +1,155 @@
 //! The figure that shows a case best, for one solution or several side by side.
 
-use super::{ColorMap, Figure, Fill, LabelledSolution, Map, Panel, Plot, Plotter, Range};
+use super::{
+    Baseline, ColorMap, ColorScale, Figure, Fill, LabelledSolution, Map, Panel, Plot, Plotter, RunStage, can_mirror,
+    centred_if_ratio, range_of_colors,
+};
 use crate::analysis::{Along, FieldGroup, Quantity, with_unit};
-use crate::gas::GasModel;
+use crate::case::{PictureKind, missing_line, with_measured_fields};
 use crate::solver::{Order, Problem, Solution};
 
 impl Plotter<'_> {
+    /// What the case's view asks for in vain is left out, and the subtitle says why.
     pub fn figure(&self) -> Figure {
-        let chosen = Quantity::chosen(&self.scene.problem, &self.scene.view.fields);
-        let (columns, panels) = if self.scene.problem.mesh.is_line() {
-            let (along, fields) = if self.scene.is_heat_bath() {
-                (Along::Time, self.heat_bath_fields())
-            } else {
-                (Along::X, chosen.into_iter().map(FieldGroup::One).collect())
-            };
-            let fields = self.with_measured_fields(along, fields);
-            let columns = if matches!(fields.len(), 1 | 2 | 4) { 2 } else { 3 };
-            (columns, fields.into_iter().map(|field| Panel::Plot(self.plot(along, field))).collect())
+        let (view, problem) = (&self.scene.view, &*self.scene.problem);
+        let unmet = self.scene.unmet_requirement(view.show, self.runs.len());
+        let missing = view.along.and_then(|along| missing_line(along, problem));
+        let (kind, along) =
+            (if unmet.is_some() { PictureKind::Flow } else { view.show }, view.along.filter(|_| missing.is_none()));
+        let fields = FieldGroup::chosen(self.fullest_problem(), &view.fields);
+        let (columns, panels) = if problem.mesh.is_line() {
+            let (columns, plots) = self.line_plots(kind, along, fields);
+            (columns, plots.into_iter().map(Panel::Plot).collect())
         } else {
-            self.maps_and_plots(chosen[0])
+            self.maps_and_plots(kind, along, fields[0].first(self.gas()))
         };
-        let subtitle = self.runs.first().map(|run| subtitle(run.solution, self.runs)).unwrap_or_default();
+        let remarks = [
+            self.runs.first().map(|run| subtitle(run.solution, self.runs)),
+            unmet.map(|needed| format!("view.show = \"{}\" needs {needed}", view.show.name())),
+            missing.map(|reason| format!("view.along: {reason}")),
+            view.below
+                .as_ref()
+                .filter(|_| !can_mirror(problem))
+                .map(|_| "view.below needs an axis at y = 0".to_owned()),
+        ];
+        let subtitle = remarks.into_iter().flatten().collect::<Vec<_>>().join(" · ");
         Figure { title: self.scene.title.clone(), subtitle, columns, panels }.with_data_for_axes(self.data)
     }
 
-    /// Returns the temperatures, and the composition if that changes.
-    pub fn heat_bath_fields(&self) -> Vec<FieldGroup> {
-        let reacts = self.runs.iter().any(|run| run.solution.problem.model == GasModel::Reacting);
-        [FieldGroup::Temperatures].into_iter().chain(reacts.then_some(FieldGroup::MassFractions)).collect()
+    fn line_plots(&self, kind: PictureKind, along: Option<Along>, fields: Vec<FieldGroup>) -> (usize, Vec<Plot>) {
+        let along = along.unwrap_or(if self.scene.is_heat_bath() { Along::Time } else { Along::X });
+        let differences = |baseline| fields.iter().map(|&field| self.difference_plot(field, baseline)).collect();
+        let plots: Vec<Plot> = match kind {
+            PictureKind::Waves => return self.wave_plots(),
+            PictureKind::Error => differences(Baseline::Reference),
+            PictureKind::Difference => differences(Baseline::FirstRun),
+            _ if along == Along::X => self.plots(along, with_measured_fields(fields, self.data, along, self.gas())),
+            _ => self
+                .plots(along, self.profiles(along, self.scene.view.named_profiles(self.gas()), Quantity::Temperature)),
+        };
+        (if matches!(plots.len(), 1 | 2 | 4) { 2 } else { 3 }, plots)
     }
 
-    /// Makes one map for each run, all on one colour scale.
-    fn maps(&self, quantity: Quantity) -> Vec<Map> {
+    pub fn plots(&self, along: Along, fields: Vec<FieldGroup>) -> Vec<Plot> {
+        fields.into_iter().map(|field| self.plot(along, field)).collect()
+    }
+
+    /// Returns the largest stand-off of the runs, or 0 if none has one.
+    pub fn largest_standoff(&self) -> f64 {
+        self.runs.iter().filter_map(|run| self.scene.body.as_ref()?.standoff(run.solution)).fold(0.0, f64::max)
+    }
+
+    /// Makes one fill for each run, all on one colour scale.
+    fn fills(&self, quantity: Quantity) -> Vec<Fill> {
+        let fields: Vec<_> = self.runs.iter().map(|run| quantity.field(run.solution)).collect();
+        let stage = if self.scene.problem.settings.is_steady() { RunStage::Converged } else { RunStage::TimeAccurate };
+        let range = centred_if_ratio(quantity, range_of_colors(&fields, stage).nice());
+        let scale = ColorScale { caption: quantity.caption(self.gas()), range, colors: ColorMap::of(quantity) };
+        fields.into_iter().map(|field| Fill::on_scale(scale.clone(), field)).collect()
+    }
+
+    fn maps(&self, kind: PictureKind, along: Option<Along>, quantity: Quantity) -> Vec<Map> {
         // A map that mirroring would make taller than this, for its width, shows one half.
         const MAX_ASPECT: f64 = 3.5;
-        let fill = |run: &LabelledSolution| {
-            Fill::new(quantity.caption(self.gas()), quantity.field(run.solution), ColorMap::of(quantity))
-        };
-        let fills: Vec<Fill> = self.runs.iter().map(fill).collect();
-        let Some(range) = fills.iter().map(|fill| fill.range).reduce(Range::union) else { return Vec::new() };
+        let (scene, gas) = (self.scene, self.gas());
+        let below =
+            scene.view.below.as_ref().and_then(|name| FieldGroup::parse(name, gas)).map(|field| field.first(gas));
+        let below = below.filter(|_| can_mirror(&scene.problem) && kind != PictureKind::Unrolled);
+        let mut lower_fills = below.map(|below| self.fills(below)).unwrap_or_default().into_iter();
         let map = |(run, fill): (&LabelledSolution, Fill)| {
             let mut map = Map::of(&run.solution.problem);
-            if let [x, y] = map.ranges()
+            if let ([x, y], None, PictureKind::Flow) = (map.ranges(), below, kind)
                 && y.span() > MAX_ASPECT * x.span()
             {
                 map = Map::framing(&run.solution.problem, false);
             }
-            map.fill = Some(Fill { range, ..fill });
-            if quantity != Quantity::Schlieren {
+            map.fill = Some(match below.zip(lower_fills.next()) {
+                Some((below, lower)) => {
+                    map.label_halves([quantity, below], gas);
+                    fill.with_lower_half(lower, Some([quantity, below]), gas)
+                }
+                None => fill,
+            });
+            if quantity != Quantity::Schlieren && below != Some(Quantity::Schlieren) {
                 map.contour_fill();
             }
-            let standoff = self.scene.body.as_ref().and_then(|body| Some(body.standoff(run.solution)? / body.radius?));
-            map.title = standoff.map_or(run.label.clone(), |standoff| format!("{}: Δ = {standoff:.4} R", run.label));
-            map.notes.extend(self.scene.measured_shock(None));
-            map
+            if let Some(Along::Streamline(seed)) = along {
+                map.draw_streamline(run.solution, seed);
+            }
+            self.with_body(Map { title: run.label.clone(), ..map }, kind, run.solution)
         };
-        self.runs.iter().zip(fills).map(map).collect()
+        let mut maps: Vec<Map> = self.runs.iter().zip(self.fills(quantity)).map(map).collect();
+        Map::share_y_range(&mut maps);
+        maps
     }
 
-    fn maps_and_plots(&self, mapped: Quantity) -> (usize, Vec<Panel>) {
-        let (maps, plots) = (self.maps(mapped), self.plots_beside_maps());
-        let is_long = maps.first().map(Map::ranges).is_some_and(|[x, y]| x.span() > 2.0 * y.span());
+    fn with_body(&self, mut map: Map, kind: PictureKind, solution: &Solution) -> Map {
+        let Some(body) = &self.scene.body else { return map };
+        map.blank_freestream(body, body.undisturbed_cells(solution));
+        map.notes.extend(self.scene.measured_shock(None));
+        if let Some((standoff, radius)) = body.standoff(solution).zip(body.radius) {
+            map.title += &format!(": Δ = {:.4} R", standoff / radius);
+        }
+        match kind {
+            PictureKind::Nose => map.frame_nose(body, self.largest_standoff()),
+            PictureKind::Unrolled if let Some((layer, fill)) = self.scene.unrolled().zip(map.fill.take()) => {
+                map = Map { title: map.title, ..Map::unrolled(layer, fill) };
+            }
+            _ => {}
+        }
+        map
+    }
+
+    fn maps_and_plots(&self, kind: PictureKind, along: Option<Along>, mapped: Quantity) -> (usize, Vec<Panel>) {
+        let (maps, plots) = (self.maps(kind, along, mapped), self.plots_beside_maps(along, mapped));
+        let is_long =
+            maps.first().is_some_and(|map| map.true_aspect && map.ranges()[0].span() > 2.0 * map.ranges()[1].span());
         let columns = match maps.len() {
             _ if is_long => 1,
-            1 if plots.len() > 2 => 3,
-            1 => 1 + plots.len(),
+            1 => 1 + plots.len().min(2),
             count => count,
         };
         (columns, maps.into_iter().map(Panel::Map).chain(plots.into_iter().map(Panel::Plot)).collect())
     }
 
-    /// Plots the usual fields of a body, and each field that was measured.
-    fn plots_beside_maps(&self) -> Vec<Plot> {
-        let [temperature, pressure] = [Quantity::Temperature, Quantity::Pressure].map(FieldGroup::One);
-        let mut chosen = match &self.scene.body {
-            Some(body) if body.radius.is_some() => {
-                vec![(Along::StagnationLine, temperature), (Along::Wall, pressure), (Along::StagnationLine, pressure)]
-            }
-            Some(_) => vec![(Along::Wall, pressure)],
-            None => Vec::new(),
-        };
-        chosen.truncate(self.runs.len().max(2));
+    /// Plots the fields that the view names, or else the usual ones of a body, and then each field that was measured.
+    fn plots_beside_maps(&self, along: Option<Along>, mapped: Quantity) -> Vec<Plot> {
+        let named = self.scene.view.named_profiles(self.gas());
+        let is_blunt = self.scene.body.as_ref().map(|body| body.radius.is_some());
+        let usual_line = is_blunt.map(|is_blunt| if is_blunt { Along::StagnationLine } else { Along::Wall });
+        let is_usual = along.is_none() && named.is_empty();
+        let mut chosen = Vec::new();
+        if let Some(line) = along.or(usual_line) {
+            let fields = self.profiles(line, named, if is_usual { Quantity::Temperature } else { mapped });
+            chosen.extend(fields.into_iter().map(|field| (line, field)));
+        }
+        if is_usual && is_blunt == Some(true) && chosen.len() == 1 {
+            let lines = [Along::Wall, Along::StagnationLine].into_iter().take(self.runs.len().max(2) - 1);
+            chosen.extend(lines.map(|line| (line, FieldGroup::One(Quantity::Pressure))));
+        }
         for along in self.data.iter().filter_map(|set| set.target.along()) {
             let shown: Vec<_> = chosen.iter().filter(|(line, _)| *line == along).map(|&(_, field)| field).collect();
-            let added = self.with_measured_fields(along, shown.clone()).into_iter().skip(shown.len());
+            let added = with_measured_fields(shown.clone(), self.data, along, self.gas()).into_iter().skip(shown.len());
             chosen.extend(added.map(|field| (along, field)));
         }
         chosen.into_iter().map(|(along, field)| self.plot(along, field)).collect()

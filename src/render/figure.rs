@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::{
-    ColorMap, KeyEntry, Mark, Polyline, Range, Scale, Style, ThemedColor, body_shapes, can_mirror, contours, mirrored,
-    wall_lines,
+    ColorMap, Fill, KeyEntry, Mark, Polyline, Range, Scale, Style, ThemedColor, body_shapes, can_mirror, contours,
+    mirrored, wall_lines,
 };
-use crate::analysis::Curve;
+use crate::analysis::{Curve, UnrolledLayer};
 use crate::case::DataTarget;
 use crate::mesh::{Geometry, Mesh, NodeId, Point};
 use crate::solver::Problem;
@@ -63,13 +63,19 @@ pub struct Series {
 
 #[derive(Clone, Debug)]
 pub enum Note {
-    /// A horizontal line.
+    /// A horizontal line. Its text starts at the fraction `place` of the panel's width.
     Level {
         y: f64,
+        place: f64,
         text: String,
     },
     Text {
         at: Point,
+        text: String,
+    },
+    /// Text that stays at these fractions of the panel's width and height, from the top left.
+    Corner {
+        place: Point,
         text: String,
     },
     /// A measurement.
@@ -93,17 +99,6 @@ pub struct Map {
     pub lines: Vec<Lines>,
     pub solids: Vec<Polyline>,
     pub notes: Vec<Note>,
-}
-
-/// Cell values, with their colour bar.
-#[derive(Clone, Debug)]
-pub struct Fill {
-    pub caption: String,
-    pub field: Vec<f64>,
-    /// This field takes the place of `field` in the mirrored half.
-    pub below: Option<Vec<f64>>,
-    pub range: Range,
-    pub colors: ColorMap,
 }
 
 #[derive(Clone, Debug)]
@@ -136,6 +131,16 @@ impl Figure {
             }
         }
         entries
+    }
+}
+
+impl Note {
+    /// Tests whether a level lies less than a line of text under another, so that its text must go below it. `height`
+    /// takes a y to pixels from the top.
+    pub fn is_crowded(level: f64, notes: &[Self], height: impl Fn(f64) -> f64) -> bool {
+        notes
+            .iter()
+            .any(|note| matches!(note, Self::Level { y, .. } if *y > level && height(level) - height(*y) < 18.0))
     }
 }
 
@@ -199,18 +204,11 @@ impl Plot {
             let noted = self.notes.iter().flat_map(|note| match note {
                 Note::Level { y, .. } => [[f64::NAN, *y][index]; 2],
                 Note::Text { at, .. } => [at[index]; 2],
+                Note::Corner { .. } => [f64::NAN; 2],
                 Note::ErrorBar { at, half_width, .. } => [at[index] - half_width[index], at[index] + half_width[index]],
             });
             Range::of(points().map(|point| point[index]).chain(noted.filter(|value| drawable(axis, *value))))
         })
-    }
-}
-
-impl Fill {
-    /// Makes a fill with a range that fits the field.
-    pub fn new(caption: String, field: Vec<f64>, colors: ColorMap) -> Self {
-        let range = Range::of(field.iter().copied()).unwrap_or(Range { low: 0.0, high: 1.0 }).nice();
-        Self { caption, field, below: None, range, colors }
     }
 }
 
@@ -241,6 +239,28 @@ impl Map {
         Some(Self { true_aspect: false, fill: Some(fill), ..Self::bare(Arc::new(sheet), "t (s)") })
     }
 
+    /// Makes a map of the layer over a wall, from a fill on the mesh of the flow.
+    pub fn unrolled(layer: &UnrolledLayer, fill: Fill) -> Self {
+        let (fill, sheet) = (fill.unrolled(layer), &layer.sheet);
+        // The map ends a little above the shock.
+        let painted = sheet.cell_ids().zip(&fill.blank).filter(|(_, blank)| !**blank);
+        let heights = Range::of(painted.map(|(cell, _)| 1.05 * sheet.centroid(cell)[1]));
+        let range = heights.map(|heights| Range { low: 0.0, ..heights }.nice());
+        Self {
+            x: Axis::linear("Along the wall from the nose (m)"),
+            y: Axis { range, ..Axis::linear("Distance from the wall (m)") },
+            true_aspect: false,
+            fill: Some(fill),
+            ..Self::bare(sheet.clone(), "")
+        }
+    }
+
+    /// Gives maps the one y range that holds each of theirs.
+    pub fn share_y_range(maps: &mut [Self]) {
+        let shared = maps.iter().map(|map| map.ranges()[1]).reduce(Range::union);
+        maps.iter_mut().for_each(|map| map.y.range = shared);
+    }
+
     /// Adds lines, and their reflections if the map is mirrored.
     pub fn draw(&mut self, label: &str, mut lines: Vec<Polyline>, style: Style, width: f32) {
         if self.mirror {
@@ -252,9 +272,17 @@ impl Map {
     /// Adds contour lines of the fill, evenly spaced over its range.
     pub fn contour_fill(&mut self) {
         const LINES: usize = 30;
-        if let Some(fill) = &self.fill {
-            let lines = contours(&self.mesh, &fill.field, &fill.range.levels(LINES));
-            self.draw("", lines, Style::solid(fill.colors.line_color()), 0.25);
+        let Some(fill) = &self.fill else { return };
+        let halves = [&fill.field, fill.below.as_ref().unwrap_or(&fill.field)].into_iter().zip(fill.scales());
+        for (half, (field, scale)) in halves.enumerate().take(1 + usize::from(self.mirror)) {
+            let lines = contours(&self.mesh, field, &scale.range.levels(LINES));
+            let lines = if half == 0 { lines } else { mirrored(&lines) };
+            self.lines.push(Lines {
+                label: String::new(),
+                lines,
+                style: Style::solid(scale.colors.line_color()),
+                width: 0.25,
+            });
         }
     }
 

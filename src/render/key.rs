@@ -14,6 +14,14 @@ pub struct KeyEntry {
 const PLACES: [Point; 8] =
     [[1.0, 0.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0], [1.0, 0.5], [0.0, 0.5], [0.5, 1.0], [0.5, 0.0]];
 
+/// Returns the number of rows for a key's entries, in a plot that has room for this many columns and rows of them. A
+/// key that would be taller than half of the plot takes more columns, if it has room for them.
+pub fn key_rows(entries: usize, [columns, rows]: [f64; 2]) -> usize {
+    let fewest = entries.div_ceil(((0.8 * columns) as usize).max(1));
+    let most = ((0.5 * rows) as usize).max(fewest).min(rows as usize).max(1);
+    entries.div_ceil(entries.div_ceil(most).max(1)).max(1)
+}
+
 /// Returns the place at which a key covers least of the curves. `size` is in fractions of the plot. The key stays at
 /// its `present` place unless another is clearly better.
 pub fn key_place(curves: &[&[Point]], [x, y]: [Scale; 2], size: Point, present: Option<Point>) -> Point {

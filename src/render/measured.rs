@@ -21,19 +21,22 @@ impl Plot {
         let Measured { label, points, index, style, unit } = measured;
         let mark = Mark::MEASURED[index % Mark::MEASURED.len()];
         self.key.push(KeyEntry { text: label.clone(), sample: Some((style, mark)) });
-        for (run, curve) in runs {
-            let text = match distance_from_curve(points, curve) {
-                Some(distance) if distance.points == points.len() => {
-                    format!("{} RMS from {run}", with_unit(distance.rms, unit))
-                }
-                Some(distance) => {
-                    let (rms, counted) = (with_unit(distance.rms, unit), distance.points);
-                    format!("{rms} RMS from {run} ({counted} of {} points)", points.len())
-                }
-                None => format!("no point lies within the x range of {run}"),
-            };
-            self.key.push(KeyEntry { text, sample: None });
+        let distances: Vec<_> =
+            runs.iter().filter_map(|(run, curve)| Some((run, distance_from_curve(points, curve)?))).collect();
+        let mut text = match &distances[..] {
+            [] => "no point lies within the curves' range of x".to_owned(),
+            [(run, distance)] => format!("{} RMS from {run}", with_unit(distance.rms, unit)),
+            _ => {
+                let each = distances.iter().map(|(run, distance)| format!("{run} {}", with_unit(distance.rms, unit)));
+                format!("RMS from {}", each.collect::<Vec<_>>().join(", "))
+            }
+        };
+        if let Some(counted) =
+            distances.iter().map(|(_, distance)| distance.points).min().filter(|&counted| counted < points.len())
+        {
+            text += &format!(" ({counted} of {} points)", points.len());
         }
+        self.key.push(KeyEntry { text, sample: None });
         let (at, errors) = points.iter().map(|point| (point.at, point.error)).unzip();
         self.series.push(Series { mark, errors, ..Series::points(label, at, style).keyed() });
     }

@@ -1,9 +1,13 @@
 //! From fields to pictures, with no window: colours, rasters, lines, and figures as SVG, PNG and GIF.
 
+mod abscissa;
 mod animation;
+mod body_map;
 mod case_figure;
 mod contour;
+mod differences;
 mod figure;
+mod fill;
 mod fonts;
 mod key;
 mod mark;
@@ -20,12 +24,15 @@ mod streamlines;
 mod svg;
 #[cfg(test)]
 mod tests;
+mod wave_plots;
 
 pub use animation::gif;
 pub use contour::{contours, sonic_line};
-pub use figure::{Axis, Figure, Fill, Lines, Map, Note, Panel, Plot, Series};
+pub use differences::Baseline;
+pub use figure::{Axis, Figure, Lines, Map, Note, Panel, Plot, Series};
+pub use fill::{ColorBar, ColorScale, Fill, RunStage, centred_if_ratio, range_of_colors};
 pub use fonts::{FONT, FONT_BOLD, FONT_SYMBOLS};
-pub use key::{KeyEntry, key_place};
+pub use key::{KeyEntry, key_place, key_rows};
 pub use mark::Mark;
 pub use outline::{body_shapes, boundary_lines, can_mirror, mesh_lines, wall_lines};
 pub use palette::{ColorMap, Dash, Rgb, Style, Theme, ThemedColor};

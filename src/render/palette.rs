@@ -82,6 +82,9 @@ impl Style {
     pub const BACKGROUND: Self = Self::solid(ThemedColor { light: [160, 165, 175], dark: [110, 116, 128] });
     pub const MEASURED: Self = Self::solid(ThemedColor { light: [196, 30, 90], dark: [255, 110, 160] });
 
+    /// The streamline that is being followed has a colour that no colour map has.
+    pub const STREAMLINE: Self = Self::solid(ThemedColor { light: [70, 225, 255], dark: [70, 225, 255] });
+
     pub const fn solid(color: ThemedColor) -> Self {
         Self { color, dash: Dash::Solid }
     }
@@ -123,7 +126,8 @@ impl ColorMap {
             Quantity::Temperature | Quantity::VibrationalTemperature(_) | Quantity::VibrationalEnergy(_) => {
                 Self::Inferno
             }
-            Quantity::MassFraction(_) | Quantity::Gamma => Self::Cividis,
+            Quantity::MassFraction(_) | Quantity::MoleFraction(_) | Quantity::Gamma => Self::Cividis,
+            Quantity::TemperatureRatio(_) => Self::Diverging,
             Quantity::Schlieren => Self::Grey,
             _ => Self::Viridis,
         }
@@ -153,7 +157,8 @@ impl ColorMap {
         let fraction = fraction.clamp(0.0, 1.0);
         match self {
             Self::Viridis => colorous::VIRIDIS.eval_continuous(fraction),
-            Self::Inferno => colorous::INFERNO.eval_continuous(fraction),
+            // Inferno starts at black, in which cold gas would look solid.
+            Self::Inferno => colorous::INFERNO.eval_continuous(0.14 + 0.86 * fraction),
             Self::Cividis => colorous::CIVIDIS.eval_continuous(fraction),
             Self::Grey => colorous::GREYS.eval_continuous(fraction),
             Self::Diverging => colorous::RED_BLUE.eval_continuous(1.0 - fraction),

@@ -2,10 +2,10 @@
 
 use super::measured::Measured;
 use super::{Axis, KeyEntry, LabelledSolution, Mark, Note, Plot, Range, Scene, Series, Style, ThemedColor};
-use crate::analysis::{Along, Body, Curve, FieldGroup, Quantity, Reference};
-use crate::case::{DataSet, DataTarget};
+use crate::analysis::{Along, Body, Curve, FieldGroup, MeasuredPoint, Quantity, Reference, ShockFrame};
+use crate::case::{Abscissa, DataSet, DataTarget, with_measured_fields};
 use crate::gas::{Gas, GasModel};
-use crate::solver::Solution;
+use crate::solver::{Problem, Solution};
 
 /// A species below this fraction is off the logarithmic axis, and its Tv is not drawn beside T.
 const TRACE_FRACTION: f64 = 1e-6;
@@ -19,51 +19,90 @@ pub struct Plotter<'a> {
     pub data: &'a [DataSet],
     /// These solutions are drawn in grey, behind the others.
     pub pinned: &'a [&'a Solution],
+    pub axis: Abscissa,
+}
+
+/// The line of one plot, and how its abscissae are measured.
+#[derive(Clone, Copy)]
+struct PlottedLine {
+    along: Along,
+    /// This is the first run's shock, if the plot or any of its data start there.
+    shock: Option<ShockFrame>,
+    from_shock: bool,
 }
 
 type Sampler<'a> = Box<dyn Fn(Quantity) -> Curve + 'a>;
 
 impl<'a> Plotter<'a> {
     pub fn new(scene: &'a Scene, runs: &'a [LabelledSolution<'a>]) -> Self {
-        Self { scene, runs, references: vec![scene.reference.as_ref(); runs.len()], data: &scene.data, pinned: &[] }
+        Self {
+            scene,
+            runs,
+            references: vec![scene.reference.as_ref(); runs.len()],
+            data: &scene.data,
+            pinned: &[],
+            axis: scene.view.axis,
+        }
     }
 
     pub(super) fn gas(&self) -> &'a Gas {
         &self.scene.problem.gas
     }
 
-    /// Returns the fields, followed by those that were measured along the line and are not among them.
-    pub fn with_measured_fields(&self, along: Along, mut fields: Vec<FieldGroup>) -> Vec<FieldGroup> {
-        for quantity in self.data.iter().filter_map(|set| set.quantity_along(along, self.gas())) {
-            if !fields.iter().any(|field| field.quantities(self.gas()).contains(&quantity)) {
-                fields.push(FieldGroup::One(quantity));
-            }
-        }
-        fields
+    /// Returns the problem of the run with the most source terms.
+    pub fn fullest_problem(&self) -> &'a Problem {
+        let problems = self.runs.iter().map(|run| &run.solution.problem);
+        problems.max_by_key(|problem| problem.model).unwrap_or(&self.scene.problem)
+    }
+
+    /// Returns the fields to plot along a line. With none `named`, they are those that the source terms act on, or else
+    /// the one that is `mapped`. A wall shows its pressure. The fields that were measured there follow.
+    pub fn profiles(&self, along: Along, named: Vec<FieldGroup>, mapped: Quantity) -> Vec<FieldGroup> {
+        let relaxing = FieldGroup::of_nonequilibrium(self.fullest_problem());
+        let fields = match along {
+            _ if !named.is_empty() => named,
+            Along::Wall => vec![FieldGroup::One(Quantity::Pressure)],
+            _ if !relaxing.is_empty() => relaxing,
+            Along::Time | Along::Streamline(_) => vec![FieldGroup::Temperatures],
+            _ => vec![FieldGroup::One(mapped)],
+        };
+        with_measured_fields(fields, self.data, along, self.gas())
     }
 
     pub fn plot(&self, along: Along, field: FieldGroup) -> Plot {
-        let mut plot = Plot { title: along.label().to_owned(), y: self.y_axis(field), ..Plot::default() };
-        plot.x = Axis { log: along == Along::Time, ..Axis::linear(along.caption()) };
+        let starts_at_shock = |set: &DataSet| matches!(set.target, DataTarget::Field { from_shock: true, .. });
+        let needs_shock = self.axis != Abscissa::Position || self.data.iter().any(starts_at_shock);
+        let shocks = needs_shock.then(|| self.shocks(along)).flatten();
+        let shock = shocks.as_ref().map(|shocks| shocks[0]);
+        let shocks = shocks.filter(|_| self.axis != Abscissa::Position);
+        let line = PlottedLine { along, shock, from_shock: shocks.is_some() };
+        let sampler = |run: usize| behind(self.run_sampler(along, run), shocks.as_ref().map(|shocks| shocks[run]));
+        let samplers: Vec<Sampler> = (0..self.runs.len()).map(sampler).collect();
         let quantities = field.quantities(self.gas());
-        let samplers: Vec<Sampler> = (0..self.runs.len()).map(|run| self.run_sampler(along, run)).collect();
         let curves_of = |quantity| samplers.iter().map(|sampler| sampled(sampler, field, quantity)).collect();
         let curves: Vec<Vec<Curve>> = quantities.iter().copied().map(curves_of).collect();
-        self.add_pinned(&mut plot, along, field);
+
+        let x =
+            if line.from_shock { self.shock_axis(along, &curves[0]) } else { self.position_axis(along, &curves[0]) };
+        let mut plot = Plot { title: along.label().to_owned(), x, y: self.y_axis(field), ..Plot::default() };
+        self.add_pinned(&mut plot, line, field);
         if along == Along::X {
-            self.add_references(&mut plot, field);
+            self.add_references(&mut plot, line, field);
         }
-        // T comes first in the key, but is drawn last, so that no Tv hides it.
-        for (&quantity, curves) in quantities.iter().zip(&curves).rev() {
-            self.add_runs(&mut plot, along, field, quantity, curves);
-        }
-        self.explain_group(&mut plot, field);
-        plot.x.range = self.x_range(&plot, along);
-        self.add_notes(&mut plot, along, field);
+        self.add_group(&mut plot, along, field, &curves);
+        self.add_notes(&mut plot, line, field);
         for (&quantity, curves) in quantities.iter().zip(&curves) {
-            self.add_data(&mut plot, along, field, quantity, curves);
+            self.add_data(&mut plot, line, field, quantity, curves);
         }
         plot
+    }
+
+    /// Adds the curve of each quantity and each run. T is drawn last, so that no Tv hides it.
+    pub(super) fn add_group(&self, plot: &mut Plot, along: Along, field: FieldGroup, curves: &[Vec<Curve>]) {
+        for (quantity, curves) in field.quantities(self.gas()).into_iter().zip(curves).rev() {
+            self.add_runs(plot, along, field, quantity, curves);
+        }
+        self.explain_group(plot, field);
     }
 
     /// The fluxes vanish in a heat bath, so a run's history is that of its ODE.
@@ -84,30 +123,15 @@ impl<'a> Plotter<'a> {
         }
     }
 
-    fn x_range(&self, plot: &Plot, along: Along) -> Option<Range> {
-        let all = Range::of(plot.series.iter().flat_map(|series| &series.points).map(|point| point[0]));
-        match along {
-            Along::X => {
-                let [[low, _], [high, _]] = self.scene.problem.mesh.bounds();
-                Some(Range { low, high })
-            }
-            Along::Time => {
-                let histories = plot.series.iter().filter(|series| series.mark.has_line());
-                Range::of(histories.flat_map(|series| &series.points).flat_map(|[time, _]| [*time, 1.5 * time]))
-            }
-            // A mesh may reach far upstream, where nothing happens.
-            Along::StagnationLine if let Some(standoff) = self.scene.body.as_ref().and_then(Body::billig) => {
-                all.map(|all| Range { low: all.low.max(all.high - 3.0 * standoff), ..all })
-            }
-            _ => all,
-        }
-    }
-
-    fn add_pinned(&self, plot: &mut Plot, along: Along, field: FieldGroup) {
+    fn add_pinned(&self, plot: &mut Plot, PlottedLine { along, from_shock, .. }: PlottedLine, field: FieldGroup) {
         for pinned in self.pinned {
             let body =
                 matches!(along, Along::StagnationLine | Along::Wall).then(|| Body::of(&pinned.problem)).flatten();
-            let sampler = along.sampler(pinned, body.as_ref());
+            let shock = from_shock.then(|| ShockFrame::on(along, pinned, body.as_ref()));
+            if shock == Some(None) {
+                continue;
+            }
+            let sampler = behind(along.sampler(pinned, body.as_ref()), shock.flatten());
             let curves = field.quantities(self.gas()).into_iter().map(|quantity| sampled(&sampler, field, quantity));
             plot.series.extend(curves.map(|curve| Series::line("pinned", curve, Style::BACKGROUND)));
         }
@@ -123,10 +147,12 @@ impl<'a> Plotter<'a> {
         known
     }
 
-    fn add_references(&self, plot: &mut Plot, field: FieldGroup) {
+    fn add_references(&self, plot: &mut Plot, line: PlottedLine, field: FieldGroup) {
         let style = if matches!(field, FieldGroup::One(_)) { Style::REFERENCE } else { Style::BACKGROUND };
         for (reference, solution) in self.distinct_references() {
             let sampler: Sampler = Box::new(|quantity| reference.curve(quantity, solution).unwrap_or_default());
+            let shock = line.from_shock.then(|| ShockFrame::on(Along::X, solution, None).or(line.shock));
+            let sampler = behind(sampler, shock.flatten());
             let curves = field.quantities(self.gas()).into_iter().map(|quantity| sampled(&sampler, field, quantity));
             let curves = curves.filter(|curve| !curve.is_empty());
             plot.series.extend(curves.map(|curve| Series::line(reference.label(), curve, style)));
@@ -166,20 +192,27 @@ impl<'a> Plotter<'a> {
         plot.series.extend(self.runs.iter().filter(|_| self.runs.len() > 1).map(dash));
     }
 
-    fn add_notes(&self, plot: &mut Plot, along: Along, field: FieldGroup) {
-        let level = |(name, y): (&str, f64)| Note::Level { y, text: name.to_owned() };
+    fn add_notes(&self, plot: &mut Plot, line: PlottedLine, field: FieldGroup) {
+        // In a tube the curves meet their levels at its two ends, so the names go between.
+        let place = if line.along == Along::X { 0.55 } else { 0.0 };
+        let level = |(name, y): (&str, f64)| Note::Level { y, place, text: name.to_owned() };
         let quantity = match field {
             FieldGroup::One(quantity) => Some(quantity),
             FieldGroup::Temperatures => Some(Quantity::Temperature),
             _ => None,
         };
-        match (along, &self.scene.body, quantity) {
+        match (line.along, &self.scene.body, quantity) {
             (Along::X, _, Some(quantity)) if let Some((reference, _)) = self.distinct_references().last() => {
                 plot.notes.extend(reference.levels(quantity).into_iter().map(level));
             }
             (Along::StagnationLine, Some(body), Some(quantity)) => {
                 let middle = plot.data_ranges()[1].map_or(0.0, |range| range.levels(1)[0]);
-                plot.notes.extend(self.scene.measured_shock(Some(middle)));
+                if let Some(Note::ErrorBar { at, half_width, text }) = self.scene.measured_shock(Some(middle))
+                    && !line.from_shock
+                {
+                    plot.notes.push(Note::ErrorBar { at, half_width, text: String::new() });
+                    plot.key.push(KeyEntry { text, sample: Some((Style::MEASURED, Mark::Points)) });
+                }
                 if quantity == Quantity::Pressure && self.scene.problem.model == GasModel::Frozen {
                     plot.notes.push(level(("Rayleigh pitot", body.pitot_pressure())));
                 }
@@ -192,9 +225,9 @@ impl<'a> Plotter<'a> {
         }
     }
 
-    fn add_data(&self, plot: &mut Plot, along: Along, field: FieldGroup, quantity: Quantity, curves: &[Curve]) {
-        let gas = self.gas();
-        plot.subjects.push((quantity.caption(gas), DataTarget::Field { field: quantity.name(gas), along }));
+    fn add_data(&self, plot: &mut Plot, line: PlottedLine, field: FieldGroup, quantity: Quantity, curves: &[Curve]) {
+        let (gas, PlottedLine { along, from_shock, .. }) = (self.gas(), line);
+        plot.subjects.push((quantity.caption(gas), DataTarget::Field { field: quantity.name(gas), along, from_shock }));
         let runs: Vec<_> = self.runs.iter().zip(curves).map(|(run, curve)| (&*run.label, &curve[..])).collect();
         let sets = self.data.iter().enumerate().filter(|(_, set)| set.quantity_along(along, gas) == Some(quantity));
         for (index, set) in sets {
@@ -202,11 +235,35 @@ impl<'a> Plotter<'a> {
                 FieldGroup::One(_) => (set.label.clone(), Style::MEASURED),
                 _ => (format!("{}, {}", quantity.symbol(gas), set.label), Style::of_quantity(quantity)),
             };
+            let Some(points) = &line.points_of(set) else {
+                plot.key.push(KeyEntry { text: format!("{label}: there is no shock to measure from"), sample: None });
+                continue;
+            };
             let values = Range::of(set.points.iter().map(|point| point.at[1]).filter(|&value| value > 0.0));
             plot.y.range = plot.y.range.map(|fixed| values.map_or(fixed, |values| fixed.union(values)));
-            plot.add_measured(Measured { label, points: &set.points, index, style, unit: quantity.unit() }, &runs);
+            plot.add_measured(Measured { label, points, index, style, unit: quantity.unit() }, &runs);
         }
     }
+}
+
+impl PlottedLine {
+    /// Returns the points on this line's axis, or none if they start at a shock that is not there.
+    fn points_of(self, set: &DataSet) -> Option<Vec<MeasuredPoint>> {
+        let convert = match (matches!(set.target, DataTarget::Field { from_shock: true, .. }), self.from_shock) {
+            (true, false) => ShockFrame::abscissa,
+            (false, true) => ShockFrame::behind,
+            _ => return Some(set.points.to_vec()),
+        };
+        let shock = self.shock?;
+        let moved = |&MeasuredPoint { at: [x, y], error }| MeasuredPoint { at: [convert(shock, x), y], error };
+        Some(set.points.iter().map(moved).collect())
+    }
+}
+
+/// Measures a sampler's abscissae from the shock, if one is given.
+fn behind(sampler: Sampler, shock: Option<ShockFrame>) -> Sampler {
+    let Some(shock) = shock else { return sampler };
+    Box::new(move |quantity| sampler(quantity).into_iter().map(|[x, y]| [shock.behind(x), y]).collect())
 }
 
 /// A trace of a molecule may have any Tv, which would set the axis for the whole group. So it is left out there.

@@ -12,6 +12,23 @@ impl Range {
         values.into_iter().filter(|value| value.is_finite()).map(|low| Self { low, high: low }).reduce(Self::union)
     }
 
+    /// Returns the range without this fraction of the values at each end, where they would stretch it by over a
+    /// quarter. If all the rest are alike, the few are what there is to see, and they stay.
+    pub fn without_spikes(values: impl IntoIterator<Item = f64>, fraction: f64) -> Option<Self> {
+        let mut values: Vec<f64> = values.into_iter().filter(|value| value.is_finite()).collect();
+        let (all, last) = (Self::of(values.iter().copied())?, values.len() - 1);
+        let dropped = (fraction * last as f64) as usize;
+        let [low, high] = [dropped, last - dropped].map(|rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1);
+        if high - low < 0.1 * all.span() {
+            return Some(all);
+        }
+        let is_spike = |excess: f64| excess > 0.25 * (high - low);
+        Some(Self {
+            low: if is_spike(low - all.low) { low } else { all.low },
+            high: if is_spike(all.high - high) { high } else { all.high },
+        })
+    }
+
     pub fn union(self, other: Self) -> Self {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
@@ -34,7 +51,9 @@ impl Range {
     pub fn nice(self) -> Self {
         if self.is_flat() {
             let margin = if self.magnitude() < 1e-300 { 1.0 } else { 0.05 * self.magnitude() };
-            return Self { low: self.low - margin, high: self.high + margin }.nice();
+            // Most fields that are 0 everywhere, such as a mass fraction, cannot be negative.
+            let low = if self.low >= 0.0 { (self.low - margin).max(0.0) } else { self.low - margin };
+            return Self { low, high: self.high + margin }.nice();
         }
         let step = self.round_step(12);
         Self { low: (self.low / step + TOLERANCE).floor() * step, high: (self.high / step - TOLERANCE).ceil() * step }
@@ -106,6 +125,20 @@ mod tests {
             assert!(nice.low <= low && high <= nice.high && nice.ticks(6).len() >= 2, "{nice:?}");
         }
         assert!(Range { low: 1.0 - 1e-13, high: 1.0 }.nice().span() > 0.05);
+    }
+
+    #[test]
+    fn a_spike_in_a_few_cells_does_not_set_the_range() {
+        let field = |spike: f64| (0..1000).map(move |cell| if cell < 8 { spike } else { 12.0 * f64::from(cell) });
+        let high = |spike| Range::without_spikes(field(spike), 0.02).unwrap().high;
+        assert!((11_000.0..12_000.0).contains(&high(30_000.0)) && high(13_000.0) == 13_000.0);
+        let kernel = (0..1000).map(|cell| f64::from(cell < 8));
+        assert_eq!(Range::without_spikes(kernel, 0.02), Some(Range { low: 0.0, high: 1.0 }));
+    }
+
+    #[test]
+    fn a_field_of_zeros_has_no_negative_ticks() {
+        assert_eq!(Range { low: 0.0, high: 0.0 }.nice(), Range { low: 0.0, high: 1.0 });
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Cell values as pixels, with no smoothing.
 
-use super::{ColorMap, Range};
+use super::Fill;
 use crate::mesh::{CellId, Mesh, Point};
 
 /// A rectangle of the plane, seen as pixels. Row 0 is at the top, `y[1]`.
@@ -66,21 +66,23 @@ impl CellMap {
         (index < 2 * self.cells).then(|| (CellId::new(index % self.cells), index >= self.cells))
     }
 
-    /// `below` takes the place of `field` in the mirrored half. Undefined values are a neutral grey.
-    pub fn paint(&self, field: &[f64], below: Option<&[f64]>, range: Range, colors: ColorMap) -> Image {
+    /// Undefined values are a neutral grey.
+    pub fn paint(&self, fill: &Fill) -> Image {
         const SHADES: usize = 256;
         const UNDEFINED: [u8; 4] = [128, 128, 128, 255];
-        let shades: [[u8; 4]; SHADES] = std::array::from_fn(|shade| {
-            let [red, green, blue] = colors.color(shade as f64 / (SHADES - 1) as f64);
-            [red, green, blue, 255]
-        });
-        let per_unit = SHADES as f64 / range.span();
-        let shade = |value: &f64| {
-            if value.is_nan() { UNDEFINED } else { shades[(((value - range.low) * per_unit) as usize).min(SHADES - 1)] }
-        };
         let mut by_index = vec![[0; 4]; 2 * self.cells + 1];
-        for (half, values) in by_index.chunks_exact_mut(self.cells).zip([field, below.unwrap_or(field)]) {
-            half.iter_mut().zip(values).for_each(|(color, value)| *color = shade(value));
+        let fields = [&fill.field, fill.below.as_ref().unwrap_or(&fill.field)];
+        for ((half, values), scale) in by_index.chunks_exact_mut(self.cells).zip(fields).zip(fill.scales()) {
+            let shades: [[u8; 4]; SHADES] = std::array::from_fn(|shade| {
+                let [red, green, blue] = scale.colors.color(shade as f64 / (SHADES - 1) as f64);
+                [red, green, blue, 255]
+            });
+            let per_unit = SHADES as f64 / scale.range.span();
+            for (color, value) in half.iter_mut().zip(values) {
+                let shade = (((value - scale.range.low) * per_unit) as usize).min(SHADES - 1);
+                *color = if value.is_nan() { UNDEFINED } else { shades[shade] };
+            }
+            half.iter_mut().zip(&fill.blank).filter(|(_, blank)| **blank).for_each(|(color, _)| *color = [0; 4]);
         }
         let pixels: Vec<[u8; 4]> = self.indices.iter().map(|&index| by_index[index as usize]).collect();
         Image { size: self.size, rgba: pixels.into_flattened() }
@@ -122,6 +124,7 @@ fn next_pixel(place: f64, count: usize) -> usize {
 mod tests {
     use super::*;
     use crate::mesh::{Geometry, Locator};
+    use crate::render::{ColorMap, Range};
 
     fn fan() -> Mesh {
         Mesh::structured(Geometry::Planar, [7, 9], &["a", "b", "c", "d"], |i, j| {
@@ -144,7 +147,8 @@ mod tests {
     fn the_halves_take_their_own_fields() {
         let mesh = Mesh::rectangle(Geometry::Planar, [0.0, 1.0], [0.0, 1.0], [1, 1]);
         let map = CellMap::new(&mesh, Viewport { x: [0.0, 1.0], y: [-1.0, 2.0], pixels: [1, 3] }, true);
-        let image = map.paint(&[-5.0], Some(&[5.0]), Range { low: 0.0, high: 1.0 }, ColorMap::Grey);
+        let fill = Fill::new(String::new(), vec![-5.0], ColorMap::Grey);
+        let image = map.paint(&Fill { below: Some(vec![5.0]), range: Range { low: 0.0, high: 1.0 }, ..fill });
         assert_eq!(image.rgba, [0, 0, 0, 0, 255, 255, 255, 255, 0, 0, 0, 255]);
     }
 }

@@ -1,10 +1,10 @@
 //! What the pictures of a case are drawn from.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{Note, Style};
-use crate::analysis::{Body, Reference, number};
-use crate::case::{Case, DataSet, Measurement, ViewSpec};
+use crate::analysis::{Body, Reference, UnrolledLayer, number};
+use crate::case::{Case, DataSet, Measurement, PictureKind, ViewSpec};
 use crate::solver::{Problem, Solution};
 
 /// A solution, and how to tell it from the others in a figure.
@@ -34,6 +34,7 @@ pub struct Scene {
     pub reference: Option<Reference>,
     pub body: Option<Body>,
     pub problem: Arc<Problem>,
+    unrolled: OnceLock<Option<UnrolledLayer>>,
 }
 
 impl Scene {
@@ -46,17 +47,35 @@ impl Scene {
             reference: Reference::of(problem),
             body: Body::of(problem),
             problem: problem.clone(),
+            unrolled: OnceLock::new(),
         }
+    }
+
+    /// Returns the layer over the body's wall, which is made when it is first asked for.
+    pub fn unrolled(&self) -> Option<&UnrolledLayer> {
+        self.unrolled.get_or_init(|| UnrolledLayer::new(&self.problem.mesh, self.body.as_ref()?)).as_ref()
     }
 
     pub fn is_heat_bath(&self) -> bool {
         self.problem.mesh.is_line() && self.reference.as_ref().is_some_and(Reference::is_heat_bath)
     }
 
+    /// Returns what a kind of picture needs, if this many runs of the scene do not have it.
+    pub fn unmet_requirement(&self, kind: PictureKind, runs: usize) -> Option<&'static str> {
+        kind.unmet_requirement(self.problem.mesh.is_line()).or(match kind {
+            PictureKind::Flow => None,
+            _ if self.is_heat_bath() => Some("a gas that is not uniform"),
+            PictureKind::Error if self.reference.is_none() => Some("a case with a reference solution"),
+            PictureKind::Difference if runs < 2 => Some("two runs, as the window compares them"),
+            PictureKind::Nose | PictureKind::Unrolled if self.body.is_none() => Some("a body in a supersonic stream"),
+            _ => None,
+        })
+    }
+
     /// Marks the measured stand-off on a map's stagnation line, or at the given height in a plot.
     pub fn measured_shock(&self, height: Option<f64>) -> Option<Note> {
         let (body, measured) = self.body.as_ref().zip(self.measurement.as_ref())?;
-        let [x, y] = body.ahead(measured.standoff * body.radius?);
+        let [x, y] = body.point(measured.standoff * body.radius?, 0.0);
         let figures = format!("{} ± {} R", number(measured.standoff, 3), number(measured.uncertainty, 2));
         let text = if height.is_some() { format!("{}: {figures}", measured.label) } else { measured.label.clone() };
         let half_width = [measured.uncertainty * body.radius?, 0.0];

@@ -1,12 +1,13 @@
 //! Lines that follow the velocity.
 
 use super::{Polyline, Range};
-use crate::mesh::{Across, CellId, Locator, Point};
+use crate::analysis::Tracer;
+use crate::mesh::{Across, CellId, Point};
 use crate::solver::{Condition, Solution};
 
 /// Traces streamlines from seeds that are evenly spaced across the inflow, or scattered over a closed domain.
 pub fn streamlines(solution: &Solution, count: usize) -> Vec<Polyline> {
-    let tracer = Tracer { solution, locator: Locator::new(solution.mesh()) };
+    let tracer = Tracer::new(solution);
     let mut seeds = inflow_seeds(solution, count);
     if seeds.is_empty() {
         let cells = solution.mesh().cell_ids();
@@ -14,13 +15,7 @@ pub fn streamlines(solution: &Solution, count: usize) -> Vec<Polyline> {
         let place = |k: usize| ((k as f64 + 0.5) * 0.618_033_988_75).fract() * cells.len() as f64;
         seeds = (0..count).map(|k| solution.mesh().centroid(CellId::new(place(k) as usize))).collect();
     }
-    let line = |seed: Point| {
-        let mut line = tracer.follow(seed, -1.0);
-        line.reverse();
-        line.extend(tracer.follow(seed, 1.0).into_iter().skip(1));
-        line
-    };
-    seeds.into_iter().map(line).filter(|line| line.len() > 1).collect()
+    seeds.into_iter().map(|seed| tracer.through(seed).points).filter(|line| line.len() > 1).collect()
 }
 
 /// A face through which gas enters.
@@ -56,36 +51,4 @@ fn inflow_seeds(solution: &Solution, count: usize) -> Vec<Point> {
         }
     }
     seeds
-}
-
-struct Tracer<'a> {
-    solution: &'a Solution,
-    locator: Locator,
-}
-
-impl Tracer<'_> {
-    /// Returns a displacement of half a cell along the flow, or none outside the mesh or in gas at rest.
-    fn displacement(&self, at: Point) -> Option<Point> {
-        let mesh = self.solution.mesh();
-        let cell = self.locator.cell_at(mesh, at)?;
-        let state = self.solution.cell(cell);
-        let [u, v] = state.velocity();
-        (state.mach() > 1e-6).then(|| [u, v].map(|component| 0.5 * mesh.area(cell).sqrt() * component / u.hypot(v)))
-    }
-
-    /// Integrates a streamline by the midpoint rule, downstream for a `sign` of 1 and upstream for −1.
-    fn follow(&self, seed: Point, sign: f64) -> Polyline {
-        let max_steps = 20 * self.solution.mesh().cell_count().isqrt();
-        let moved = |at: Point, fraction: f64, displacement: Point| {
-            [0, 1].map(|axis| at[axis] + sign * fraction * displacement[axis])
-        };
-        let next = |&at: &Point| {
-            let first = self.displacement(at)?;
-            let second = self.displacement(moved(at, 0.5, first))?;
-            let end = moved(at, 1.0, second);
-            let turns_back = first[0] * second[0] + first[1] * second[1] <= 0.0;
-            self.displacement(end).filter(|_| !turns_back).map(|_| end)
-        };
-        std::iter::successors(Some(seed), next).take(max_steps).collect()
-    }
 }

@@ -35,6 +35,8 @@ pub(super) struct Sample {
     /// The cell size is known up to a constant factor, which cancels in the observed order.
     pub cell_size: f64,
     pub steps: u64,
+    /// The wall time spent stepping.
+    pub seconds: f64,
     pub value: Option<f64>,
     pub theory: Option<(&'static str, f64)>,
     /// The radius of the body's nose.
@@ -51,6 +53,7 @@ impl Sample {
             cells: 0,
             cell_size: f64::NAN,
             steps: 0,
+            seconds: 0.0,
             value: None,
             theory: None,
             radius: None,
@@ -122,7 +125,8 @@ impl Results {
         let x = Axis { label: label.to_owned(), log, range: Some(range) };
 
         let y = Axis { log: self.is_grid() && self.is_error(), ..Axis::linear(self.caption()) };
-        let mut values = Plot { x: x.clone(), y, series: self.curves(|sample| sample.value), ..Plot::default() };
+        let series = self.curves(|sample| sample.setting, |sample| sample.value);
+        let mut values = Plot { x: x.clone(), y, series, ..Plot::default() };
         if let Some((theory, _)) = self.samples.iter().find_map(|sample| sample.theory) {
             let known =
                 self.samples.iter().filter_map(|sample| Some([sample.setting, sample.theory?.1 / self.scale(sample)]));
@@ -132,15 +136,24 @@ impl Results {
             let (at, half_width) = ([settings.high, measured.standoff], [0.0, measured.uncertainty]);
             values.notes.push(Note::ErrorBar { at, half_width, text: measured.label.clone() });
         }
-        let mut panels = vec![Panel::Plot(values)];
-        if self.is_grid() && !self.is_error() {
-            let series = self.curves(|sample| Some((sample.value? - self.final_trend(sample.flux).limit?).abs()));
-            if series.iter().any(|one| !one.points.is_empty()) {
-                let y = Axis::log("Distance from the limit");
-                panels.push(Panel::Plot(Plot { x, y, series, ..Plot::default() }));
+        let mut plots = vec![values];
+        if self.is_grid() {
+            let error = |sample: &Sample| match self.is_error() {
+                true => sample.value,
+                false => Some((sample.value? - self.final_trend(sample.flux).limit?).abs()),
+            };
+            let y = if self.is_error() { plots[0].y.clone() } else { Axis::log("Distance from the limit") };
+            let series = self.curves(|sample| sample.setting, error);
+            if !self.is_error() && series.iter().any(|one| !one.points.is_empty()) {
+                plots.push(Plot { x, y: y.clone(), series, ..Plot::default() });
+            }
+            if self.is_error() || plots.len() > 1 {
+                let series = self.curves(|sample| sample.seconds, error);
+                plots.push(Plot { x: Axis::log("Cost: time spent stepping (s)"), y, series, ..Plot::default() });
             }
         }
-        Figure { title: self.title.clone(), subtitle: self.conclusions().join(" · "), columns: 2, panels }
+        let (columns, panels) = (plots.len(), plots.into_iter().map(Panel::Plot).collect());
+        Figure { title: self.title.clone(), subtitle: self.conclusions().join(" · "), columns, panels }
     }
 
     /// Returns the table in SI units. The header does not depend on the values, so parts of a sweep can be joined.
@@ -225,8 +238,8 @@ impl Results {
         self.samples.iter().filter(move |sample| sample.flux == flux)
     }
 
-    fn curves(&self, value: impl Fn(&Sample) -> Option<f64>) -> Vec<Series> {
-        let point = |sample: &Sample| Some([sample.setting, value(sample)? / self.scale(sample)]);
+    fn curves(&self, abscissa: fn(&Sample) -> f64, value: impl Fn(&Sample) -> Option<f64>) -> Vec<Series> {
+        let point = |sample: &Sample| Some([abscissa(sample), value(sample)? / self.scale(sample)]);
         let curve = |&flux: &Flux| {
             Series::joined(flux.label(), sorted(self.of(flux).filter_map(point).collect()), Style::of(flux))
         };

@@ -162,6 +162,7 @@ impl Study {
             cells: mesh.cell_count(),
             cell_size: (mesh.cell_count() as f64).powf(if mesh.is_line() { -1.0 } else { -0.5 }),
             steps: solution.steps,
+            seconds: solver.progress().seconds,
             radius: body.as_ref().and_then(|body| body.radius),
             ..Sample::new(flux, job.setting)
         };

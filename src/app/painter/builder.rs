@@ -32,7 +32,7 @@ impl<'a> FigureBuilder<'a> {
     pub fn values(&self, field: PlotField, run: usize) -> Vec<f64> {
         let solution = self.runs[run].solution;
         match (field, &self.flow.runs[run].report) {
-            (PlotField::Quantity(quantity), _) => quantity.field(solution),
+            (PlotField::Group(group), _) => group.first(solution.gas()).field(solution),
             (PlotField::EntropyProduction, Some(report)) => report.entropy_production.clone(),
             (PlotField::EntropyProduction, None) => vec![f64::NAN; solution.mesh().cell_count()],
         }

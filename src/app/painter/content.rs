@@ -3,9 +3,11 @@
 use super::builder::FigureBuilder;
 use super::ranges::StableRanges;
 use super::results::ResultsTable;
-use crate::analysis::{damkohler, heat_warning, with_unit};
+use crate::analysis::{Along, FieldGroup, damkohler, heat_warning, with_unit};
+use crate::app::control_names::with_control_names;
 use crate::app::state::{Pins, PlotField, Tab, View, ViewKind};
-use crate::render::{Figure, Panel};
+use crate::case::PictureKind;
+use crate::render::{Figure, Panel, RunStage};
 use crate::solver::{Progress, Status};
 use crate::worker::{Flow, Frame, TimeAxis};
 
@@ -21,6 +23,8 @@ pub struct PictureContent {
     /// If the main figure holds plots along a tube, this lists the field of each.
     pub plotted: Vec<PlotField>,
     pub lower_figure: Option<Figure>,
+    /// The lower figure plots these fields, or else a heat bath's main figure does.
+    pub profiles: Vec<FieldGroup>,
     pub results: ResultsTable,
     /// Errors are shown in banners above the picture.
     pub errors: Vec<String>,
@@ -34,7 +38,8 @@ pub struct PictureContent {
 impl PictureContent {
     pub fn blank(error: Option<String>) -> Self {
         Self {
-            kind: ViewKind::Flow,
+            kind: ViewKind::FLOW,
+            profiles: Vec::new(),
             tab: Tab::Results,
             main_figure: Figure::default(),
             plotted: Vec::new(),
@@ -55,18 +60,22 @@ impl PictureContent {
                 || progress.coarse_level == 0 && progress.residual_drop.is_some_and(|drop| drop < SETTLED_RESIDUAL)
         };
         let settled = flow.shown.snapshots.iter().all(|run| is_settled(run.progress));
-        ranges.refit = flow.time_axis == TimeAxis::Iterations && settled;
+        ranges.stage = match flow.time_axis {
+            TimeAxis::Iterations if settled => RunStage::Converged,
+            TimeAxis::Iterations => RunStage::Converging,
+            _ => RunStage::TimeAccurate,
+        };
         let mut builder = FigureBuilder::new(flow, view, pins, ranges);
         (content.kind, content.tab) = (view.kind_of(flow), view.tab_of(flow));
         if content.kind.is_painted() {
             content.main_figure = builder.main_figure(content.kind);
             content.lower_figure = builder.lower_figure(content.tab);
             content.results = ResultsTable::of(&builder);
+            let line = if flow.scene().is_heat_bath() { Some(Along::Time) } else { view.line_of(content.tab, flow) };
+            content.profiles = line.map(|along| builder.profiles(along)).unwrap_or_default();
         }
-        if content.kind == ViewKind::Flow
-            && flow.problem().mesh.is_line()
-            && !matches!(flow.time_axis, TimeAxis::Logarithmic { .. })
-        {
+        let is_along_x = |panel: &Panel| matches!(panel, Panel::Plot(plot) if plot.x.label == Along::X.caption());
+        if content.kind == ViewKind::FLOW && content.main_figure.panels.iter().all(is_along_x) {
             content.plotted = view.fields_of(flow);
         }
         content.errors.extend(builder.errors());
@@ -83,23 +92,22 @@ impl PictureContent {
 
 impl FigureBuilder<'_> {
     fn main_figure(&mut self, kind: ViewKind) -> Figure {
-        let (columns, panels) = if kind == ViewKind::SpaceTime {
-            (self.runs.len(), self.space_time_maps().into_iter().map(Panel::Map).collect())
-        } else if self.flow.problem().mesh.is_line() {
-            let plots = self.tube_plots();
-            let columns = match plots.len() {
-                1 => 1,
-                2..=4 => 2,
-                5..=9 => 3,
-                _ => 4,
-            };
-            (columns, plots.into_iter().map(Panel::Plot).collect())
-        } else {
-            let maps = self.maps();
-            let long = maps[0].ranges()[0].span() > 2.0 * maps[0].ranges()[1].span();
-            (if long { 1 } else { maps.len() }, maps.into_iter().map(Panel::Map).collect())
+        let (columns, panels) = match kind {
+            ViewKind::Picture(kind) => self.picture_panels(kind),
+            _ => (self.runs.len(), self.space_time_maps().into_iter().map(Panel::Map).collect()),
         };
         Figure { title: self.flow.case.title.clone(), subtitle: self.subtitle(), columns, panels }
+    }
+
+    fn picture_panels(&mut self, kind: PictureKind) -> (usize, Vec<Panel>) {
+        if self.flow.problem().mesh.is_line() {
+            let (columns, plots) = self.tube_plots(kind);
+            (columns, plots.into_iter().map(Panel::Plot).collect())
+        } else {
+            let maps = self.maps(kind);
+            let long = kind == PictureKind::Unrolled || maps[0].ranges()[0].span() > 2.0 * maps[0].ranges()[1].span();
+            (if long { 1 } else { maps.len() }, maps.into_iter().map(Panel::Map).collect())
+        }
     }
 
     fn lower_figure(&mut self, tab: Tab) -> Option<Figure> {
@@ -124,7 +132,7 @@ impl FigureBuilder<'_> {
     fn errors(&self) -> Vec<String> {
         let stopped = self.runs.iter().zip(&self.flow.shown.snapshots).filter_map(|(run, snapshot)| {
             let reason = snapshot.failure.as_ref().map(|failure| &failure.message).or(snapshot.stall.as_ref())?;
-            Some(format!("{} stopped: {reason}", run.label))
+            Some(format!("{} stopped: {}", run.label, with_control_names(reason)))
         });
         let rejected = self.flow.rejected.iter();
         rejected
@@ -151,6 +159,6 @@ pub fn animation<'a>(flow: &'a Flow, view: &'a View, pins: &'a Pins) -> impl Ite
     let mut ranges = StableRanges::default();
     (0..=frames).map(move |frame| {
         let flow = Flow { shown: flow.timeline[frame * last / frames.max(1)].clone(), ..flow.clone() };
-        FigureBuilder::new(&flow, view, pins, &mut ranges).main_figure(ViewKind::Flow)
+        FigureBuilder::new(&flow, view, pins, &mut ranges).main_figure(view.kind_of(&flow))
     })
 }

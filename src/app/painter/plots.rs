@@ -3,7 +3,8 @@
 use super::builder::FigureBuilder;
 use crate::analysis::{Along, Curve, FieldGroup, Probe, Quantity, along_line};
 use crate::app::state::{PlotField, Tab};
-use crate::render::{Axis, Plot, Plotter, Range, Series};
+use crate::case::PictureKind;
+use crate::render::{Axis, Baseline, Plot, Plotter, Range, Series};
 use crate::solver::End;
 
 impl FigureBuilder<'_> {
@@ -12,25 +13,38 @@ impl FigureBuilder<'_> {
             references: self.flow.runs.iter().map(|info| info.scene.reference.as_ref()).collect(),
             data: &self.flow.case.data,
             pinned: &self.pinned,
+            axis: self.view.axis,
             ..Plotter::new(self.flow.scene(), &self.runs)
         }
     }
 
-    pub fn tube_plots(&mut self) -> Vec<Plot> {
-        let plotter = self.plotter();
-        let mut plots: Vec<Plot> = if self.flow.scene().is_heat_bath() {
-            let fields = plotter.with_measured_fields(Along::Time, plotter.heat_bath_fields());
-            fields.into_iter().map(|field| plotter.plot(Along::Time, field)).collect()
-        } else {
-            self.view.fields_of(self.flow).into_iter().map(|field| self.tube_plot(field)).collect()
+    /// Returns the plots and the number of them in a row.
+    pub fn tube_plots(&mut self, kind: PictureKind) -> (usize, Vec<Plot>) {
+        let (plotter, fields) = (self.plotter(), self.view.fields_of(self.flow));
+        let differences = |baseline| {
+            let groups = fields.iter().map(|field| field.group().unwrap_or(FieldGroup::One(Quantity::Entropy)));
+            groups.map(|group| plotter.difference_plot(group, baseline)).collect()
+        };
+        let (columns, mut plots) = match kind {
+            PictureKind::Waves => plotter.wave_plots(),
+            PictureKind::Error => in_rows(differences(Baseline::Reference)),
+            PictureKind::Difference => in_rows(differences(Baseline::FirstRun)),
+            _ if self.flow.scene().is_heat_bath() => in_rows(plotter.plots(Along::Time, self.profiles(Along::Time))),
+            _ => in_rows(fields.iter().map(|&field| self.tube_plot(field)).collect()),
         };
         plots.iter_mut().for_each(|plot| self.ranges.fit_plot(plot));
-        plots
+        (columns, plots)
+    }
+
+    /// Returns the fields that are plotted along a line other than a tube's length.
+    pub fn profiles(&self, along: Along) -> Vec<FieldGroup> {
+        let mapped = self.view.mapped_field(self.flow).quantity().unwrap_or(Quantity::Pressure);
+        self.plotter().profiles(along, self.view.named_profiles(self.flow), mapped)
     }
 
     fn tube_plot(&self, field: PlotField) -> Plot {
-        if let Some(quantity) = field.quantity() {
-            return self.plotter().plot(Along::X, FieldGroup::One(quantity));
+        if let Some(group) = field.group() {
+            return self.plotter().plot(Along::X, group);
         }
         let mesh = &self.flow.problem().mesh;
         let [[low, _], [high, _]] = mesh.bounds();
@@ -45,20 +59,27 @@ impl FigureBuilder<'_> {
             return vec![Plot { y: Axis { range, ..Axis::log("Residual") }, ..plot }];
         }
         let Some(along) = self.view.line_of(tab, self.flow) else { return Vec::new() };
-        let mapped = self.view.fields_of(self.flow)[0];
+        let mapped = self.view.mapped_field(self.flow);
         if let (Along::Probe([from, to]), PlotField::EntropyProduction) = (along, mapped) {
             let curve =
                 |run: usize| Probe::new(self.runs[run].solution.mesh(), from, to).curve(&self.values(mapped, run));
             return vec![self.plot_of(Axis::linear(along.caption()), self.caption(mapped), curve)];
         }
-        let quantity = mapped.quantity().filter(|_| along != Along::Wall).unwrap_or(Quantity::Pressure);
-        let plotter = self.plotter();
-        let fields = plotter.with_measured_fields(along, vec![FieldGroup::One(quantity)]);
-        fields.into_iter().map(|field| plotter.plot(along, field)).collect()
+        self.plotter().plots(along, self.profiles(along))
     }
 
     fn plot_of(&self, x: Axis, caption: String, curve: impl Fn(usize) -> Curve) -> Plot {
         let series = self.runs.iter().enumerate().map(|(index, run)| Series::line(&run.label, curve(index), run.style));
         Plot { x, y: Axis::linear(caption), series: series.collect(), ..Plot::default() }
     }
+}
+
+fn in_rows(plots: Vec<Plot>) -> (usize, Vec<Plot>) {
+    let columns = match plots.len() {
+        1 => 1,
+        2..=4 => 2,
+        5..=9 => 3,
+        _ => 4,
+    };
+    (columns, plots)
 }

@@ -2,23 +2,27 @@
 
 use std::collections::HashMap;
 
-use crate::render::{Plot, Range};
+use crate::render::{Plot, Range, RunStage};
 
 #[derive(Default)]
 pub struct StableRanges {
     shown: HashMap<String, Range>,
     extent: Option<[Range; 2]>,
-    /// When this is set, the ranges fit the data closely and ignore earlier frames. It is set once a steady run
-    /// settles.
-    pub refit: bool,
+    /// Once a steady run has settled, the ranges fit the data closely and ignore earlier frames.
+    pub stage: RunStage,
 }
 
 impl StableRanges {
     pub fn fit(&mut self, key: &str, data: Range) -> Range {
         // A start-up overshoot must not leave the picture in half of its colours.
-        let is_filled = |shown: &Range| data.nice().span() > 0.65 * shown.span();
-        let range =
-            Range::with_hysteresis(self.shown.get(key).copied().filter(|shown| is_filled(shown) && !self.refit), data);
+        let least_filled = if self.stage == RunStage::Converging { 0.85 } else { 0.65 };
+        let is_filled = |shown: &Range| data.nice().span() > least_filled * shown.span();
+        let range = match (self.stage, self.shown.get(key).copied().filter(is_filled)) {
+            (RunStage::TimeAccurate, shown) => Range::with_hysteresis(shown, data),
+            // The extremes of a steady run fall back as it converges, so they get no room to grow into.
+            (RunStage::Converging, Some(shown)) if shown.union(data) == shown => shown,
+            _ => data.nice(),
+        };
         self.shown.insert(key.to_owned(), range);
         range
     }
@@ -44,5 +48,18 @@ impl StableRanges {
         let margin = fraction * mesh[0].span().min(mesh[1].span()).max(0.5 * mesh[1].span());
         let fresh = mesh.map(|range| Range { low: range.low - margin, high: range.high + margin });
         *self.extent.insert(self.extent.filter(holds).unwrap_or(fresh))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_range_comes_back_as_soon_as_the_overshoot_of_a_steady_run_has_passed() {
+        let mut ranges = StableRanges { stage: RunStage::Converging, ..StableRanges::default() };
+        let highs = [12_000.0, 17_000.0, 14_400.0, 13_900.0, 12_000.0]
+            .map(|high| ranges.fit("T", Range { low: 0.0, high }).high);
+        assert_eq!(highs, [12_000.0, 18_000.0, 18_000.0, 14_000.0, 14_000.0]);
     }
 }

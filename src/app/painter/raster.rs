@@ -6,7 +6,7 @@ use egui::ColorImage;
 use resvg::tiny_skia::{FillRule, IntSize, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
 use crate::mesh::Mesh;
-use crate::render::{CellMap, Figure, Map, Panel, Polyline, Theme, ThemedColor, Viewport, mirrored};
+use crate::render::{CellMap, Figure, Map, Panel, Polyline, Range, Style, Theme, ThemedColor, Viewport, mirrored};
 
 pub struct Raster {
     pub image: ColorImage,
@@ -64,29 +64,63 @@ fn image(
     let [width, height] = viewport.pixels.map(|count| count as u32);
     let mut pixmap = match &map.fill {
         Some(fill) => {
-            let filled = cells.paint(&fill.field, fill.below.as_deref(), fill.range, fill.colors);
+            let filled = cells.paint(fill);
             Pixmap::from_vec(filled.rgba, IntSize::from_wh(width, height)?)?
         }
         None => Pixmap::new(width, height)?,
     };
-    let paint = |color: ThemedColor| {
-        let ([red, green, blue], mut paint) = (color.rgb(theme), Paint::default());
-        paint.set_color_rgba8(red, green, blue, 255);
-        paint
-    };
+
     let solids = [map.solids.clone(), if map.mirror { mirrored(&map.solids) } else { Vec::new() }].concat();
     if let Some(path) = path(&solids, viewport) {
-        pixmap.fill_path(&path, &paint(ThemedColor::SOLID), FillRule::Winding, Transform::identity(), None);
+        pixmap.fill_path(&path, &paint(ThemedColor::SOLID, theme), FillRule::Winding, Transform::identity(), None);
     }
     for lines in &map.lines {
         let width = lines.width * pixels_per_point;
         let dash = StrokeDash::new(lines.style.dash.pattern().iter().map(|length| length * width).collect(), 0.0);
         if let Some(path) = path(&lines.lines, viewport) {
             let stroke = Stroke { width, dash, miter_limit: 1.5, ..Stroke::default() };
-            pixmap.stroke_path(&path, &paint(lines.style.color), &stroke, Transform::identity(), None);
+            pixmap.stroke_path(&path, &paint(lines.style.color, theme), &stroke, Transform::identity(), None);
         }
     }
     Some(ColorImage::from_rgba_premultiplied(viewport.pixels, pixmap.data()))
+}
+
+/// Draws a panel small, with no axes or text.
+pub fn thumbnail(panel: &Panel, pixels: [usize; 2], theme: Theme) -> Option<ColorImage> {
+    const PIXELS_PER_POINT: f32 = 2.0;
+    let widened = |range: Range, span: f64| [-0.5, 0.5].map(|side| 0.5 * (range.low + range.high) + side * span);
+    match panel {
+        Panel::Map(map) => {
+            let [x, y] = map.ranges();
+            let per_pixel = (x.span() / pixels[0] as f64).max(y.span() / pixels[1] as f64);
+            let spans =
+                if map.true_aspect { pixels.map(|count| per_pixel * count as f64) } else { [x.span(), y.span()] };
+            let viewport = Viewport { x: widened(x, spans[0]), y: widened(y, spans[1]), pixels };
+            let canvas = MapCanvas { viewport, pixels_per_point: 1.0 };
+            image(map, &CellMap::new(&map.mesh, viewport, map.mirror), canvas, theme)
+        }
+        Panel::Plot(plot) => {
+            let ([x, y], viewport) = (plot.scales(), Viewport { x: [0.0, 1.0], y: [-0.05, 1.05], pixels });
+            let mut pixmap = Pixmap::new(pixels[0] as u32, pixels[1] as u32)?;
+            for series in &plot.series {
+                let placed: Polyline = series.points.iter().map(|at| [x.fraction(at[0]), y.fraction(at[1])]).collect();
+                let pieces: Vec<Polyline> =
+                    placed.split(|at| !(at[0] + at[1]).is_finite()).map(<[_]>::to_vec).collect();
+                let width = PIXELS_PER_POINT * if series.style == Style::REFERENCE { 0.8 } else { 1.8 };
+                let stroke = Stroke { width, miter_limit: 1.5, ..Stroke::default() };
+                if let Some(path) = path(&pieces, viewport) {
+                    pixmap.stroke_path(&path, &paint(series.style.color, theme), &stroke, Transform::identity(), None);
+                }
+            }
+            Some(ColorImage::from_rgba_premultiplied(pixels, pixmap.data()))
+        }
+    }
+}
+
+fn paint(color: ThemedColor, theme: Theme) -> Paint<'static> {
+    let ([red, green, blue], mut paint) = (color.rgb(theme), Paint::default());
+    paint.set_color_rgba8(red, green, blue, 255);
+    paint
 }
 
 fn path(lines: &[Polyline], Viewport { x, y, pixels }: Viewport) -> Option<Path> {

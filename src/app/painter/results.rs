@@ -1,7 +1,7 @@
 //! The numbers that compare the runs.
 
 use super::builder::FigureBuilder;
-use crate::analysis::{Body, number, with_unit};
+use crate::analysis::{Body, FieldGroup, Quantity, number, with_unit};
 use crate::app::state::PlotField;
 use crate::render::{Scene, Style};
 use crate::solver::{Order, Status};
@@ -33,7 +33,11 @@ impl ResultsTable {
         let runs =
             flow.runs.iter().map(|info| (view.comparison.label(info.variant), view.comparison.style(info.variant)));
         let mut metrics = Vec::new();
-        for quantity in view.fields_of(flow).into_iter().filter_map(PlotField::quantity).take(MAX_ERRORS) {
+        if flow.scene().is_heat_bath() {
+            return Self { runs: runs.collect(), metrics: heat_bath_metrics(flow).into_iter().flatten().collect() };
+        }
+        let fields = view.fields_of(flow).into_iter().filter_map(PlotField::group).take(MAX_ERRORS);
+        for quantity in fields.map(|field| field.first(&flow.problem().gas)) {
             let name = format!("L1 error of {}", quantity.symbol(&flow.problem().gas));
             let tip = "The mean distance from the reference solution, over the mean size of that solution.";
             metrics.extend(Metric::new(flow, name, tip, |scene, run| {
@@ -69,6 +73,17 @@ impl Metric {
     fn with_reference(self, reference: String) -> Self {
         Self { reference, ..self }
     }
+}
+
+/// Returns the state in the box at the time shown.
+fn heat_bath_metrics(flow: &Flow) -> Vec<Option<Metric>> {
+    let gas = &flow.problem().gas;
+    let metric = |quantity: Quantity| {
+        Metric::new(flow, quantity.symbol(gas), "In the box, at the time shown.", |_, run| {
+            Some(with_unit(quantity.of(run.solution.cells().next()?)?, quantity.unit()))
+        })
+    };
+    FieldGroup::Temperatures.quantities(gas).into_iter().chain([Quantity::Pressure]).map(metric).collect()
 }
 
 fn body_metrics(flow: &Flow, body: &Body) -> [Option<Metric>; 2] {
@@ -107,12 +122,15 @@ fn cost_metrics(flow: &Flow) -> [Option<Metric>; 4] {
         progress => Some(number(progress.residual_drop.filter(|_| steady)?, 1)),
     };
     let fallbacks = |_: &Scene, run: &RunSnapshot| {
-        (run.solution.problem.settings.order == Order::Second).then(|| run.progress.fallback_cells.to_string())
+        let updates = run.progress.steps.max(1) as f64 * run.solution.mesh().cell_count() as f64;
+        let percent = 100.0 * run.progress.fallback_cells as f64 / updates;
+        (run.solution.problem.settings.order == Order::Second).then(|| format!("{}%", number(percent, 2)))
     };
-    let fallback_tip = "How often a cell went back to first order to stay positive and within bounds, over all steps.";
+    let fallback_tip = "The part of the mesh that fell back to first order, to stay positive and within bounds, in an \
+                        average step.";
     [
         Metric::new(flow, "Residual", "How far the field is from steady, against the start.", residual),
-        Metric::new(flow, "Fallback cells", fallback_tip, fallbacks),
+        Metric::new(flow, "Cells at 1st order", fallback_tip, fallbacks),
         Metric::new(flow, "Steps", "Each run takes the longest steps that its own waves allow.", |_, run| {
             Some(run.progress.steps.to_string())
         }),

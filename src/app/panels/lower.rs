@@ -2,14 +2,19 @@
 
 use egui::{Align, Frame, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
+use super::field_menus::{self, checklist_menu};
 use super::{guarantees, results_table};
-use crate::app::painter::Picture;
+use crate::app::painter::{Picture, PictureContent};
 use crate::app::plot::{PlotArea, legend};
-use crate::app::state::{Tab, View};
+use crate::app::state::{Tab, View, ViewKind};
 use crate::app::widgets::{Control, switch};
+use crate::case::PictureKind;
 use crate::input::Dimension;
 use crate::render;
 use crate::worker::Flow;
+
+/// At the side, the panel needs this width for its tabs.
+const SIDE_WIDTH: f32 = 500.0;
 
 pub struct LowerPanel<'a> {
     pub view: &'a mut View,
@@ -34,20 +39,27 @@ impl LowerPanel<'_> {
                 .size_range(0.2 * space.y..=0.7 * space.y)
         };
         let panel = match content.tab {
-            _ if at_side => {
-                Panel::right("plot at the side").default_size(0.4 * space.x).size_range(470.0..=0.7 * space.x)
-            }
+            _ if at_side => Panel::right("plot at the side")
+                .default_size((0.45 * space.x).max(SIDE_WIDTH))
+                .size_range(SIDE_WIDTH..=0.7 * space.x),
             Tab::Results => Panel::bottom("results").exact_size(
                 (62.0 + 20.0 * (runs + f32::from(content.results.has_reference_values()))).min(0.4 * space.y),
             ),
             Tab::Guarantees => below("guarantees", (200.0 / space.y).clamp(0.25, 0.5)),
+            _ if content.profiles.len() > 1 => below("line plots", 0.42),
             _ => below("line plot", 0.33),
         };
         panel.frame(frame).show(ui, |ui| {
             let table_width = 250.0 + 82.0 * runs;
-            let has_space = at_side || space.x > 1.7 * table_width;
+            let plots = content.lower_figure.as_ref().map_or(1, |figure| figure.panels.len()) as f32;
+            let has_space = at_side || space.x > table_width + 330.0 * plots;
             let shows_results = has_space && content.lower_figure.is_some() && flow.scene().body.is_some();
-            ui.horizontal(|ui| self.tabs(ui, flow, shows_results, content.lower_figure.as_ref().filter(|_| !at_side)));
+            ui.horizontal(|ui| {
+                self.tabs(ui, flow, shows_results);
+                if !at_side {
+                    self.menu_and_legend(ui, flow, content);
+                }
+            });
             match &content.lower_figure {
                 None if content.tab == Tab::Guarantees => {
                     scrolled(ui, |ui| guarantees::show(ui, flow, &self.view.comparison))
@@ -58,7 +70,11 @@ impl LowerPanel<'_> {
                 }
                 Some(figure) => {
                     let table_panel = if at_side {
-                        Panel::bottom("under the plot").exact_size(184.0)
+                        Panel::bottom("under the plot").exact_size(if content.tab == Tab::Probe {
+                            146.0
+                        } else {
+                            46.0 + 20.0 * content.results.metrics.len() as f32
+                        })
                     } else {
                         Panel::right("beside the plot").exact_size(table_width.min(0.55 * space.x))
                     };
@@ -74,7 +90,9 @@ impl LowerPanel<'_> {
                             });
                         });
                     if at_side {
-                        self.area.show(ui, figure, &flow.case.data, &[]);
+                        ui.horizontal(|ui| self.menu_and_legend(ui, flow, content));
+                        let stacked = render::Figure { columns: figure.panels.len().div_ceil(3), ..figure.clone() };
+                        self.area.panes(ui, &stacked, &[], &flow.case.data);
                     } else {
                         self.area.panes(ui, figure, &[], &flow.case.data);
                     }
@@ -83,16 +101,25 @@ impl LowerPanel<'_> {
         });
     }
 
-    /// Shows the tabs, with the figure's legend beside them.
-    fn tabs(&mut self, ui: &mut Ui, flow: &Flow, shows_results: bool, figure: Option<&render::Figure>) {
+    fn tabs(&mut self, ui: &mut Ui, flow: &Flow, shows_results: bool) {
         let mut tab = self.view.tab_of(flow);
         let needed = Tab::offered(flow).into_iter().filter(|&tab| !(tab == Tab::Results && shows_results));
         switch(ui, &mut tab, needed.map(|tab| (tab, tab.label())));
         if tab != self.view.tab_of(flow) {
             (self.view.tab, *self.area) = (Some(tab), PlotArea::default());
         }
-        let (Some(figure), runs) = (figure, self.view.comparison.labels(flow)) else { return };
+    }
+
+    fn menu_and_legend(&mut self, ui: &mut Ui, flow: &Flow, content: &PictureContent) {
+        let (Some(figure), runs) = (&content.lower_figure, self.view.comparison.labels(flow)) else { return };
+        let is_clickable = content.kind != ViewKind::Picture(PictureKind::Unrolled);
+        if content.tab == Tab::Streamline && is_clickable {
+            ui.label(RichText::new("A click in the flow moves it.").small().weak());
+        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if content.tab != Tab::Residual {
+                checklist_menu(ui, "Plots", |ui| field_menus::profiles(ui, self.view, flow, &content.profiles));
+            }
             legend::show_right_aligned(ui, &legend::entries(figure, &runs));
         });
     }

@@ -31,9 +31,10 @@ impl MainView<'_> {
         if !kind.is_study() {
             views.study.cancel_unfinished();
         }
+        views.turn_to(kind);
         let mut action = None;
         ui.push_id(kind.label(), |ui| match kind {
-            ViewKind::Flow | ViewKind::SpaceTime => {
+            ViewKind::Picture(_) | ViewKind::SpaceTime => {
                 let (area, pick, textures) = (&mut views.flow, &mut views.pick, pipeline.textures());
                 action = FlowView { area, pick, view, case, textures }.show(ui, &picture.content, flow);
             }

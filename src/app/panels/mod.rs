@@ -3,6 +3,7 @@
 
 mod case;
 mod dialogs;
+mod field_menus;
 mod guarantees;
 mod lessons;
 mod lower;

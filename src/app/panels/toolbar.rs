@@ -1,17 +1,18 @@
 //! The toolbar above the picture chooses the view, its fields and the runs.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
-use egui::{Align, Layout, PopupCloseBehavior, Ui};
+use egui::{Align, Button, Layout, Ui};
+
+use super::field_menus::{self, checklist_menu};
 
 use crate::app::actions::{Action, NamedAction};
 use crate::app::painter::Picture;
 use crate::app::plot::legend;
-use crate::app::state::{Comparison, MapLayout, PlotField, View, ViewKind, allow_reactions};
+use crate::app::state::{Comparison, MapLayout, View, ViewKind, allow_reactions};
 use crate::app::widgets::choice;
-use crate::case::Case;
+use crate::case::{Case, PictureKind};
 use crate::flux::Flux;
-use crate::render::{ColorMap, Figure};
-use crate::worker::{Flow, TimeAxis, Variant};
+use crate::render::Figure;
+use crate::worker::{Flow, Variant};
 
 pub struct Toolbar<'a> {
     pub view: &'a mut View,
@@ -34,25 +35,48 @@ impl Toolbar<'_> {
             if choice(ui, "Kind of view", &mut kind, ViewKind::offered(flow), |kind| kind.label().to_owned()) {
                 view.kind = kind;
             }
-            let shows_maps = kind == ViewKind::Flow && !flow.problem().mesh.is_line();
-            match kind {
-                ViewKind::Flow if shows_maps => {
-                    one_field(ui, view, flow);
-                    checklist_menu(ui, "Layers", |ui| layers(ui, view, flow));
+            if let Some(close_up) = ViewKind::close_up(flow).filter(|_| kind.is_painted()) {
+                let button = ui.add(Button::new("Close-up").selected(kind == close_up));
+                let tip = if flow.problem().mesh.is_line() {
+                    "Each wave, with its width from 10% to 90% of its jump."
+                } else {
+                    "The nose, and the shock ahead of it."
+                };
+                if button.on_hover_text(tip).clicked() {
+                    view.kind = if kind == close_up { ViewKind::FLOW } else { close_up };
                 }
-                ViewKind::Flow if matches!(flow.time_axis, TimeAxis::Logarithmic { .. }) => {}
-                ViewKind::Flow => checklist_menu(ui, "Fields", |ui| several_fields(ui, view, flow)),
-                ViewKind::SpaceTime => one_field(ui, view, flow),
-                ViewKind::Explorer | ViewKind::Relaxation => return,
-                ViewKind::GridStudy | ViewKind::Sweep => {}
             }
-            self.runs_and_legend(ui, (kind == ViewKind::Flow).then_some(&picture.content.main_figure), shows_maps);
+            let is_picture = matches!(kind, ViewKind::Picture(_));
+            let shows_maps = is_picture && !flow.problem().mesh.is_line();
+            match kind {
+                ViewKind::Picture(PictureKind::Unrolled) | ViewKind::SpaceTime => {
+                    field_menus::mapped_field(ui, view, flow)
+                }
+                ViewKind::Picture(_) if shows_maps => {
+                    field_menus::mapped_field(ui, view, flow);
+                    checklist_menu(ui, "Layers", |ui| field_menus::layers(ui, view, flow));
+                }
+                ViewKind::Picture(PictureKind::Waves) | ViewKind::GridStudy | ViewKind::Sweep => {}
+                ViewKind::Picture(_) if flow.scene().is_heat_bath() => {
+                    checklist_menu(ui, "Fields", |ui| field_menus::profiles(ui, view, flow, &picture.content.profiles))
+                }
+                ViewKind::Picture(_) => {
+                    checklist_menu(ui, "Fields", |ui| field_menus::tube_fields(ui, view, flow, kind == ViewKind::FLOW))
+                }
+                ViewKind::Explorer | ViewKind::Relaxation => return,
+            }
+            self.runs_and_legend(ui, flow, is_picture.then_some(&picture.content.main_figure), shows_maps);
         });
         action
     }
 
     /// Shows the Compare menu and a button for each run, with the rest of the figure's legend beside them.
-    fn runs_and_legend(&mut self, ui: &mut Ui, figure: Option<&Figure>, shows_maps: bool) {
+    fn runs_and_legend(&mut self, ui: &mut Ui, flow: &Flow, figure: Option<&Figure>, shows_maps: bool) {
+        // In a heat bath neither the flux nor the order does anything.
+        let is_heat_bath = flow.scene().is_heat_bath();
+        if is_heat_bath && !matches!(self.view.comparison, Comparison::Models(_)) {
+            return;
+        }
         let (view, case) = (&mut *self.view, &mut *self.case);
         let variants = variants_with_buttons(view, case);
         let labels: Vec<&str> = variants.iter().map(|&variant| view.comparison.label(variant)).collect();
@@ -66,7 +90,9 @@ impl Toolbar<'_> {
         }
         let size = egui::vec2(ui.available_size_before_wrap().x, ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
-            checklist_menu(ui, "Compare", |ui| compare(ui, view, case, shows_maps));
+            if !is_heat_bath {
+                checklist_menu(ui, "Compare", |ui| compare(ui, view, case, shows_maps));
+            }
             let running = view.comparison.variants(case);
             for &variant in variants.iter().rev() {
                 let (label, style) = (view.comparison.label(variant), view.comparison.style(variant));
@@ -104,52 +130,6 @@ fn describe(comparison: &Comparison, flux: Flux) -> &'static str {
             "Frozen has no source terms; vibration relaxes each Tᵥ towards T; reacting adds chemistry."
         }
         _ => flux.info().description,
-    }
-}
-
-/// Shows a menu that stays open while its boxes are ticked.
-fn checklist_menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
-    let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    MenuButton::new(title).config(config).ui(ui, |ui| {
-        let height = ui.ctx().content_rect().height() - 110.0;
-        egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents);
-    });
-}
-
-fn one_field(ui: &mut Ui, view: &mut View, flow: &Flow) {
-    let mut field = view.fields_of(flow)[0];
-    if choice(ui, "Field", &mut field, PlotField::all(flow.problem()), |field| field.label(&flow.problem().gas)) {
-        view.fields = vec![field];
-    }
-}
-
-fn several_fields(ui: &mut Ui, view: &mut View, flow: &Flow) {
-    let mut chosen = view.fields_of(flow);
-    for field in PlotField::all(flow.problem()) {
-        let mut shown = chosen.contains(&field);
-        if ui.checkbox(&mut shown, field.label(&flow.problem().gas)).changed() && (shown || chosen.len() > 1) {
-            chosen.retain(|&other| other != field);
-            chosen.extend(shown.then_some(field));
-            view.fields.clone_from(&chosen);
-        }
-    }
-}
-
-fn layers(ui: &mut Ui, view: &mut View, flow: &Flow) {
-    let layers = &mut view.layers;
-    ui.checkbox(&mut layers.fill, "Filled cells");
-    ui.checkbox(&mut layers.contours, "Contour lines");
-    ui.checkbox(&mut layers.streamlines, "Streamlines");
-    ui.checkbox(&mut layers.sonic_line, "Sonic line");
-    ui.checkbox(&mut layers.mesh, "Mesh lines");
-    ui.checkbox(&mut layers.boundaries, "Boundaries in colour");
-    if crate::render::can_mirror(flow.problem()) {
-        ui.checkbox(&mut layers.mirror, "Mirror about the axis");
-    }
-    ui.separator();
-    ui.radio_value(&mut view.colors, None, "The field's own colours");
-    for colors in ColorMap::ALL {
-        ui.radio_value(&mut view.colors, Some(colors), colors.label());
     }
 }
 

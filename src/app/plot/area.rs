@@ -115,6 +115,10 @@ impl PlotArea {
         self.canvas
     }
 
+    pub fn reset_zoom(&mut self) {
+        self.zoom = Zoom::default();
+    }
+
     /// The axes must not rescale during a drag, or the handle would move away from the pointer.
     pub fn freeze_axes(&mut self, frozen: bool) {
         self.zoom.frozen = frozen;

@@ -36,18 +36,21 @@ pub fn paint_sample(ui: &Ui, painter: &Painter, ends: [Pos2; 2], style: Style, m
 
 fn paint(ui: &Ui, painter: &Painter, points: &[Pos2], style: Style, mark: Mark) {
     let background = style == Style::REFERENCE || style == Style::BACKGROUND;
-    let stroke = Stroke::new(if background { 1.3 } else { 2.0 }, theme::resolve(ui, style.color));
+    let stroke =
+        Stroke::new(if background || mark == Mark::Cells { 1.3 } else { 2.0 }, theme::resolve(ui, style.color));
     let space = painter.clip_rect().expand(4.0);
     if mark.has_line() {
         for line in visible_lines(points, space) {
             painter.extend(dashes(line, style.dash, stroke.width).into_iter().map(|dash| Shape::line(dash, stroke)));
         }
     }
-    if mark != Mark::Line || points.len() == 1 {
+    let mark = if mark == Mark::Line && points.len() == 1 { Mark::Points } else { mark };
+    let spacing = if let [first, second, ..] = points { (second.x - first.x).abs() } else { f32::INFINITY };
+    if let Some(radius) = mark.radius(spacing) {
         let mut centers: Vec<Pos2> = points.iter().copied().filter(|point| space.contains(*point)).collect();
         centers.dedup_by(|next, last| next.distance_sq(*last) < 1.0);
         painter.extend(centers.into_iter().map(|center| match mark.corners() {
-            [] => Shape::circle_filled(center, 3.5, stroke.color),
+            [] => Shape::circle_filled(center, radius, stroke.color),
             corners => {
                 let corners = corners.iter().map(|&[x, y]| center + vec2(x, y));
                 Shape::convex_polygon(corners.collect(), stroke.color, Stroke::NONE)
@@ -126,13 +129,21 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
     };
     for note in notes {
         match note {
-            Note::Level { y, text } => {
+            Note::Level { y, place, text } => {
                 let (height, color) = (pane.to_screen([1.0, *y]).y, theme::resolve(ui, ThemedColor::FAINT));
                 if rect.y_range().contains(height) {
                     let ends = [pos2(rect.left(), height), pos2(rect.right(), height)];
                     painter.extend(Shape::dashed_line(&ends, Stroke::new(1.0, color), 4.0, 4.0));
-                    tag(ends[0] + vec2(16.0, -2.0), Align2::LEFT_BOTTOM, text, color);
+                    let at = ends[0] + vec2(16.0 + *place as f32 * rect.width(), 0.0);
+                    let is_below = Note::is_crowded(*y, notes, |y| pane.to_screen([1.0, y]).y.into());
+                    let (gap, anchor) = if is_below { (2.0, Align2::LEFT_TOP) } else { (-2.0, Align2::LEFT_BOTTOM) };
+                    tag(at + vec2(0.0, gap), anchor, text, color);
                 }
+            }
+            Note::Corner { place, text } => {
+                let at = rect.shrink2(vec2(6.0, 12.0)).lerp_inside(place.map(|fraction| fraction as f32));
+                let anchor = if place[0] == 0.5 { Align2::CENTER_CENTER } else { Align2::LEFT_CENTER };
+                tag(at, anchor, text, ui.visuals().text_color());
             }
             Note::Text { at, text } => tag(pane.to_screen(*at), Align2::LEFT_CENTER, text, ui.visuals().text_color()),
             Note::ErrorBar { at, half_width, text } => {
@@ -193,7 +204,7 @@ pub fn linked_cursor(ui: &Ui, panes: &[Pane], figure: &Figure) {
 
 /// Interpolates along a line, or takes the nearest point of a series that has markers.
 fn value_at(series: &Series, x: f64) -> Option<f64> {
-    if series.mark != Mark::Line {
+    if !matches!(series.mark, Mark::Line | Mark::Cells) {
         return series.points.iter().min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs())).map(|point| point[1]);
     }
     let pair = series.points.windows(2).find(|pair| (pair[0][0] <= x) != (pair[1][0] <= x))?;

@@ -50,10 +50,11 @@ impl LoadedCase {
     pub fn view(&self) -> View {
         let case = &self.document.case;
         let mut view = View::for_case(case);
-        if !matches!(self.start, Start::Play) {
+        if !matches!(self.start, Start::Play) && matches!(view.comparison, Comparison::Fluxes(_)) {
             view.comparison = Comparison::Fluxes(vec![case.solver.flux]);
         }
         view.layers.mesh = matches!(self.start, Start::At(_));
+        view.layers.freestream = view.layers.mesh;
         view
     }
 }

@@ -1,20 +1,27 @@
 //! What is on screen, as opposed to what is being solved.
 
 use super::comparison::Comparison;
-use crate::analysis::{Along, Quantity};
-use crate::case::{Case, MeshKind};
+use super::plot_field::PlotField;
+use super::view_kind::{Tab, ViewKind};
+use crate::analysis::{Along, FieldGroup, Quantity, Streamline};
+use crate::case::{Abscissa, Case, MeshKind, PictureKind, with_measured_fields};
 use crate::flux::Flux;
-use crate::gas::{Gas, GasModel};
+use crate::gas::GasModel;
 use crate::mesh::Point;
-use crate::render::ColorMap;
-use crate::solver::{Order, Problem};
-use crate::worker::{Flow, TimeAxis};
+use crate::render::{ColorMap, can_mirror};
+use crate::solver::Order;
+use crate::worker::Flow;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
     pub comparison: Comparison,
     /// An empty list stands for the case's own choice. A map shows only the first.
     pub fields: Vec<PlotField>,
+    /// This names the field below the axis of a map.
+    pub below: Option<String>,
+    /// The lower panel plots these. An empty list stands for the case's own choice.
+    pub profiles: Vec<FieldGroup>,
+    pub axis: Abscissa,
     pub kind: ViewKind,
     /// None stands for the first tab that applies.
     pub tab: Option<Tab>,
@@ -24,6 +31,8 @@ pub struct View {
     pub colors: Option<ColorMap>,
     /// The ends of the probe line are None until the user moves one.
     pub probe: Option<[Point; 2]>,
+    /// The streamline passes through this point, once the user has chosen one.
+    pub seed: Option<Point>,
     /// This is the relaxation time of [`ViewKind::Relaxation`], as a fraction of the run's end time.
     pub epsilon: f64,
 }
@@ -32,10 +41,19 @@ impl View {
     pub fn for_case(case: &Case) -> Self {
         let costly = case.solver.order == Order::Second || case.gas.model != GasModel::Frozen;
         let single_flux = costly || case.solver.flux.is_perfect_gas();
+        // No flux acts in a heat bath, so only its gas models can be compared.
+        let comparison = match single_flux {
+            _ if case.is_heat_bath() => Comparison::Models(vec![case.gas.model]),
+            true => Comparison::Fluxes(vec![case.solver.flux]),
+            false => Comparison::Fluxes(Flux::PAPER.to_vec()),
+        };
         Self {
-            comparison: Comparison::Fluxes(if single_flux { vec![case.solver.flux] } else { Flux::PAPER.to_vec() }),
+            comparison,
             fields: Vec::new(),
-            kind: ViewKind::Flow,
+            below: case.view.below.clone(),
+            profiles: Vec::new(),
+            axis: case.view.axis,
+            kind: ViewKind::Picture(case.view.show),
             tab: None,
             map_layout: MapLayout::SideBySide,
             layers: Layers {
@@ -45,6 +63,7 @@ impl View {
             },
             colors: None,
             probe: None,
+            seed: None,
             epsilon: 0.1,
         }
     }
@@ -56,19 +75,60 @@ impl View {
         if !chosen.is_empty() {
             return chosen;
         }
-        let mut quantities = Quantity::chosen(flow.problem(), &flow.case.view.fields);
-        for measured in flow.case.data.iter().filter_map(|set| set.quantity_along(Along::X, &flow.problem().gas)) {
-            if !quantities.contains(&measured) {
-                quantities.push(measured);
-            }
+        let problems = flow.shown.snapshots.iter().map(|run| &run.solution.problem);
+        let problem = problems.max_by_key(|problem| problem.model).unwrap_or(flow.problem());
+        let fields = FieldGroup::chosen(problem, &flow.case.view.fields);
+        with_measured_fields(fields, &flow.case.data, Along::X, &problem.gas)
+            .into_iter()
+            .map(PlotField::Group)
+            .collect()
+    }
+
+    /// Returns the single field that a map shows.
+    pub fn mapped_field(&self, flow: &Flow) -> PlotField {
+        self.fields_of(flow)[0]
+            .group()
+            .map_or(PlotField::EntropyProduction, |group| PlotField::of(group.first(&flow.problem().gas)))
+    }
+
+    /// Returns the field below the axis, if each run has a whole mirrored map to itself.
+    pub fn field_below(&self, flow: &Flow) -> Option<Quantity> {
+        let gas = &flow.problem().gas;
+        let field = FieldGroup::parse(self.below.as_ref()?, gas)?.first(gas);
+        self.can_show_two_fields(flow).then_some(field)
+    }
+
+    pub fn can_show_two_fields(&self, flow: &Flow) -> bool {
+        self.map_layout_of(flow) == MapLayout::SideBySide
+            && self.kind_of(flow) != ViewKind::Picture(PictureKind::Unrolled)
+            && can_mirror(flow.problem())
+    }
+
+    pub fn map_layout_of(&self, flow: &Flow) -> MapLayout {
+        let is_unrolled = self.kind_of(flow) == ViewKind::Picture(PictureKind::Unrolled);
+        let cells = |run: usize| flow.shown.snapshots.get(run).map(|run| run.solution.mesh().cell_count());
+        match self.map_layout {
+            MapLayout::Overlaid if !is_unrolled => MapLayout::Overlaid,
+            MapLayout::Split if !is_unrolled && cells(0) == cells(1) && can_mirror(flow.problem()) => MapLayout::Split,
+            MapLayout::Difference if cells(0) == cells(1) => MapLayout::Difference,
+            _ => MapLayout::SideBySide,
         }
-        quantities.into_iter().map(PlotField::Quantity).collect()
+    }
+
+    /// Returns the fields that the user or the case has named for the lower panel.
+    pub fn named_profiles(&self, flow: &Flow) -> Vec<FieldGroup> {
+        let offered = PlotField::all(flow.problem());
+        let chosen = self.profiles.iter().copied().filter(|&field| offered.contains(&PlotField::Group(field)));
+        let chosen: Vec<FieldGroup> = chosen.collect();
+        if chosen.is_empty() { flow.case.view.named_profiles(&flow.problem().gas) } else { chosen }
     }
 
     pub fn tab_of(&self, flow: &Flow) -> Tab {
         let offered = Tab::offered(flow);
-        let measured = flow.case.data.iter().find_map(|set| Tab::showing(set.target.along()?));
-        self.tab.or(measured).filter(|tab| offered.contains(tab)).unwrap_or(offered[0])
+        self.tab
+            .or_else(|| lines_of(&flow.case).find_map(Tab::showing))
+            .filter(|tab| offered.contains(tab))
+            .unwrap_or(offered[0])
     }
 
     /// Returns the line that a tab plots along.
@@ -77,28 +137,33 @@ impl View {
             Tab::StagnationLine => Some(Along::StagnationLine),
             Tab::Wall => Some(Along::Wall),
             Tab::Probe => Some(Along::Probe(self.probe_of(flow))),
+            Tab::Streamline => Some(Along::Streamline(self.seed_of(flow))),
             Tab::Results | Tab::Residual | Tab::Guarantees => None,
         }
     }
 
     pub fn kind_of(&self, flow: &Flow) -> ViewKind {
-        if self.kind.applies_to(flow) { self.kind } else { ViewKind::Flow }
+        if self.kind.applies_to(flow) { self.kind } else { ViewKind::FLOW }
     }
 
-    /// Returns the probe line. At first it is one that has measured data, or else it crosses the middle of the mesh.
+    fn seed_of(&self, flow: &Flow) -> Point {
+        let named =
+            lines_of(&flow.case).find_map(|along| if let Along::Streamline(seed) = along { Some(seed) } else { None });
+        self.seed.or(named).unwrap_or_else(|| Streamline::default_seed(flow.problem(), flow.scene().body.as_ref()))
+    }
+
+    /// Returns the probe line. At first it is one that the case names, or else it crosses the middle of the mesh.
     pub fn probe_of(&self, flow: &Flow) -> [Point; 2] {
-        let measured = flow.case.data.iter().find_map(|set| match set.target.along()? {
-            Along::Probe(ends) => Some(ends),
-            _ => None,
-        });
-        self.probe.or(measured).unwrap_or_else(|| {
+        let named =
+            lines_of(&flow.case).find_map(|along| if let Along::Probe(ends) = along { Some(ends) } else { None });
+        self.probe.or(named).unwrap_or_else(|| {
             let [low, high] = flow.problem().mesh.bounds();
             [0.05, 0.95].map(|fraction| [low[0] + fraction * (high[0] - low[0]), 0.6 * low[1] + 0.4 * high[1]])
         })
     }
 
     pub fn select_next_field(&mut self, flow: &Flow) {
-        self.fields = vec![next_in_cycle(&PlotField::all(flow.problem()), self.fields_of(flow)[0])];
+        self.fields = vec![next_in_cycle(&PlotField::scalars(flow.problem()), self.mapped_field(flow))];
     }
 
     pub fn select_next_tab(&mut self, flow: &Flow) {
@@ -115,137 +180,13 @@ impl View {
     }
 }
 
+/// Returns the lines that a case's view and its data name.
+fn lines_of(case: &Case) -> impl Iterator<Item = Along> {
+    case.view.along.into_iter().chain(case.data.iter().filter_map(|set| set.target.along()))
+}
+
 fn next_in_cycle<T: Copy + PartialEq>(options: &[T], present: T) -> T {
     options[options.iter().position(|&option| option == present).map_or(0, |index| index + 1) % options.len()]
-}
-
-/// A scalar that can be plotted or mapped. Entropy production needs a time step, so it is not a [`Quantity`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PlotField {
-    Quantity(Quantity),
-    EntropyProduction,
-}
-
-impl PlotField {
-    pub fn all(problem: &Problem) -> Vec<Self> {
-        Quantity::all(problem).into_iter().map(Self::Quantity).chain([Self::EntropyProduction]).collect()
-    }
-
-    pub fn quantity(self) -> Option<Quantity> {
-        match self {
-            Self::Quantity(quantity) => Some(quantity),
-            Self::EntropyProduction => None,
-        }
-    }
-
-    pub fn label(self, gas: &Gas) -> String {
-        self.quantity().map_or_else(|| "Entropy production".to_owned(), |quantity| quantity.label(gas))
-    }
-
-    pub fn caption(self, gas: &Gas) -> String {
-        self.quantity().map_or_else(|| "Entropy production (W/(m³ K))".to_owned(), |quantity| quantity.caption(gas))
-    }
-}
-
-/// One of these views fills the middle of the window.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ViewKind {
-    Flow,
-    SpaceTime,
-    Explorer,
-    GridStudy,
-    Sweep,
-    Relaxation,
-}
-
-impl ViewKind {
-    const ALL: [Self; 6] =
-        [Self::Flow, Self::SpaceTime, Self::Explorer, Self::GridStudy, Self::Sweep, Self::Relaxation];
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Flow => "Flow",
-            Self::SpaceTime => "x–t map",
-            Self::Explorer => "Riemann explorer",
-            Self::GridStudy => "Grid study",
-            Self::Sweep => "Sweep",
-            Self::Relaxation => "Energy relaxation",
-        }
-    }
-
-    pub fn offered(flow: &Flow) -> Vec<Self> {
-        Self::ALL.into_iter().filter(|kind| kind.applies_to(flow)).collect()
-    }
-
-    /// The painter makes the figures of these views. The others make their own.
-    pub fn is_painted(self) -> bool {
-        matches!(self, Self::Flow | Self::SpaceTime)
-    }
-
-    pub fn is_study(self) -> bool {
-        matches!(self, Self::GridStudy | Self::Sweep)
-    }
-
-    fn applies_to(self, flow: &Flow) -> bool {
-        let unsteady_line = flow.problem().mesh.is_line() && flow.time_axis != TimeAxis::Iterations;
-        match self {
-            Self::Flow | Self::Explorer | Self::Sweep => true,
-            Self::GridStudy => flow.case.resolution().is_some(),
-            Self::SpaceTime => unsteady_line && matches!(flow.time_axis, TimeAxis::Linear { .. }),
-            Self::Relaxation => unsteady_line,
-        }
-    }
-}
-
-/// The tab chooses what the lower panel shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
-    Results,
-    StagnationLine,
-    Wall,
-    Residual,
-    Probe,
-    Guarantees,
-}
-
-impl Tab {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Results => "Results",
-            Self::StagnationLine => "Stagnation line",
-            Self::Wall => "Wall",
-            Self::Residual => "Residual",
-            Self::Probe => "Probe",
-            Self::Guarantees => "Guarantees",
-        }
-    }
-
-    fn showing(along: Along) -> Option<Self> {
-        match along {
-            Along::StagnationLine => Some(Self::StagnationLine),
-            Along::Wall => Some(Self::Wall),
-            Along::Probe(_) => Some(Self::Probe),
-            Along::X | Along::Time => None,
-        }
-    }
-
-    /// Returns the tabs that apply, with the default first.
-    pub fn offered(flow: &Flow) -> Vec<Self> {
-        let is_2d = !flow.problem().mesh.is_line();
-        let has_wall = is_2d && flow.problem().conditions.contains(&crate::solver::Condition::Wall);
-        let blunt = flow.scene().body.as_ref().is_some_and(|body| body.radius.is_some());
-        let tabs = [
-            (Self::Results, flow.scene().body.is_none()),
-            (Self::StagnationLine, blunt),
-            (Self::Wall, has_wall),
-            (Self::StagnationLine, !blunt && flow.scene().body.is_some()),
-            (Self::Residual, flow.time_axis == TimeAxis::Iterations),
-            (Self::Probe, is_2d),
-            (Self::Results, flow.scene().body.is_some()),
-            (Self::Guarantees, true),
-        ];
-        tabs.into_iter().filter_map(|(tab, offered)| offered.then_some(tab)).collect()
-    }
 }
 
 /// The layout says how the runs of a 2D case share the picture. `Split` and `Difference` use the first two runs.
@@ -280,6 +221,8 @@ pub struct Layers {
     pub streamlines: bool,
     pub sonic_line: bool,
     pub boundaries: bool,
+    /// Without this, the undisturbed gas round a body is left unpainted.
+    pub freestream: bool,
 }
 
 impl Default for Layers {
@@ -292,6 +235,7 @@ impl Default for Layers {
             streamlines: false,
             sonic_line: false,
             boundaries: false,
+            freestream: false,
         }
     }
 }

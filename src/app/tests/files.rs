@@ -119,8 +119,8 @@ fn a_table_lies_over_the_chosen_plot_in_its_units_and_is_saved_with_the_case() {
         let table = plot(&figure, 2).series.last().unwrap();
         assert_eq!(table.points, [[0.1, 31.5e5], [0.4, 1e5]]);
         assert_eq!(table.errors, [[0.0, 2e5], [0.0, 0.5e5]]);
-        assert!(window.has("RMS from HLL") && plot(&figure, 0).series.len() == 4);
-        assert!(!window.click("Remove gauges").settle().has("RMS from HLL"));
+        assert!(window.has("RMS from GOD") && plot(&figure, 0).series.len() == 4);
+        assert!(!window.click("Remove gauges").settle().has("RMS from GOD"));
     }
 }
 

@@ -4,6 +4,7 @@ mod editing;
 mod exports;
 mod files;
 mod harness;
+mod pictures;
 mod playback;
 mod pointer;
 mod views;

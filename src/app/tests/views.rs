@@ -47,8 +47,9 @@ fn two_fluxes_are_compared_on_one_map() {
 #[test]
 fn a_map_takes_layers_and_tells_the_values_under_the_pointer() {
     let mut window = sphere();
+    window.click("Layers").click("Mirror about the axis").settle();
     let unlayered = map(&window.content().main_figure, 0).lines.len();
-    window.click("Layers").click("Streamlines").click("Sonic line").click("Mesh lines").click("Mirror about the axis");
+    window.click("Streamlines").click("Sonic line").click("Mesh lines");
     let content = window.press(Key::Escape).settle().content();
     let layered = map(&content.main_figure, 0);
     assert!(
@@ -90,7 +91,7 @@ fn orders_and_gas_models_are_compared_as_fluxes_are() {
     let mut window = tube();
     let content = window.click("Compare").click("Orders").settle().content();
     let errors: Vec<f64> = content.results.metrics[0].values.iter().map(|error| error.parse().unwrap()).collect();
-    assert!(errors[1] < errors[0] && window.has("Fallback cells"));
+    assert!(errors[1] < errors[0] && window.has("Cells at 1st order"));
     assert_eq!(labels(&content.main_figure), ["exact", "First order", "Second order"]);
     let content = window.press(Key::Escape).press(Key::R).click("Compare").click("Gas models").settle().content();
     assert!(labels(&content.main_figure).ends_with(&["Frozen", "Vibration", "Reacting"]));
@@ -107,7 +108,7 @@ fn the_relaxing_presets_show_what_they_are_compared_with() {
     let content = TestWindow::open("relaxing-shock").press(Key::R).settle().content();
     assert!(labels(&content.main_figure).contains(&"steady ODE") && plot(&content.main_figure, 0).notes.len() == 2);
     let content = TestWindow::open("lobb-experiment").press(Key::R).settle().content();
-    assert!(matches!(map(&content.main_figure, 0).notes[..], [Note::ErrorBar { .. }]));
+    assert!(matches!(map(&content.main_figure, 0).notes[..], [.., Note::ErrorBar { .. }]));
 }
 
 #[test]
@@ -151,6 +152,11 @@ fn a_grid_study_gives_the_observed_order() {
     let figure = window.app().figure(FigureId::Main).unwrap();
     let errors = &plot(&figure, 0).series[0].points;
     assert!(errors.len() == 3 && errors.is_sorted_by(|coarse, fine| coarse[1] > fine[1]) && window.has("GOD: order"));
+    let costs = &plot(&figure, 1).series[0].points;
+    assert!(
+        costs.iter().all(|[seconds, error]| *seconds > 0.0 && errors.iter().any(|point| point[1] == *error))
+            && costs.len() == 3
+    );
 }
 
 #[test]

@@ -17,8 +17,9 @@ use crate::render::Figure;
 use crate::worker::Flow;
 
 pub struct Views {
-    /// The flow view and the x–t map share this.
+    /// The views that the painter draws share this.
     pub flow: PlotArea,
+    shown: ViewKind,
     pub pick: Option<FacePick>,
     pub explorer: Explorer,
     /// The explorer's face came from this case.
@@ -32,6 +33,7 @@ impl Views {
     pub fn new(wake: Wake) -> Self {
         Self {
             flow: PlotArea::default(),
+            shown: ViewKind::FLOW,
             pick: None,
             explorer: Explorer::default(),
             explored: None,
@@ -46,9 +48,17 @@ impl Views {
         *self = Self { explorer: std::mem::take(&mut self.explorer), ..Self::new(self.wake.clone()) };
     }
 
+    /// A zoom belongs to the view that it was made in, and would undo a close-up.
+    pub fn turn_to(&mut self, kind: ViewKind) {
+        if kind.is_painted() && std::mem::replace(&mut self.shown, kind) != kind {
+            self.flow.reset_zoom();
+            self.pick = None;
+        }
+    }
+
     pub fn figure(&self, content: &PictureContent, data: &[DataSet]) -> Option<Figure> {
         match content.kind {
-            ViewKind::Flow | ViewKind::SpaceTime => Some(self.flow.as_shown(content.main_figure.clone(), data)),
+            ViewKind::Picture(_) | ViewKind::SpaceTime => Some(self.flow.as_shown(content.main_figure.clone(), data)),
             ViewKind::Explorer => Some(PlotArea::default().as_shown(self.explorer.figure(), data)),
             ViewKind::GridStudy | ViewKind::Sweep => self.study.figure(data),
             ViewKind::Relaxation => self.relaxation.figure(data),

@@ -10,8 +10,8 @@ use crate::app::plot::{MapTexture, Pane, PlotArea};
 use crate::app::state::{MapLayout, PickedFace, Tab, View, ViewKind};
 use crate::app::theme;
 use crate::app::widgets::{pointer_tooltip, run_name};
-use crate::case::Case;
-use crate::mesh::CellId;
+use crate::case::{Case, PictureKind};
+use crate::mesh::{CellId, Locator, Point};
 use crate::render::{Panel, Style};
 use crate::worker::Flow;
 
@@ -21,6 +21,8 @@ pub struct FacePick {
     /// This is the index of the pane that was clicked.
     pane: usize,
     pub face: PickedFace,
+    /// The click was at this point of the mesh.
+    at: Point,
 }
 
 pub struct FlowView<'a> {
@@ -38,8 +40,8 @@ impl FlowView<'_> {
             return None;
         }
         let panes = self.area.panes(ui, &content.main_figure, self.textures, &flow.case.data);
-        if content.kind == ViewKind::SpaceTime {
-            return space_time_pointer(&panes, content);
+        if matches!(content.kind, ViewKind::SpaceTime | ViewKind::Picture(PictureKind::Unrolled)) {
+            return sheet_pointer(&panes, content);
         }
         let mut handles = DragHandles { ui, is_dragging: false };
         let (case, mut probe) = (&mut *self.case, self.view.probe_of(flow));
@@ -69,10 +71,11 @@ impl FlowView<'_> {
         let [x, y] = mesh.centroid(cell).map(|length| with_unit(length, "m"));
         ui.add(Label::new(RichText::new(format!("x = {x}, y = {y}")).weak()).extend());
         let mut quantities = vec![Quantity::Density, Quantity::Pressure, Quantity::Temperature, Quantity::Mach];
-        let shown = self.view.fields_of(flow)[0]
-            .quantity()
-            .filter(|shown| !quantities.contains(shown) && *shown != Quantity::Schlieren);
-        quantities.extend(shown);
+        for shown in self.view.mapped_field(flow).quantity().into_iter().chain(self.view.field_below(flow)) {
+            if !quantities.contains(&shown) && shown != Quantity::Schlieren {
+                quantities.push(shown);
+            }
+        }
         Grid::new("values").show(ui, |ui| {
             ui.label("");
             for info in &flow.runs {
@@ -94,7 +97,7 @@ impl FlowView<'_> {
         });
     }
 
-    /// A click picks the nearest face, and Enter picks the one in the middle of the pane.
+    /// A click picks the nearest face, or moves the streamline if one is on show. Enter acts on the middle of the pane.
     fn pick_face(&mut self, pane: &Pane, index: usize, content: &PictureContent, flow: &Flow) {
         let response = &pane.response;
         if response.double_clicked() || response.dragged() || response.clicked() && self.pick.is_some() {
@@ -110,17 +113,25 @@ impl FlowView<'_> {
                 }
                 Panel::Map(_) => (index, y),
             };
-            *self.pick = flow
-                .shown
-                .snapshots
-                .get(run)
-                .and_then(|run| Some(FacePick { pane: index, face: PickedFace::near(&run.solution, [x, y])? }));
+            let Some(solution) = flow.shown.snapshots.get(run).map(|run| &run.solution) else { return };
+            if content.tab == Tab::Streamline {
+                self.follow_gas(flow, [x, y]);
+            } else {
+                *self.pick = PickedFace::near(solution, [x, y]).map(|face| FacePick { pane: index, face, at: [x, y] });
+            }
         }
     }
 
-    /// Marks the picked face, and puts a button beside it that opens the explorer.
+    /// A point outside the mesh, as in the unpainted freestream, gives way to the nearest cell.
+    fn follow_gas(&mut self, flow: &Flow, at: Point) {
+        let (mesh, locator) = (&flow.problem().mesh, Locator::new(&flow.problem().mesh));
+        let seed = locator.cell_at(mesh, at).map_or_else(|| mesh.centroid(locator.nearest(mesh, at)), |_| at);
+        (self.view.seed, self.view.tab) = (Some(seed), Some(Tab::Streamline));
+    }
+
+    /// Marks the picked face, with buttons beside it that open the explorer or follow the gas.
     fn show_pick(&mut self, ui: &Ui, panes: &[Pane], flow: &Flow) -> Option<Action> {
-        let FacePick { pane, face } = self.pick.as_ref()?;
+        let FacePick { pane, face, .. } = self.pick.as_ref()?;
         let pane = panes.get(*pane)?;
         let (mut mark, painter) = (pane.to_screen(face.position), ui.painter_at(pane.rect()));
         let stroke = Stroke::new(2.0, theme::resolve(ui, Style::MEASURED.color));
@@ -133,26 +144,36 @@ impl FlowView<'_> {
         let area = Area::new(pane.response.id.with("face"))
             .order(Order::Middle)
             .fixed_pos(pane.rect().clamp(mark) + vec2(10.0, -11.0));
-        let button = egui::Button::new("Explore this face").wrap_mode(egui::TextWrapMode::Extend).selected(true);
-        let clicked = area.show(ui.ctx(), |ui| ui.add(button)).inner.clicked();
-        self.pick.take_if(|_| clicked).map(|pick| Action::ExploreFace(Box::new(pick.face)))
+        let button = |text| egui::Button::new(text).wrap_mode(egui::TextWrapMode::Extend).selected(true);
+        let is_steady = flow.case.solver.is_steady();
+        let buttons = |ui: &mut Ui| {
+            [ui.add(button("Explore this face")).clicked(), is_steady && ui.add(button("Follow the gas")).clicked()]
+        };
+        let [explores, follows] = area.show(ui.ctx(), buttons).inner;
+        if let Some(pick) = self.pick.take_if(|_| follows) {
+            self.follow_gas(flow, pick.at);
+        }
+        self.pick.take_if(|_| explores).map(|pick| Action::ExploreFace(Box::new(pick.face)))
     }
 }
 
-/// Shows the value under the pointer on an x–t map. A click goes to that time.
-fn space_time_pointer(panes: &[Pane], content: &PictureContent) -> Option<Action> {
+/// Shows the value under the pointer on an x–t map or an unrolled layer. On the first, a click goes to that time.
+fn sheet_pointer(panes: &[Pane], content: &PictureContent) -> Option<Action> {
     let mut action = None;
     for (pane, panel) in panes.iter().zip(&content.main_figure.panels) {
         let (Panel::Map(map), Some(pointer)) = (panel, pane.response.hover_pos()) else { continue };
-        let [x, time] = pane.to_data(pointer);
-        if pane.response.clicked() {
-            action = Some(Action::Seek(time));
+        let ([x, y], is_timed) = (pane.to_data(pointer), content.kind == ViewKind::SpaceTime);
+        if is_timed && pane.response.clicked() {
+            action = Some(Action::Seek(y));
         }
         let value = pane.hovered_cell.and_then(|cell| map.fill.as_ref()?.field.get(cell.index()));
         if let (Some(&value), Some(fill)) = (value, &map.fill) {
-            let place = format!("x = {}, t = {}", with_unit(x, "m"), with_unit(time, "s"));
-            let text =
-                format!("{place}\n{}: {}\nClick to go to this time.", fill.caption, crate::analysis::number(value, 4));
+            let (x, value) = (with_unit(x, "m"), format!("{}: {}", fill.caption, crate::analysis::number(value, 4)));
+            let text = if is_timed {
+                format!("x = {x}, t = {}\n{value}\nClick to go to this time.", with_unit(y, "s"))
+            } else {
+                format!("{x} along the wall, {} from it\n{value}", with_unit(y, "m"))
+            };
             pointer_tooltip(&pane.response, |ui| drop(ui.label(text)));
         }
     }

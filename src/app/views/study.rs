@@ -6,6 +6,7 @@ use std::time::Duration;
 use egui::{ProgressBar, RichText, TextEdit, Ui};
 
 use super::sweep::SweepSpec;
+use crate::app::control_names::with_control_names;
 use crate::app::platform::{Wake, WorkerContext, WorkerHandle};
 use crate::app::plot::PlotArea;
 use crate::app::state::ViewKind;
@@ -150,7 +151,7 @@ fn run_study(
             request: request.clone(),
             figure,
             conclusions: results.conclusions(),
-            failures: results.failures(),
+            failures: results.failures().iter().map(|failure| with_control_names(failure)).collect(),
             fraction_done: unfinished.then(|| study.fraction_done()),
         });
         if !unfinished || !context.is_current() {

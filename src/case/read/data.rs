@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::domain::vector;
 use crate::analysis::Along;
 use crate::case::check_data::check_field;
 use crate::case::data_columns::{Coordinate, DataColumn, ErrorBars, UnitScale, measured_points};
@@ -14,7 +15,7 @@ use crate::input::{Dimension, InputError, Table, parse_quantity, same_name, unkn
 /// Finds the table that a case names.
 pub type ImportTable<'a> = &'a dyn Fn(&str) -> Result<Arc<Table>, InputError>;
 
-const DATA_KEYS: &[&str] = &["label", "field", "along", "axes", "path", "points", "x", "y"];
+const DATA_KEYS: &[&str] = &["label", "field", "along", "from_shock", "axes", "path", "points", "x", "y"];
 const COORDINATE_KEYS: &[&str] = &["column", "scale", "offset", "error", "error_column"];
 
 /// The numbers of one set, from a file or from the case itself.
@@ -73,7 +74,7 @@ pub fn data_set(entry: &TomlEntry, gas: &Gas, default_line: Option<Along>, impor
 }
 
 fn target(section: &Section, gas: &Gas, default_line: Option<Along>) -> Result<DataTarget> {
-    section.exclusive("axes", &["field", "along"])?;
+    section.exclusive("axes", &["field", "along", "from_shock"])?;
     if let Some(axes) = section.get("axes") {
         let [x, y] = &axes.list()[..] else { return Err(axes.expected("the labels of the x axis and the y axis")) };
         return Ok(DataTarget::Axes([x.text()?, y.text()?]));
@@ -85,15 +86,24 @@ fn target(section: &Section, gas: &Gas, default_line: Option<Along>) -> Result<D
         Some(line) => line,
         None => along(section.required("along", "along = \"stagnation-line\" or \"wall\"")?)?,
     };
-    Ok(DataTarget::Field { field, along })
+    Ok(DataTarget::Field {
+        field,
+        along,
+        from_shock: section.optional("from_shock", TomlEntry::flag)?.unwrap_or(false),
+    })
 }
 
 pub fn along(entry: &TomlEntry) -> Result<Along> {
     if !entry.item.is_table_like() {
         let named = entry.choice("line", &Along::NAMED, |(name, _)| name).map(|(_, along)| along);
-        return named.map_err(|error| entry.error(format!("{}, {{ from = [x, y], to = [x, y] }}", error.message)));
+        let tables = "{ from = [x, y], to = [x, y] }, { through = [x, y] }";
+        return named.map_err(|error| entry.error(format!("{}, {tables}", error.message)));
     }
-    let section = entry.section(&["from", "to"])?;
+    let section = entry.section(&["from", "to", "through"])?;
+    section.exclusive("through", &["from", "to"])?;
+    if let Some(seed) = section.get("through") {
+        return Ok(Along::Streamline(vector(seed, TomlEntry::length)?));
+    }
     let end = |key| section.required(key, &format!("{key} = [0, 0.1]"))?.pair("[0, 0.1]", TomlEntry::length);
     Ok(Along::Probe([end("from")?, end("to")?]))
 }

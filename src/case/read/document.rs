@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use toml_edit::Item;
 
-use super::data::{ImportTable, data_set};
+use super::data::{ImportTable, along, data_set};
 use super::domain::{Import, add_body_conditions, mesh};
 use super::gas::gas;
 use super::names::Names;
 use crate::analysis::Along;
-use crate::case::Result;
 use crate::case::entry::TomlEntry;
 use crate::case::key::KeyPath;
 use crate::case::model::*;
 use crate::case::schema::{SOLVER_KEYS, TOP_KEYS};
 use crate::case::states::build_gas;
+use crate::case::{Abscissa, PictureKind, Result, ViewSpec};
 use crate::flux::Flux;
 use crate::input::{Dimension, same_name};
 use crate::solver::{End, Limiter, Order, Settings};
@@ -55,6 +55,7 @@ pub fn case(root: &Item, import: Import, import_table: ImportTable) -> Result<Ca
         data,
         title: top.optional("title", TomlEntry::text)?.unwrap_or_default(),
         description: top.optional("description", TomlEntry::text)?.unwrap_or_default(),
+        topic: top.optional("topic", TomlEntry::text)?.unwrap_or_default(),
         states,
         mesh,
         initial,
@@ -98,8 +99,19 @@ fn solver(entry: &TomlEntry) -> Result<Settings> {
 }
 
 fn view(entry: &TomlEntry) -> Result<ViewSpec> {
-    let fields = entry.section(&["fields"])?.get("fields").map(TomlEntry::list).unwrap_or_default();
-    Ok(ViewSpec { fields: fields.iter().map(TomlEntry::text).collect::<Result<_>>()? })
+    let section = entry.section(&["show", "fields", "below", "along", "profiles", "axis"])?;
+    let names =
+        |key| section.get(key).map(TomlEntry::list).iter().flatten().map(TomlEntry::text).collect::<Result<_>>();
+    let show = section.optional("show", |entry| entry.choice("picture", &PictureKind::ALL, PictureKind::name))?;
+    let axis = section.optional("axis", |entry| entry.choice("axis", &Abscissa::ALL, Abscissa::name))?;
+    Ok(ViewSpec {
+        show: show.unwrap_or_default(),
+        fields: names("fields")?,
+        below: section.optional("below", TomlEntry::text)?,
+        along: section.optional("along", along)?,
+        profiles: names("profiles")?,
+        axis: axis.unwrap_or_default(),
+    })
 }
 
 fn measurement(entry: &TomlEntry) -> Result<Measurement> {

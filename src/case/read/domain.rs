@@ -95,7 +95,7 @@ fn range(entry: &TomlEntry) -> Result<[f64; 2]> {
 }
 
 /// Reads two components. The second is 0 if it is left out, as it may be on a line.
-fn vector<'a>(entry: &TomlEntry<'a>, read: impl Fn(&TomlEntry<'a>) -> Result<f64>) -> Result<[f64; 2]> {
+pub fn vector<'a>(entry: &TomlEntry<'a>, read: impl Fn(&TomlEntry<'a>) -> Result<f64>) -> Result<[f64; 2]> {
     match &entry.list()[..] {
         [x] => Ok([read(x)?, 0.0]),
         _ => entry.pair("[1.5, 0]", read),

@@ -20,7 +20,7 @@ impl Axes {
         ]
     }
 
-    /// Returns the lines of an error bar and its two caps. On a logarithmic axis, a bar that reaches 0 leaves the frame.
+    /// Returns the lines of an error bar and its two caps. On a log axis, a bar that reaches 0 leaves the frame.
     pub fn error_bar(&self, ends: [Point; 2]) -> [[Point; 2]; 3] {
         let across = usize::from(ends[0][1] == ends[1][1]);
         let ends = ends.map(|[x, y]| self.place([self.x.drawable(x), self.y.drawable(y)]));
@@ -63,27 +63,34 @@ impl Axes {
 
     pub fn annotate(&self, canvas: &mut Canvas, notes: &[Note]) {
         let rect = self.rect;
-        let mut captioned: Vec<f64> = Vec::new();
+
         for note in notes {
             match note {
-                Note::Level { y, text } => {
+                Note::Level { y, place, text } => {
+                    let is_crowded = Note::is_crowded(*y, notes, |y| self.place([f64::NAN, y])[1]);
                     let y = self.place([f64::NAN, *y])[1];
                     if !(rect.top..=rect.bottom()).contains(&y) {
                         continue;
                     }
                     let style = Style { color: ThemedColor::FAINT, dash: Dash::Dashed };
                     canvas.stroke([[[rect.left, y], [rect.right(), y]]], style, 1.0);
-                    // Captions of levels that lie close together take opposite ends.
-                    let crowded = captioned.iter().any(|other| (other - y).abs() < 20.0);
-                    let (x, anchor) =
-                        if crowded { (rect.right() - 6.0, Anchor::End) } else { (rect.left + 6.0, Anchor::Start) };
+                    let baseline = if is_crowded || y < rect.top + 14.0 { y + 13.0 } else { y - 4.0 };
                     canvas.haloed_text(
-                        [x, if y < rect.top + 18.0 { y + 14.0 } else { y - 5.0 }],
-                        anchor,
+                        [rect.left + 6.0 + place * rect.width, baseline],
+                        Anchor::Start,
                         Font::SMALL,
                         text,
                     );
-                    captioned.push(y);
+                }
+                Note::Corner { place, text } => {
+                    let font = Font::LABEL;
+                    let x = rect.left + 7.0 + place[0] * (rect.width - 14.0 - font.width(text));
+                    canvas.haloed_text(
+                        [x, rect.top + 18.0 + place[1] * (rect.height - 26.0)],
+                        Anchor::Start,
+                        font,
+                        text,
+                    );
                 }
                 Note::Text { at, text } => self.caption(canvas, self.place(*at), text),
                 Note::ErrorBar { at, half_width, text } => {
@@ -95,7 +102,7 @@ impl Axes {
                         }
                     }
                     if *half_width == [0.0; 2] {
-                        canvas.dot(self.place(*at), Style::MEASURED.color);
+                        canvas.dot(self.place(*at), 3.5, Style::MEASURED.color);
                     }
                     let ([x, y], font) = (self.place(*at), Font { color: Style::MEASURED.color, ..Font::SMALL });
                     let reach = self.place(shifted(*at, 0, half_width[0]))[0] - x + 10.0;

@@ -160,10 +160,11 @@ impl Canvas {
         ));
     }
 
-    pub fn symbol(&mut self, [x, y]: Point, mark: Mark, color: ThemedColor) {
+    /// `spacing` is the distance along x between the points of the series.
+    pub fn symbol(&mut self, [x, y]: Point, mark: Mark, spacing: f64, color: ThemedColor) {
+        let Some(radius) = mark.radius(spacing as f32) else { return };
         match mark.corners() {
-            _ if mark == Mark::Line => {}
-            [] => self.dot([x, y], color),
+            [] => self.dot([x, y], radius, color),
             corners => self.fill([corners.iter().map(|&[dx, dy]| [x + f64::from(dx), y + f64::from(dy)])], color),
         }
     }
@@ -173,20 +174,23 @@ impl Canvas {
         if mark.has_line() {
             self.stroke([[[x, y], [x + length, y]]], style, line_width(style));
         }
-        self.symbol([x + 0.5 * length, y], mark, style.color);
+        self.symbol([x + 0.5 * length, y], mark, length, style.color);
     }
 
-    /// Fades what lies under a rectangle, so that text can be read over it.
+    /// Fades what lies under a rectangle and frames it, so that what is drawn there is not taken for data.
     pub fn fade(&mut self, rect: Rect) {
-        let paper = self.color(ThemedColor::PAPER);
-        self.push(format_args!(r#"<rect {} fill="{paper}" fill-opacity="0.8"/>"#, rect.attributes()));
+        let [paper, frame] = [ThemedColor::PAPER, ThemedColor::SOLID].map(|color| self.color(color));
+        self.push(format_args!(
+            r#"<rect {} fill="{paper}" fill-opacity="0.8" stroke="{frame}" rx="3"/>"#,
+            rect.attributes()
+        ));
     }
 
-    pub fn dot(&mut self, [x, y]: Point, color: ThemedColor) {
+    pub fn dot(&mut self, [x, y]: Point, radius: f32, color: ThemedColor) {
         if (x + y).is_finite() {
             let (fill, rim) = (self.color(color), self.color(ThemedColor::PAPER));
             self.push(format_args!(
-                r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.6" fill="{fill}" stroke="{rim}" stroke-width="0.8"/>"#
+                r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.1}" fill="{fill}" stroke="{rim}" stroke-width="0.5"/>"#
             ));
         }
     }

@@ -89,7 +89,7 @@ mod tests {
     fn figure(title: &str, points: Vec<[f64; 2]>, log: bool) -> Figure {
         let axis = Axis { log, ..Axis::linear(title) };
         let series = vec![Series::joined(title, points, Style::nth(0))];
-        let notes = vec![Note::Level { y: 1.0, text: title.to_owned() }];
+        let notes = vec![Note::Level { y: 1.0, place: 0.0, text: title.to_owned() }];
         let plot = Plot { title: title.to_owned(), x: axis.clone(), y: axis, series, notes, ..Plot::default() };
         Figure { title: title.to_owned(), subtitle: String::new(), columns: 1, panels: vec![Panel::Plot(plot)] }
     }

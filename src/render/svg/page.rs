@@ -1,7 +1,7 @@
 //! Laying a figure out: its heading, its legend, and its panels in rows.
 
 use super::canvas::{Anchor, Canvas, Font, Rect};
-use super::panels::{BAR_WIDTH, draw_color_bar, draw_map, draw_plot};
+use super::panels::{BAR_WIDTH, draw_color_bars, draw_map, draw_plot};
 use crate::render::{Figure, Fill, Map, Panel, Theme};
 
 const EDGE: f64 = 18.0;
@@ -53,7 +53,7 @@ impl<'a> Page<'a> {
                     }
                 }
                 if let Some(fill) = frame.bar {
-                    draw_color_bar(&mut canvas, fill, rect);
+                    draw_color_bars(&mut canvas, fill, rect);
                 }
                 next = rect.right() + frame.right_margin();
             }
@@ -99,7 +99,7 @@ fn frames(row: &[Panel], panels_in_figure: usize) -> Vec<PanelFrame<'_>> {
         Some(Panel::Map(map)) => map.fill.as_ref(),
         _ => None,
     };
-    let same_bar = |a: &Fill, b: &Fill| (&a.caption, a.range, a.colors) == (&b.caption, b.range, b.colors);
+    let same_bar = |a: &Fill, b: &Fill| a.scales() == b.scales();
     let frame = |(index, panel)| PanelFrame {
         panel,
         size: match panel {

@@ -2,7 +2,10 @@
 
 use super::axes::{Axes, widest_tick};
 use super::canvas::{Anchor, Canvas, Font, Rect, line_width};
-use crate::render::{CellMap, Fill, Image, Map, Plot, Scale, Style, ThemedColor, Viewport, key_place, mirrored};
+use crate::render::{
+    CellMap, ColorBar, Fill, Image, KeyEntry, Map, Plot, Scale, Style, ThemedColor, Viewport, key_place, key_rows,
+    mirrored,
+};
 
 /// A colour bar takes this much room to the right of its map.
 pub const BAR_WIDTH: f64 = 84.0;
@@ -19,7 +22,8 @@ pub fn draw_plot(canvas: &mut Canvas, plot: &Plot, rect: Rect) {
             }
             let bars = series.error_bars().flat_map(|ends| axes.error_bar(ends));
             canvas.stroke(bars, Style::solid(series.style.color), 1.0);
-            points().for_each(|point| canvas.symbol(point, series.mark, series.style.color));
+            let spacing = rect.width / series.points.len() as f64;
+            points().for_each(|point| canvas.symbol(point, series.mark, spacing, series.style.color));
         }
     });
     axes.annotate(canvas, &plot.notes);
@@ -31,11 +35,14 @@ fn draw_key(canvas: &mut Canvas, plot: &Plot, Axes { rect, x, y }: Axes) {
     const ROW: f64 = 15.0;
     const INDENT: f64 = 26.0;
     let room = [rect.width, rect.height].map(|length| length - 2.0 * MARGIN);
-    let texts: Vec<_> =
-        plot.key.iter().map(|entry| Font::SMALL.wrap(&entry.text, room[0] - INDENT, 1).concat()).collect();
+    let rows_of = |entry: &KeyEntry| {
+        let lines = Font::SMALL.wrap(&entry.text, room[0] - INDENT - MARGIN, 3).into_iter();
+        lines.zip([entry.sample, None, None]).collect::<Vec<_>>()
+    };
+    let (texts, samples): (Vec<_>, Vec<_>) = plot.key.iter().flat_map(rows_of).unzip();
     let Some(widest) = texts.iter().map(|text| Font::SMALL.width(text)).reduce(f64::max) else { return };
-    let rows = texts.len().min((room[1] / ROW) as usize).max(1);
     let pitch = INDENT + widest + MARGIN;
+    let rows = key_rows(texts.len(), [room[0] / pitch, room[1] / ROW]);
     let (width, height) = (pitch * texts.len().div_ceil(rows) as f64, ROW * rows as f64);
     let curves: Vec<_> = plot.series.iter().map(|series| &series.points[..]).collect();
     let place = key_place(&curves, [x, y], [(width + MARGIN) / rect.width, (height + MARGIN) / rect.height], None);
@@ -43,10 +50,10 @@ fn draw_key(canvas: &mut Canvas, plot: &Plot, Axes { rect, x, y }: Axes) {
     let top = rect.top + MARGIN + place[1] * (room[1] - height);
     canvas.clipped(rect, |canvas| {
         canvas.fade(Rect { left, top, width, height });
-        for (index, (entry, text)) in plot.key.iter().zip(&texts).enumerate() {
+        for (index, (sample, text)) in samples.into_iter().zip(&texts).enumerate() {
             let at = [left + pitch * (index / rows) as f64, top + ROW * ((index % rows) as f64 + 0.5)];
-            entry.sample.into_iter().for_each(|(style, mark)| canvas.sample([at[0] + 2.0, at[1]], 18.0, style, mark));
-            let color = if entry.sample.is_some() { ThemedColor::TEXT } else { ThemedColor::FAINT };
+            sample.into_iter().for_each(|(style, mark)| canvas.sample([at[0] + 2.0, at[1]], 18.0, style, mark));
+            let color = if sample.is_some() { ThemedColor::TEXT } else { ThemedColor::FAINT };
             canvas.text([at[0] + INDENT, at[1] + 4.0], Anchor::Start, Font { color, ..Font::SMALL }, text);
         }
     });
@@ -72,11 +79,27 @@ pub fn paint_map(map: &Map, pixels: [usize; 2]) -> Option<Image> {
     let fill = map.fill.as_ref()?;
     let [x, y] = map.ranges().map(|range| [range.low, range.high]);
     let cells = CellMap::new(&map.mesh, Viewport { x, y, pixels }, map.mirror);
-    Some(cells.paint(&fill.field, fill.below.as_deref(), fill.range, fill.colors))
+    Some(cells.paint(fill))
 }
 
-pub fn draw_color_bar(canvas: &mut Canvas, fill: &Fill, beside: Rect) {
-    let rect = Rect { left: beside.right() + 14.0, width: 13.0, ..beside };
+pub fn draw_color_bars(canvas: &mut Canvas, fill: &Fill, beside: Rect) {
+    const GAP: f64 = 26.0;
+    let bars = fill.bars();
+    let pitch = (beside.height + GAP) / bars.len() as f64;
+    for (index, bar) in bars.iter().enumerate() {
+        let top = beside.top + pitch * index as f64;
+        draw_color_bar(canvas, bar, Rect { left: beside.right() + 14.0, top, width: 13.0, height: pitch - GAP });
+    }
+}
+
+fn draw_color_bar(canvas: &mut Canvas, ColorBar { scale: fill, exceeded }: &ColorBar, rect: Rect) {
+    for (end, (y, tip)) in
+        [(rect.bottom(), 9.0), (rect.top, -9.0)].into_iter().enumerate().filter(|(end, _)| exceeded[*end])
+    {
+        let color = fill.colors.color(end as f64);
+        let corners = [[rect.left, y], [rect.right(), y], [rect.left + 0.5 * rect.width, y + tip]];
+        canvas.fill([corners], ThemedColor { light: color, dark: color });
+    }
     let colors: Vec<_> = (0..=32).map(|stop| fill.colors.color(f64::from(stop) / 32.0)).collect();
     canvas.gradient(rect, &colors);
     canvas.outline(rect);

@@ -13,7 +13,7 @@ use egui::{Button, RichText, ScrollArea, Ui};
 use self::sections::section;
 use crate::app::actions::{Action, NamedAction};
 use crate::app::painter::Picture;
-use crate::app::state::{Comparison, Document};
+use crate::app::state::{Comparison, Document, ViewKind};
 use crate::app::theme;
 use crate::case::{Case, MeshKind};
 
@@ -54,18 +54,28 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             if imported {
                 section(ui, "Boundaries", true, |ui| boundaries::show(ui, case));
             }
-            states::show(ui, case, problem);
+            if picture.is_some_and(|picture| picture.content.kind == ViewKind::Explorer) {
+                ui.label(RichText::new("The explorer has states of its own, above its plots.").small());
+            } else {
+                states::show(ui, case, problem);
+            }
             if matches!(case.mesh.kind, MeshKind::Body { .. }) {
                 section(ui, "Body", true, |ui| shape::body(ui, case));
             }
             let damkohler = picture.and_then(|picture| picture.content.damkohler);
             section(ui, "Gas", true, |ui| gas::show(ui, case, comparison, damkohler));
-            section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
+            // A heat bath has no use for a mesh, a scheme or boundaries.
+            let is_heat_bath = flow.is_some_and(|flow| flow.scene().is_heat_bath());
+            if !is_heat_bath {
+                section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
+            }
             if !case.data.is_empty() {
                 section(ui, "Measured data", true, |ui| data::show(ui, case));
             }
-            section(ui, "Solver", false, |ui| solver::show(ui, case, comparison));
-            if !imported {
+            section(ui, "Solver", false, |ui| {
+                if is_heat_bath { solver::end(ui, case) } else { solver::show(ui, case, comparison) }
+            });
+            if !imported && !is_heat_bath {
                 section(ui, "Boundaries", false, |ui| boundaries::show(ui, case));
             }
         });

@@ -28,6 +28,11 @@ pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
         None => CFL.show(ui, &mut solver.cfl),
     };
     RELAXATION_GAMMA.show(ui, &mut solver.gamma);
+    end(ui, case);
+}
+
+pub fn end(ui: &mut Ui, case: &mut Case) {
+    let solver = &mut case.solver;
     match &mut solver.end {
         End::Time(end) => {
             duration("End time", "End", "Where the run stops. Playback takes as long whatever it is.").show(ui, end);

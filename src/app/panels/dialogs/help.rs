@@ -12,7 +12,7 @@ const POINTER_HELP: [(&str, &str); 8] = [
     ("Wheel, or + and −", "Zoom a plot or map"),
     ("Drag, or arrows", "Move it"),
     ("Double click, or 0", "Show all of it"),
-    ("Click, or Enter", "Pick a face for the Riemann explorer"),
+    ("Click, or Enter", "Explore a face, or follow the gas"),
     ("Drag a ring", "Move a diaphragm, level, corner or probe"),
     ("Drop a file", "Open a case, mesh, saved run, table or lesson"),
 ];

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::app::state::{Comparison, LessonSetup, Tab, View, ViewKind};
+use crate::case::PictureKind;
 use crate::lesson::{Compare, Lesson, LessonStep, Readout, Setup, Show};
 use crate::worker::Start;
 
@@ -72,8 +73,12 @@ fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
         Some(Compare::Models(models)) => view.comparison = Comparison::Models(models),
         None => {}
     }
-    view.kind = match if run { setup.show } else { Show::Flow } {
-        Show::Flow => ViewKind::Flow,
+    view.kind = match setup.show {
+        Show::Picture(kind) if run || matches!(kind, PictureKind::Nose | PictureKind::Unrolled) => {
+            ViewKind::Picture(kind)
+        }
+        Show::Picture(_) => ViewKind::FLOW,
+        _ if !run => ViewKind::FLOW,
         Show::SpaceTime => ViewKind::SpaceTime,
         Show::Explorer => ViewKind::Explorer,
         Show::GridStudy => ViewKind::GridStudy,
@@ -82,6 +87,8 @@ fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
     view.tab = setup.tab.map(|readout| match readout {
         Readout::StagnationLine => Tab::StagnationLine,
         Readout::Wall => Tab::Wall,
+        Readout::Streamline => Tab::Streamline,
+        Readout::Probe => Tab::Probe,
         Readout::Residual => Tab::Residual,
         Readout::Guarantees => Tab::Guarantees,
     });

@@ -33,7 +33,7 @@ fn a_lecturers_file_opens_and_keeps_its_place_through_a_bad_edit() {
     };
     drop_in(&mut window, OWN);
     assert!(window.has("Just talk.") && !window.has("Run it") && window.flow().case.title == "Near vacuum");
-    assert_eq!(window.click("Next step").settle().content().kind, ViewKind::Flow);
+    assert_eq!(window.click("Next step").settle().content().kind, ViewKind::FLOW);
     assert_eq!(window.click("Run it").settle().content().kind, ViewKind::Explorer);
 
     drop_in(&mut window, &OWN.replace("sod", "sodd"));
