@@ -59,8 +59,9 @@ pub fn write_figure(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
                     for (sign, field) in
                         [(1.0, &fill.field)].into_iter().chain(fill.below.iter().map(|below| (-1.0, below)))
                     {
+                        let caption = &fill.scales()[usize::from(sign < 0.0)].caption;
                         let centres = map.mesh.cell_ids().map(|cell| map.mesh.centroid(cell));
-                        centres.zip(field).try_for_each(|([x, y], value)| row(&fill.caption, [x, sign * y], *value))?;
+                        centres.zip(field).try_for_each(|([x, y], value)| row(caption, [x, sign * y], *value))?;
                     }
                 }
                 for set in map.lines.iter().filter(|set| !set.label.is_empty()) {
