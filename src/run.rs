@@ -66,7 +66,7 @@ impl Run {
         Ok(Self { case, solver })
     }
 
-    /// Continues a saved run. It goes on bit for bit, unless the overrides change more than where the run ends.
+    /// Continues a saved run. It goes on bit for bit, unless the overrides change more than its end or its figure.
     fn resume(saved: SavedRun, overrides: &[&str]) -> Result<Self, Error> {
         let stopped = Solver::restore(saved.problem.clone(), saved.checkpoint.clone()).map_err(Error::bad_input)?;
         let mut case = saved.case.clone();
@@ -82,7 +82,7 @@ impl Run {
         if case.solver.is_steady() == saved.case.solver.is_steady() {
             with_old_end.solver.end = saved.case.solver.end;
         }
-        let solver = if with_old_end == saved.case {
+        let solver = if with_old_end.solves_like(&saved.case) {
             Solver::restore(problem, saved.checkpoint)
         } else {
             Solver::from_solution(problem, &stopped.solution())
