@@ -53,3 +53,27 @@ fn each_kind_of_line_takes_measured_data() {
         assert_shows(&shown, &["Shot 12", "RMS from REL"]);
     }
 }
+
+#[test]
+fn the_view_chooses_the_figure() {
+    let folder = ScratchDir::new();
+    let sphere = "run lobb-experiment --set mesh.cells=[16,10] --set solver.residual_drop=1e-3";
+    let shock = "run relaxing-shock --set mesh.cells=40 --set solver.end_time=3e-5";
+    let figures: [(&str, &str, &[&str]); 9] = [
+        ("run sod", "--set view.show=waves", &["Cells from the fan", "Cells from the contact", "Cells from the shock"]),
+        ("run sod", "--set view.show=error", &["Density ρ less exact (kg/m³)"]),
+        ("run sod", "--set view.show=nose", &["needs a 2D mesh", "Density ρ (kg/m³)"]),
+        ("converge sod", "--cells 20,40", &["Resolution N", "Cost"]),
+        (shock, "--set view.fields=[mole-fractions] --set view.axis=log-from-shock", &["X NO", "behind the shock"]),
+        (sphere, "", &["T above, Tᵥ N₂ below", "Lobb (1964)", "Mass fractions", "Mach 14"]),
+        (sphere, "--set view.show=unrolled --set view.fields=Tv_O2/T", &["Along the wall", "Tᵥ/T of O₂"]),
+        (sphere, "--set view.along.through=[-6.4e-3,1e-3] --set view.below=Y_O", &["Time of flight", "fraction of O"]),
+        (sphere, "--set view.along.through=[1,1]", &["outside the mesh"]),
+    ];
+    for (command, options, expected) in figures {
+        assert_shows(&texts(&folder, &format!("{command} {options}")), expected);
+    }
+    let steps = folder.json(&format!("{sphere} --out sphere.bowshock"))["steps"].clone();
+    assert_eq!(folder.json("run sphere.bowshock --set view.show=flow")["steps"], steps);
+    folder.assert_refused("run sod --set view.show=wave", "did you mean \"waves\"");
+}
