@@ -182,7 +182,7 @@ fn region(region: &Region<StateName>) -> Value {
         Shape::Wave { per_metre } => vec![("wave", Some(table(vec![("per_metre", pair(per_metre))])))],
     };
     table(
-        [vec![("state", text(&region.state.0))], shape]
+        [vec![("state", text(&region.state.0))], shape, vec![("average", region.average.then(|| true.into()))]]
             .concat(),
     )
 }

@@ -62,7 +62,7 @@ impl Case {
             })
         };
         let region = |region: &Region<StateName>| {
-            Ok(Region { state: state(&region.state)?, shape: region.shape })
+            Ok(Region { state: state(&region.state)?, shape: region.shape, average: region.average })
         };
         let regions = self.initial.regions.iter().map(region).collect::<Result<_>>()?;
         let problem = Problem {

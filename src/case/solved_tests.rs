@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Case, PRESETS};
+use crate::analysis::{Quantity, Reference};
 use crate::input::{decode, mutation};
 use crate::mesh::BoundaryId;
 use crate::solver::{Solution, Solver};
@@ -134,4 +135,47 @@ fn the_shocks_fit_the_body_mesh() {
         let disturbance = disturbance_at_inflow("double-cone", &overrides);
         assert!(disturbance < 1.05, "{disturbance} with {overrides:?}");
     }
+}
+
+/// Returns the mass at the start, less that of the same case with no region.
+fn added_mass(preset: &str, overrides: &[&str], region: &str) -> f64 {
+    let mass = |regions: String| {
+        let case = Case::load_with(preset, &[overrides, &[&regions]].concat()).unwrap();
+        let start = Solver::new(case.problem().unwrap()).unwrap().solution();
+        start.mesh().cell_ids().map(|cell| start.cell(cell).density() * start.mesh().volume(cell)).sum::<f64>()
+    };
+    mass(format!("initial.region=[{{ average = true, {region} }}]")) - mass("initial.region=[]".to_owned())
+}
+
+#[test]
+fn an_averaged_region_holds_its_exact_mass_on_any_mesh() {
+    use std::f64::consts::PI;
+    let line = &["mesh.cells=17"][..];
+    let plane = &["mesh={ kind = 'box', x = [-0.5, 0.5], y = [0, 1], cells = [17, 13] }", "boundary.default=wall"][..];
+    let revolved = &[plane, &["mesh.axisymmetric=true"]].concat()[..];
+    let body =
+        &["mesh={ kind = 'body', points = [[0, 0], [1, 0.3]], cells = 300 }", "boundary={ default = 'wall' }"][..];
+    let volumes = [
+        (line, "x = [0.101, 0.102]", 0.001, 1e-11),
+        (line, "circle = { center = [0, 0.3], radius = 0.5 }", 0.8, 1e-12),
+        (line, "pulse = { center = [0, 0], width = 0.1 }", 0.1 * PI.sqrt(), 1e-6),
+        (plane, "x = [-0.21, 0.3], y = [0.1, 0.77]", 0.51 * 0.67, 1e-12),
+        (plane, "circle = { center = [0.03, 0.41], radius = 0.3 }", PI * 0.09, 1e-12),
+        (revolved, "circle = { center = [0.03, 0], radius = 0.3 }", 4.0 / 3.0 * PI * 0.027, 1e-9),
+        (revolved, "pulse = { center = [0, 0], width = 0.1 }", 1e-3 * PI.powf(1.5), 1e-6),
+        (body, "circle = { center = [0.8, 0.3], radius = 0.04 }", PI * 0.0016, 1e-12),
+    ];
+    for (mesh, shape, volume, tolerance) in volumes {
+        let found = added_mass("sod", mesh, &format!("state = 'left', {shape}")) / (1.0 - 0.125);
+        assert!((found / volume - 1.0).abs() < tolerance, "{shape}: {found} against {volume}");
+    }
+}
+
+#[test]
+fn the_exact_solution_starts_from_an_averaged_diaphragm() {
+    let overrides = ["mesh.cells=10", "initial.region[0].x=[-0.5, 0.03]", "initial.region[0].average=true"];
+    let start = Solver::new(Case::load_with("sod", &overrides).unwrap().problem().unwrap()).unwrap().solution();
+    let exact = Reference::of(&start.problem).unwrap().curve(Quantity::Density, &start).unwrap();
+    let jump = exact.iter().find(|point| point[1] < 0.5).unwrap()[0];
+    assert!((jump - 0.03).abs() < 1e-8 && (Quantity::Density.field(&start)[5] - 0.3875).abs() < 1e-14);
 }

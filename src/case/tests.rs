@@ -221,7 +221,7 @@ fn saving_an_edited_case_keeps_comments_and_units() {
     assert_eq!(case.to_toml(), TUBE.replace("\"10 bar\"", "2e6") + "flux = \"hll\"\n");
     assert_eq!(case.overrides_from(&tube()), ["states.driver.p=2e6", "solver.flux=hll"]);
     let shape = Shape::Pulse { center: [0.2, 0.0], width: 0.01 };
-    case.initial.regions.push(Region { state: StateName("driver".to_owned()), shape });
+    case.initial.regions.push(Region { state: StateName("driver".to_owned()), shape, average: false });
     assert!(case.to_toml().contains("# Left of the diaphragm."));
     assert_eq!(Case::from_toml(&case.to_toml()), Ok(case));
 }

@@ -1,6 +1,7 @@
 //! Geometry and connectivity, with the generators and readers that make them.
 
 mod body;
+mod cell_average;
 mod cells;
 mod chain;
 mod connect;

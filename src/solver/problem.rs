@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::limiter::Limiter;
 use crate::flux::{DEFAULT_GAMMA, Flux};
 use crate::gas::{Gas, GasModel, State};
-use crate::mesh::{BoundaryId, Mesh, Point};
+use crate::mesh::{BoundaryId, CellId, Mesh, Point};
 
 /// What happens at a boundary. `S` is a state, or the name of one.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,12 +56,30 @@ impl Shape {
             Self::Pulse { center, width } => (-(distance(center) / width).powi(2)).exp(),
         }
     }
+
+    /// Returns the band that a circle cuts from the line y = 0. Any other shape stays as it is.
+    pub fn on_line(self) -> Self {
+        let Self::Circle { center: [x, y], radius } = self else { return self };
+        let half = (radius * radius - y * y).max(0.0).sqrt();
+        Self::Band { x: Some([x - half, x + half]), y: None }
+    }
+
+    /// Returns the volume average of [`Self::weight`] over a cell.
+    fn mean_weight(self, mesh: &Mesh, cell: CellId) -> f64 {
+        match if mesh.is_line() { self.on_line() } else { self } {
+            Self::Band { x, y } => mesh.fraction_in_band(cell, [x, y]),
+            Self::Circle { center, radius } => mesh.fraction_in_disc(cell, center, radius),
+            Self::Wave { .. } | Self::Pulse { .. } => mesh.mean_in_cell(cell, |at| self.weight(at)),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Region<S = State> {
     pub state: S,
     pub shape: Shape,
+    /// With this set a cell holds the volume average of the conserved variables, and otherwise those at its centre.
+    pub average: bool,
 }
 
 /// The field at the start. Later regions win.
@@ -74,12 +92,29 @@ pub struct Initial<S = State> {
 impl Initial {
     /// Gives the conserved variables at any point.
     pub fn sampler(&self, gas: &Gas) -> impl Fn(Point, &mut [f64]) + use<> {
+        self.blender(gas, |region, at| region.shape.weight(at))
+    }
+
+    /// Gives the conserved variables that a cell starts with.
+    pub fn cell_sampler(&self, gas: &Gas, mesh: &Mesh) -> impl Fn(CellId, &mut [f64]) {
+        self.blender(gas, |region, cell| {
+            if region.average { region.shape.mean_weight(mesh, cell) } else { region.shape.weight(mesh.centroid(cell)) }
+        })
+    }
+
+    /// Lays each region over those before it, with the weight that it has at a place.
+    fn blender<Place: Copy, Weight: Fn(&Region, Place) -> f64>(
+        &self,
+        gas: &Gas,
+        weight: Weight,
+    ) -> impl Fn(Place, &mut [f64]) + use<Place, Weight> {
         let background = gas.conserved(&self.state);
-        let regions: Vec<_> = self.regions.iter().map(|region| (region.shape, gas.conserved(&region.state))).collect();
+        let regions: Vec<_> =
+            self.regions.iter().map(|region| (region.clone(), gas.conserved(&region.state))).collect();
         move |at, conserved| {
             conserved.copy_from_slice(&background);
-            for (shape, inside) in &regions {
-                let weight = shape.weight(at);
+            for (region, inside) in &regions {
+                let weight = weight(region, at);
                 for (value, inside) in conserved.iter_mut().zip(inside) {
                     *value = (1.0 - weight) * *value + weight * inside;
                 }

@@ -20,11 +20,12 @@ impl Solution {
     /// The problem's field at the start.
     pub fn initial(problem: Arc<Problem>) -> Self {
         let variables = problem.gas.layout().variables();
-        let sample = problem.initial.sampler(&problem.gas);
+        let sample = problem.initial.cell_sampler(&problem.gas, &problem.mesh);
         let mut conserved = vec![0.0; variables * problem.mesh.cell_count()];
         for (cell, values) in problem.mesh.cell_ids().zip(conserved.chunks_mut(variables)) {
-            sample(problem.mesh.centroid(cell), values);
+            sample(cell, values);
         }
+        drop(sample);
         Self { problem, conserved, time: 0.0, steps: 0 }
     }
 

@@ -103,12 +103,13 @@ impl Solver {
     fn at_start(problem: Arc<Problem>, isa: Isa) -> Result<Self, SetupError> {
         let scheme = Arc::new(Scheme::new(&problem, isa)?);
         let mut finest = LevelBuilder { problem: &problem, scheme }.finest()?;
-        let sample = problem.initial.sampler(&problem.gas);
+        let sample = problem.initial.cell_sampler(&problem.gas, &problem.mesh);
         let mut conserved = vec![0.0; problem.gas.layout().variables()];
         for cell in problem.mesh.cell_ids() {
-            sample(problem.mesh.centroid(cell), &mut conserved);
+            sample(cell, &mut conserved);
             finest.field_mut().write(cell.index(), &conserved);
         }
+        drop(sample);
         let steady = match problem.settings.end {
             End::Steady { residual_drop } => Some(Steady::new(&problem, residual_drop, &mut finest)?),
             End::Time(_) => None,

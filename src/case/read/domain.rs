@@ -59,7 +59,7 @@ impl Names<'_> {
     }
 
     fn region(&self, entry: &TomlEntry) -> Result<Region<StateName>> {
-        let section = entry.section(&["state", "x", "y", "circle", "wave", "pulse"])?;
+        let section = entry.section(&["state", "x", "y", "circle", "wave", "pulse", "average"])?;
         section.exclusive("circle", &["x", "y", "wave", "pulse"])?;
         section.exclusive("wave", &["x", "y", "pulse"])?;
         section.exclusive("pulse", &["x", "y"])?;
@@ -77,7 +77,8 @@ impl Names<'_> {
         } else {
             Shape::Band { x: section.optional("x", range)?, y: section.optional("y", range)? }
         };
-        Ok(Region { state: self.state(section.required("state", "state = \"NAME\"")?)?, shape })
+        let average = section.optional("average", TomlEntry::flag)?.unwrap_or(false);
+        Ok(Region { state: self.state(section.required("state", "state = \"NAME\"")?)?, shape, average })
     }
 }
 

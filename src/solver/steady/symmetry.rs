@@ -111,11 +111,11 @@ impl Mirror {
     }
 
     fn keeps_initial_field(&self, problem: &Problem) -> bool {
-        let (layout, sample) = (problem.gas.layout(), problem.initial.sampler(&problem.gas));
+        let (layout, sample) = (problem.gas.layout(), problem.initial.cell_sampler(&problem.gas, &problem.mesh));
         let (mut own, mut image) = (vec![0.0; layout.variables()], vec![0.0; layout.variables()]);
         problem.mesh.cell_ids().all(|cell| {
-            sample(problem.mesh.centroid(cell), &mut own);
-            sample(problem.mesh.centroid(self.images[cell.index()]), &mut image);
+            sample(cell, &mut own);
+            sample(self.images[cell.index()], &mut image);
             self.reflect_state(layout, &mut image);
             let momentum = distance(layout.momentum().map(|variable| own[variable]), [0.0; 2]);
             own.iter().zip(&image).enumerate().all(|(variable, (own, image))| {

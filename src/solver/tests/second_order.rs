@@ -9,7 +9,11 @@ pub fn wave_error(mesh: Arc<Mesh>, flux: Flux, limiter: Option<Limiter>) -> f64 
     let tube = problem("material-interface", &["solver.order=2"]);
     let slope = if mesh.is_line() { 0.0 } else { 1.0 };
     let moving = |state: &State| State { velocity: [1.0, 0.5 * slope], ..state.clone() };
-    let wave = Region { state: moving(&tube.initial.regions[0].state), shape: Shape::Wave { per_metre: [1.0, slope] } };
+    let wave = Region {
+        state: moving(&tube.initial.regions[0].state),
+        shape: Shape::Wave { per_metre: [1.0, slope] },
+        average: false,
+    };
     let problem = Arc::new(Problem {
         initial: Initial { state: moving(&tube.initial.state), regions: vec![wave] },
         conditions: vec![Condition::Periodic; mesh.boundary_names().len()],
@@ -97,7 +101,7 @@ fn falling_back_keeps_three_unrelated_mixtures_within_their_bounds_and_is_counte
     };
     let bubble = problem("shock-bubble", &["solver.order=2", "solver.end_time=1e-3", "solver.limiter=unlimited"]);
     assert_eq!(bubble.gas.species().len(), 3);
-    let band = |state, x| Region { state, shape: Shape::Band { x: Some(x), y: None } };
+    let band = |state, x| Region { state, shape: Shape::Band { x: Some(x), y: None }, average: false };
     let regions =
         vec![band(mixture([0.1, 0.6, 0.3], 0.01), [0.2, 0.22]), band(mixture([0.3, 0.1, 0.6], 9.0), [0.22, 0.26])];
     let problem = Problem {

@@ -5,7 +5,7 @@ use super::ReferenceField;
 use crate::flux::FanState;
 use crate::gas::{Gas, State};
 use crate::mesh::BoundaryId;
-use crate::solver::{Condition, Problem};
+use crate::solver::{Condition, Problem, Shape};
 use crate::theory::ExactRiemann;
 use crate::theory::scales::nearly_equal;
 
@@ -40,7 +40,7 @@ impl ShockTube {
         let (left, (diaphragm, right)) = (&pieces.first()?.1, pieces.last()?);
         let sides = [left, right].map(|conserved| gas.conserved_state(conserved).state());
         let riemann = ExactRiemann::between(gas, &sides[0], &sides[1]);
-        let mut tube = Self { sides, diaphragm: *diaphragm, riemann, valid_until: 0.0 };
+        let mut tube = Self { sides, diaphragm: averaged_diaphragm(problem, *diaphragm)?, riemann, valid_until: 0.0 };
         tube.valid_until = tube.undisturbed_until(problem, 0).min(tube.undisturbed_until(problem, 1));
         Some(tube)
     }
@@ -90,4 +90,15 @@ impl ShockTube {
             _ => 0.0,
         }
     }
+}
+
+/// An averaged region keeps its edge inside a cell, and not at the nearest `face`. With any other such edge the tube
+/// does not start from two states.
+fn averaged_diaphragm(problem: &Problem, face: f64) -> Option<f64> {
+    let [[left, _], [right, _]] = problem.mesh.bounds();
+    let half_cell = 0.5 * (right - left) / problem.mesh.cell_count() as f64;
+    let averaged = problem.initial.regions.iter().filter(|region| region.average);
+    let bands = averaged.filter_map(|region| if let Shape::Band { x, .. } = region.shape.on_line() { x } else { None });
+    let mut edges = bands.flatten().filter(|&edge| left < edge && edge < right);
+    edges.try_fold(face, |_, edge| ((edge - face).abs() <= half_cell * (1.0 + 1e-9)).then_some(edge))
 }
