@@ -1,6 +1,7 @@
 //! Checks of the values in a case, apart from its gas and states.
 
 use super::bounds::{ascending, check_letters, coordinates, positive, within};
+use super::check_data::check_data;
 use super::key::KeyPath;
 use super::limits::*;
 use super::model::*;
@@ -19,12 +20,14 @@ impl Case {
     pub(crate) fn resolve(&self) -> Result<Resolved> {
         check_letters("title", &self.title, MAX_TITLE_LETTERS)?;
         check_letters("description", &self.description, MAX_DESCRIPTION_LETTERS)?;
+        check_letters("topic", &self.topic, MAX_NAME_LETTERS)?;
         let resolved = Resolved::new(self)?;
         check_mesh(&self.mesh, resolved.gas.layout().variables())?;
         self.check_initial()?;
         self.check_boundaries()?;
         self.design_freestream(&resolved)?;
         check_solver(&self.solver)?;
+        check_data(&self.data, &resolved.gas)?;
         if let Some(measured) = &self.measurement {
             check_letters("measurement.label", &measured.label, MAX_TITLE_LETTERS)?;
             positive(&KeyPath::of(&["measurement", "standoff"]), measured.standoff)?;

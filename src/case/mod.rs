@@ -3,6 +3,11 @@
 mod bounds;
 mod canonical;
 mod check;
+mod check_data;
+mod data;
+mod data_columns;
+#[cfg(test)]
+mod data_tests;
 mod diff;
 mod edit;
 mod entry;
@@ -25,11 +30,16 @@ mod states;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod view;
 mod write;
 
+pub use check_data::missing_line;
+pub use data::{DataSet, DataTarget, with_measured_fields};
+pub use data_columns::{Coordinate, DataColumn, ErrorBars, measured_points};
 pub use error::CaseError;
 use error::Result;
 pub use model::*;
 pub use presets::{PRESETS, Preset};
 pub use problem::MeshCache;
 pub use states::Resolved;
+pub use view::{Abscissa, PictureKind, ViewSpec};

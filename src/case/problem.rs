@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use super::check_data::check_data_lines;
 use super::key::KeyPath;
 use super::states::unknown_state;
 use super::{Case, CaseError, MeshKind, MeshSpec, Result, StateName};
 use crate::mesh::{DesignFreestream, Geometry, Mesh, MeshError};
 use crate::solver::{Condition, Initial, Problem, Region};
+use crate::theory::HeatBath;
 
 /// The last mesh that was made, with the inputs that it was made from.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +25,11 @@ impl MeshCache {
 impl Case {
     pub(crate) fn problem(&self) -> Result<Arc<Problem>> {
         self.problem_with(&mut MeshCache::default())
+    }
+
+    /// Tests whether the case is a uniform gas at rest in a closed tube.
+    pub(crate) fn is_heat_bath(&self) -> bool {
+        self.is_line() && self.with_resolution(1).problem().is_ok_and(|problem| HeatBath::applies_to(&problem))
     }
 
     /// Builds the problem, and reuses the cached mesh if nothing that shapes it has changed.
@@ -54,9 +61,11 @@ impl Case {
                 Condition::Drain(name) => Condition::Drain(state(name)?),
             })
         };
-        let region = |region: &Region<StateName>| Ok(Region { state: state(&region.state)?, shape: region.shape });
+        let region = |region: &Region<StateName>| {
+            Ok(Region { state: state(&region.state)?, shape: region.shape, average: region.average })
+        };
         let regions = self.initial.regions.iter().map(region).collect::<Result<_>>()?;
-        Ok(Arc::new(Problem {
+        let problem = Problem {
             gas: resolved.gas.clone(),
             model: self.gas.model,
             rate_multiplier: self.gas.rate_multiplier,
@@ -64,7 +73,9 @@ impl Case {
             conditions: mesh.boundary_names().iter().map(condition).collect::<Result<_>>()?,
             mesh,
             settings: self.solver,
-        }))
+        };
+        check_data_lines(&self.data, &problem).map_err(|error| self.source.locate(error))?;
+        Ok(Arc::new(problem))
     }
 }
 

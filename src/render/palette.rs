@@ -82,12 +82,23 @@ impl Style {
     pub const BACKGROUND: Self = Self::solid(ThemedColor { light: [160, 165, 175], dark: [110, 116, 128] });
     pub const MEASURED: Self = Self::solid(ThemedColor { light: [196, 30, 90], dark: [255, 110, 160] });
 
+    /// The streamline that is being followed has a colour that no colour map has.
+    pub const STREAMLINE: Self = Self::solid(ThemedColor { light: [70, 225, 255], dark: [70, 225, 255] });
+
     pub const fn solid(color: ThemedColor) -> Self {
         Self { color, dash: Dash::Solid }
     }
 
     pub fn of(flux: Flux) -> Self {
         Self::nth(Flux::ALL.iter().position(|&known| known == flux).unwrap_or_default())
+    }
+
+    /// Returns the style of a quantity that shares its plot with others. A species keeps its colour in all of them.
+    pub fn of_quantity(quantity: Quantity) -> Self {
+        const TRANSLATION: ThemedColor = ThemedColor { light: [0, 0, 0], dark: [255, 255, 255] };
+        let Some(species) = quantity.species() else { return Self::solid(TRANSLATION) };
+        // Once the colours have run out, they come again with another dash.
+        Self { dash: Self::nth(species.0 / SERIES.len()).dash, ..Self::nth(species.0) }
     }
 
     /// Returns a style for series that differ in something other than the flux.
@@ -115,7 +126,8 @@ impl ColorMap {
             Quantity::Temperature | Quantity::VibrationalTemperature(_) | Quantity::VibrationalEnergy(_) => {
                 Self::Inferno
             }
-            Quantity::MassFraction(_) | Quantity::Gamma => Self::Cividis,
+            Quantity::MassFraction(_) | Quantity::MoleFraction(_) | Quantity::Gamma => Self::Cividis,
+            Quantity::TemperatureRatio(_) => Self::Diverging,
             Quantity::Schlieren => Self::Grey,
             _ => Self::Viridis,
         }
@@ -145,7 +157,8 @@ impl ColorMap {
         let fraction = fraction.clamp(0.0, 1.0);
         match self {
             Self::Viridis => colorous::VIRIDIS.eval_continuous(fraction),
-            Self::Inferno => colorous::INFERNO.eval_continuous(fraction),
+            // Inferno starts at black, in which cold gas would look solid.
+            Self::Inferno => colorous::INFERNO.eval_continuous(0.14 + 0.86 * fraction),
             Self::Cividis => colorous::CIVIDIS.eval_continuous(fraction),
             Self::Grey => colorous::GREYS.eval_continuous(fraction),
             Self::Diverging => colorous::RED_BLUE.eval_continuous(1.0 - fraction),

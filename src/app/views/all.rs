@@ -10,15 +10,16 @@ use super::relaxation::RelaxationView;
 use super::study::StudyView;
 use crate::app::painter::PictureContent;
 use crate::app::platform::Wake;
-use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::plot::PlotArea;
 use crate::app::state::{PickedFace, ViewKind};
-use crate::case::Case;
+use crate::case::{Case, DataSet};
 use crate::render::Figure;
 use crate::worker::Flow;
 
 pub struct Views {
-    /// The flow view and the x–t map share this.
+    /// The views that the painter draws share this.
     pub flow: PlotArea,
+    shown: ViewKind,
     pub pick: Option<FacePick>,
     pub explorer: Explorer,
     /// The explorer's face came from this case.
@@ -32,6 +33,7 @@ impl Views {
     pub fn new(wake: Wake) -> Self {
         Self {
             flow: PlotArea::default(),
+            shown: ViewKind::FLOW,
             pick: None,
             explorer: Explorer::default(),
             explored: None,
@@ -46,12 +48,20 @@ impl Views {
         *self = Self { explorer: std::mem::take(&mut self.explorer), ..Self::new(self.wake.clone()) };
     }
 
-    pub fn figure(&self, content: &PictureContent, tables: &[TableOverlay]) -> Option<Figure> {
+    /// A zoom belongs to the view that it was made in, and would undo a close-up.
+    pub fn turn_to(&mut self, kind: ViewKind) {
+        if kind.is_painted() && std::mem::replace(&mut self.shown, kind) != kind {
+            self.flow.reset_zoom();
+            self.pick = None;
+        }
+    }
+
+    pub fn figure(&self, content: &PictureContent, data: &[DataSet]) -> Option<Figure> {
         match content.kind {
-            ViewKind::Flow | ViewKind::SpaceTime => Some(self.flow.as_shown(content.main_figure.clone(), tables)),
-            ViewKind::Explorer => Some(PlotArea::default().as_shown(self.explorer.figure(), tables)),
-            ViewKind::GridStudy | ViewKind::Sweep => self.study.figure(tables),
-            ViewKind::Relaxation => self.relaxation.figure(tables),
+            ViewKind::Picture(_) | ViewKind::SpaceTime => Some(self.flow.as_shown(content.main_figure.clone(), data)),
+            ViewKind::Explorer => Some(PlotArea::default().as_shown(self.explorer.figure(), data)),
+            ViewKind::GridStudy | ViewKind::Sweep => self.study.figure(data),
+            ViewKind::Relaxation => self.relaxation.figure(data),
         }
     }
 
@@ -63,11 +73,11 @@ impl Views {
     }
 
     /// The explorer starts on the strongest jump of a new case: in the initial field, or in a steady run's latest.
-    pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow, tables: &[TableOverlay]) {
-        if self.explored.as_ref() != Some(&flow.case) {
+    pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow) {
+        if !self.explored.as_ref().is_some_and(|case| case.solves_like(&flow.case)) {
             let time_level = flow.timeline.first().filter(|_| !flow.case.solver.is_steady()).unwrap_or(&flow.shown);
             self.explore(flow, PickedFace::strongest(&time_level.snapshots[0].solution));
         }
-        self.explorer.show(ui, tables);
+        self.explorer.show(ui, &flow.case.data);
     }
 }

@@ -59,7 +59,7 @@ impl Names<'_> {
     }
 
     fn region(&self, entry: &TomlEntry) -> Result<Region<StateName>> {
-        let section = entry.section(&["state", "x", "y", "circle", "wave", "pulse"])?;
+        let section = entry.section(&["state", "x", "y", "circle", "wave", "pulse", "average"])?;
         section.exclusive("circle", &["x", "y", "wave", "pulse"])?;
         section.exclusive("wave", &["x", "y", "pulse"])?;
         section.exclusive("pulse", &["x", "y"])?;
@@ -77,7 +77,8 @@ impl Names<'_> {
         } else {
             Shape::Band { x: section.optional("x", range)?, y: section.optional("y", range)? }
         };
-        Ok(Region { state: self.state(section.required("state", "state = \"NAME\"")?)?, shape })
+        let average = section.optional("average", TomlEntry::flag)?.unwrap_or(false);
+        Ok(Region { state: self.state(section.required("state", "state = \"NAME\"")?)?, shape, average })
     }
 }
 
@@ -95,7 +96,7 @@ fn range(entry: &TomlEntry) -> Result<[f64; 2]> {
 }
 
 /// Reads two components. The second is 0 if it is left out, as it may be on a line.
-fn vector<'a>(entry: &TomlEntry<'a>, read: impl Fn(&TomlEntry<'a>) -> Result<f64>) -> Result<[f64; 2]> {
+pub fn vector<'a>(entry: &TomlEntry<'a>, read: impl Fn(&TomlEntry<'a>) -> Result<f64>) -> Result<[f64; 2]> {
     match &entry.list()[..] {
         [x] => Ok([read(x)?, 0.0]),
         _ => entry.pair("[1.5, 0]", read),

@@ -31,16 +31,14 @@ impl Column {
         self.values.iter().map(|value| value.and_then(convert)).collect()
     }
 
-    /// Returns a note if [`Self::si`] leaves the values as they are because their unit measures something else.
-    pub fn wrong_unit_note(&self, dimension: Dimension) -> Option<String> {
-        let NameUnit::Known(unit) = NameUnit::of(&self.name) else { return None };
-        let wanted = Some(dimension.unit()).filter(|unit| !unit.is_empty()).unwrap_or("a pure number");
-        self.unit_of(dimension).is_none().then(|| {
-            format!(
-                "\"{}\" is in {unit}, which does not convert to {wanted}; its values were taken as they are.",
-                excerpt(&self.name)
-            )
-        })
+    /// Whether the name has a unit of this dimension, be it the SI one.
+    pub fn measures(&self, dimension: Dimension) -> bool {
+        self.unit_of(dimension).is_some()
+    }
+
+    /// Whether the name has a known unit that measures something else, which [`Self::si`] would ignore.
+    pub fn measures_other_than(&self, dimension: Dimension) -> bool {
+        matches!(NameUnit::of(&self.name), NameUnit::Known(_)) && !self.measures(dimension)
     }
 
     /// Converts the values that are present, if the name has a unit.

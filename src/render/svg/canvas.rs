@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::mesh::Point;
-use crate::render::{Rgb, Style, Theme, ThemedColor};
+use crate::render::{Mark, Rgb, Style, Theme, ThemedColor};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
@@ -101,6 +101,11 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
+/// References are thin, so that the curves laid over them still show.
+pub fn line_width(style: Style) -> f64 {
+    if style == Style::REFERENCE || style == Style::BACKGROUND { 1.2 } else { 1.9 }
+}
+
 pub fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
@@ -155,11 +160,37 @@ impl Canvas {
         ));
     }
 
-    pub fn dot(&mut self, [x, y]: Point, color: ThemedColor) {
+    /// `spacing` is the distance along x between the points of the series.
+    pub fn symbol(&mut self, [x, y]: Point, mark: Mark, spacing: f64, color: ThemedColor) {
+        let Some(radius) = mark.radius(spacing as f32) else { return };
+        match mark.corners() {
+            [] => self.dot([x, y], radius, color),
+            corners => self.fill([corners.iter().map(|&[dx, dy]| [x + f64::from(dx), y + f64::from(dy)])], color),
+        }
+    }
+
+    /// Draws the short piece of a series that stands beside its label, from `at` to the right.
+    pub fn sample(&mut self, [x, y]: Point, length: f64, style: Style, mark: Mark) {
+        if mark.has_line() {
+            self.stroke([[[x, y], [x + length, y]]], style, line_width(style));
+        }
+        self.symbol([x + 0.5 * length, y], mark, length, style.color);
+    }
+
+    /// Fades what lies under a rectangle and frames it, so that what is drawn there is not taken for data.
+    pub fn fade(&mut self, rect: Rect) {
+        let [paper, frame] = [ThemedColor::PAPER, ThemedColor::SOLID].map(|color| self.color(color));
+        self.push(format_args!(
+            r#"<rect {} fill="{paper}" fill-opacity="0.8" stroke="{frame}" rx="3"/>"#,
+            rect.attributes()
+        ));
+    }
+
+    pub fn dot(&mut self, [x, y]: Point, radius: f32, color: ThemedColor) {
         if (x + y).is_finite() {
             let (fill, rim) = (self.color(color), self.color(ThemedColor::PAPER));
             self.push(format_args!(
-                r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.6" fill="{fill}" stroke="{rim}" stroke-width="0.8"/>"#
+                r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.1}" fill="{fill}" stroke="{rim}" stroke-width="0.5"/>"#
             ));
         }
     }

@@ -15,9 +15,10 @@ use self::problem::RiemannProblem;
 #[cfg(test)]
 pub use self::solutions::RiemannSolution;
 use self::solutions::RiemannSolutions;
-use crate::app::plot::{PlotArea, TableOverlay};
+use crate::app::plot::PlotArea;
 use crate::app::state::PickedFace;
 use crate::app::widgets::banner;
+use crate::case::DataSet;
 use crate::mesh::Point;
 use crate::render::Figure;
 
@@ -34,6 +35,7 @@ pub struct Explorer {
     solutions: RiemannSolutions,
     fans: PlotRow,
     curves: PlotRow,
+    shows_species: bool,
 }
 
 struct PlotRow {
@@ -51,7 +53,7 @@ impl Explorer {
     fn new(picked: RiemannProblem, position: Option<Point>) -> Self {
         let solutions = RiemannSolutions::of(picked.clone());
         let [fans, curves] = plot_rows(&solutions);
-        Self { typed: picked.clone(), picked, position, solutions, fans, curves }
+        Self { typed: picked.clone(), picked, position, solutions, fans, curves, shows_species: false }
     }
 
     pub fn set_face(&mut self, face: PickedFace) {
@@ -59,7 +61,7 @@ impl Explorer {
         *self = Self::new(RiemannProblem::at(face), position);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, tables: &[TableOverlay]) {
+    pub fn show(&mut self, ui: &mut Ui, data: &[DataSet]) {
         let height = ui.available_rect_before_wrap().height();
         // A floating scroll bar would give no hint of the table below.
         ui.spacing_mut().scroll = ScrollStyle::thin();
@@ -80,11 +82,11 @@ impl Explorer {
                 let size = vec2(ui.available_width(), (fraction * space).max(MIN_PLOT_HEIGHT));
                 ui.push_id(figure.columns, |ui| {
                     ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {
-                        area.panes(ui, figure, &[], tables)
+                        area.panes(ui, figure, &[], data)
                     })
                 });
             }
-            table::show(ui, &self.solutions);
+            table::show(ui, &self.solutions, &mut self.shows_species);
         });
     }
 

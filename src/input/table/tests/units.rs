@@ -58,7 +58,7 @@ fn a_subscript_or_a_ratio_is_no_unit() {
     ];
     for (name, dimension) in names {
         assert_eq!(convert(name, dimension), (2.0, String::new()), "{name}");
-        assert_eq!(read(&format!("i;{name}\n1;2\n")).columns[1].wrong_unit_note(dimension), None, "{name}");
+        assert!(!read(&format!("i;{name}\n1;2\n")).columns[1].measures_other_than(dimension), "{name}");
     }
 }
 
@@ -79,7 +79,7 @@ fn a_unit_that_is_not_applied_gets_a_note() {
     }
     let speed = &read("t,u (km/s)\n1,2\n").columns[1];
     assert_eq!(speed.si(Time), [Some(2.0)]);
-    assert!(speed.wrong_unit_note(Time).unwrap().contains("km/s, which does not convert to s"));
+    assert!(speed.measures_other_than(Time));
     assert_read(&[
         ("# lengths are in mm\n# x y\n1 5\n", "x: 1 | y: 5", &["unit in line 1"]),
         ("# x (mm) p (bar) T (K)\n1 5\n", "column 1: 1 | column 2: 5", &["unit in line 1"]),
