@@ -135,12 +135,9 @@ impl Figure {
 }
 
 impl Note {
-    /// Tests whether a level lies less than a line of text under another, so that its text must go below it. `height`
-    /// takes a y to pixels from the top.
-    pub fn is_crowded(level: f64, notes: &[Self], height: impl Fn(f64) -> f64) -> bool {
-        notes
-            .iter()
-            .any(|note| matches!(note, Self::Level { y, .. } if *y > level && height(level) - height(*y) < 18.0))
+    /// Tests whether a level lies under another. Its text then goes below it, clear of the curves between the two.
+    pub fn is_lower_level(level: f64, notes: &[Self]) -> bool {
+        notes.iter().any(|note| matches!(note, Self::Level { y, .. } if *y > level))
     }
 }
 

@@ -27,11 +27,20 @@ pub fn key_rows(entries: usize, [columns, rows]: [f64; 2]) -> usize {
 pub fn key_place(curves: &[&[Point]], [x, y]: [Scale; 2], size: Point, present: Option<Point>) -> Point {
     const SAMPLES: usize = 200;
     const CLEARLY_BETTER: f64 = 0.05;
+    // A curve is tested at this spacing, in fractions of the plot, so that it counts by its length.
+    const SPACING: f64 = 0.02;
     let mut covered = [0.0; PLACES.len()];
     for curve in curves {
         let samples = curve.iter().step_by(curve.len().div_ceil(SAMPLES).max(1));
-        let weight = (samples.len() as f64).recip();
-        for at in samples.map(|point| [x.fraction(point[0]), 1.0 - y.fraction(point[1])]) {
+        let placed: Vec<Point> = samples.map(|point| [x.fraction(point[0]), 1.0 - y.fraction(point[1])]).collect();
+        let pieces = placed.array_windows().flat_map(|&[a, b]| {
+            let length = (b[0] - a[0]).hypot(b[1] - a[1]);
+            let count = if length < 2.0 { (length / SPACING).ceil() } else { 0.0 };
+            (0..count as u32).map(move |index| {
+                ([0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * f64::from(index) / count), length / count)
+            })
+        });
+        for (at, weight) in pieces.chain(placed.last().map(|&last| (last, SPACING))) {
             for (place, covered) in PLACES.iter().zip(&mut covered) {
                 let holds = |axis: usize| (0.0..=size[axis]).contains(&(at[axis] - place[axis] * (1.0 - size[axis])));
                 *covered += if holds(0) && holds(1) { weight } else { 0.0 };

@@ -193,8 +193,8 @@ impl<'a> Plotter<'a> {
     }
 
     fn add_notes(&self, plot: &mut Plot, line: PlottedLine, field: FieldGroup) {
-        // In a tube the curves meet their levels at its two ends, so the names go between.
-        let place = if line.along == Along::X { 0.55 } else { 0.0 };
+        // In a tube the curves cross the levels at the shock, so the names stand further back.
+        let place = if line.along == Along::X { 0.65 } else { 0.0 };
         let level = |(name, y): (&str, f64)| Note::Level { y, place, text: name.to_owned() };
         let quantity = match field {
             FieldGroup::One(quantity) => Some(quantity),

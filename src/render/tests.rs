@@ -49,7 +49,9 @@ fn only_a_body_is_filled_in() {
 
 #[test]
 fn schlieren_marks_the_bubble_and_the_shock_and_nothing_else() {
-    let solution = start("shock-bubble", 100);
+    // A sharp edge leaves no cell between the two gases.
+    let case = Case::load_with("shock-bubble", &["initial.region[1].average=false"]).unwrap();
+    let solution = Solution::initial(case.with_resolution(100).problem().unwrap());
     for (cell, shade) in solution.mesh().cell_ids().zip(Quantity::Schlieren.field(&solution)) {
         let [x, y] = solution.mesh().centroid(cell);
         let distance = (x.hypot(y) - 0.025).abs().min((x + 0.03).abs());

@@ -15,8 +15,10 @@ pub struct StableRanges {
 impl StableRanges {
     pub fn fit(&mut self, key: &str, data: Range) -> Range {
         // A start-up overshoot must not leave the picture in half of its colours.
-        let least_filled = if self.stage == RunStage::Converging { 0.85 } else { 0.65 };
-        let is_filled = |shown: &Range| data.nice().span() > least_filled * shown.span();
+        let is_filled = |shown: &Range| match self.stage {
+            RunStage::TimeAccurate => data.nice().span() > 0.65 * shown.span(),
+            _ => data.span() > 0.85 * shown.span(),
+        };
         let range = match (self.stage, self.shown.get(key).copied().filter(is_filled)) {
             (RunStage::TimeAccurate, shown) => Range::with_hysteresis(shown, data),
             // The extremes of a steady run fall back as it converges, so they get no room to grow into.
@@ -60,6 +62,6 @@ mod tests {
         let mut ranges = StableRanges { stage: RunStage::Converging, ..StableRanges::default() };
         let highs = [12_000.0, 17_000.0, 14_400.0, 13_900.0, 12_000.0]
             .map(|high| ranges.fit("T", Range { low: 0.0, high }).high);
-        assert_eq!(highs, [12_000.0, 18_000.0, 18_000.0, 14_000.0, 14_000.0]);
+        assert_eq!(highs, [12_000.0, 18_000.0, 16_000.0, 16_000.0, 12_000.0]);
     }
 }

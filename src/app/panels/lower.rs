@@ -39,7 +39,7 @@ impl LowerPanel<'_> {
                 .size_range(0.2 * space.y..=0.7 * space.y)
         };
         let panel = match content.tab {
-            _ if at_side => Panel::right("plot at the side")
+            _ if at_side => Panel::right(("plot at the side", (space.x / 200.0) as u32))
                 .default_size((0.45 * space.x).max(SIDE_WIDTH))
                 .size_range(SIDE_WIDTH..=0.7 * space.x),
             Tab::Results => Panel::bottom("results").exact_size(

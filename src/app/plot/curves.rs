@@ -135,7 +135,7 @@ pub fn draw_notes(ui: &Ui, pane: &Pane, notes: &[Note]) {
                     let ends = [pos2(rect.left(), height), pos2(rect.right(), height)];
                     painter.extend(Shape::dashed_line(&ends, Stroke::new(1.0, color), 4.0, 4.0));
                     let at = ends[0] + vec2(16.0 + *place as f32 * rect.width(), 0.0);
-                    let is_below = Note::is_crowded(*y, notes, |y| pane.to_screen([1.0, y]).y.into());
+                    let is_below = Note::is_lower_level(*y, notes);
                     let (gap, anchor) = if is_below { (2.0, Align2::LEFT_TOP) } else { (-2.0, Align2::LEFT_BOTTOM) };
                     tag(at + vec2(0.0, gap), anchor, text, color);
                 }

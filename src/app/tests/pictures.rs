@@ -174,6 +174,8 @@ fn a_heat_bath_offers_nothing_that_it_has_no_use_for() {
     let drawn_last = plot(&content.main_figure, 0).series.iter().rfind(|series| series.mark.has_line());
     assert_eq!(drawn_last.unwrap().label, "T");
     assert_eq!(window.click("Vibration").finish().flow().runs.len(), 2);
+    window.click("Kind of view").click("Sweep").settle().click("Parameter of the sweep");
+    assert!(window.has("Temperature of start") && !window.has("CFL number"));
 }
 
 #[test]

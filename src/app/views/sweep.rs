@@ -86,8 +86,14 @@ fn parameters(case: &Case) -> Vec<SweepParameter> {
         log: control.log,
     };
     let general = |key: &str, control: Control| parameter(key.to_owned(), control.name.to_owned(), control);
-    let mut all =
-        vec![general("solver.gamma", RELAXATION_GAMMA.over([1.7, 5.0])), general("solver.cfl", CFL.over([0.1, 0.9]))];
+    // The scheme does nothing in a heat bath, and a gas that moves is no longer one.
+    let (is_heat_bath, mut all) = (case.is_heat_bath(), Vec::new());
+    if !is_heat_bath {
+        all.extend([
+            general("solver.gamma", RELAXATION_GAMMA.over([1.7, 5.0])),
+            general("solver.cfl", CFL.over([0.1, 0.9])),
+        ]);
+    }
     if case.gas.model != GasModel::Frozen {
         all.push(general("gas.rate_multiplier", RATE_MULTIPLIER.over([1e-4, 1e3])));
     }
@@ -108,7 +114,7 @@ fn parameters(case: &Case) -> Vec<SweepParameter> {
             Motion::Velocity([0.0, _]) => ("u", VELOCITY.over([-500.0, 500.0])),
             Motion::Velocity([u, _]) => ("u", around(VELOCITY, u, 1.5)),
         };
-        for (key, control) in [motion].into_iter().chain(thermo) {
+        for (key, control) in (!is_heat_bath).then_some(motion).into_iter().chain(thermo) {
             let table = toml_edit::Key::new(&name.0);
             all.push(parameter(format!("states.{table}.{key}"), format!("{} of {}", control.name, name.0), control));
         }

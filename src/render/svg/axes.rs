@@ -67,14 +67,14 @@ impl Axes {
         for note in notes {
             match note {
                 Note::Level { y, place, text } => {
-                    let is_crowded = Note::is_crowded(*y, notes, |y| self.place([f64::NAN, y])[1]);
+                    let is_lower = Note::is_lower_level(*y, notes);
                     let y = self.place([f64::NAN, *y])[1];
                     if !(rect.top..=rect.bottom()).contains(&y) {
                         continue;
                     }
                     let style = Style { color: ThemedColor::FAINT, dash: Dash::Dashed };
                     canvas.stroke([[[rect.left, y], [rect.right(), y]]], style, 1.0);
-                    let baseline = if is_crowded || y < rect.top + 14.0 { y + 13.0 } else { y - 4.0 };
+                    let baseline = if is_lower || y < rect.top + 14.0 { y + 13.0 } else { y - 4.0 };
                     canvas.haloed_text(
                         [rect.left + 6.0 + place * rect.width, baseline],
                         Anchor::Start,
