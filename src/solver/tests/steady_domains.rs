@@ -116,8 +116,8 @@ fn both_halves_of_a_cylinder_get_the_same_flow() {
 
 #[test]
 fn a_run_that_cannot_settle_stops_soon_and_says_where_and_what_to_do() {
-    // Superbee steepens every wave, so this flow has no steady state.
-    let restless = ["mesh.cells=[40,40]", "solver.order=2", "solver.limiter=superbee", "solver.flux=god"];
+    // Superbee steepens every wave, and on this mesh GOD's shock never comes to rest with it.
+    let restless = ["mesh.cells=[60,60]", "solver.order=2", "solver.limiter=superbee", "solver.flux=god"];
     let solver = solved(problem("lobb-sphere", &restless));
     assert!(solver.progress().steps < 400);
     let message = describe_stall(&solver).unwrap();
