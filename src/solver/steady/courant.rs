@@ -12,7 +12,8 @@ struct CourantControls {
     first_when_refined: f64,
     /// Below the least, explicit steps do as well. The greatest lets a thin cell take the step of a thick one.
     range: [f64; 2],
-    /// The factor after a good step, and after one that halved the residual.
+    /// The factor after a good step, and after one that halved the residual. Only a shock-stable flux takes the
+    /// second, since with another the Jacobian is nearly singular wherever the shock is about to change cells.
     growth: f64,
     fast_growth: f64,
     /// A moving shock limits the update along a few lines of cells. More than this many times the root of the
@@ -116,6 +117,8 @@ pub struct StepOutcome {
     pub linear_residual: f64,
     /// Whether the line search shortened the step.
     pub shortened: bool,
+    /// Whether the flux has no carbuncle.
+    pub shock_stable: bool,
     pub rows: Vec<RowOutcome>,
 }
 
@@ -170,7 +173,7 @@ impl CourantNumbers {
             COURANT.cutback
         } else if after > COURANT.residual_rise * before {
             COURANT.rising_cutback
-        } else if after < 0.5 * before {
+        } else if outcome.shock_stable && after < 0.5 * before {
             COURANT.fast_growth
         } else {
             COURANT.growth

@@ -170,7 +170,9 @@ impl Newton {
             change: self.field.flows[row].rho / densities[row] - 1.0,
         };
         let rows = self.x.chunks_exact(self.x.len() / self.mesh.len()).enumerate().map(row_outcome).collect();
-        courant.adapt(&self.mesh, &StepOutcome { linear_residual, shortened: alpha < 1.0, rows }, stalled_steps);
+        let shock_stable = level.scheme().flux.info().shock_stable;
+        let outcome = StepOutcome { linear_residual, shortened: alpha < 1.0, shock_stable, rows };
+        courant.adapt(&self.mesh, &outcome, stalled_steps);
         Ok(())
     }
 
