@@ -1,9 +1,11 @@
 """Solves steady cases at random slider settings, and prints the failures and the times.
 
 python3 benches/census.py [--seed N ...] [--count N] [--flux NAME ...] [--flight]
+                          [--gas SET ...] [--model NAME ...]
 """
 
 import argparse
+import itertools
 import json
 import math
 import random
@@ -19,6 +21,8 @@ from benchmark import build
 
 Range = tuple[float, float]
 AIR = 'gas.species=["N2","O2","NO","N","O"]'
+SETS = ["air5", "air5-mmt", "air11", "co2"]
+MODELS = ["frozen", "vibration", "reacting", "equilibrium"]
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Ranges:
 
 SLIDERS = Ranges(
     mach=(1.5, 25),
-    speed=(500, 9000),
+    speed=(500, 12000),
     pressure=(1e-2, 1e8),
     temperature=(30, 2e4),
     rates=(1e-6, 1e6),
@@ -60,7 +64,15 @@ class Ending(Enum):
 
 
 @dataclass(frozen=True)
+class Setting:
+    gas: str
+    model: str
+    arguments: list[str]
+
+
+@dataclass(frozen=True)
 class Outcome:
+    setting: Setting
     arguments: list[str]
     ending: Ending
     seconds: float
@@ -82,10 +94,10 @@ def double_cone(draws: random.Random, ranges: Ranges) -> str:
     return f"mesh.points={json.dumps(points, separators=(',', ':'))}"
 
 
-def draw(draws: random.Random, ranges: Ranges) -> list[str]:
-    """Returns the arguments of `bowshock run` for one setting, without the flux."""
+def draw(draws: random.Random, ranges: Ranges, gas: str, models: list[str]) -> Setting:
+    """Draws the arguments of `bowshock run` for one setting, without the flux."""
     preset = draws.choice(["lobb-sphere", "lobb-experiment", "double-cone"])
-    model = draws.choice(["frozen", "vibration", "reacting"])
+    model = draws.choice(models)
     temperature = log_uniform(draws, ranges.temperature)
     pressure = log_uniform(draws, ranges.pressure)
     settings = [
@@ -108,21 +120,27 @@ def draw(draws: random.Random, ranges: Ranges) -> list[str]:
         settings += [double_cone(draws, ranges)]
     else:
         settings += [f"mesh.radius={log_uniform(draws, ranges.radius)}"]
-    if preset == "lobb-sphere" and model == "reacting":
+    if gas != "air5":
+        settings += [f"gas.set={gas}"]
+    elif preset == "lobb-sphere" and model in ("reacting", "equilibrium"):
         settings += [AIR]
-    return [preset, *(word for setting in settings for word in ("--set", setting))]
+    if gas == "co2":
+        settings += ["states.freestream.Y={CO2=1}"]
+    words = (word for setting in settings for word in ("--set", setting))
+    return Setting(gas, model, [preset, *words])
 
 
-def solve(binary: Path, arguments: list[str], limit: float) -> Outcome:
+def solve(binary: Path, setting: Setting, flux: str, limit: float) -> Outcome:
     drop = ["--set", "solver.residual_drop=1e-6"]
-    command = [str(binary), "run", *arguments, *drop, "--json"]
+    arguments = [*setting.arguments, "--flux", flux, *drop]
+    command = [str(binary), "run", *arguments, "--json"]
     started = time.perf_counter()
     try:
         run = subprocess.run(
             command, capture_output=True, text=True, timeout=limit, check=False
         )
     except subprocess.TimeoutExpired:
-        return Outcome(arguments + drop, Ending.TIMED_OUT, limit, "")
+        return Outcome(setting, arguments, Ending.TIMED_OUT, limit, "")
     seconds = time.perf_counter() - started
     if run.returncode == 0:
         ending = Ending.CONVERGED
@@ -130,7 +148,18 @@ def solve(binary: Path, arguments: list[str], limit: float) -> Outcome:
         ending = Ending.STOPPED
     else:
         ending = Ending.FAILED
-    return Outcome(arguments + drop, ending, seconds, run.stderr.strip())
+    return Outcome(setting, arguments, ending, seconds, run.stderr.strip())
+
+
+def summarise(name: str, outcomes: list[Outcome]) -> None:
+    times = sorted(outcome.seconds for outcome in outcomes)
+    counts = [sum(one.ending is ending for one in outcomes) for ending in Ending]
+    endings = ", ".join(f"{n} {ending.value}" for n, ending in zip(counts, Ending))
+    print(
+        f"{name}: {endings}. Seconds: median {statistics.median(times):.2f},"
+        f" nine in ten {times[len(times) * 9 // 10]:.2f}, longest {times[-1]:.2f}.",
+        flush=True,
+    )
 
 
 def report(flux: str, outcomes: list[Outcome]) -> None:
@@ -139,14 +168,12 @@ def report(flux: str, outcomes: list[Outcome]) -> None:
             print(f"{outcome.ending.value} after {outcome.seconds:.1f} s:")
             print(f"  bowshock run {shlex.join(outcome.arguments)}")
             print(f"  {outcome.message}")
-    times = sorted(outcome.seconds for outcome in outcomes)
-    counts = [sum(one.ending is ending for one in outcomes) for ending in Ending]
-    endings = ", ".join(f"{n} {ending.value}" for n, ending in zip(counts, Ending))
-    print(
-        f"{flux}: {endings}. Seconds: median {statistics.median(times):.2f},"
-        f" nine in ten {times[len(times) * 9 // 10]:.2f}, longest {times[-1]:.2f}.\n",
-        flush=True,
-    )
+    summarise(flux, outcomes)
+    for name in SETS + MODELS:
+        part = [one for one in outcomes if name in (one.setting.gas, one.setting.model)]
+        if 0 < len(part) < len(outcomes):
+            summarise(f"  {name}", part)
+    print()
 
 
 def main() -> None:
@@ -154,6 +181,8 @@ def main() -> None:
     parser.add_argument("--seed", type=int, nargs="+", default=[1])
     parser.add_argument("--count", type=int, default=200, help="settings for each seed")
     parser.add_argument("--flux", nargs="+", default=["rel-hll", "god", "hll", "rel"])
+    parser.add_argument("--gas", nargs="+", choices=SETS, default=SETS)
+    parser.add_argument("--model", nargs="+", choices=MODELS, default=MODELS)
     parser.add_argument(
         "--flight",
         action="store_true",
@@ -171,10 +200,12 @@ def main() -> None:
     binary = arguments.binary or build()
     ranges = FLIGHT if arguments.flight else SLIDERS
     generators = [random.Random(seed) for seed in arguments.seed]
-    settings = [draw(one, ranges) for one in generators for _ in range(arguments.count)]
+    gases = list(itertools.islice(itertools.cycle(arguments.gas), arguments.count))
+    settings = [
+        draw(one, ranges, gas, arguments.model) for one in generators for gas in gases
+    ]
     for flux in arguments.flux:
-        runs = ([*setting, "--flux", flux] for setting in settings)
-        report(flux, [solve(binary, run, arguments.limit) for run in runs])
+        report(flux, [solve(binary, one, flux, arguments.limit) for one in settings])
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ use std::path::Path;
 use crate::analysis::{Quantity, Summary, describe_stall};
 use crate::case::{Case, MeshCache, Preset};
 use crate::export::{self, ExportError, Format};
+use crate::gas::is_set_file;
 use crate::input::{is_table_file, unknown};
 use crate::mesh::is_mesh_file;
 use crate::solver::{Solver, Status};
@@ -154,7 +155,12 @@ pub(crate) fn open_case(path: &Path, overrides: &[&str]) -> Result<Case, Error> 
         Case::load_with(path, overrides)
     };
     case.map_err(|error| {
-        if path.exists() && names_table(path) {
+        if is_set_file(path) {
+            Error::BadInput(format!(
+                "{} is a gas set, not a case. Name it in a case, as set under [gas]",
+                path.display()
+            ))
+        } else if path.exists() && names_table(path) {
             Error::BadInput(format!("{} is a table, not a case. `bowshock check` describes it", path.display()))
         } else {
             Error::bad_input(error)

@@ -2,7 +2,7 @@
 
 use super::wall::profile_on;
 use super::{Curve, Probe, Quantity, wall_faces};
-use crate::gas::{ConservedState, State};
+use crate::gas::{ConservedState, GasModel, State};
 use crate::mesh::{CellId, Face, Geometry, Mesh, Point, dot};
 use crate::numerics::first_upward_crossing;
 use crate::solver::{Problem, Solution};
@@ -17,6 +17,7 @@ pub struct Body {
     pub mach: f64,
     pub freestream: State,
     flow: SupersonicFlow,
+    is_frozen: bool,
     direction: Point,
     geometry: Geometry,
     /// The angle between the freestream and the wall at the nose, in radians.
@@ -65,6 +66,7 @@ impl Body {
             mach: flow.mach,
             freestream: freestream.clone(),
             flow,
+            is_frozen: problem.model == GasModel::Frozen,
             direction,
             geometry: mesh.geometry(),
             tip_angle: incidence(tip).min(1.0).asin(),
@@ -142,9 +144,15 @@ impl Body {
     /// Returns the name of the theory for a sharp nose with an attached shock, and its wall pressure.
     pub fn tip_pressure(&self) -> Option<(&'static str, f64)> {
         let (theory, ratio) = if self.geometry == Geometry::Axisymmetric {
-            ("Taylor–Maccoll", cone_pressure_ratio(self.flow, self.tip_angle)?)
+            (
+                if self.is_frozen { "Taylor–Maccoll" } else { "Taylor–Maccoll, frozen gas" },
+                cone_pressure_ratio(self.flow, self.tip_angle)?,
+            )
         } else {
-            ("oblique shock", self.flow.wedge_pressure_ratio(self.tip_angle)?)
+            (
+                if self.is_frozen { "oblique shock" } else { "oblique shock, frozen gas" },
+                self.flow.wedge_pressure_ratio(self.tip_angle)?,
+            )
         };
         Some((theory, self.freestream.pressure * ratio))
     }

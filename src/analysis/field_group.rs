@@ -46,11 +46,14 @@ impl FieldGroup {
 
     /// Returns the groups that the problem's source terms act on.
     pub fn of_nonequilibrium(problem: &Problem) -> Vec<Self> {
+        // Electrons weigh too little to show among mass fractions.
+        let composition = if problem.gas.electrons().is_some() { Self::MoleFractions } else { Self::MassFractions };
         match problem.model {
             _ if problem.gas.molecules().is_empty() => Vec::new(),
             GasModel::Frozen => Vec::new(),
             GasModel::Vibration => vec![Self::Temperatures],
-            GasModel::Reacting => vec![Self::Temperatures, Self::MassFractions],
+            GasModel::Reacting => vec![Self::Temperatures, composition],
+            GasModel::Equilibrium => vec![Self::One(Quantity::Temperature), composition],
         }
     }
 

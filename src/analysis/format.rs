@@ -29,8 +29,9 @@ pub fn superscript(exponent: i32) -> String {
 /// Formats a value to three significant digits, with an SI prefix on the units that usually take one.
 pub fn with_unit(value: f64, unit: &str) -> String {
     let prefixes: &[(f64, &str)] = match unit {
+        "m" if value.abs() >= 999.5 => &[(1e3, "k")],
         "s" | "m" => &[(1.0, ""), (1e-3, "m"), (1e-6, "µ"), (1e-9, "n")],
-        "Pa" | "J/kg" => &[(1e9, "G"), (1e6, "M"), (1e3, "k")],
+        "Pa" | "J/kg" | "Hz" => &[(1e9, "G"), (1e6, "M"), (1e3, "k")],
         _ => &[],
     };
     // A value that rounds up to the next prefix takes that prefix.

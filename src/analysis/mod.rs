@@ -2,6 +2,7 @@
 
 mod along;
 mod body;
+mod body_theory;
 mod curve;
 mod field_group;
 mod format;
@@ -9,6 +10,7 @@ mod guarantees;
 mod measured;
 mod norm;
 mod probe;
+mod properties;
 mod quantity;
 mod reference;
 mod regime;
@@ -26,6 +28,7 @@ mod waves;
 
 pub use along::Along;
 pub use body::Body;
+pub use body_theory::NoseTheory;
 pub use curve::{Curve, along_line};
 pub use field_group::FieldGroup;
 pub use format::{number, superscript, with_unit};
@@ -35,9 +38,10 @@ pub use guarantees::{Monitor, Report, Verdict};
 pub use measured::{MeasuredPoint, distance_from_curve};
 pub use norm::relative_l1;
 pub use probe::Probe;
+pub use properties::{Properties, PropertyRow};
 pub use quantity::Quantity;
 pub use reference::Reference;
-pub use regime::{damkohler, heat_warning};
+pub use regime::{HeatWarning, damkohler, heat_warning, heat_warning_at};
 #[cfg(test)]
 pub use relaxation::RelaxationError;
 pub use relaxation::{RelaxationPart, RelaxationSystem};

@@ -7,6 +7,9 @@ use crate::input::Dimension;
 use crate::mesh::CellId;
 use crate::solver::{Problem, Solution};
 
+/// f_p = √(n_e e²/(ε₀ m_e))/(2π) is this factor times √n_e, in SI units.
+const PLASMA_FREQUENCY_FACTOR: f64 = 8.978_662_82;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Quantity {
     Density,
@@ -23,6 +26,9 @@ pub enum Quantity {
     MoleFraction(SpeciesId),
     /// The ratio Tv/T is 1 in thermal equilibrium.
     TemperatureRatio(SpeciesId),
+    ElectronDensity,
+    /// A radio wave below this frequency cannot pass.
+    PlasmaFrequency,
     /// The shade runs from 0 where the density is uniform to 1 at its steepest fronts.
     Schlieren,
 }
@@ -37,6 +43,7 @@ impl Quantity {
         for molecule in gas.molecules() {
             columns.extend([Self::VibrationalEnergy(molecule.species), Self::VibrationalTemperature(molecule.species)]);
         }
+        columns.extend(gas.electrons().into_iter().flat_map(|_| [Self::ElectronDensity, Self::PlasmaFrequency]));
         columns
     }
 
@@ -73,12 +80,14 @@ impl Quantity {
 
     pub fn symbol(self, gas: &Gas) -> String {
         let stem = self.labels().symbol;
-        self.species().map_or_else(|| stem.to_owned(), |species| format!("{stem} {}", formula(gas, species)))
+        self.species()
+            .map_or_else(|| stem.to_owned(), |species| format!("{stem} {}", gas.species()[species.0].formula()))
     }
 
     pub fn label(self, gas: &Gas) -> String {
         let stem = self.labels().label;
-        self.species().map_or_else(|| stem.to_owned(), |species| format!("{stem} of {}", formula(gas, species)))
+        self.species()
+            .map_or_else(|| stem.to_owned(), |species| format!("{stem} of {}", gas.species()[species.0].formula()))
     }
 
     /// Returns the SI unit, which is empty for a pure number.
@@ -93,6 +102,8 @@ impl Quantity {
             Self::Pressure => Dimension::Pressure,
             Self::Temperature | Self::VibrationalTemperature(_) => Dimension::Temperature,
             Self::Entropy => Dimension::GasConstant,
+            Self::ElectronDensity => Dimension::NumberDensity,
+            Self::PlasmaFrequency => Dimension::Frequency,
             Self::VibrationalEnergy(_) => Dimension::SpecificEnergy,
             Self::Mach | Self::Gamma | Self::MassFraction(_) | Self::Schlieren => Dimension::Number,
             Self::MoleFraction(_) | Self::TemperatureRatio(_) => Dimension::Number,
@@ -126,10 +137,9 @@ impl Quantity {
             Self::MassFraction(species) => state.mass_fraction(species),
             Self::VibrationalEnergy(species) => state.vibrational_energy(state.gas.molecule(species)?)?,
             Self::VibrationalTemperature(species) => state.vibrational_temperature(state.gas.molecule(species)?)?,
-            Self::MoleFraction(species) => {
-                let moles = |id: SpeciesId| state.partial_densities()[id.0] / state.gas.species()[id.0].molar_mass();
-                moles(species) / state.gas.species_ids().map(moles).sum::<f64>()
-            }
+            Self::MoleFraction(species) => state.gas.mole_fraction(state.partial_densities(), species),
+            Self::ElectronDensity => state.electron_density()?,
+            Self::PlasmaFrequency => PLASMA_FREQUENCY_FACTOR * state.electron_density()?.sqrt(),
             Self::TemperatureRatio(species) => Self::VibrationalTemperature(species).of(state)? / state.temperature(),
             Self::Schlieren => return None,
         };
@@ -160,6 +170,25 @@ impl Quantity {
         along_line(solution.mesh(), self.field(solution))
     }
 
+    /// Returns the same quantity in another gas, or none if that lacks the species.
+    pub fn carried(self, from: &Gas, to: &Gas) -> Option<Self> {
+        let find = |species| to.find(from.name(species));
+        Some(match self {
+            Self::MassFraction(species) => Self::MassFraction(find(species)?),
+            Self::MoleFraction(species) => Self::MoleFraction(find(species)?),
+            Self::VibrationalEnergy(species) => Self::VibrationalEnergy(find(species)?),
+            Self::VibrationalTemperature(species) => Self::VibrationalTemperature(find(species)?),
+            Self::TemperatureRatio(species) => Self::TemperatureRatio(find(species)?),
+            other => other,
+        })
+    }
+
+    /// Returns [`Self::field`] for a quantity of `gas`, which need not be the solution's own.
+    pub fn field_in(self, gas: &Gas, solution: &Solution) -> Vec<f64> {
+        let undefined = || vec![f64::NAN; solution.mesh().cell_count()];
+        self.carried(gas, solution.gas()).map_or_else(undefined, |own| own.field(solution))
+    }
+
     pub fn species(self) -> Option<SpeciesId> {
         match self {
             Self::MoleFraction(species)
@@ -186,6 +215,8 @@ impl Quantity {
             Self::VibrationalTemperature(_) => ("Tv", "Tᵥ", "Vibrational temperature", "K"),
             Self::MoleFraction(_) => ("X", "X", "Mole fraction", ""),
             Self::TemperatureRatio(_) => ("Tv", "Tᵥ/T", "Tᵥ/T", ""),
+            Self::ElectronDensity => ("electron_density", "nₑ", "Electron density", "1/m³"),
+            Self::PlasmaFrequency => ("plasma_frequency", "fₚ", "Plasma frequency", "Hz"),
             Self::Schlieren => ("schlieren", "Schlieren", "Schlieren", ""),
         };
         Labels { name, symbol, label, unit }
@@ -197,10 +228,4 @@ struct Labels {
     symbol: &'static str,
     label: &'static str,
     unit: &'static str,
-}
-
-/// Only a built-in name is known to be a chemical formula.
-fn formula(gas: &Gas, species: SpeciesId) -> String {
-    let name = gas.name(species);
-    if gas.species()[species.0].built_in.is_some() { name.replace('2', "₂") } else { name.to_owned() }
 }

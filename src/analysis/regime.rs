@@ -1,9 +1,9 @@
 //! Which physics matters in a problem.
 
 use super::{Body, with_unit};
-use crate::gas::State;
+use crate::gas::{BuiltInSet, Gas, State};
 use crate::solver::{Condition, End, Problem, Solution};
-use crate::theory::{ShockTube, behind_normal_shock, kinetics_of};
+use crate::theory::{ShockTube, behind_normal_shock};
 
 /// Returns the Damköhler number Da = t_flow / τ, or none if nothing in the problem relaxes. The flow is frozen for Da ≪
 /// 1 and in equilibrium for Da ≫ 1.
@@ -13,7 +13,7 @@ use crate::theory::{ShockTube, behind_normal_shock, kinetics_of};
 /// states.
 pub fn damkohler(problem: &Problem) -> Option<f64> {
     let gas = &problem.gas;
-    let kinetics = kinetics_of(problem)?;
+    let kinetics = problem.kinetics()?;
     let body = Body::of(problem);
     let stops_the_stream = body.is_some()
         || problem.conditions.iter().any(|condition| matches!(condition, Condition::Drain(_) | Condition::Wall));
@@ -33,7 +33,7 @@ pub fn damkohler(problem: &Problem) -> Option<f64> {
         let conserved = gas.conserved(state);
         let thermal = gas.conserved_state(&conserved).thermal_energy();
         let distance_to_equilibrium =
-            (gas.conserved_state(&kinetics.equilibrium(&conserved)).thermal_energy() - thermal).abs();
+            (gas.conserved_state(&kinetics.equilibrium().at_energy(&conserved)).thermal_energy() - thermal).abs();
         let rates = kinetics.rates(&conserved);
         let cooling = gas.weighted(&rates, |species| species.formation_enthalpy)
             + rates[gas.layout().vibration()].iter().sum::<f64>();
@@ -44,16 +44,31 @@ pub fn damkohler(problem: &Problem) -> Option<f64> {
     Some(flow_time * fastest_rate).filter(|number| number.is_finite())
 }
 
-/// Returns a warning if the gas is somewhere too hot for the model to describe a real one.
-pub fn heat_warning(solution: &Solution) -> Option<String> {
-    const MAX_MODELLED_TEMPERATURE: f64 = 10_000.0;
-    let hottest = solution.cells().map(|state| state.temperature()).fold(0.0, f64::max);
-    (hottest.round() > MAX_MODELLED_TEMPERATURE).then(|| {
-        format!(
-            "The gas reaches {}. Above about {}, ionisation and electronic excitation take up energy in a real gas; \
-             the model leaves them out, so it runs too hot there.",
-            with_unit(hottest, "K"),
-            with_unit(MAX_MODELLED_TEMPERATURE, "K")
-        )
-    })
+/// Says that the gas is somewhere too hot for its set to describe a real one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct HeatWarning {
+    pub text: String,
+    /// A set that holds this one's species, and goes to higher temperatures.
+    pub hotter_set: Option<BuiltInSet>,
+}
+
+pub fn heat_warning(solution: &Solution) -> Option<HeatWarning> {
+    heat_warning_at(solution.gas(), solution.cells().map(|state| state.temperature()).fold(0.0, f64::max))
+}
+
+pub fn heat_warning_at(gas: &Gas, hottest: f64) -> Option<HeatWarning> {
+    let limit = gas.set().max_temperature.filter(|&limit| hottest.round() > limit)?;
+    let suits = |other: &BuiltInSet| {
+        other.set().max_temperature.is_none_or(|higher| higher > limit)
+            && gas.set().species.iter().all(|one| other.set().find(&one.name).is_some())
+    };
+    let hotter_set = BuiltInSet::all().find(suits).filter(|_| gas.species().iter().any(|one| gas.set().holds(one)));
+    let remedy = hotter_set.map_or(String::new(), |set| format!(" The set {} has them.", set.name()));
+    let text = format!(
+        "The gas reaches {}. Above about {}, ionisation and electronic excitation take up energy in a real gas; \
+         the model leaves them out, so it runs too hot there.{remedy}",
+        with_unit(hottest, "K"),
+        with_unit(limit, "K")
+    );
+    Some(HeatWarning { text, hotter_set })
 }

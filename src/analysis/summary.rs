@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Body, Quantity, Reference, number, with_unit};
+use super::{Body, NoseTheory, Quantity, Reference, number, with_unit};
 use crate::solver::{Order, Progress, Solution, Status};
 
 /// The main results of a run, in SI units. Serialised, it is the output of `bowshock run --json`.
@@ -37,6 +37,8 @@ pub struct Summary {
     pub fallback_cells: Option<u64>,
     #[serde(skip)]
     body: Option<Body>,
+    #[serde(skip)]
+    limits: Vec<NoseTheory>,
 }
 
 impl Summary {
@@ -56,6 +58,7 @@ impl Summary {
                 .filter(|reference| !reference.is_heat_bath())
                 .and_then(|reference| reference.l1_error(Quantity::Density, solution)),
             fallback_cells: (settings.order == Order::Second).then_some(progress.fallback_cells),
+            limits: body.as_ref().map(|body| NoseTheory::limits(body, &solution.problem)).unwrap_or_default(),
             body,
         }
     }
@@ -69,8 +72,9 @@ impl Summary {
                 if self.converged == Some(true) { "converged" } else { "not converged" }
             )
         };
-        let with_body =
-            |value: Option<f64>, describe: fn(&Body, f64) -> String| Some(describe(self.body.as_ref()?, value?));
+        let with_body = |value: Option<f64>, describe: fn(&Body, &[NoseTheory], f64) -> String| {
+            Some(describe(self.body.as_ref()?, &self.limits, value?))
+        };
         [
             ("cells", Some(self.cells.to_string())),
             ("steps", Some(self.steps.to_string())),
@@ -88,26 +92,34 @@ impl Summary {
     }
 }
 
-fn describe_standoff(body: &Body, standoff: f64) -> String {
+/// Lists a value of each limit in brackets.
+fn in_limits(limits: &[NoseTheory], entry: impl Fn(&NoseTheory) -> Option<(&'static str, String)>) -> String {
+    let values: Vec<_> = limits.iter().filter_map(entry).map(|(theory, value)| format!("{theory}: {value}")).collect();
+    if values.is_empty() { String::new() } else { format!(" ({})", values.join("; ")) }
+}
+
+fn describe_standoff(body: &Body, limits: &[NoseTheory], standoff: f64) -> String {
     if standoff.is_nan() {
         return "none: the shock has reached the edge of the mesh".to_owned();
     }
     let length = with_unit(standoff, "m");
-    match body.radius.zip(body.billig()) {
-        Some((radius, billig)) => {
-            format!(
-                "{length} = {} R (Billig, frozen air: {} R)",
-                number(standoff / radius, 4),
-                number(billig / radius, 3)
-            )
+    match body.radius {
+        Some(radius) => {
+            let theory = in_limits(limits, |limit| {
+                Some((limit.standoff_theory(), format!("{} R", number(limit.standoff? / radius, 3))))
+            });
+            format!("{length} = {} R{theory}", number(standoff / radius, 4))
         }
         None if standoff == 0.0 => "0: the shock is attached".to_owned(),
         None => length,
     }
 }
 
-fn describe_stagnation_pressure(body: &Body, pressure: f64) -> String {
-    let ratio = |pressure: f64| number(pressure / body.freestream.pressure, 4);
-    let (theory, expected) = body.tip_pressure().unwrap_or(("Rayleigh pitot, frozen gas", body.pitot_pressure()));
-    format!("{} = {} p∞ ({theory}: {} p∞)", with_unit(pressure, "Pa"), ratio(pressure), ratio(expected))
+fn describe_stagnation_pressure(body: &Body, limits: &[NoseTheory], pressure: f64) -> String {
+    let ratio = |pressure: f64| format!("{} p∞", number(pressure / body.freestream.pressure, 4));
+    let theory = match body.tip_pressure() {
+        Some((theory, expected)) => format!(" ({theory}: {})", ratio(expected)),
+        None => in_limits(limits, |limit| Some((limit.pitot_theory(), ratio(limit.pitot_pressure)))),
+    };
+    format!("{} = {}{theory}", with_unit(pressure, "Pa"), ratio(pressure))
 }

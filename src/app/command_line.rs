@@ -19,8 +19,7 @@ pub fn command_line(
     let line = |verb: &str, options: Vec<String>, case: &Case, picture: String| {
         let sets = case.overrides_from(&base).into_iter().flat_map(|assignment| ["--set".to_owned(), assignment]);
         let words: Vec<String> = options.into_iter().chain(sets).chain(["--out".to_owned(), picture]).collect();
-        shlex::try_join(["bowshock", verb, &argument].into_iter().chain(words.iter().map(String::as_str)))
-            .map_err(|error| error.to_string())
+        commands(&[[vec![verb.to_owned(), argument.clone()], words].concat()])
     };
     let stem = document.stem();
     if let Some(study) = study.filter(|_| view.kind_of(flow).is_study()) {
@@ -51,6 +50,12 @@ pub fn command_line(
         )
     });
     Ok(lines.collect::<Result<Vec<_>, _>>()?.join("\n"))
+}
+
+/// Quotes the arguments of each command for a shell.
+pub fn commands(lines: &[Vec<String>]) -> Result<String, String> {
+    let line = |words: &Vec<String>| shlex::try_join(["bowshock"].into_iter().chain(words.iter().map(String::as_str)));
+    Ok(lines.iter().map(line).collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?.join("\n"))
 }
 
 /// Returns the case with its end time and its view set to those on screen.

@@ -55,7 +55,7 @@ impl App {
         }
         self.apply(files::dropped_file(&self.ctx).map(|path| Action::UsePath(FilePurpose::Open, path)));
         if self.dialog.is_none() {
-            let variants = self.view.comparison.with_all_runs().variants(&self.document.case);
+            let variants = self.view.comparison.with_all_runs(&self.document.case).variants(&self.document.case);
             self.apply(read_shortcuts(&self.ctx, &variants));
         }
     }

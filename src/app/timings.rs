@@ -9,7 +9,7 @@ use crate::worker::Activity;
 
 const FRAMES_KEPT: usize = 240;
 /// A stand-off counts as settled once it stays within this fraction of its final value.
-const VISIBLE_CHANGE: f64 = 0.02;
+const VISIBLE_CHANGE: f64 = 0.01;
 
 pub struct Timings {
     pub shown: bool,

@@ -5,18 +5,19 @@ use std::path::{Path, PathBuf};
 use egui::ViewportCommand;
 
 use super::actions::{Action, ExportItem, FigureId, FilePurpose, NamedAction, PendingAction};
-use super::command_line::command_line;
+use super::command_line::{command_line, commands};
 use super::export::{
     NOTHING_TO_EXPORT, animation_job, check_export_path, clipboard_image, fields_job, figure_job, saved_run_job,
 };
 use super::panels::{Dialog, Gallery, PathPrompt, StatusMessage, TablePrompt, read_table};
 use super::platform::{files, repaint_waker};
 use super::plot::PlotArea;
-use super::state::{CaseSource, LoadedCase, ViewKind};
+use super::state::{CaseSource, Document, LoadedCase, ViewKind, make_reacting, use_set};
 use super::theme;
 use super::window::App;
+use crate::case::SetSpec;
 use crate::export::Format;
-use crate::worker::{Command, Flow};
+use crate::worker::{Command, Flow, Start};
 
 const PRESENTATION_ZOOM: f32 = 1.4;
 
@@ -73,6 +74,16 @@ impl App {
                 self.document.case.data.push(set);
                 self.dialog = None;
             }
+
+            Action::ReactWith(set) => {
+                use_set(&mut self.document.case, set);
+                make_reacting(&mut self.document.case.gas);
+            }
+            Action::RunShock { gas, speed } => self.tasks.start(move || {
+                let document =
+                    Document::new(gas.shock_case(speed).map_err(|error| error.to_string())?, CaseSource::Unnamed);
+                Ok(Action::Confirm(PendingAction::Open(Box::new(LoadedCase { document, start: Start::Play }))))
+            }),
 
             Action::StartLesson(lesson) => {
                 self.shows_case_panel &= self.lessons.is_open();
@@ -148,7 +159,10 @@ impl App {
 
     fn copy_command(&mut self) {
         let (flow, study) = (self.pipeline.flow(), self.views.study.requested.as_ref());
-        self.status = Some(match command_line(&self.document, &self.view, flow.as_deref(), study) {
+        let calculated = self.views.calculator.commands().filter(|_| self.view.kind == ViewKind::Calculator);
+        let command = calculated
+            .map_or_else(|| command_line(&self.document, &self.view, flow.as_deref(), study), |lines| commands(&lines));
+        self.status = Some(match command {
             Ok(command) => {
                 self.ctx.copy_text(command.clone());
                 StatusMessage::Info(format!("Copied: {}", command.replace('\n', "; ")))
@@ -224,13 +238,18 @@ impl App {
         }
         let owned = path.to_owned();
         match purpose {
-            FilePurpose::Open | FilePurpose::Table | FilePurpose::Lesson if !files::is_file(path) => {
+            FilePurpose::Open | FilePurpose::Table | FilePurpose::Lesson | FilePurpose::GasSet
+                if !files::is_file(path) =>
+            {
                 return Err(format!("There is no file {}.", path.display()));
             }
             FilePurpose::Open => {
                 self.tasks.start(move || Ok(Action::Confirm(PendingAction::Open(Box::new(LoadedCase::read(&owned)?)))));
             }
             FilePurpose::Table => self.tasks.start(move || read_table(&owned)),
+            FilePurpose::GasSet => self
+                .tasks
+                .start(move || Ok(Action::ReactWith(SetSpec::load(&owned).map_err(|error| error.to_string())?))),
             FilePurpose::Lesson => {
                 let setup = self.lessons.open_file(path)?;
                 self.shows_case_panel = false;

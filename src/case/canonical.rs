@@ -3,12 +3,14 @@
 use toml_edit::{Item, Value};
 
 use super::data::{DataSet, DataTarget};
-use super::entry::value_text;
+use super::gas_spec::SetSpec;
 use super::model::*;
 use super::schema::STATELESS_CONDITIONS;
 use super::view::ViewSpec;
 use crate::analysis::Along;
+use crate::gas::GasSet;
 use crate::input::format_shortest;
+use crate::input::toml::entry::value_text;
 use crate::solver::{Condition, End, Order, Region, Settings, Shape};
 
 type Members = Vec<(&'static str, Option<Value>)>;
@@ -28,7 +30,7 @@ pub fn of(case: &Case) -> Item {
         ("title", text(&case.title)),
         ("description", text(&case.description)),
         ("topic", text(&case.topic)),
-        ("gas", Some(gas(&case.gas))),
+        ("gas", Some(gas(case))),
         ("states", Some(states)),
         ("mesh", Some(mesh(&case.mesh))),
         ("initial", Some(table(vec![("state", text(&case.initial.state.0)), ("region", regions)]))),
@@ -112,14 +114,26 @@ fn along(line: Along) -> Option<Value> {
     }
 }
 
-fn gas(gas: &GasSpec) -> Value {
+pub fn set_text(set: &GasSet) -> Value {
+    table(vec![("text", text(&set.text))])
+}
+
+fn gas(case: &Case) -> Value {
+    let gas = &case.gas;
+    let set = gas.set.as_ref().map(|set| match set {
+        SetSpec::BuiltIn(set) => set.name().into(),
+        SetSpec::File(path, _) => (*path.to_string_lossy()).into(),
+        SetSpec::Text(set) => set_text(set),
+    });
+    let is_implied = set.is_some() && gas.species == gas.whole_set_and(case.species_in_states());
     let custom = gas.custom.iter().map(|one| {
         let constants =
             [("gas_constant", Some(one.gas_constant)), ("gamma", Some(one.gamma)), ("theta_v", one.theta_v)];
         (&one.name, table(constants.map(|(key, value)| (key, value.map(real))).into()))
     });
     table(vec![
-        ("species", Some(gas.species.iter().collect())),
+        ("set", set),
+        ("species", (!is_implied).then(|| gas.species.iter().collect())),
         ("model", text(gas.model.name())),
         ("formation_enthalpy", Some(gas.formation_enthalpy.into())),
         ("rate_multiplier", number(gas.rate_multiplier)),
@@ -130,14 +144,18 @@ fn gas(gas: &GasSpec) -> Value {
 fn state(spec: &StateSpec) -> Value {
     let given = match spec {
         StateSpec::Given(given) => given,
-        StateSpec::BehindShock { ahead, mach } => {
-            return table(vec![(
-                "behind_shock",
-                Some(table(vec![("ahead", text(&ahead.0)), ("mach", mach.map(real))])),
-            )]);
+        StateSpec::BehindShock { ahead, speed, equilibrium } => {
+            let speed = match *speed {
+                ShockSpeed::Standing => ("mach", None),
+                ShockSpeed::Mach(mach) => ("mach", number(mach)),
+                ShockSpeed::Speed(speed) => ("speed", number(speed)),
+            };
+            let shock = table(vec![("ahead", text(&ahead.0)), speed]);
+            return table(vec![("behind_shock", Some(shock)), ("equilibrium", equilibrium.then(|| true.into()))]);
         }
     };
-    let mut members: Members = given.thermo.values().map(|(key, value)| (key, number(value))).into();
+    let mut members: Members = given.thermo.values().into_iter().map(|(key, value)| (key, number(value))).collect();
+    members.push(("equilibrium", given.equilibrium.then(|| true.into())));
     match given.motion {
         Motion::Velocity([u, v]) => members.extend([("u", number(u)), ("v", number(v))]),
         Motion::Mach(mach) => members.push(("mach", number(mach))),

@@ -1,12 +1,12 @@
 //! Checks of the values in a case, apart from its gas and states.
 
-use super::bounds::{ascending, check_letters, coordinates, positive, within};
 use super::check_data::check_data;
-use super::key::KeyPath;
 use super::limits::*;
 use super::model::*;
 use super::states::{Resolved, unknown_state};
 use super::{CaseError, Result};
+use crate::input::toml::bounds::{ascending, check_letters, coordinates, positive, within};
+use crate::input::toml::key::KeyPath;
 use crate::input::{format_count, same_name, unknown};
 use crate::mesh::check_outline;
 use crate::solver::{Condition, End, Settings, Shape};

@@ -1,11 +1,11 @@
 //! Checks that each set of measured data has a plot to be drawn on.
 
-use super::bounds::{check_letters, coordinates};
-use super::key::KeyPath;
 use super::limits::{MAX_DATA_POINTS, MAX_DATA_SETS, MAX_TITLE_LETTERS};
 use super::{CaseError, DataSet, DataTarget, Result};
 use crate::analysis::{Along, Body, Probe, Quantity, wall_faces};
 use crate::gas::Gas;
+use crate::input::toml::bounds::{check_letters, coordinates};
+use crate::input::toml::key::KeyPath;
 use crate::input::unknown;
 use crate::mesh::Locator;
 use crate::solver::Problem;

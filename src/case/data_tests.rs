@@ -100,7 +100,7 @@ fn sets_are_added_removed_and_moved_without_touching_the_others() {
     assert_eq!(base.with_overrides(&case.overrides_from(&base)).as_ref(), Ok(&case));
 
     drop(home);
-    let listed = case.to_toml_with_points(Some(Path::new("/")));
+    let listed = case.to_toml_with_contents(Some(Path::new("/")));
     let carried = Case::from_toml(&listed).unwrap();
     assert!(listed.contains("# shot 12") && carried.data[0].label == "shot");
     assert_eq!(points(&carried), points(&case));

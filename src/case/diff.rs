@@ -3,8 +3,8 @@
 use toml_edit::Item;
 
 use super::edit::Edit;
-use super::entry::value_text;
-use super::key::{KeyPath, elements, key_as_written};
+use crate::input::toml::entry::value_text;
+use crate::input::toml::key::{KeyPath, elements, key_as_written};
 
 /// Returns the edits that turn one form into the other, with the removals last.
 pub fn differences(old: &Item, new: &Item) -> Vec<Edit> {

@@ -4,11 +4,11 @@ use std::fmt;
 
 use toml_edit::{InlineTable, Item, Table, TableLike, Value};
 
-use super::entry::{parse_flag, value_text};
-use super::key::{KeyPath, KeySegment, elements, key_as_written};
 use super::schema::{MESH_KEYS, MESH_KINDS, STATE_KEYS};
-use super::syntax::{parse_value, split_outside_quotes};
 use super::{CaseError, Result};
+use crate::input::toml::entry::{parse_flag, value_text};
+use crate::input::toml::key::{KeyPath, KeySegment, elements, key_as_written};
+use crate::input::toml::syntax::{parse_value, split_outside_quotes};
 use crate::input::{excerpt, same_name};
 
 /// The value that removes a key.
@@ -22,7 +22,13 @@ const CONFLICTING_KEYS: &[(&str, &[&str])] = &[
     ("states.*.X", &["Y"]),
     ("states.*.Tv", &["ev"]),
     ("states.*.ev", &["Tv"]),
-    ("states.*.behind_shock", STATE_KEYS),
+    ("states.*.altitude", &["rho", "p", "T"]),
+    ("states.*.rho", &["altitude"]),
+    ("states.*.p", &["altitude"]),
+    ("states.*.T", &["altitude"]),
+    ("states.*.behind_shock", STATE_KEYS.split_at(STATE_KEYS.len() - 1).0),
+    ("states.*.behind_shock.mach", &["speed"]),
+    ("states.*.behind_shock.speed", &["mach"]),
     ("gas.custom.*.molar_mass", &["gas_constant"]),
     ("gas.custom.*.gas_constant", &["molar_mass"]),
     ("initial.region.*.x", &["circle", "wave", "pulse"]),
@@ -86,7 +92,8 @@ impl Edit {
                 return Ok(());
             }
             // A condition that is a single word, such as "wall", may turn into a table, and so may a line.
-            let may_be_a_word = ["boundary.*.*", "view.along.*", "data.*.along.*"].iter().any(|key| here.matches(key));
+            let may_be_a_word =
+                ["gas.set.text", "boundary.*.*", "view.along.*", "data.*.along.*"].iter().any(|key| here.matches(key));
             if may_be_a_word && item.is_str() {
                 replace(item, InlineTable::new().into());
             }
@@ -131,6 +138,33 @@ pub fn drop_overdetermined(edits: &[Edit], root: &mut Item) {
         if let [third] = &keys.into_iter().filter(|key| !is_set(key)).collect::<Vec<_>>()[..] {
             // The key may be absent already, which is no error.
             Edit { path: third.clone(), value: None }.apply(root).ok();
+        }
+    }
+}
+
+/// Removes the list of species where overrides gave a set and no list, so that the whole set is used.
+pub fn drop_species_of_old_set(edits: &[Edit], root: &mut Item) {
+    let sets = |key: &str| {
+        edits
+            .iter()
+            .any(|edit| edit.value.is_some() && edit.path.common_prefix_length(&KeyPath::of(&["gas", key])) == 2)
+    };
+    if sets("set") && !sets("species") {
+        // The key may be absent already, which is no error.
+        Edit { path: KeyPath::of(&["gas", "species"]), value: None }.apply(root).ok();
+    }
+}
+
+/// `equilibrium` may stand inside `behind_shock` or beside it. This moves it out, so that edits find it in one place.
+pub fn move_equilibrium_out(root: &mut Item) {
+    let states = KeyPath::of(&["states"]);
+    let table = states.find(root).and_then(Item::as_table_like);
+    let keys: Vec<KeyPath> = table.iter().flat_map(|table| table.iter()).map(|(name, _)| states.key(name)).collect();
+    for state in keys {
+        let inside = state.key("behind_shock").key("equilibrium");
+        if let Some(value) = inside.find(root).and_then(Item::as_value).map(|value| value.clone().decorated(" ", "")) {
+            Edit { path: inside, value: None }.apply(root).ok();
+            Edit { path: state.key("equilibrium"), value: Some(value) }.apply(root).ok();
         }
     }
 }

@@ -7,30 +7,7 @@ use super::{Case, CaseError, MeshKind, Result, StateName};
 use crate::mesh::MeshDescription;
 use crate::solver::Condition;
 
-const TEMPLATE: &str = r#"format = 1
-
-[gas]
-species = ["N2", "O2"]
-
-[states.freestream]
-p = 101325
-T = 288.15
-mach = 2
-Y = { N2 = 0.767, O2 = 0.233 }
-
-[mesh]
-kind = "file"
-path = "mesh"
-
-[initial]
-state = "freestream"
-
-[boundary]
-default = "wall"
-
-[solver]
-steady = true
-"#;
+const TEMPLATE: &str = include_str!("../../assets/mesh-case.toml");
 
 impl Case {
     /// Makes a case of air at Mach 2 along +x, with a condition guessed from the name of each boundary.

@@ -1,7 +1,7 @@
 //! The freestream for which the mesh around a body is sized.
 
-use super::key::KeyPath;
 use super::{Case, CaseError, MeshKind, Motion, Resolved, Result, StateSpec};
+use crate::input::toml::key::KeyPath;
 use crate::mesh::DesignFreestream;
 
 /// A body's outer boundary is sized for this freestream when nothing flows in.

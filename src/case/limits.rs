@@ -1,5 +1,6 @@
 //! The largest and smallest things that a case may ask for. docs/files.md lists them.
 
+pub use crate::input::toml::bounds::{MAGNITUDES, MAX_NAME_LETTERS, SIZES};
 pub use crate::mesh::MAX_CELLS;
 
 pub const MAX_BODY_CELLS: usize = 2_000_000;
@@ -13,13 +14,6 @@ pub const MAX_REGIONS: usize = 256;
 pub const MAX_DATA_SETS: usize = 64;
 /// This limits the measured points of all sets together.
 pub const MAX_DATA_POINTS: usize = 20_000;
-/// This limits the keys in one table.
-pub const MAX_KEYS: usize = 2000;
 pub const MAX_FILE_BYTES: u64 = 1 << 20;
-pub const MAX_NAME_LETTERS: usize = 64;
 pub const MAX_TITLE_LETTERS: usize = 300;
 pub const MAX_DESCRIPTION_LETTERS: usize = 10_000;
-/// A density, pressure, temperature, time or gas constant must lie in this range, in SI units.
-pub const MAGNITUDES: [f64; 2] = [1e-20, 1e20];
-/// The size of a body or a domain must lie in this range, in metres.
-pub const SIZES: [f64; 2] = [1e-9, 1e9];

@@ -4,11 +4,13 @@ use std::cell::RefCell;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::edit::{Edit, drop_overdetermined};
-use super::key::KeyPath;
+use super::edit::{Edit, drop_overdetermined, drop_species_of_old_set, move_equilibrium_out};
 use super::limits::MAX_FILE_BYTES;
+use super::read::Imports;
 use super::source::SourceText;
-use super::{Case, CaseError, MeshKind, PRESETS, Preset, Result, read};
+use super::{Case, CaseError, MeshKind, PRESETS, Preset, Result, SetSpec, read};
+use crate::gas::GasSet;
+use crate::input::toml::key::KeyPath;
 use crate::input::{InputError, Table, closest, excerpt, read_text, unknown};
 use crate::mesh::MeshDescription;
 
@@ -27,6 +29,8 @@ impl SourceText {
             edits.push(applied.map_err(|error| error.at(place(index)))?);
         }
         drop_overdetermined(&edits, self.document.as_item_mut());
+        drop_species_of_old_set(&edits, self.document.as_item_mut());
+        move_equilibrium_out(self.document.as_item_mut());
         let locate = |written: &str| {
             if written.contains(char::is_control) {
                 return Err(InputError("a backslash in double quotes is an escape; write the path with /".to_owned()));
@@ -41,10 +45,19 @@ impl SourceText {
             tables.borrow_mut().insert(written.to_owned(), table.clone());
             Ok(table)
         };
-        let case = read::case(self.document.as_item(), &import, &import_table);
+        let import_set = |written: &str| {
+            let path = locate(written)?;
+            match &self.set {
+                Some(known) if known.0 == path => Ok(known.clone()),
+                _ => read_set(&path).map(|set| (path, set)),
+            }
+        };
+        let case =
+            read::case(self.document.as_item(), Imports { mesh: &import, table: &import_table, set: &import_set });
         match case.and_then(|case| case.validate().map(|()| case)) {
             Ok(case) => {
                 self.tables = tables.into_inner();
+                self.keep_set(case.gas.set.as_ref());
                 Ok(Case { source: Arc::new(self), ..case })
             }
             Err(error) => {
@@ -70,6 +83,22 @@ fn read_table(path: &Path) -> Result<Arc<Table>, InputError> {
         return Err(InputError(format!("there is no table {}; {remedy}", path.display())));
     }
     Table::read(path).map(Arc::new)
+}
+
+fn read_set(path: &Path) -> Result<Arc<GasSet>, InputError> {
+    if !path.exists() {
+        let remedy = "put the set there, or correct the path; in a case file it starts from that file's folder";
+        return Err(InputError(format!("there is no set file {}; {remedy}", path.display())));
+    }
+    GasSet::read(path).map(Arc::new)
+}
+
+impl SetSpec {
+    /// Opens a built-in set by its name, or a set file.
+    pub(crate) fn load(name_or_path: &Path) -> Result<Self, InputError> {
+        let path = || std::path::absolute(name_or_path).unwrap_or_else(|_| name_or_path.to_owned());
+        Self::named(&name_or_path.to_string_lossy(), &|_| Ok((path(), read_set(name_or_path)?)))
+    }
 }
 
 const NO_OVERRIDES: &[&str] = &[];

@@ -1,6 +1,6 @@
 //! The case file: its model, reading, checking, writing, and the presets.
 
-mod bounds;
+mod calculator;
 mod canonical;
 mod check;
 mod check_data;
@@ -10,11 +10,9 @@ mod data_columns;
 mod data_tests;
 mod diff;
 mod edit;
-mod entry;
-mod error;
 mod for_mesh;
 mod freestream;
-mod key;
+mod gas_spec;
 pub mod limits;
 mod load;
 mod model;
@@ -27,19 +25,21 @@ mod schema;
 mod solved_tests;
 mod source;
 mod states;
-mod syntax;
 #[cfg(test)]
 mod tests;
 mod view;
 mod write;
 
+pub use calculator::StillGas;
 pub use check_data::missing_line;
 pub use data::{DataSet, DataTarget, with_measured_fields};
 pub use data_columns::{Coordinate, DataColumn, ErrorBars, measured_points};
-pub use error::CaseError;
-use error::Result;
+pub use gas_spec::{CustomSpecies, GasSpec, SetSpec};
 pub use model::*;
 pub use presets::{PRESETS, Preset};
 pub use problem::MeshCache;
 pub use states::Resolved;
 pub use view::{Abscissa, PictureKind, ViewSpec};
+
+pub use crate::input::toml::KeyError as CaseError;
+use crate::input::toml::Result;

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::data::DataSet;
+use super::gas_spec::{GasSpec, SetSpec};
 use super::source::SourceText;
 use super::view::ViewSpec;
-use crate::gas::GasModel;
+use crate::gas::GasSet;
 use crate::input::same_name;
 use crate::mesh::{BODY_SIDES, BOX_SIDES, MeshDescription, Point};
 use crate::solver::{Condition, Initial, Settings};
@@ -47,6 +48,19 @@ impl Case {
     /// Tests whether the two cases differ at most in their view and their data, which the solver never sees.
     pub(crate) fn solves_like(&self, other: &Self) -> bool {
         Self { view: other.view.clone(), data: other.data.clone(), ..self.clone() } == *other
+    }
+
+    /// Returns the species that the states name.
+    pub(crate) fn species_in_states(&self) -> impl Iterator<Item = &str> {
+        species_in(&self.states)
+    }
+
+    /// Returns the case with the whole of another set. Any other species that its states hold are kept.
+    pub(crate) fn with_set(&self, set: SetSpec) -> Self {
+        let mut case = self.clone();
+        case.gas.set = Some(set);
+        case.gas.species = case.gas.whole_set_and(self.species_in_states());
+        case
     }
 
     pub(crate) fn is_line(&self) -> bool {
@@ -102,36 +116,34 @@ impl Case {
     }
 }
 
+pub(super) fn species_in(states: &[(StateName, StateSpec)]) -> impl Iterator<Item = &str> {
+    let fractions = states.iter().flat_map(|(_, state)| match state {
+        StateSpec::Given(given) => &given.composition.fractions[..],
+        StateSpec::BehindShock { .. } => &[],
+    });
+    fractions.map(|(name, _)| name.as_str())
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct StateName(pub String);
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct GasSpec {
-    pub species: Vec<String>,
-    pub custom: Vec<CustomSpecies>,
-    pub model: GasModel,
-    pub formation_enthalpy: bool,
-    pub rate_multiplier: f64,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct CustomSpecies {
-    pub name: String,
-    /// The gas constant is in J/(kg K), whether the file gave it or the molar mass.
-    pub gas_constant: f64,
-    pub gamma: f64,
-    pub theta_v: Option<f64>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
 pub enum StateSpec {
     Given(GivenState),
-    /// The frozen state behind a normal shock in `ahead`. The shock runs along +x at `mach`
-    /// relative to that gas; with no `mach` it stands still.
+    /// The state behind a normal shock in `ahead`, which is frozen unless it is in `equilibrium`.
     BehindShock {
         ahead: StateName,
-        mach: Option<f64>,
+        speed: ShockSpeed,
+        equilibrium: bool,
     },
+}
+
+/// A shock that does not stand still runs along +x, relative to the gas ahead.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ShockSpeed {
+    Standing,
+    Mach(f64),
+    Speed(f64),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -140,23 +152,27 @@ pub struct GivenState {
     pub motion: Motion,
     pub composition: Composition,
     pub vibration: Vibration,
+    /// In equilibrium, the composition gives only the elements.
+    pub equilibrium: bool,
 }
 
-/// Two of density, pressure and temperature.
+/// Two of density, pressure and temperature, or an altitude in the standard atmosphere.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Thermo {
     PressureTemperature { p: f64, t: f64 },
     DensityTemperature { rho: f64, t: f64 },
     DensityPressure { rho: f64, p: f64 },
+    Altitude(f64),
 }
 
 impl Thermo {
-    /// Returns the two values, by their keys.
-    pub(super) fn values(self) -> [(&'static str, f64); 2] {
+    /// Returns the values, by their keys.
+    pub(super) fn values(self) -> Vec<(&'static str, f64)> {
         match self {
-            Self::PressureTemperature { p, t } => [("p", p), ("T", t)],
-            Self::DensityTemperature { rho, t } => [("rho", rho), ("T", t)],
-            Self::DensityPressure { rho, p } => [("rho", rho), ("p", p)],
+            Self::PressureTemperature { p, t } => vec![("p", p), ("T", t)],
+            Self::DensityTemperature { rho, t } => vec![("rho", rho), ("T", t)],
+            Self::DensityPressure { rho, p } => vec![("rho", rho), ("p", p)],
+            Self::Altitude(altitude) => vec![("altitude", altitude)],
         }
     }
 }
@@ -181,8 +197,20 @@ pub enum Basis {
     Mole,
 }
 
+impl Composition {
+    /// Returns the composition that a set gives a state by default.
+    pub fn usual(set: &GasSet) -> Self {
+        Self { basis: Basis::Mole, fractions: set.mole_fractions.clone() }
+    }
+
+    /// Tests whether the `new` set has each of these species that the `old` one has.
+    pub fn carries_over(&self, old: &GasSet, new: &GasSet) -> bool {
+        self.fractions.iter().all(|(name, _)| old.find(name).is_none() || new.find(name).is_some())
+    }
+}
+
 impl Basis {
-    pub(super) fn key(self) -> &'static str {
+    pub fn key(self) -> &'static str {
         match self {
             Self::Mass => "Y",
             Self::Mole => "X",

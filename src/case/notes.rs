@@ -2,27 +2,40 @@
 
 use super::{Basis, Case, MeshKind, Resolved, StateSpec};
 use crate::analysis::{FieldGroup, Quantity};
-use crate::gas::{BuiltIn, GasModel};
-use crate::input::{format_count, unknown};
+use crate::gas::GasModel;
+use crate::input::{format_count, list, unknown};
 use crate::solver::{End, Shape};
 
 /// Up to this Courant number the scheme keeps its guarantees.
 const MAX_GUARANTEED_CFL: f64 = 0.5;
 /// Below this Mach number the subsonic region behind a detached shock may reach the outflow.
 const MIN_FITTED_MACH: f64 = 1.49;
+/// Fractions that are given to four decimals may miss 1 by this much.
+const ROUNDED_FRACTIONS: f64 = 1e-4;
 /// A fixed time step that needs more steps than this is likely to be mistyped.
 const MAX_USUAL_STEPS: f64 = 1e7;
 
 impl Case {
     pub(crate) fn notes(&self) -> Vec<String> {
+        self.notes_beyond(0.0)
+    }
+
+    /// Returns the notes without those on fractions that miss 1 only because they are rounded.
+    pub(crate) fn main_notes(&self) -> Vec<String> {
+        self.notes_beyond(ROUNDED_FRACTIONS)
+    }
+
+    fn notes_beyond(&self, rounding: f64) -> Vec<String> {
         let Ok(resolved) = self.resolve() else { return Vec::new() };
         (self.source.note.iter().cloned())
             .chain(self.mesh_file_notes().iter().cloned())
             .chain(self.many_steps())
-            .chain(self.normalised_fractions())
+            .chain(self.normalised_fractions(rounding))
             .chain(self.regions_outside())
             .chain(self.guarantees_off(&resolved))
             .chain(self.ineffective_model(&resolved))
+            .chain(self.inert_molecules(&resolved))
+            .chain(self.gas.set().caveat.clone().filter(|_| self.gas.model.has_finite_rates()))
             .chain(self.low_mach_number(&resolved))
             .chain(self.unknown_fields(&resolved))
             .chain(self.unsuitable_picture())
@@ -61,13 +74,13 @@ impl Case {
         Some(format!("view.show = \"{}\" needs {needed}, so the flow is shown.", self.view.show.name()))
     }
 
-    fn normalised_fractions(&self) -> impl Iterator<Item = String> {
-        self.states.iter().filter_map(|(name, spec)| {
+    fn normalised_fractions(&self, rounding: f64) -> impl Iterator<Item = String> {
+        self.states.iter().filter_map(move |(name, spec)| {
             let StateSpec::Given(given) = spec else { return None };
             let sum: f64 = given.composition.fractions.iter().map(|(_, fraction)| fraction).sum();
             let basis = if given.composition.basis == Basis::Mass { "mass" } else { "mole" };
             let (name, shown) = (&name.0, (sum * 1e9).round() / 1e9);
-            (shown != 1.0)
+            ((shown - 1.0).abs() > rounding)
                 .then(|| format!("The {basis} fractions of \"{name}\" sum to {shown} and were normalised to 1."))
         })
     }
@@ -108,20 +121,30 @@ impl Case {
     }
 
     fn ineffective_model(&self, resolved: &Resolved) -> Option<String> {
-        let is_present = |kind: &BuiltIn| resolved.gas.species().iter().any(|one| one.built_in == Some(*kind));
-        let air = [BuiltIn::N2, BuiltIn::O2, BuiltIn::No, BuiltIn::N, BuiltIn::O];
-        let missing: Vec<_> = air.into_iter().filter(|kind| !is_present(kind)).map(BuiltIn::name).collect();
-        match self.gas.model {
+        let (gas, model) = (&resolved.gas, self.gas.model);
+        let is_present = |name: &&str| gas.find(name).is_some_and(|id| gas.set().holds(&gas.species()[id.0]));
+        let (present, missing): (Vec<&str>, _) =
+            gas.set().species.iter().map(|one| one.name.as_str()).partition(is_present);
+        match model {
             GasModel::Frozen => None,
-            model if resolved.gas.molecules().is_empty() => {
+            _ if gas.molecules().is_empty() && (present.len() < 2 || !model.changes_composition()) => {
                 Some(format!("No species vibrates, so the {} model has nothing to act on.", model.name()))
             }
-            GasModel::Reacting if !missing.is_empty() => Some(format!(
+            _ if model.changes_composition() && !missing.is_empty() => Some(format!(
                 "gas.species lacks {}, so the reactions that involve them do not run.",
                 missing.join(", ")
             )),
-            GasModel::Vibration | GasModel::Reacting => None,
+            _ => None,
         }
+    }
+
+    /// Only a case that names its set gets this note.
+    fn inert_molecules(&self, resolved: &Resolved) -> Option<String> {
+        let set = self.gas.set.as_ref().filter(|_| self.gas.model.changes_composition())?.set();
+        let inert = resolved.gas.species().iter().filter(|one| !set.holds(one) && one.theta_v().is_some());
+        let names = list(inert.map(|one| &one.name));
+        (!names.is_empty())
+            .then(|| format!("The set {} has no reactions for {names}, which will not dissociate.", set.name))
     }
 
     fn low_mach_number(&self, resolved: &Resolved) -> Option<String> {

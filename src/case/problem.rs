@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::check_data::check_data_lines;
-use super::key::KeyPath;
 use super::states::unknown_state;
 use super::{Case, CaseError, MeshKind, MeshSpec, Result, StateName};
+use crate::input::toml::key::KeyPath;
 use crate::mesh::{DesignFreestream, Geometry, Mesh, MeshError};
 use crate::solver::{Condition, Initial, Problem, Region};
 use crate::theory::HeatBath;

@@ -18,8 +18,9 @@ pub const TOP_KEYS: &[&str] = &[
     "measurement",
     "data",
 ];
-pub const GAS_KEYS: &[&str] = &["species", "model", "formation_enthalpy", "rate_multiplier", "custom"];
-pub const STATE_KEYS: &[&str] = &["rho", "p", "T", "u", "v", "mach", "Y", "X", "Tv", "ev", "behind_shock"];
+pub const GAS_KEYS: &[&str] = &["set", "species", "model", "formation_enthalpy", "rate_multiplier", "custom"];
+pub const STATE_KEYS: &[&str] =
+    &["rho", "p", "T", "altitude", "u", "v", "mach", "Y", "X", "Tv", "ev", "behind_shock", "equilibrium"];
 pub const MESH_KEYS: &[&str] = &["kind", "x", "y", "radius", "points", "cells", "path", "scale", "axisymmetric"];
 pub const SOLVER_KEYS: &[&str] = &[
     "flux",

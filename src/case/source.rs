@@ -7,8 +7,11 @@ use std::sync::Arc;
 
 use toml_edit::{Document, DocumentMut, Item};
 
-use super::key::{KeyPath, key_as_written};
-use super::{CaseError, Result, syntax};
+use super::edit::move_equilibrium_out;
+use super::{CaseError, Result, SetSpec};
+use crate::gas::GasSet;
+use crate::input::toml::key::{KeyPath, key_as_written};
+use crate::input::toml::syntax;
 use crate::input::{Table, unknown};
 
 /// The text that a case was read from.
@@ -20,6 +23,8 @@ pub struct SourceText {
     original: Option<(Arc<Document<String>>, String)>,
     /// The tables of measured data as they were read, by the path that the document gives.
     pub tables: HashMap<String, Arc<Table>>,
+    /// The set file as it was read, with its absolute path.
+    pub set: Option<(PathBuf, Arc<GasSet>)>,
     /// A relative path starts from this folder.
     folder: PathBuf,
     pub note: Option<String>,
@@ -44,8 +49,16 @@ impl SourceText {
         {
             *data = Item::ArrayOfTables([table].into_iter().collect());
         }
+        move_equilibrium_out(document.as_item_mut());
         let original = Some((Arc::new(original), origin.to_owned()));
-        Ok(Self { document, original, tables: HashMap::new(), folder, note: None })
+        Ok(Self { document, original, tables: HashMap::new(), set: None, folder, note: None })
+    }
+
+    /// Keeps the case's set file, so that it need not be read again.
+    pub fn keep_set(&mut self, set: Option<&SetSpec>) {
+        if let Some(SetSpec::File(path, set)) = set {
+            self.set = Some((path.clone(), set.clone()));
+        }
     }
 
     pub fn with_note(self, note: Option<String>) -> Self {
@@ -74,10 +87,6 @@ impl SourceText {
     /// Adds the line of the key, or else of the closest table around it.
     pub fn locate(&self, error: CaseError) -> CaseError {
         let Some((original, origin)) = &self.original else { return error };
-        let key = KeyPath::parse(&error.key).unwrap_or_default();
-        let span = key.items_along(original.as_item()).filter_map(Item::span).last();
-        error.at(span.map_or(origin.clone(), |span| {
-            format!("{origin}, line {}", syntax::line_number(original.raw(), span.start))
-        }))
+        error.located_in(original, origin)
     }
 }

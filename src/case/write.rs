@@ -5,16 +5,26 @@ use std::sync::Arc;
 
 use super::diff::differences;
 use super::edit::Edit;
-use super::entry::TomlEntry;
-use super::key::KeyPath;
+use super::read::Imports;
+use super::schema::misplaced_key_hint;
 use super::source::SourceText;
-use super::{Case, MeshKind, canonical, read};
+use super::{Case, MeshKind, SetSpec, canonical, read};
 use crate::input::InputError;
+use crate::input::toml::entry::TomlEntry;
+use crate::input::toml::key::KeyPath;
 
 impl Case {
     /// Returns the `--set` values that turn `base` into this case.
     pub(crate) fn overrides_from(&self, base: &Self) -> Vec<String> {
-        base.updated_source().update_to(self).iter().map(Edit::to_string).collect()
+        let mut source = base.updated_source();
+        let mut edits = source.update_to(self);
+        // An override of the set alone would drop the list of species.
+        let (species, sets) = (KeyPath::of(&["gas", "species"]), |key| edits.iter().any(|edit| edit.path.matches(key)));
+        if let Some(list) = species.find(source.document.as_item()).filter(|_| sets("gas.set") && !sets("gas.species"))
+        {
+            edits.push(Edit { path: species.clone(), value: list.as_value().cloned() });
+        }
+        edits.iter().map(Edit::to_string).collect()
     }
 
     /// Returns the case file, which reads the same from any folder.
@@ -28,12 +38,20 @@ impl Case {
         for (key, written) in source.table_paths() {
             source.set_path(key.key("path"), &source.file_path(&written), folder);
         }
+        if let Some(SetSpec::File(path, _)) = &self.gas.set {
+            source.set_path(KeyPath::of(&["gas", "set"]), path, folder);
+        }
         self.with_mesh_path(source, folder)
     }
 
-    /// Returns the same as [`Self::to_toml_in`], but with the points of each table in place of its path.
-    pub(crate) fn to_toml_with_points(&self, folder: Option<&Path>) -> String {
+    /// Returns the same as [`Self::to_toml_in`], but with the points of each table and the text of the set in place of
+    /// their names.
+    pub(crate) fn to_toml_with_contents(&self, folder: Option<&Path>) -> String {
         let mut source = self.updated_source();
+        if let Some(set) = &self.gas.set {
+            let edit = Edit { path: KeyPath::of(&["gas", "set"]), value: Some(canonical::set_text(set.set())) };
+            edit.apply(source.document.as_item_mut()).ok();
+        }
         for (index, set) in self.data.iter().enumerate() {
             let (key, listed) = (KeyPath::of(&["data"]).index(index), canonical::data_set(set));
             if key.key("path").find(source.document.as_item()).is_some() {
@@ -66,7 +84,7 @@ impl SourceText {
     fn table_paths(&self) -> Vec<(KeyPath, String)> {
         let root = self.document.as_item();
         let keys = (0..).map(|index| KeyPath::of(&["data"]).index(index)).take_while(|key| key.find(root).is_some());
-        let written = |key: &KeyPath| TomlEntry { path: key.clone(), item: key.key("path").find(root)? }.text().ok();
+        let written = |key: &KeyPath| TomlEntry::root(key.key("path").find(root)?, misplaced_key_hint).text().ok();
         keys.filter_map(|key| Some((key.clone(), written(&key)?))).collect()
     }
 
@@ -78,12 +96,20 @@ impl SourceText {
     /// Edits the document until it describes `case`, and gives the edits.
     fn update_to(&mut self, case: &Case) -> Vec<Edit> {
         let wanted = canonical::of(case);
-        let mut applied = Vec::new();
+        let (mut applied, old_set) = (Vec::new(), self.set.clone());
+        self.keep_set(case.gas.set.as_ref());
         // An edit may displace a key or change a default, which the next pass corrects.
         for _ in 0..3 {
             let unread = |written: &str| Ok((self.file_path(written), Arc::default()));
             let kept = |written: &str| self.tables.get(written).cloned().ok_or(InputError(String::new()));
-            let Ok(present) = read::case(self.document.as_item(), &unread, &kept) else { break };
+            let set = |written: &str| {
+                let mut known = self.set.iter().chain(&old_set);
+                known.find(|(path, _)| *path == self.file_path(written)).cloned().ok_or(InputError(String::new()))
+            };
+            let Ok(present) = read::case(self.document.as_item(), Imports { mesh: &unread, table: &kept, set: &set })
+            else {
+                break;
+            };
             let edits = differences(&canonical::of(&present), &wanted);
             if edits.is_empty() {
                 break;

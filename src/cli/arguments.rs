@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::calculator_arguments::{GasArguments, ShockArguments};
 use crate::flux::Flux;
 use crate::input::{Dimension, InputError, parse_quantity, same_name, unknown};
 
@@ -14,6 +15,7 @@ Examples:
   bowshock run air-shock-tube --flux hll --out tube.csv --out tube.png
   bowshock run lobb-sphere --set states.freestream.mach=6 --json
   bowshock converge sod --cells 100,200,400
+  bowshock shock --gas air11 --altitude \"60 km\" --speed \"8 km/s\"
 
 Exit status: 0 done, 1 the run failed or did not converge, 2 bad input.";
 
@@ -38,9 +40,18 @@ pub enum CliCommand {
         /// The preset to print
         name: Option<String>,
     },
+    /// List the gas sets, or print one as a file to edit
+    Gases {
+        /// The set to print
+        name: Option<PathBuf>,
+    },
+    /// Give the composition and the properties of a gas in equilibrium
+    Equilibrium(GasArguments),
+    /// Give the frozen, vibrating and equilibrium states behind a shock, and behind its reflection
+    Shock(ShockArguments),
     /// Solve a case, or continue a saved run, with no window
     Run(RunArguments),
-    /// Validate a case, and describe its gas, states and mesh; also takes a mesh, a table or a lesson
+    /// Validate a case, and describe its gas, states and mesh; also takes a mesh, a table, a gas set or a lesson
     Check(OneCase),
     /// Solve on several grids, and give the errors or stand-offs with their observed order
     Converge(ConvergeArguments),

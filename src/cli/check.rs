@@ -1,12 +1,14 @@
-//! `bowshock check`, which describes a case, a mesh, a table of measured data or a lesson as the program read it.
+//! `bowshock check`, which describes a case, a mesh, a table of measured data, a gas set or a lesson as the program
+//! read it.
 
 use serde_json::json;
 
 use super::arguments::OneCase;
 use super::description::{Description, group, value};
+use super::gases::describe_set;
 use super::terminal::{print, print_json};
 use crate::case::{Case, StateName};
-use crate::gas::{Gas, State};
+use crate::gas::{Gas, GasSet, State, is_set_file};
 use crate::input::Table;
 use crate::lesson::{Lesson, is_lesson_file};
 use crate::mesh::{BoundaryId, Corners, Geometry, Mesh, MeshDescription, is_mesh_file};
@@ -25,6 +27,9 @@ pub fn check(arguments: &OneCase) -> Result<(), Error> {
         let description = MeshDescription::read(path).map_err(Error::bad_input)?;
         let mesh = Mesh::from_description(&description, Geometry::Planar, 1.0).map_err(Error::bad_input)?;
         (describe_mesh(&mesh, None), description.notes)
+    } else if is_set_file(path) {
+        let set = GasSet::read(path).map_err(Error::bad_input)?;
+        (describe_set(&set), set.caveat.into_iter().collect())
     } else if names_table(path) {
         let table = Table::read(path).map_err(Error::bad_input)?;
         (describe_table(&table), table.notes)
@@ -97,11 +102,12 @@ fn describe_gas(case: &Case, gas: &Gas) -> Description {
             ("molar_mass", value(one.molar_mass())),
             ("gas_constant", value(one.gas_constant)),
             ("gamma", value(1.0 + one.gas_constant / one.heat_capacity)),
-            ("theta_v", value(one.theta_v)),
+            ("theta_v", value(one.theta_v())),
         ];
         (one.name.as_str(), group(members))
     });
     group([
+        ("set", value(case.gas.set.as_ref().map(|set| set.set().name.as_str()))),
         ("model", value(case.gas.model.name())),
         ("formation_enthalpy", value(case.gas.formation_enthalpy)),
         ("rate_multiplier", value(Some(case.gas.rate_multiplier).filter(|&factor| factor != 1.0))),

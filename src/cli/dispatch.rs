@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, CliCommand};
 use super::terminal::{self, print, report};
-use super::{check, signals, solve, studies};
+use super::{calculators, check, gases, signals, solve, studies};
 use crate::case::{PRESETS, Preset};
 use crate::input::{closest, unknown};
 use crate::run::Error;
@@ -56,6 +56,9 @@ fn start_threads(threads: Option<u16>) -> Result<(), Error> {
 fn dispatch(command: CliCommand) -> Result<(), Error> {
     match command {
         CliCommand::Presets { name } => presets(name.as_deref()),
+        CliCommand::Gases { name } => gases::gases(name.as_deref()),
+        CliCommand::Equilibrium(arguments) => calculators::equilibrium(&arguments),
+        CliCommand::Shock(arguments) => calculators::shock(&arguments),
         CliCommand::Run(arguments) => solve::run(&arguments),
         CliCommand::Check(arguments) => check::check(&arguments),
         CliCommand::Converge(arguments) => studies::converge(&arguments),

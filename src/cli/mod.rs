@@ -1,10 +1,13 @@
 //! The subcommands.
 
 mod arguments;
+mod calculator_arguments;
+mod calculators;
 mod check;
 mod description;
 mod dispatch;
 mod estimate;
+mod gases;
 mod signals;
 mod solve;
 mod studies;

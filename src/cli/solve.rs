@@ -31,7 +31,7 @@ pub fn run(arguments: &RunArguments) -> Result<(), Error> {
     if outcomes[0].is_err() && !arguments.outputs.is_empty() {
         report("note", &format!("The outputs hold step {}, the last that was finished.", last.steps));
     }
-    heat_warning(&last).iter().for_each(|warning| report("note", warning));
+    heat_warning(&last).iter().for_each(|warning| report("note", &warning.text));
     let summary = run.summary();
     let rows: Vec<_> = summary.lines().into_iter().map(|(name, value)| vec![name, value]).collect();
     outcomes.push(if arguments.case.common.json { print_json(&summary) } else { print(&terminal::aligned("", &rows)) });

@@ -1,22 +1,22 @@
+use std::sync::LazyLock;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::gas::{BuiltIn, ConservedState, Gas, SpeciesId, State};
+use crate::gas::testing::{gas_of, whole_set};
+use crate::gas::{BuiltInSet, ConservedState, Gas, State};
 
 const ALONG_X: [f64; 2] = [1.0, 0.0];
 
-fn gas(species: &[BuiltIn]) -> Gas {
-    Gas::new(species.iter().map(|one| one.species()).collect(), true)
-}
-
-fn mixture() -> Gas {
-    gas(&[BuiltIn::N2, BuiltIn::O2, BuiltIn::O, BuiltIn::He])
-}
+/// A mixture with a light gas, and each set.
+static GASES: LazyLock<Vec<Gas>> = LazyLock::new(|| {
+    [gas_of(&["N2", "O2", "O", "He"])].into_iter().chain(BuiltInSet::names().into_iter().map(whole_set)).collect()
+});
 
 #[test]
 fn one_face_matches_an_independent_program() {
-    let gas = gas(&[BuiltIn::N2, BuiltIn::He]);
+    let gas = gas_of(&["N2", "He"]);
     let state = |density, nitrogen: f64, u, pressure, vibration| {
         let mass_fractions = vec![nitrogen, 1.0 - nitrogen];
         gas.conserved(&State { density, velocity: [u, 0.0], pressure, mass_fractions, vibration: vec![vibration] })
@@ -77,22 +77,31 @@ fn roe_holds_a_standing_shock_but_for_its_fix_and_breaks_an_expansion_shock() {
 }
 
 /// Densities and pressures over four decades, up to Mach 5 and more, with species often absent.
-fn any_state() -> impl Strategy<Value = Vec<f64>> {
-    let amount = || prop_oneof![Just(0.0), 0.0..1.0];
-    let amounts = [amount(), amount(), amount(), amount()].prop_filter("some gas", |y| y.iter().sum::<f64>() > 1e-3);
-    (-2.0..2.0, 3.0..7.0, [-5.0..5.0, -5.0..5.0], amounts, [amount(), amount()]).prop_map(
-        |(log_density, log_pressure, mach, amounts, vibration)| {
+fn any_state(gas: &'static Gas) -> impl Strategy<Value = Vec<f64>> {
+    let amounts = |count: usize| prop::collection::vec(prop_oneof![Just(0.0), 0.0..1.0], count);
+    let masses = amounts(gas.species().len()).prop_map(|mut masses| {
+        gas.neutralise(&mut masses);
+        masses
+    });
+    let masses = masses.prop_filter("some gas", |y| y.iter().sum::<f64>() > 1e-3);
+    (-2.0..2.0, 3.0..7.0, [-5.0..5.0, -5.0..5.0], masses, amounts(gas.molecules().len())).prop_map(
+        |(log_density, log_pressure, mach, masses, vibration)| {
             let (density, pressure) = (10f64.powf(log_density), 10f64.powf(log_pressure));
-            let total: f64 = amounts.iter().sum();
-            mixture().conserved(&State {
+            let total: f64 = masses.iter().sum();
+            gas.conserved(&State {
                 density,
                 velocity: mach.map(|mach: f64| mach * (pressure / density).sqrt()),
                 pressure,
-                mass_fractions: amounts.iter().map(|amount| amount / total).collect(),
-                vibration: vibration.iter().map(|amount| amount * 2e6).collect(),
+                mass_fractions: masses.iter().map(|amount| amount / total).collect(),
+                vibration: gas.molecules().iter().zip(vibration).map(|(one, part)| part * one.energy(9000.0)).collect(),
             })
         },
     )
+}
+
+/// Any of the gases, with this many states.
+fn any_states<const N: usize>() -> impl Strategy<Value = (&'static Gas, [Vec<f64>; N])> {
+    (0..GASES.len()).prop_flat_map(|index| (Just(&GASES[index]), std::array::from_fn(|_| any_state(&GASES[index]))))
 }
 
 fn direction(angle: f64) -> [f64; 2] {
@@ -111,8 +120,8 @@ fn assert_same_flux(got: &[f64], expected: &[f64], sides: [ConservedState; 2]) {
     }
 }
 
-fn rotated(conserved: &[f64], angle: f64) -> Vec<f64> {
-    let [x, y] = mixture().layout().momentum();
+fn rotated(gas: &Gas, conserved: &[f64], angle: f64) -> Vec<f64> {
+    let [x, y] = gas.layout().momentum();
     let [cos, sin] = direction(angle);
     let mut turned = conserved.to_vec();
     (turned[x], turned[y]) = (cos * conserved[x] - sin * conserved[y], sin * conserved[x] + cos * conserved[y]);
@@ -137,11 +146,11 @@ fn three_point_step(flux: Flux, cells: [ConservedState; 3], sensors: [f64; 3]) -
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 10_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn fluxes_are_consistent(state in any_state(), angle in 0.0..6.3) {
-        let (gas, normal) = (mixture(), direction(angle));
+    fn fluxes_are_consistent((gas, [state]) in any_states(), angle in 0.0..6.3) {
+        let normal = direction(angle);
         let cell = gas.conserved_state(&state);
         let speed = cell.velocity()[0] * normal[0] + cell.velocity()[1] * normal[1];
         let mut physical: Vec<f64> = state.iter().map(|amount| amount * speed).collect();
@@ -155,8 +164,8 @@ proptest! {
     }
 
     #[test]
-    fn fluxes_are_conservative(left in any_state(), right in any_state(), angle in 0.0..6.3) {
-        let (gas, normal) = (mixture(), direction(angle));
+    fn fluxes_are_conservative((gas, [left, right]) in any_states(), angle in 0.0..6.3) {
+        let normal = direction(angle);
         let (left, right) = (gas.conserved_state(&left), gas.conserved_state(&right));
         for flux in Flux::ALL {
             let back = flux.mixture_flux(DEFAULT_GAMMA, right, left, normal.map(|component| -component));
@@ -166,29 +175,27 @@ proptest! {
     }
 
     #[test]
-    fn fluxes_turn_with_the_frame(left in any_state(), right in any_state(), angle in 0.0..6.3) {
-        let gas = mixture();
-        let turned = [rotated(&left, angle), rotated(&right, angle)];
+    fn fluxes_turn_with_the_frame((gas, [left, right]) in any_states(), angle in 0.0..6.3) {
+        let turned = [rotated(gas, &left, angle), rotated(gas, &right, angle)];
         let (left, right) = (gas.conserved_state(&left), gas.conserved_state(&right));
         for flux in Flux::ALL {
             let got = flux.mixture_flux(DEFAULT_GAMMA, gas.conserved_state(&turned[0]), gas.conserved_state(&turned[1]), direction(angle));
-            let expected = rotated(&flux.mixture_flux(DEFAULT_GAMMA, left, right, ALONG_X), angle);
+            let expected = rotated(gas, &flux.mixture_flux(DEFAULT_GAMMA, left, right, ALONG_X), angle);
             assert_same_flux(&got, &expected, [left, right]);
         }
     }
 
     #[test]
     fn a_step_is_positive_and_bounds_the_mass_fractions(
-        states in [any_state(), any_state(), any_state()],
+        (gas, states) in any_states::<3>(),
         sensors in [0.0..1.0, 0.0..1.0, 0.0..1.0],
     ) {
-        let gas = mixture();
         let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
         for flux in Flux::ALL.into_iter().filter(|flux| flux.info().guarantees.positive) {
             let (after, _) = three_point_step(flux, cells, sensors);
             let after = gas.conserved_state(&after);
             prop_assert_eq!(after.inadmissibility(), None, "{:?}", flux);
-            for species in (0..4).map(SpeciesId) {
+            for species in gas.species_ids() {
                 let [low, high] = [f64::min, f64::max].map(|pick| {
                     cells.iter().map(|cell| cell.mass_fraction(species)).reduce(pick).unwrap()
                 });
@@ -200,10 +207,9 @@ proptest! {
 
     #[test]
     fn a_step_keeps_the_entropy_minimum_and_inequality(
-        states in [any_state(), any_state(), any_state()],
+        (gas, states) in any_states::<3>(),
         sensors in [0.0..1.0, 0.0..1.0, 0.0..1.0],
     ) {
-        let gas = mixture();
         let cells = [0, 1, 2].map(|cell| gas.conserved_state(&states[cell]));
         let lowest = cells.iter().map(ConservedState::entropy).fold(f64::INFINITY, f64::min);
         for flux in Flux::ALL.into_iter().filter(|flux| flux.info().guarantees.entropy_stable) {
@@ -216,8 +222,8 @@ proptest! {
     }
 
     #[test]
-    fn the_wall_flux_is_rel_on_the_mirror_pair(state in any_state()) {
-        let face_state = FaceState::of(mixture().conserved_state(&state), ALONG_X, DEFAULT_GAMMA);
+    fn the_wall_flux_is_rel_on_the_mirror_pair((gas, [state]) in any_states()) {
+        let face_state = FaceState::of(gas.conserved_state(&state), ALONG_X, DEFAULT_GAMMA);
         let mirrored = Flux::Rel.split_flux(DEFAULT_GAMMA, &face_state, &FaceState { u: -face_state.u, ..face_state });
         let wall = wall_flux(&Polytropic::new(DEFAULT_GAMMA), &face_state);
         prop_assert!((wall.pressure - mirrored.pressure).abs() <= 1e-12 * (face_state.p + wall.pressure.abs()));
@@ -225,8 +231,7 @@ proptest! {
     }
 
     #[test]
-    fn each_jump_of_a_fan_conserves_mass(left in any_state(), right in any_state()) {
-        let gas = mixture();
+    fn each_jump_of_a_fan_conserves_mass((gas, [left, right]) in any_states()) {
         let [left, right] = [&left, &right].map(|state| FaceState::of(gas.conserved_state(state), ALONG_X, DEFAULT_GAMMA));
         for flux in [Flux::God, Flux::Rel] {
             let fan = flux.fan(DEFAULT_GAMMA, &left, &right);

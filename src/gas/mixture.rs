@@ -1,9 +1,10 @@
-//! A mixture of perfect gases with harmonic oscillators, and the order of its conserved variables
+//! A mixture of perfect gases with internal energies of their own, and the order of its conserved variables
 //! (the paper, §2.1).
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::Species;
+use super::{Excitation, GasSet, Species};
 
 /// Which source terms act on the gas.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,18 +14,29 @@ pub enum GasModel {
     Frozen,
     /// Landau–Teller relaxation of each vibrational energy.
     Vibration,
-    /// Vibration, and Park's five-species air chemistry.
+    /// Vibration, and the reactions of the gas's set.
     Reacting,
+    /// The limit of infinite rates, in which every cell is in thermal and chemical equilibrium.
+    Equilibrium,
 }
 
 impl GasModel {
-    pub const ALL: [Self; 3] = [Self::Frozen, Self::Vibration, Self::Reacting];
+    pub const ALL: [Self; 4] = [Self::Frozen, Self::Vibration, Self::Reacting, Self::Equilibrium];
+
+    pub fn changes_composition(self) -> bool {
+        matches!(self, Self::Reacting | Self::Equilibrium)
+    }
+
+    pub fn has_finite_rates(self) -> bool {
+        matches!(self, Self::Vibration | Self::Reacting)
+    }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Frozen => "frozen",
             Self::Vibration => "vibration",
             Self::Reacting => "reacting",
+            Self::Equilibrium => "equilibrium",
         }
     }
 }
@@ -33,39 +45,45 @@ impl GasModel {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SpeciesId(pub usize);
 
-/// A species that vibrates, as a harmonic oscillator.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A species with a vibrational energy e_v of its own. That includes any electronic energy, so an atom with excited
+/// levels counts as a molecule here.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Molecule {
     pub species: SpeciesId,
     /// The position of its ρ_s e_v among the conserved variables.
     pub variable: usize,
-    pub theta_v: f64,
     pub gas_constant: f64,
+    pub excitation: Arc<Excitation>,
 }
 
 impl Molecule {
-    /// r θ_v: the energy of one quantum in each molecule of a kilogram.
+    /// r θ₁: the energy of the lowest quantum in each molecule of a kilogram.
     pub fn quantum(&self) -> f64 {
-        self.gas_constant * self.theta_v
+        self.gas_constant * self.excitation.lowest()
     }
 
-    /// e_v(T) = r θ_v / (exp(θ_v/T) − 1), in J per kg of this species.
+    /// Returns e_v(T), in J per kg of this species.
     pub fn energy(&self, temperature: f64) -> f64 {
-        self.quantum() / (self.theta_v / temperature).exp_m1()
+        self.gas_constant * self.excitation.energy(temperature)
     }
 
-    /// T_v(e_v) = θ_v / ln(1 + r θ_v/e_v).
+    /// Returns T_v(e_v).
     pub fn temperature(&self, energy: f64) -> f64 {
-        self.theta_v / (self.quantum() / energy.abs()).ln_1p()
+        self.excitation.temperature(energy / self.gas_constant)
     }
 
-    /// s_v = r (ln(r θ_v) + (1 + n) ln(1 + n) − n ln n), with n = e_v/(r θ_v) quanta. The additive constant
-    /// is that of the paper's §2.2.
+    /// Returns s_v(e_v). The additive constant r ln(r θ₁) is that of the paper's §2.2.
     pub fn entropy(&self, energy: f64) -> f64 {
-        let quanta = energy / self.quantum();
-        let occupied = if quanta > 0.0 { (1.0 + quanta) * quanta.ln_1p() - quanta * quanta.ln() } else { 0.0 };
-        self.gas_constant * (self.quantum().ln() + occupied)
+        self.gas_constant * (self.quantum().ln() + self.excitation.entropy(energy / self.gas_constant))
     }
+}
+
+/// The gas is neutral, so the density of its electrons follows from those of its ions.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Electrons {
+    pub species: SpeciesId,
+    /// The kilograms of electrons that go with a kilogram of each ion.
+    pub ions: Vec<(SpeciesId, f64)>,
 }
 
 /// The conserved variables: each ρ_s, then ρu, ρv, ρE, then each molecule's ρ_s e_v.
@@ -105,27 +123,63 @@ impl Layout {
 /// A mixture of perfect gases with one vibrational energy for each molecule.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gas {
+    /// The relaxation times and the reactions come from here.
+    set: Arc<GasSet>,
     species: Vec<Species>,
     molecules: Vec<Molecule>,
+    electrons: Option<Electrons>,
 }
 
 impl Gas {
-    pub fn new(mut species: Vec<Species>, formation_enthalpy: bool) -> Self {
+    pub fn new(set: Arc<GasSet>, mut species: Vec<Species>, formation_enthalpy: bool) -> Self {
         if !formation_enthalpy {
             species.iter_mut().for_each(|one| one.formation_enthalpy = 0.0);
         }
         let mut molecules = Vec::new();
         for (index, one) in species.iter().enumerate() {
-            if let Some(theta_v) = one.theta_v {
+            if let Some(excitation) = one.excitation.clone() {
+                let variable = species.len() + 3 + molecules.len();
                 molecules.push(Molecule {
                     species: SpeciesId(index),
-                    variable: species.len() + 3 + molecules.len(),
-                    theta_v,
+                    variable,
                     gas_constant: one.gas_constant,
+                    excitation,
                 });
             }
         }
-        Self { species, molecules }
+        let electrons = species.iter().position(Species::is_electron).map(|electron| {
+            let mass = |ion: &Species| f64::from(ion.charge()) * species[electron].molar_mass() / ion.molar_mass();
+            let ions = species.iter().enumerate().filter(|(_, one)| one.charge() > 0);
+            Electrons {
+                species: SpeciesId(electron),
+                ions: ions.map(|(index, ion)| (SpeciesId(index), mass(ion))).collect(),
+            }
+        });
+        Self { set, species, molecules, electrons }
+    }
+
+    pub fn set(&self) -> &GasSet {
+        &self.set
+    }
+
+    pub fn electrons(&self) -> Option<&Electrons> {
+        self.electrons.as_ref()
+    }
+
+    /// Gives the gas as many electrons as its ions have lost. The amounts are mass fractions or partial densities.
+    pub fn neutralise(&self, amounts: &mut [f64]) {
+        if let Some(Electrons { species, ions }) = &self.electrons {
+            amounts[species.0] = ions.iter().fold(0.0, |sum, (ion, mass)| sum + amounts[ion.0] * mass);
+        }
+    }
+
+    pub fn find(&self, name: &str) -> Option<SpeciesId> {
+        self.species.iter().position(|one| one.name == name).map(SpeciesId)
+    }
+
+    /// Returns X_s from mass fractions or partial densities.
+    pub fn mole_fraction(&self, amounts: &[f64], species: SpeciesId) -> f64 {
+        amounts[species.0] * self.species[species.0].gas_constant / self.gas_constant(amounts)
     }
 
     pub fn species(&self) -> &[Species] {

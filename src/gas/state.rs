@@ -2,7 +2,7 @@
 //!
 //! ρE = ρ e_t + Σ ρ_s h⁰_s + Σ ρ_s e_v,s + ρ|v|²/2, with ρ e_t = Σ ρ_s c_v,s T and p = (γ(Y) − 1) ρ e_t.
 
-use super::{Gas, Molecule, SpeciesId};
+use super::{AVOGADRO, Gas, Molecule, SpeciesId};
 
 /// A state in primitive variables.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,6 +60,12 @@ impl ConservedState<'_> {
 
     pub fn mass_fraction(&self, species: SpeciesId) -> f64 {
         self.conserved[species.0] / self.density()
+    }
+
+    /// Returns the number of electrons in a cubic metre, if the gas has them as a species.
+    pub fn electron_density(&self) -> Option<f64> {
+        let electron = self.gas.electrons()?.species.0;
+        Some(AVOGADRO * self.conserved[electron] / self.gas.species()[electron].molar_mass())
     }
 
     pub fn velocity(&self) -> [f64; 2] {
@@ -170,6 +176,22 @@ impl Gas {
 
     pub fn sound_speed(&self, state: &State) -> f64 {
         (self.gamma(&state.mass_fractions) * state.pressure / state.density).sqrt()
+    }
+
+    /// Returns e = E − |v|²/2 in J/kg, with the energies of formation and vibration.
+    pub fn internal_energy(&self, state: &State) -> f64 {
+        self.conserved(&State { velocity: [0.0; 2], ..state.clone() })[self.layout().energy()] / state.density
+    }
+
+    /// Returns a gas at rest whose every T_v is T.
+    pub fn thermal_state(&self, density: f64, temperature: f64, mass_fractions: Vec<f64>) -> State {
+        State {
+            density,
+            velocity: [0.0; 2],
+            pressure: density * self.gas_constant(&mass_fractions) * temperature,
+            mass_fractions,
+            vibration: self.molecules().iter().map(|molecule| molecule.energy(temperature)).collect(),
+        }
     }
 
     pub fn conserved(&self, state: &State) -> Vec<f64> {

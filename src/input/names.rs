@@ -16,6 +16,8 @@ fn normalised(name: &str) -> impl Iterator<Item = char> + '_ {
     name.trim().chars().map(to_halfwidth).flat_map(char::to_lowercase).map(|letter| match letter {
         '-' | ' ' => '_',
         '₂' => '2',
+        '⁺' => '+',
+        '⁻' | '−' => '_',
         other => other,
     })
 }

@@ -94,4 +94,8 @@ pub const SPECIFIC_ENERGY: &[Unit] =
     &[unit("J/kg", 1.0), unit("kJ/kg", 1e3), unit("MJ/kg", 1e6), unit("Btu/lb|Btu/lbm", 2326.0)];
 pub const GAS_CONSTANT: &[Unit] = &[unit("J/(kg K)|J/kg/K", 1.0), unit("kJ/(kg K)|kJ/kg/K", 1e3)];
 pub const MOLAR_MASS: &[Unit] = &[unit("kg/mol", 1.0), unit("g/mol|kg/kmol|amu|Da", 1e-3)];
+pub const MOLAR_ENERGY: &[Unit] =
+    &[unit("J/mol", 1.0), unit("kJ/mol", 1e3), unit("cal/mol", 4.184), unit("kcal/mol", 4184.0)];
+pub const NUMBER_DENSITY: &[Unit] = &[unit("m^-3|1/m³", 1.0), unit("cm^-3|1/cm³", 1e6)];
+pub const FREQUENCY: &[Unit] = &[unit("Hz", 1.0), unit("kHz", 1e3), unit("MHz", 1e6), unit("GHz", 1e9)];
 pub const ANGLE: &[Unit] = &[unit("°|degree|degrees", 1.0), unit("rad", 180.0 / std::f64::consts::PI)];

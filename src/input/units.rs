@@ -21,6 +21,9 @@ pub enum Dimension {
     SpecificEnergy,
     GasConstant,
     MolarMass,
+    MolarEnergy,
+    NumberDensity,
+    Frequency,
     /// An angle is in degrees.
     Angle,
 }
@@ -38,7 +41,7 @@ static SPELLINGS: LazyLock<Vec<(String, Dimension, Unit)>> = LazyLock::new(|| {
 /// A unit of whatever quantity, as a table may have it.
 pub struct AnyUnit {
     pub unit: Unit,
-    /// A heat flux or a number density, for one, has none of the dimensions that the program uses.
+    /// A heat flux, for one, has none of the dimensions that the program uses.
     pub dimension: Option<Dimension>,
     exponents: Exponents,
 }
@@ -74,7 +77,7 @@ impl AnyUnit {
 }
 
 impl Dimension {
-    const ALL: [Self; 11] = [
+    const ALL: [Self; 14] = [
         Self::Number,
         Self::Length,
         Self::Time,
@@ -85,6 +88,9 @@ impl Dimension {
         Self::SpecificEnergy,
         Self::GasConstant,
         Self::MolarMass,
+        Self::MolarEnergy,
+        Self::NumberDensity,
+        Self::Frequency,
         Self::Angle,
     ];
 
@@ -100,6 +106,9 @@ impl Dimension {
             Self::SpecificEnergy => Exponents([2, 0, -2, 0, 0]),
             Self::GasConstant => Exponents([2, 0, -2, -1, 0]),
             Self::MolarMass => Exponents([0, 1, 0, 0, -1]),
+            Self::MolarEnergy => Exponents([2, 1, -2, 0, -1]),
+            Self::NumberDensity => Exponents([-3, 0, 0, 0, 0]),
+            Self::Frequency => Exponents([0, 0, -1, 0, 0]),
             Self::Angle => return None,
         })
     }
@@ -116,6 +125,9 @@ impl Dimension {
             Self::SpecificEnergy => unit_list::SPECIFIC_ENERGY,
             Self::GasConstant => unit_list::GAS_CONSTANT,
             Self::MolarMass => unit_list::MOLAR_MASS,
+            Self::MolarEnergy => unit_list::MOLAR_ENERGY,
+            Self::NumberDensity => unit_list::NUMBER_DENSITY,
+            Self::Frequency => unit_list::FREQUENCY,
             Self::Angle => unit_list::ANGLE,
         }
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::line::{Line, LineError};
 use crate::case::{Case, CaseError, PictureKind, Preset};
 use crate::flux::Flux;
-use crate::gas::GasModel;
+use crate::gas::{BuiltInSet, GasModel};
 use crate::input::{Dimension, excerpt, parse_quantity, same_name, to_halfwidth, unknown};
 use crate::solver::Order;
 
@@ -29,6 +29,7 @@ pub enum Compare {
     Fluxes(Vec<Flux>),
     Orders(Vec<Order>),
     Models(Vec<GasModel>),
+    Sets(Vec<BuiltInSet>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,7 @@ pub enum Show {
     Explorer,
     GridStudy,
     Relaxation,
+    Calculator,
 }
 
 /// The panel to show under the picture.
@@ -56,7 +58,7 @@ const fn picture(kind: PictureKind) -> (&'static str, Show) {
     (kind.name(), Show::Picture(kind))
 }
 
-const SHOWS: [(&str, Show); 10] = [
+const SHOWS: [(&str, Show); 11] = [
     picture(PictureKind::Flow),
     picture(PictureKind::Waves),
     picture(PictureKind::Error),
@@ -67,6 +69,7 @@ const SHOWS: [(&str, Show); 10] = [
     ("explorer", Show::Explorer),
     ("grid-study", Show::GridStudy),
     ("relaxation", Show::Relaxation),
+    ("calculator", Show::Calculator),
 ];
 const READOUTS: [(&str, Readout); 6] = [
     ("stagnation-line", Readout::StagnationLine),
@@ -139,6 +142,7 @@ impl Setup {
             Compare::Fluxes(fluxes) => fluxes.iter().map(|flux| flux.name()).collect::<Vec<_>>(),
             Compare::Orders(orders) => orders.iter().map(|order| name_of(order, &ORDERS)).collect(),
             Compare::Models(models) => models.iter().map(|model| model.name()).collect(),
+            Compare::Sets(sets) => sets.iter().map(|set| set.name()).collect(),
         });
         let values = [
             Some(self.source.clone()),
@@ -224,14 +228,20 @@ impl<'a> SetupEntry<'a> {
         let words: Vec<_> = self.word().trim_end_matches(',').split([',', ';']).map(unquoted).collect();
         let fluxes = Flux::ALL.map(|flux| (flux.name(), flux));
         let models = GasModel::ALL.map(|model| (model.name(), model));
-        let known = [&fluxes.map(|one| one.0)[..], &ORDERS.map(|one| one.0), &models.map(|one| one.0)].concat();
+        let sets: Vec<_> = BuiltInSet::all().map(|set| (set.name(), set)).collect();
+        let known =
+            [&fluxes.map(|one| one.0)[..], &ORDERS.map(|one| one.0), &models.map(|one| one.0), &BuiltInSet::names()]
+                .concat();
         if let Some(unknown_word) = words.iter().find(|word| !known.iter().any(|name| same_name(name, word))) {
             return Err(self.error(unknown("name", unknown_word, &known)));
         }
         (all(&words, &fluxes).map(Compare::Fluxes))
             .or_else(|| all(&words, &ORDERS).map(Compare::Orders))
             .or_else(|| all(&words, &models).map(Compare::Models))
-            .ok_or_else(|| self.error("takes fluxes, or orders, or gas models; set the others in the case"))
+            .or_else(|| all(&words, &sets).map(Compare::Sets))
+            .ok_or_else(|| {
+                self.error("takes fluxes, or orders, or gas models, or gas sets; set the others in the case")
+            })
     }
 }
 

@@ -13,15 +13,6 @@ pub fn bisect([mut low, mut high]: [f64; 2], is_below_root: impl Fn(f64) -> bool
     [low, high]
 }
 
-/// Bisects a positive interval on a logarithmic scale, and returns the lower end of the last bracket.
-pub fn bisect_logarithmic([mut low, mut high]: [f64; 2], too_high: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..64 {
-        let middle = low.sqrt() * high.sqrt();
-        *(if too_high(middle) { &mut high } else { &mut low }) = middle;
-    }
-    low
-}
-
 /// Finds the zero of a smooth increasing function to round-off, by the Illinois form of false position (Dowell and
 /// Jarratt, BIT 11, 1971). Without a change of sign in the interval it returns the nearer end.
 pub fn false_position(mut x: [f64; 2], function: impl Fn(f64) -> f64) -> f64 {
@@ -39,6 +30,22 @@ pub fn false_position(mut x: [f64; 2], function: impl Fn(f64) -> f64) -> f64 {
         }
     }
     x[usize::from(f[1] <= 0.0)]
+}
+
+/// Finds the zero of an increasing function by Newton's method, which bisects where a step would leave the bracket.
+/// `function` returns its value and its slope.
+pub fn newton_in_bracket(function: impl Fn(f64) -> (f64, f64), mut x: f64, mut bracket: [f64; 2]) -> f64 {
+    for _ in 0..100 {
+        let (value, slope) = function(x);
+        let next = x - value / slope;
+        // The error after a step is about the square of the step.
+        if (next - x).abs() <= 1e-9 * x.abs() {
+            return next;
+        }
+        bracket[usize::from(value > 0.0)] = x;
+        x = if bracket[0] < next && next < bracket[1] { next } else { 0.5 * (bracket[0] + bracket[1]) };
+    }
+    x
 }
 
 /// Finds where an increasing function crosses zero between `low` and `high`.

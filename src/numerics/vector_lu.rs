@@ -2,12 +2,12 @@
 
 use crate::simd::Real;
 
-/// The size that is met most: the five species and three vibrational energies of air.
-const COMMON_SIZE: usize = 8;
+/// The size that is met most: the five species of air, or of carbon dioxide.
+const COMMON_SIZE: usize = 5;
 
 /// Compiles `work` a second time for the common size, so that its loops are unrolled there.
 #[inline(always)]
-pub fn unrolled(size: usize, mut work: impl FnMut(usize)) {
+fn unrolled(size: usize, mut work: impl FnMut(usize)) {
     if size == COMMON_SIZE { work(COMMON_SIZE) } else { work(size) }
 }
 

@@ -32,10 +32,11 @@ impl Plotter<'_> {
     pub(super) fn difference(&self, quantity: Quantity, run: usize, baseline: Baseline) -> Curve {
         let solution = self.runs[run].solution;
         let subtracted = match baseline {
-            Baseline::Reference => self.references[run].and_then(|known| known.values(quantity, solution)),
-            Baseline::FirstRun => Some(quantity.field(self.runs[0].solution)),
+            Baseline::Reference => self.references[run]
+                .and_then(|known| known.values(quantity.carried(self.gas(), solution.gas())?, solution)),
+            Baseline::FirstRun => Some(quantity.field_in(self.gas(), self.runs[0].solution)),
         };
-        let values = quantity.field(solution).into_iter().zip(subtracted.unwrap_or_default());
+        let values = quantity.field_in(self.gas(), solution).into_iter().zip(subtracted.unwrap_or_default());
         along_line(solution.mesh(), values.map(|(value, subtracted)| value - subtracted))
     }
 }

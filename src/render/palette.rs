@@ -127,6 +127,7 @@ impl ColorMap {
                 Self::Inferno
             }
             Quantity::MassFraction(_) | Quantity::MoleFraction(_) | Quantity::Gamma => Self::Cividis,
+            Quantity::ElectronDensity | Quantity::PlasmaFrequency => Self::Cividis,
             Quantity::TemperatureRatio(_) => Self::Diverging,
             Quantity::Schlieren => Self::Grey,
             _ => Self::Viridis,

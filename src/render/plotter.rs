@@ -4,8 +4,9 @@ use super::measured::Measured;
 use super::{Axis, KeyEntry, LabelledSolution, Mark, Note, Plot, Range, Scene, Series, Style, ThemedColor};
 use crate::analysis::{Along, Body, Curve, FieldGroup, MeasuredPoint, Quantity, Reference, ShockFrame};
 use crate::case::{Abscissa, DataSet, DataTarget, with_measured_fields};
-use crate::gas::{Gas, GasModel};
+use crate::gas::Gas;
 use crate::solver::{Problem, Solution};
+use crate::theory::Relaxed;
 
 /// A species below this fraction is off the logarithmic axis, and its Tv is not drawn beside T.
 const TRACE_FRACTION: f64 = 1e-6;
@@ -52,7 +53,7 @@ impl<'a> Plotter<'a> {
     /// Returns the problem of the run with the most source terms.
     pub fn fullest_problem(&self) -> &'a Problem {
         let problems = self.runs.iter().map(|run| &run.solution.problem);
-        problems.max_by_key(|problem| problem.model).unwrap_or(&self.scene.problem)
+        problems.max_by_key(|problem| problem.fullness()).unwrap_or(&self.scene.problem)
     }
 
     /// Returns the fields to plot along a line. With none `named`, they are those that the source terms act on, or else
@@ -107,12 +108,23 @@ impl<'a> Plotter<'a> {
 
     /// The fluxes vanish in a heat bath, so a run's history is that of its ODE.
     fn run_sampler(&self, along: Along, run: usize) -> Sampler<'a> {
-        match self.references[run] {
+        let solution = self.runs[run].solution;
+        let sampler: Sampler = match self.references[run] {
             Some(reference) if along == Along::Time => {
                 Box::new(|quantity| reference.history(quantity).unwrap_or_default())
             }
-            _ => along.sampler(self.runs[run].solution, self.scene.body.as_ref()),
-        }
+            _ => along.sampler(solution, self.scene.body.as_ref()),
+        };
+        self.carried_to(solution, sampler)
+    }
+
+    /// Makes a solution's sampler take the quantities of the scene's gas, which may be of another set.
+    fn carried_to<'s>(&self, solution: &'s Solution, sampler: Sampler<'s>) -> Sampler<'s>
+    where
+        'a: 's,
+    {
+        let gas = self.gas();
+        Box::new(move |quantity| quantity.carried(gas, solution.gas()).map(&sampler).unwrap_or_default())
     }
 
     fn y_axis(&self, field: FieldGroup) -> Axis {
@@ -131,19 +143,20 @@ impl<'a> Plotter<'a> {
             if shock == Some(None) {
                 continue;
             }
-            let sampler = behind(along.sampler(pinned, body.as_ref()), shock.flatten());
+            let sampler = behind(self.carried_to(pinned, along.sampler(pinned, body.as_ref())), shock.flatten());
             let curves = field.quantities(self.gas()).into_iter().map(|quantity| sampled(&sampler, field, quantity));
             plot.series.extend(curves.map(|curve| Series::line("pinned", curve, Style::BACKGROUND)));
         }
     }
 
-    /// Returns one reference for each gas model. A reference takes its time and its shock position from a run, so it
-    /// is given the one that has come furthest.
+    /// Returns one reference for each gas model and set. A reference takes its time and its shock position from a run,
+    /// so it is given the one that has come furthest.
     pub(super) fn distinct_references(&self) -> Vec<(&'a Reference, &'a Solution)> {
         let known = self.references.iter().zip(self.runs).filter_map(|(known, run)| Some(((*known)?, run.solution)));
         let mut known: Vec<_> = known.collect();
-        known.sort_by(|(_, a), (_, b)| a.problem.model.cmp(&b.problem.model).then(b.time.total_cmp(&a.time)));
-        known.dedup_by_key(|(_, solution)| solution.problem.model);
+        let gas_of = |solution: &'a Solution| (solution.problem.model, &solution.gas().set().text);
+        known.sort_by(|(_, a), (_, b)| gas_of(a).cmp(&gas_of(b)).then(b.time.total_cmp(&a.time)));
+        known.dedup_by_key(|(_, solution)| gas_of(solution));
         known
     }
 
@@ -152,7 +165,7 @@ impl<'a> Plotter<'a> {
         for (reference, solution) in self.distinct_references() {
             let sampler: Sampler = Box::new(|quantity| reference.curve(quantity, solution).unwrap_or_default());
             let shock = line.from_shock.then(|| ShockFrame::on(Along::X, solution, None).or(line.shock));
-            let sampler = behind(sampler, shock.flatten());
+            let sampler = behind(self.carried_to(solution, sampler), shock.flatten());
             let curves = field.quantities(self.gas()).into_iter().map(|quantity| sampled(&sampler, field, quantity));
             let curves = curves.filter(|curve| !curve.is_empty());
             plot.series.extend(curves.map(|curve| Series::line(reference.label(), curve, style)));
@@ -171,7 +184,8 @@ impl<'a> Plotter<'a> {
                     Series::line(format!("{symbol}, {}", run.label), curve.clone(), style).keyed()
                 }
             };
-            let now = (along == Along::Time).then(|| sampled(&along.sampler(run.solution, None), field, quantity));
+            let now = (along == Along::Time)
+                .then(|| sampled(&self.carried_to(run.solution, along.sampler(run.solution, None)), field, quantity));
             let now = now.map(|point| Series::points("", point, series.style));
             plot.series.extend([series].into_iter().chain(now));
         }
@@ -202,10 +216,11 @@ impl<'a> Plotter<'a> {
             _ => None,
         };
         match (line.along, &self.scene.body, quantity) {
-            (Along::X, _, Some(quantity)) if let Some((reference, _)) = self.distinct_references().last() => {
-                plot.notes.extend(reference.levels(quantity).into_iter().map(level));
+            (Along::X, _, Some(quantity)) if let Some((reference, solution)) = self.distinct_references().last() => {
+                let own = quantity.carried(self.gas(), solution.gas());
+                plot.notes.extend(own.into_iter().flat_map(|own| reference.levels(own)).map(level));
             }
-            (Along::StagnationLine, Some(body), Some(quantity)) => {
+            (Along::StagnationLine, Some(_), Some(quantity)) => {
                 let middle = plot.data_ranges()[1].map_or(0.0, |range| range.levels(1)[0]);
                 if let Some(Note::ErrorBar { at, half_width, text }) = self.scene.measured_shock(Some(middle))
                     && !line.from_shock
@@ -213,8 +228,9 @@ impl<'a> Plotter<'a> {
                     plot.notes.push(Note::ErrorBar { at, half_width, text: String::new() });
                     plot.key.push(KeyEntry { text, sample: Some((Style::MEASURED, Mark::Points)) });
                 }
-                if quantity == Quantity::Pressure && self.scene.problem.model == GasModel::Frozen {
-                    plot.notes.push(level(("Rayleigh pitot", body.pitot_pressure())));
+                if let (Quantity::Pressure, Some(limit)) = (quantity, self.scene.nose_limits().last()) {
+                    let name = if limit.relaxed == Relaxed::Nothing { "Rayleigh pitot" } else { limit.pitot_theory() };
+                    plot.notes.push(level((name, limit.pitot_pressure)));
                 }
             }
             (Along::Wall, Some(body), Some(Quantity::Pressure)) => {

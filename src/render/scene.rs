@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{Note, Style};
-use crate::analysis::{Body, Reference, UnrolledLayer, number};
+use crate::analysis::{Body, NoseTheory, Reference, UnrolledLayer, number};
 use crate::case::{Case, DataSet, Measurement, PictureKind, ViewSpec};
 use crate::solver::{Problem, Solution};
 
@@ -35,6 +35,7 @@ pub struct Scene {
     pub body: Option<Body>,
     pub problem: Arc<Problem>,
     unrolled: OnceLock<Option<UnrolledLayer>>,
+    nose_limits: OnceLock<Vec<NoseTheory>>,
 }
 
 impl Scene {
@@ -48,12 +49,19 @@ impl Scene {
             body: Body::of(problem),
             problem: problem.clone(),
             unrolled: OnceLock::new(),
+            nose_limits: OnceLock::new(),
         }
     }
 
     /// Returns the layer over the body's wall, which is made when it is first asked for.
     pub fn unrolled(&self) -> Option<&UnrolledLayer> {
         self.unrolled.get_or_init(|| UnrolledLayer::new(&self.problem.mesh, self.body.as_ref()?)).as_ref()
+    }
+
+    /// Returns what theory gives for the body's nose, which is worked out when it is first asked for.
+    pub fn nose_limits(&self) -> &[NoseTheory] {
+        self.nose_limits
+            .get_or_init(|| self.body.iter().flat_map(|body| NoseTheory::limits(body, &self.problem)).collect())
     }
 
     pub fn is_heat_bath(&self) -> bool {

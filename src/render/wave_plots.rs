@@ -1,7 +1,7 @@
 //! A close-up of each wave in a tube, with its width in each run.
 
 use super::{Axis, Baseline, KeyEntry, Mark, Note, Plot, Plotter, Range, Series, Style};
-use crate::analysis::{CapturedWave, Curve, Family, find_waves, number};
+use crate::analysis::{CapturedWave, Curve, Family, along_line, find_waves, number};
 use crate::flux::WaveKind;
 use crate::mesh::CellId;
 
@@ -48,11 +48,17 @@ impl Plotter<'_> {
             Axis { range: Range::of(wave.levels).map(Range::nice), ..Axis::linear(wave.quantity.caption(self.gas())) };
         let mut plot = Plot { title: self.heading(wave.kind, name, widths), x, y, ..Plot::default() };
         for (reference, solution) in self.distinct_references() {
-            let curve = reference.curve(wave.quantity, solution).map(|curve| self.in_cells(wave, curve, range));
+            let curve =
+                wave.quantity.carried(self.gas(), solution.gas()).and_then(|own| reference.curve(own, solution));
+            let curve = curve.map(|curve| self.in_cells(wave, curve, range));
             plot.series.extend(curve.map(|curve| Series::line(reference.label(), curve, Style::REFERENCE)));
         }
         for (run, width) in self.runs.iter().zip(widths) {
-            let curve = self.in_cells(wave, wave.quantity.profile(run.solution), range);
+            let curve = self.in_cells(
+                wave,
+                along_line(run.solution.mesh(), wave.quantity.field_in(self.gas(), run.solution)),
+                range,
+            );
             plot.series.push(Series { mark: Mark::Cells, ..Series::line(&run.label, curve, run.style) });
             let text = width.map_or("not found".to_owned(), |width| format!("{width:.1} cells"));
             plot.key.push(KeyEntry { text: format!("{}: {text}", run.label), sample: Some((run.style, Mark::Line)) });

@@ -5,7 +5,8 @@
 //!
 //! U¹ = Uⁿ + Δt R(Uⁿ), Uⁿ⁺¹ = (Uⁿ + U¹ + Δt R(U¹))/2,
 //!
-//! between two half steps of the sources (Strang, SIAM Journal on Numerical Analysis 5, 1968).
+//! between two half steps of the sources (Strang, SIAM Journal on Numerical Analysis 5, 1968). With the equilibrium
+//! model, each stage ends with the equilibrium of every cell at its density and energy.
 
 use std::mem::swap;
 use std::sync::Arc;
@@ -80,6 +81,11 @@ impl Level {
         self.state.set_cells(self.net_outflow.len(), conserved);
     }
 
+    /// With the equilibrium model, puts a field that has been set from outside in equilibrium.
+    pub fn equilibrate(&mut self) -> Result<(), StepFailure> {
+        self.stage.equilibrate(&mut self.state)
+    }
+
     pub fn net_outflow(&self) -> &[f64] {
         &self.net_outflow
     }
@@ -109,7 +115,7 @@ impl Level {
     /// round-off of the fluxes.
     pub fn residual_and_round_off(&mut self, courant: f64) -> (f64, f64) {
         let scheme = self.scheme().clone();
-        let weights = scheme.scales.weights(scheme.layout);
+        let weights = scheme.residual_weights();
         self.flux_divergence();
         let Self { state, next, .. } = self;
         if let Some(kinetics) = &scheme.kinetics {
@@ -154,6 +160,7 @@ impl Level {
             let step = self.stage.advance(&self.state, &mut self.next, None, mode, weights)?;
             self.stage.add_outflow(&mut self.net_outflow, step.duration);
             self.stage.apply_sources(&mut self.next, step.duration)?;
+            self.stage.equilibrate(&mut self.next)?;
             swap(&mut self.state, &mut self.next);
             return Ok(step);
         }
@@ -191,12 +198,14 @@ impl Level {
         }
         let first = stage.advance(start, &mut middle[0], None, mode, weights)?;
         stage.add_outflow(net_outflow, 0.5 * first.duration);
+        stage.equilibrate(&mut middle[0])?;
         if let TimeStepMode::Global { .. } = mode {
             mode = TimeStepMode::Fixed(first.duration);
         }
         stage.advance(&middle[0], next, Some(start), mode, &[])?;
         stage.add_outflow(net_outflow, 0.5 * first.duration);
         stage.apply_sources(next, 0.5 * first.duration)?;
+        stage.equilibrate(next)?;
         swap(state, next);
         Ok(StepReport { fallback_cells: stage.masked_cells, ..first })
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::limiter::Limiter;
 use crate::flux::{DEFAULT_GAMMA, Flux};
-use crate::gas::{Gas, GasModel, State};
+use crate::gas::{Equilibrium, Gas, GasModel, Kinetics, State};
 use crate::mesh::{BoundaryId, CellId, Mesh, Point};
 
 /// What happens at a boundary. `S` is a state, or the name of one.
@@ -195,6 +195,22 @@ impl Problem {
         &self.conditions[boundary.index()]
     }
 
+    /// Returns the source terms of finite rate, or none if nothing in the gas relaxes.
+    pub fn kinetics(&self) -> Option<Kinetics> {
+        Kinetics::new(&self.gas, self.model, self.rate_multiplier)
+    }
+
+    /// Returns the equilibrium that every cell is held in, if the model has one and it acts on anything.
+    pub fn equilibrium(&self) -> Option<Equilibrium> {
+        let equilibrium = (self.model == GasModel::Equilibrium).then(|| Equilibrium::chemical(&self.gas));
+        equilibrium.filter(|equilibrium| equilibrium.changes_composition() || !self.gas.molecules().is_empty())
+    }
+
+    /// Ranks problems by how much there is to show of them: by their species, and then by their nonequilibrium.
+    pub fn fullness(&self) -> (usize, bool, GasModel) {
+        (self.gas.species().len(), self.model == GasModel::Reacting, self.model)
+    }
+
     /// Whether gas can enter or leave.
     pub fn is_open(&self) -> bool {
         self.conditions
@@ -221,7 +237,7 @@ impl Problem {
     pub fn equivalent_gamma(&self) -> Option<f64> {
         let first = &self.initial.state.mass_fractions;
         let same = |state: &State| state.mass_fractions.iter().zip(first).all(|(a, b)| (a - b).abs() <= 1e-12);
-        (self.model != GasModel::Reacting && self.states().all(same)).then(|| self.gas.gamma(first))
+        (!self.model.changes_composition() && self.states().all(same)).then(|| self.gas.gamma(first))
     }
 
     /// The exponent that the Riemann solver works with; none if the flux does not apply.

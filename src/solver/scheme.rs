@@ -6,7 +6,7 @@ use super::limiter::Limiter;
 use super::record;
 use super::scales::Scales;
 use crate::flux::{Flux, Polytropic};
-use crate::gas::{Gas, Kinetics, Layout};
+use crate::gas::{Equilibrium, Gas, Kinetics, Layout, Workspace};
 use crate::simd::{Buffer, Isa};
 
 pub enum Boundary {
@@ -51,6 +51,8 @@ pub struct Scheme {
     /// The species of which the initial state has most.
     pub main_species: usize,
     pub kinetics: Option<Kinetics>,
+    /// With the equilibrium model, this takes the place of the kinetics.
+    pub equilibrium: Option<Equilibrium>,
     pub isa: Isa,
     /// The flux's own in a steady run, and 0 in any other.
     pub shock_step_factor: f64,
@@ -66,6 +68,25 @@ impl Scheme {
 
     pub fn reacts(&self) -> bool {
         self.kinetics.as_ref().is_some_and(Kinetics::changes_composition)
+            || self.equilibrium.as_ref().is_some_and(Equilibrium::changes_composition)
+    }
+
+    pub fn has_sources(&self) -> bool {
+        self.kinetics.is_some() || self.equilibrium.is_some()
+    }
+
+    /// Returns one thread's scratch memory for the sources.
+    pub fn workspace(&self) -> Workspace {
+        let of_equilibrium = || self.equilibrium.as_ref().map(Equilibrium::workspace);
+        self.kinetics.as_ref().map(Kinetics::workspace).or_else(of_equilibrium).unwrap_or_default()
+    }
+
+    /// Returns each variable's weight in the norm of an explicit step's residual. In equilibrium the divergence of a
+    /// convected variable need not vanish, so it has none.
+    pub fn residual_weights(&self) -> Vec<f64> {
+        let mut weights = self.scales.weights(self.layout);
+        self.layout.convected().filter(|_| self.equilibrium.is_some()).for_each(|variable| weights[variable] = 0.0);
+        weights
     }
 
     /// A field has a plane for each conserved variable, and one more: |e| λ at a face, or 1/Δt at a Courant
@@ -76,7 +97,7 @@ impl Scheme {
 
     /// Estimates the cost of a cell update, in first-order frozen ones.
     pub fn cost(&self, second_order: bool) -> usize {
-        (if second_order { 4 } else { 1 }) + if self.kinetics.is_some() { 4 } else { 0 }
+        (if second_order { 4 } else { 1 }) + if self.has_sources() { 4 } else { 0 }
     }
 
     pub fn record_planes(&self) -> usize {

@@ -4,7 +4,7 @@ use super::scales::Scales;
 use super::scheme::{Boundary, Scheme, SpeciesCoefficients};
 use super::{Condition, Problem, SetupError, kernel, record};
 use crate::flux::Polytropic;
-use crate::gas::{Kinetics, State};
+use crate::gas::State;
 use crate::simd::{Buffer, Isa, PACK, Planes, PlanesMut};
 
 /// In a steady run, van Albada's limiter leaves alone differences below this fraction of a variable, as
@@ -40,7 +40,8 @@ impl Scheme {
             trace_fraction: if steady { STEADY_TRACE_FRACTION } else { 0.0 },
             scales: Scales::of(problem),
             main_species: (0..fractions.len()).max_by(|&a, &b| fractions[a].total_cmp(&fractions[b])).unwrap_or(0),
-            kinetics: Kinetics::new(&problem.gas, problem.model, problem.rate_multiplier),
+            kinetics: problem.kinetics(),
+            equilibrium: problem.equilibrium(),
             isa,
             shock_step_factor: if steady { flux.info().steady.shock_step_factor } else { 0.0 },
             boundaries: Vec::new(),

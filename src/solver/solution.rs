@@ -33,8 +33,9 @@ impl Solution {
     /// problem has other species or dimensions.
     pub(super) fn interpolated_onto(&self, problem: &Problem) -> Option<Vec<f64>> {
         let (old, new) = (self.mesh(), &*problem.mesh);
-        let names =
-            |gas: &Gas| gas.species().iter().map(|one| (one.name.clone(), one.theta_v.is_some())).collect::<Vec<_>>();
+        let names = |gas: &Gas| {
+            gas.species().iter().map(|one| (one.name.clone(), one.excitation.is_some())).collect::<Vec<_>>()
+        };
         if names(self.gas()) != names(&problem.gas) || old.is_line() != new.is_line() {
             return None;
         }

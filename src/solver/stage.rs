@@ -85,13 +85,12 @@ impl EulerStage {
         threads: usize,
     ) -> Self {
         let blocks = residual.blocks();
-        let workspace = scheme.kinetics.as_ref().map(|kinetics| kinetics.workspace()).unwrap_or_default();
         Self {
             slope_mask: second_order.then(|| Field::uniform(blocks, &[1.0])),
             masked_cells: 0,
             summaries: vec![BlockSummary::new(scheme.layout.variables()); blocks.count()],
             exceeds_cache: field_bytes > CACHED_BYTES,
-            workspaces: vec![workspace; threads.min(blocks.count())],
+            workspaces: vec![scheme.workspace(); threads.min(blocks.count())],
             bounds: Vec::new(),
             scheme,
             residual,
@@ -251,6 +250,20 @@ impl EulerStage {
             let finished = kinetics.advance_cells(isa, conserved, ranges, duration, workspace);
             summaries.iter_mut().for_each(|summary| summary.check.suspect = !finished);
         });
+        self.first_failure(field)
+    }
+
+    /// With the equilibrium model, replaces each cell's ρ_s and ρ_s e_v by those of equilibrium.
+    pub fn equilibrate(&mut self, field: &mut Field) -> Result<(), StepFailure> {
+        let Some(equilibrium) = &self.scheme.equilibrium else { return Ok(()) };
+        let (isa, blocks) = (self.scheme.isa, field.blocks);
+        field.for_each_block(&mut self.summaries, &mut self.workspaces, |block, conserved, summary, workspace| {
+            summary.check.suspect = !equilibrium.apply(isa, conserved, 0..blocks.cells_in(block), workspace);
+        });
+        self.first_failure(field)
+    }
+
+    fn first_failure(&self, field: &Field) -> Result<(), StepFailure> {
         let failure =
             |(cell, cause): (usize, Option<Inadmissibility>)| Some(StepFailure { cell, cause: cause?, courant: 0.0 });
         self.troubled_cells(field).into_iter().find_map(failure).map_or(Ok(()), Err)

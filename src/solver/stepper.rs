@@ -110,6 +110,10 @@ impl Solver {
             finest.field_mut().write(cell.index(), &conserved);
         }
         drop(sample);
+        // A cell that blends two states is out of equilibrium. One that fails here fails the first step too.
+        if !problem.initial.regions.is_empty() {
+            finest.equilibrate().ok();
+        }
         let steady = match problem.settings.end {
             End::Steady { residual_drop } => Some(Steady::new(&problem, residual_drop, &mut finest)?),
             End::Time(_) => None,

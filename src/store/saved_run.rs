@@ -37,7 +37,7 @@ impl SavedRun {
             MeshKind::File { description, .. } => MeshV1::Unstructured(description.as_ref().into()),
         };
         write_with(path, |file| {
-            let case = self.case.to_toml_with_points(folder_of(path).as_deref());
+            let case = self.case.to_toml_with_contents(folder_of(path).as_deref());
             let run = RunV1 { case, mesh, checkpoint: self.checkpoint.clone().into() };
             let body = postcard::to_stdvec(&run).map_err(std::io::Error::other)?;
             file.write_all(&header(&body))?;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Body, Quantity, Reference};
+use crate::analysis::{Body, NoseTheory, Quantity, Reference};
 use crate::solver::{End, Problem, Solution};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,12 +96,15 @@ impl Outcome {
         }
     }
 
-    /// Returns the name of a theory that predicts it, and the prediction.
-    pub(super) fn theory(self, body: Option<&Body>) -> Option<(&'static str, f64)> {
-        let blunt = body.filter(|body| body.tip_pressure().is_none());
+    /// Returns the name of a theory that predicts it, and the prediction. For a gas with finite rates it is that of
+    /// the frozen limit.
+    pub(super) fn theory(self, body: &Body, problem: &Problem) -> Option<(&'static str, f64)> {
+        let limit = *NoseTheory::limits(body, problem).first()?;
         match self {
-            Self::Standoff => Some(("Billig, frozen air", body?.billig()?)),
-            Self::StagnationPressure => Some(("Rayleigh pitot, frozen gas", blunt?.pitot_pressure())),
+            Self::Standoff => Some((limit.standoff_theory(), limit.standoff?)),
+            Self::StagnationPressure if body.tip_pressure().is_none() => {
+                Some((limit.pitot_theory(), limit.pitot_pressure))
+            }
             _ => None,
         }
     }

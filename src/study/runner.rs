@@ -169,7 +169,7 @@ impl Study {
         let value = match (failure, self.results.measure) {
             (Some(failure), _) => Err(failure),
             (None, Measure::Outcome(outcome)) => {
-                sample.theory = outcome.theory(body.as_ref());
+                sample.theory = body.as_ref().and_then(|body| outcome.theory(body, &solution.problem));
                 outcome.measure(&solution, body.as_ref()).map(Some).map_err(str::to_owned)
             }
             (None, Measure::Change) => {

@@ -54,6 +54,10 @@ impl SupersonicFlow {
         (self.gamma + 1.0) / (self.gamma - 1.0 + 2.0 / (self.mach * beta.sin()).powi(2))
     }
 
+    pub fn normal_density_ratio(self) -> f64 {
+        self.density_ratio(FRAC_PI_2)
+    }
+
     /// Returns θ from tan(β − θ) = tan β / (ρ₂/ρ₁).
     fn deflection(self, beta: f64) -> f64 {
         beta - (beta.tan() / self.density_ratio(beta)).atan()

@@ -44,12 +44,18 @@ pub struct Flow {
 }
 
 impl Flow {
+    /// Returns the first run with the most species. The fields that are shown are those of its gas.
+    fn fullest_run(&self) -> usize {
+        let species = |&run: &usize| self.runs[run].scene.problem.gas.species().len();
+        (0..self.runs.len()).rev().max_by_key(species).unwrap_or(0)
+    }
+
     pub fn scene(&self) -> &Scene {
-        &self.runs[0].scene
+        &self.runs[self.fullest_run()].scene
     }
 
     pub fn problem(&self) -> &Arc<Problem> {
-        &self.shown.snapshots[0].solution.problem
+        &self.shown.snapshots[self.fullest_run()].solution.problem
     }
 }
 
@@ -57,7 +63,7 @@ impl Flow {
 #[derive(Clone)]
 pub struct RunInfo {
     pub variant: Variant,
-    /// The scene holds the reference solutions. Runs with the same gas model share one.
+    /// The scene holds the reference solutions. Runs with the same gas model and set share one.
     pub scene: Arc<Scene>,
     /// A steady run records points of (iteration, residual drop).
     pub residuals: Curve,

@@ -48,7 +48,9 @@ impl RunSet {
             let problem = variant.applied_to(&case).problem_with(meshes).map_err(|error| error.to_string());
             match problem.and_then(|problem| new_solver(variant, problem, initial)) {
                 Ok(solver) => {
-                    let same_model = runs.iter().find(|run| run.info.variant.model == variant.model);
+                    let same_model = runs
+                        .iter()
+                        .find(|run| (run.info.variant.model, run.info.variant.set) == (variant.model, variant.set));
                     let scene = match same_model {
                         Some(same_model) => same_model.info.scene.clone(),
                         None => Arc::new(Scene::new(&case, solver.problem())),

@@ -1,8 +1,8 @@
 //! What tells the runs of one case apart.
 
-use crate::case::Case;
+use crate::case::{Case, SetSpec};
 use crate::flux::Flux;
-use crate::gas::GasModel;
+use crate::gas::{BuiltInSet, GasModel};
 use crate::solver::Order;
 
 /// A variant holds the choices that can be compared side by side.
@@ -11,15 +11,18 @@ pub struct Variant {
     pub flux: Flux,
     pub order: Order,
     pub model: GasModel,
+    /// None stands for the case's own set file.
+    pub set: Option<BuiltInSet>,
 }
 
 impl Variant {
     pub fn of(case: &Case) -> Self {
-        Self { flux: case.solver.flux, order: case.solver.order, model: case.gas.model }
+        Self { flux: case.solver.flux, order: case.solver.order, model: case.gas.model, set: case.gas.built_in_set() }
     }
 
     pub fn applied_to(self, case: &Case) -> Case {
-        let mut case = case.clone();
+        let other = self.set.filter(|_| self.set != case.gas.built_in_set());
+        let mut case = other.map_or_else(|| case.clone(), |set| case.with_set(SetSpec::BuiltIn(set)));
         (case.solver.flux, case.solver.order, case.gas.model) = (self.flux, self.order, self.model);
         case
     }

@@ -106,7 +106,7 @@ fn largest_relative_change(problem: &Problem, changes: &[[f64; 2]]) -> f64 {
     if problem.mesh.geometry() != Geometry::Axisymmetric {
         conserved.push(changes[y_momentum]);
     }
-    if problem.model != GasModel::Reacting {
+    if !problem.model.changes_composition() {
         conserved.extend(&changes[layout.densities()]);
     }
     if problem.model == GasModel::Frozen {

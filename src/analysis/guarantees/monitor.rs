@@ -5,7 +5,7 @@ use super::conservation::InitialBudget;
 use super::stencil::Stencils;
 use crate::analysis::number;
 use crate::flux::FluxGuarantees;
-use crate::gas::{ConservedState, GasModel};
+use crate::gas::ConservedState;
 use crate::mesh::{CellId, Geometry};
 use crate::solver::{Order, Problem, Solution, Solver, TrialStep};
 
@@ -59,7 +59,7 @@ impl Monitor {
     fn mass_fractions(&self, before: &Solution, trial: &TrialStep) -> Check {
         let guarantee = Guarantee::MassFractionBounds;
         let (problem, gas) = (&before.problem, before.gas());
-        if problem.model == GasModel::Reacting {
+        if problem.model.changes_composition() {
             return Check::not_applicable(guarantee, "reactions make and destroy species");
         }
         let mut worst = (0.0, CellId(0), "");
@@ -172,7 +172,7 @@ fn broken_hypotheses(problem: &Problem, courant: f64) -> Vec<String> {
         broken.push(format!("The Courant number is {}; the proofs need at most {MAX_COURANT}.", number(courant, 3)));
     }
     // Dissociation can take γ(Y) beyond that of any state in the case.
-    let largest_gamma = if problem.model == GasModel::Reacting {
+    let largest_gamma = if problem.model.changes_composition() {
         problem.gas.species().iter().map(|one| 1.0 + one.gas_constant / one.heat_capacity).fold(1.0, f64::max)
     } else {
         problem.states().map(|state| problem.gas.gamma(&state.mass_fractions)).fold(1.0, f64::max)

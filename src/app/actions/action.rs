@@ -11,7 +11,7 @@ use super::named::NamedAction;
 use super::pending::PendingAction;
 
 use crate::app::state::PickedFace;
-use crate::case::{DataSet, Preset};
+use crate::case::{DataSet, Preset, SetSpec, StillGas};
 use crate::input::Table;
 use crate::lesson::Lesson;
 use crate::worker::Variant;
@@ -48,6 +48,13 @@ pub enum Action {
         table: Table,
     },
     AddData(DataSet),
+    /// Gives the case another gas set, and makes its gas react.
+    ReactWith(SetSpec),
+    /// Works out the case of a standing shock, and opens it.
+    RunShock {
+        gas: StillGas,
+        speed: f64,
+    },
 
     StartLesson(Arc<Lesson>),
     CloseLesson,

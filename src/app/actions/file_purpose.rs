@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::export_item::ExportItem;
 use super::pending::PendingAction;
+use crate::gas::is_set_file;
 use crate::input::is_table_file;
 use crate::lesson::is_lesson_file;
 use crate::mesh::is_mesh_file;
@@ -15,6 +16,7 @@ pub enum FilePurpose {
     Open,
     Table,
     Lesson,
+    GasSet,
     /// The pending action is performed once the case has been saved.
     SaveCase(Option<PendingAction>),
     Export(ExportItem),
@@ -25,6 +27,8 @@ impl FilePurpose {
     pub fn of_file(path: &Path) -> Self {
         if is_lesson_file(path) {
             Self::Lesson
+        } else if is_set_file(path) {
+            Self::GasSet
         } else if !is_mesh_file(path) && !is_saved_run(path) && is_table_file(path) {
             Self::Table
         } else {
@@ -37,6 +41,7 @@ impl FilePurpose {
             Self::Open => "Open a case, a mesh, a saved run or a lesson",
             Self::Table => "Open a table of measurements",
             Self::Lesson => "Open a lesson",
+            Self::GasSet => "Open a gas set",
             Self::SaveCase(_) => "Save the case",
             Self::Export(_) => "Export",
         }
@@ -47,7 +52,7 @@ impl FilePurpose {
         match self {
             Self::SaveCase(_) => Some("toml"),
             Self::Export(item) => Some(item.extension()),
-            Self::Open | Self::Table | Self::Lesson => None,
+            Self::Open | Self::Table | Self::Lesson | Self::GasSet => None,
         }
     }
 
@@ -56,6 +61,7 @@ impl FilePurpose {
             Self::Open => vec!["toml", "bowshock", "su2", "msh", "md"],
             Self::Table => TABLE_EXTENSIONS.to_vec(),
             Self::Lesson => vec!["md"],
+            Self::GasSet => vec!["toml"],
             Self::SaveCase(_) | Self::Export(_) => self.written_extension().into_iter().collect(),
         }
     }

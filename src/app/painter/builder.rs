@@ -11,7 +11,6 @@ pub struct FigureBuilder<'a> {
     pub flow: &'a Flow,
     pub view: &'a View,
     pub runs: Vec<LabelledSolution<'a>>,
-    /// Only the pinned solutions with the same species as the runs can be drawn beside them.
     pub pinned: Vec<&'a Solution>,
     pub ranges: &'a mut StableRanges,
 }
@@ -23,16 +22,14 @@ impl<'a> FigureBuilder<'a> {
             style: view.comparison.style(info.variant),
             solution: &snapshot.solution,
         });
-        let names = |solution: &'a Solution| solution.gas().species().iter().map(|species| &species.name);
-        let has_same_species = |solution: &&'a Solution| names(solution).eq(names(&flow.shown.snapshots[0].solution));
-        Self { flow, view, runs: runs.collect(), pinned: pins.solutions().filter(has_same_species).collect(), ranges }
+        Self { flow, view, runs: runs.collect(), pinned: pins.solutions().collect(), ranges }
     }
 
     /// Returns one value for each cell of a run.
     pub fn values(&self, field: PlotField, run: usize) -> Vec<f64> {
-        let solution = self.runs[run].solution;
+        let (gas, solution) = (&self.flow.problem().gas, self.runs[run].solution);
         match (field, &self.flow.runs[run].report) {
-            (PlotField::Group(group), _) => group.first(solution.gas()).field(solution),
+            (PlotField::Group(group), _) => group.first(gas).field_in(gas, solution),
             (PlotField::EntropyProduction, Some(report)) => report.entropy_production.clone(),
             (PlotField::EntropyProduction, None) => vec![f64::NAN; solution.mesh().cell_count()],
         }

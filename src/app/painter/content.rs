@@ -3,10 +3,11 @@
 use super::builder::FigureBuilder;
 use super::ranges::StableRanges;
 use super::results::ResultsTable;
-use crate::analysis::{Along, FieldGroup, damkohler, heat_warning, with_unit};
+use crate::analysis::{Along, FieldGroup, HeatWarning, damkohler, heat_warning, with_unit};
 use crate::app::control_names::with_control_names;
-use crate::app::state::{Pins, PlotField, Tab, View, ViewKind};
+use crate::app::state::{Comparison, Pins, PlotField, Tab, View, ViewKind};
 use crate::case::PictureKind;
+use crate::gas::BuiltInSet;
 use crate::render::{Figure, Panel, RunStage};
 use crate::solver::{Progress, Status};
 use crate::worker::{Flow, Frame, TimeAxis};
@@ -30,6 +31,8 @@ pub struct PictureContent {
     pub errors: Vec<String>,
     /// Warnings are shown in the status bar.
     pub warnings: Vec<String>,
+    /// The status bar offers this set if the gas is too hot for its own.
+    pub hotter_set: Option<BuiltInSet>,
     pub damkohler: Option<f64>,
     /// Each run with a detached shock gives its stand-off distance, in metres.
     pub standoffs: Vec<f64>,
@@ -47,6 +50,7 @@ impl PictureContent {
             results: ResultsTable::default(),
             errors: error.into_iter().collect(),
             warnings: Vec::new(),
+            hotter_set: None,
             damkohler: None,
             standoffs: Vec::new(),
         }
@@ -80,8 +84,13 @@ impl PictureContent {
         }
         content.errors.extend(builder.errors());
 
-        content.warnings.extend(builder.runs.iter().rev().find_map(|run| heat_warning(run.solution)));
-        content.warnings.extend(flow.case.notes().into_iter().rev());
+        if let Some(HeatWarning { text, hotter_set }) =
+            builder.runs.iter().rev().find_map(|run| heat_warning(run.solution))
+        {
+            content.warnings.push(text);
+            content.hotter_set = hotter_set.filter(|_| !matches!(view.comparison, Comparison::Sets(_)));
+        }
+        content.warnings.extend(flow.case.main_notes().into_iter().rev());
         content.damkohler = builder.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
         let body = flow.scene().body.as_ref();
         content.standoffs =

@@ -198,7 +198,11 @@ impl FigureBuilder<'_> {
             map.draw("", render::mesh_lines(&mesh), Style::solid(color), 0.3);
         }
         if let Some((pinned, quantity)) = self.pinned.last().zip(fields.field.quantity()) {
-            let lines = contours(pinned.mesh(), &quantity.field(pinned), &fields.range.levels(CONTOURS / 6));
+            let lines = contours(
+                pinned.mesh(),
+                &quantity.field_in(&self.flow.problem().gas, pinned),
+                &fields.range.levels(CONTOURS / 6),
+            );
             map.draw("pinned", lines, Style::BACKGROUND, 1.2);
         }
         for (index, name) in mesh.boundary_names().iter().enumerate().filter(|_| self.view.layers.boundaries) {
@@ -225,7 +229,12 @@ impl FigureBuilder<'_> {
                 .step_by(stride.min(self.flow.timeline.len() - 1).max(1))
                 .filter(|time_level| time_level.snapshots[index].failure.is_none());
             let rows: Vec<_> = kept
-                .map(|time_level| (time_level.position, quantity.field(&time_level.snapshots[index].solution)))
+                .map(|time_level| {
+                    (
+                        time_level.position,
+                        quantity.field_in(&self.flow.problem().gas, &time_level.snapshots[index].solution),
+                    )
+                })
                 .collect();
             let mut map = Map::space_time(run.solution.mesh(), &rows, caption.clone(), colors)?;
             let ([x, _], now) = (map.ranges(), self.flow.shown.position);

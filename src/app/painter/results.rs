@@ -1,13 +1,15 @@
 //! The numbers that compare the runs.
 
 use super::builder::FigureBuilder;
-use crate::analysis::{Body, FieldGroup, Quantity, number, with_unit};
+use crate::analysis::{Body, FieldGroup, NoseTheory, Quantity, number, with_unit};
 use crate::app::state::PlotField;
+use crate::gas::GasModel;
 use crate::render::{Scene, Style};
 use crate::solver::{Order, Status};
 use crate::worker::{Flow, RunSnapshot, TimeAxis};
 
 const MAX_ERRORS: usize = 4;
+const MAX_TEMPERATURES: usize = 4;
 
 #[derive(Default)]
 pub struct ResultsTable {
@@ -41,7 +43,8 @@ impl ResultsTable {
             let name = format!("L1 error of {}", quantity.symbol(&flow.problem().gas));
             let tip = "The mean distance from the reference solution, over the mean size of that solution.";
             metrics.extend(Metric::new(flow, name, tip, |scene, run| {
-                Some(number(scene.reference.as_ref()?.l1_error(quantity, &run.solution)?, 3))
+                let own = quantity.carried(&flow.problem().gas, run.solution.gas())?;
+                Some(number(scene.reference.as_ref()?.l1_error(own, &run.solution)?, 3))
             }));
         }
         if let Some(body) = &flow.scene().body {
@@ -80,15 +83,19 @@ fn heat_bath_metrics(flow: &Flow) -> Vec<Option<Metric>> {
     let gas = &flow.problem().gas;
     let metric = |quantity: Quantity| {
         Metric::new(flow, quantity.symbol(gas), "In the box, at the time shown.", |_, run| {
-            Some(with_unit(quantity.of(run.solution.cells().next()?)?, quantity.unit()))
+            Some(with_unit(
+                quantity.carried(gas, run.solution.gas())?.of(run.solution.cells().next()?)?,
+                quantity.unit(),
+            ))
         })
     };
-    FieldGroup::Temperatures.quantities(gas).into_iter().chain([Quantity::Pressure]).map(metric).collect()
+    let temperatures = FieldGroup::Temperatures.quantities(gas).into_iter().take(MAX_TEMPERATURES);
+    temperatures.chain([Quantity::Pressure, Quantity::ElectronDensity]).map(metric).collect()
 }
 
 fn body_metrics(flow: &Flow, body: &Body) -> [Option<Metric>; 2] {
     let tip = "From the nose to the middle of the bow shock. Billig's correlation is for frozen air, and runs high for \
-               a sphere at a high Mach number.";
+               a sphere at a high Mach number. For any other gas it is scaled by the density ratio across the shock.";
     let Some(radius) = body.radius else {
         let detached =
             |_: &Scene, run: &RunSnapshot| Some(with_unit(body.standoff(&run.solution).filter(|&gap| gap > 0.0)?, "m"));
@@ -99,18 +106,32 @@ fn body_metrics(flow: &Flow, body: &Body) -> [Option<Metric>; 2] {
         let peak = Metric::new(flow, "Peak wall p", "The highest pressure on the wall.", peak);
         return [Metric::new(flow, "Stand-off Δ", "From the nose to the middle of the shock.", detached), peak];
     };
-    let mut reference = body.billig().map(|billig| format!("Billig {:.4}", billig / radius)).unwrap_or_default();
+    let mut limits: Vec<NoseTheory> = flow.runs.iter().flat_map(|info| info.scene.nose_limits()).copied().collect();
+    limits.sort_by_key(|limit| limit.relaxed as usize);
+    limits.dedup_by_key(|limit| limit.relaxed);
+    // Between several limits, the two outer ones are enough.
+    if limits.len() == 3 {
+        limits.remove(1);
+    }
+    let reference = |theory: &str, value: &dyn Fn(&NoseTheory) -> Option<String>| {
+        let is_frozen = flow.runs.iter().all(|info| info.variant.model == GasModel::Frozen);
+        let entry =
+            |limit: &NoseTheory| Some(format!("{} {}", if is_frozen { theory } else { limit.label() }, value(limit)?));
+        limits.iter().filter_map(entry).collect::<Vec<_>>().join("\n")
+    };
+    let mut billig = reference("Billig", &|limit| Some(format!("{:.4}", limit.standoff? / radius)));
     if let Some(measured) = &flow.case.measurement {
-        reference = format!("measured {}\n{reference}", number(measured.standoff, 3));
+        billig = format!("measured {}\n{billig}", number(measured.standoff, 3));
     }
     let standoff = |_: &Scene, run: &RunSnapshot| Some(format!("{:.4}", body.standoff(&run.solution)? / radius));
     let ratio = |pressure: f64| number(pressure / body.freestream.pressure, 4);
     let pressure = |_: &Scene, run: &RunSnapshot| Some(ratio(body.stagnation_pressure(&run.solution)));
-    let pitot = "In the cell at the nose, over the freestream's. Rayleigh's pitot formula is exact for a frozen gas.";
+    let pitot = "In the cell at the nose, over the freestream's. Rayleigh's pitot formula is exact for a frozen gas. \
+                 A gas that relaxes has that of its own normal shock.";
     [
-        Metric::new(flow, "Stand-off Δ/R", tip, standoff).map(|metric| metric.with_reference(reference)),
+        Metric::new(flow, "Stand-off Δ/R", tip, standoff).map(|metric| metric.with_reference(billig)),
         Metric::new(flow, "Nose p/p∞", pitot, pressure)
-            .map(|metric| metric.with_reference(format!("Rayleigh {}", ratio(body.pitot_pressure())))),
+            .map(|metric| metric.with_reference(reference("Rayleigh", &|limit| Some(ratio(limit.pitot_pressure))))),
     ]
 }
 

@@ -43,6 +43,7 @@ impl MainView<'_> {
                 views.study.show(ui, kind, flow, &view.comparison.labels(flow));
             }
             ViewKind::Relaxation => views.relaxation.show(ui, flow, &mut view.epsilon),
+            ViewKind::Calculator => action = views.calculator.show(ui, flow),
         });
         action
     }

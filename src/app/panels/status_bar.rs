@@ -5,6 +5,8 @@ use egui::{Align, Label, Layout, RichText, Ui};
 use crate::app::actions::Action;
 use crate::app::painter::Picture;
 use crate::app::timings::Timings;
+use crate::app::widgets::describe_set;
+use crate::case::SetSpec;
 
 /// A message gives the outcome of the last thing that the user asked for.
 pub enum StatusMessage {
@@ -42,6 +44,12 @@ impl StatusBar<'_> {
                     let cells = flow.problem().mesh.cell_count();
                     let plural = if cells == 1 { "" } else { "s" };
                     ui.label(RichText::new(format!("{edited}{cells} cell{plural}")).small().weak());
+                }
+                if let Some(set) =
+                    self.picture.and_then(|picture| picture.content.hotter_set).filter(|_| text == warnings)
+                    && ui.small_button(format!("Use {}", set.name())).on_hover_text(describe_set(set.set())).clicked()
+                {
+                    action = Some(Action::ReactWith(SetSpec::BuiltIn(set)));
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     if text == warnings && !text.is_empty() {

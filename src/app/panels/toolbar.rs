@@ -7,8 +7,8 @@ use super::field_menus::{self, checklist_menu};
 use crate::app::actions::{Action, NamedAction};
 use crate::app::painter::Picture;
 use crate::app::plot::legend;
-use crate::app::state::{Comparison, MapLayout, View, ViewKind, allow_reactions};
-use crate::app::widgets::choice;
+use crate::app::state::{Comparison, MapLayout, View, ViewKind, make_reacting};
+use crate::app::widgets::{choice, describe_set};
 use crate::case::{Case, PictureKind};
 use crate::flux::Flux;
 use crate::render::Figure;
@@ -63,7 +63,7 @@ impl Toolbar<'_> {
                 ViewKind::Picture(_) => {
                     checklist_menu(ui, "Fields", |ui| field_menus::tube_fields(ui, view, flow, kind == ViewKind::FLOW))
                 }
-                ViewKind::Explorer | ViewKind::Relaxation => return,
+                ViewKind::Explorer | ViewKind::Relaxation | ViewKind::Calculator => return,
             }
             self.runs_and_legend(ui, flow, is_picture.then_some(&picture.content.main_figure), shows_maps);
         });
@@ -74,7 +74,7 @@ impl Toolbar<'_> {
     fn runs_and_legend(&mut self, ui: &mut Ui, flow: &Flow, figure: Option<&Figure>, shows_maps: bool) {
         // In a heat bath neither the flux nor the order does anything.
         let is_heat_bath = flow.scene().is_heat_bath();
-        if is_heat_bath && !matches!(self.view.comparison, Comparison::Models(_)) {
+        if is_heat_bath && !matches!(self.view.comparison, Comparison::Models(_) | Comparison::Sets(_)) {
             return;
         }
         let (view, case) = (&mut *self.view, &mut *self.case);
@@ -90,14 +90,12 @@ impl Toolbar<'_> {
         }
         let size = egui::vec2(ui.available_size_before_wrap().x, ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
-            if !is_heat_bath {
-                checklist_menu(ui, "Compare", |ui| compare(ui, view, case, shows_maps));
-            }
+            checklist_menu(ui, "Compare", |ui| compare(ui, view, case, shows_maps, is_heat_bath));
             let running = view.comparison.variants(case);
             for &variant in variants.iter().rev() {
                 let (label, style) = (view.comparison.label(variant), view.comparison.style(variant));
                 let button = legend::toggle_button(ui, label, style, running.contains(&variant));
-                if button.on_hover_text(describe(&view.comparison, variant.flux)).clicked() {
+                if button.on_hover_text(describe(&view.comparison, variant, case)).clicked() {
                     view.comparison.toggle(variant);
                 }
             }
@@ -115,7 +113,7 @@ impl Toolbar<'_> {
 /// The reference fluxes get a button only once they are chosen.
 fn variants_with_buttons(view: &View, case: &Case) -> Vec<Variant> {
     let running = view.comparison.variants(case);
-    let mut variants = view.comparison.with_all_runs().variants(case);
+    let mut variants = view.comparison.with_all_runs(case).variants(case);
     variants.retain(|variant| {
         running.contains(variant)
             || !(matches!(view.comparison, Comparison::Fluxes(_)) && variant.flux.is_perfect_gas())
@@ -123,39 +121,55 @@ fn variants_with_buttons(view: &View, case: &Case) -> Vec<Variant> {
     variants
 }
 
-fn describe(comparison: &Comparison, flux: Flux) -> &'static str {
-    match comparison {
+fn describe(comparison: &Comparison, variant: Variant, case: &Case) -> String {
+    let text = match comparison {
         Comparison::Orders(_) => "First order holds each cell constant; second order gives it a limited slope.",
         Comparison::Models(_) => {
-            "Frozen has no source terms; vibration relaxes each Tᵥ towards T; reacting adds chemistry."
+            "Frozen has no source terms; vibration relaxes each Tᵥ towards T; reacting adds chemistry; equilibrium is the \
+             limit of infinite rates."
         }
-        _ => flux.info().description,
-    }
+        Comparison::Sets(_) => return describe_set(variant.set.map_or(case.gas.set(), |set| set.set())),
+        Comparison::Fluxes(_) => variant.flux.info().description,
+    };
+    text.to_owned()
 }
 
-fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, shows_maps: bool) {
+fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, shows_maps: bool, is_heat_bath: bool) {
     let kinds = [
         (Comparison::Fluxes(Flux::PAPER.to_vec()), "Fluxes"),
-        (Comparison::Orders(Vec::new()).with_all_runs(), "Orders"),
-        (Comparison::Models(Vec::new()).with_all_runs(), "Gas models"),
+        (Comparison::Orders(Vec::new()).with_all_runs(case), "Orders"),
+        (Comparison::Models(Vec::new()).with_all_runs(case), "Gas models"),
+        (Comparison::Sets(Vec::new()).with_all_runs(case), "Gas sets"),
     ];
-    for (comparison, label) in kinds {
+    let has_a_set = case.gas.species.iter().any(|name| case.gas.set().find(name).is_some());
+    let applies = |(comparison, _): &(Comparison, &str)| match comparison {
+        Comparison::Fluxes(_) | Comparison::Orders(_) => !is_heat_bath,
+        Comparison::Models(_) => true,
+        Comparison::Sets(_) => has_a_set,
+    };
+    for (comparison, label) in kinds.into_iter().filter(applies) {
         let present = std::mem::discriminant(&comparison) == std::mem::discriminant(&view.comparison);
         if ui.radio(present, label).clicked() && !present {
-            if matches!(comparison, Comparison::Models(_)) {
-                allow_reactions(&mut case.gas);
+            match comparison {
+                Comparison::Models(_) => case.gas.allow_reactions(),
+                Comparison::Sets(_) => make_reacting(&mut case.gas),
+                Comparison::Fluxes(_) | Comparison::Orders(_) => {}
             }
             view.comparison = comparison;
         }
     }
     if let Comparison::Fluxes(fluxes) = view.comparison.clone() {
         ui.separator();
-        for variant in
-            view.comparison.with_all_runs().variants(case).into_iter().filter(|variant| variant.flux.is_perfect_gas())
+        for variant in view
+            .comparison
+            .with_all_runs(case)
+            .variants(case)
+            .into_iter()
+            .filter(|variant| variant.flux.is_perfect_gas())
         {
             let label = format!("{} as a reference", variant.flux.label());
             let tick = ui.checkbox(&mut fluxes.contains(&variant.flux), label);
-            if tick.on_hover_text(describe(&view.comparison, variant.flux)).changed() {
+            if tick.on_hover_text(describe(&view.comparison, variant, case)).changed() {
                 view.comparison.toggle(variant);
             }
         }

@@ -1,8 +1,10 @@
 //! Which runs of a case are solved and shown together.
 
+use std::collections::BTreeSet;
+
 use crate::case::Case;
 use crate::flux::Flux;
-use crate::gas::GasModel;
+use crate::gas::{BuiltInSet, GasModel};
 use crate::render::Style;
 use crate::solver::Order;
 use crate::worker::{Flow, Variant};
@@ -13,6 +15,8 @@ pub enum Comparison {
     Fluxes(Vec<Flux>),
     Orders(Vec<Order>),
     Models(Vec<GasModel>),
+    /// None stands for the case's own set file.
+    Sets(Vec<Option<BuiltInSet>>),
 }
 
 impl Comparison {
@@ -22,15 +26,28 @@ impl Comparison {
             Self::Fluxes(fluxes) => fluxes.iter().map(|&flux| Variant { flux, ..base }).collect(),
             Self::Orders(orders) => orders.iter().map(|&order| Variant { order, ..base }).collect(),
             Self::Models(models) => models.iter().map(|&model| Variant { model, ..base }).collect(),
+            Self::Sets(sets) => sets.iter().map(|&set| Variant { set, ..base }).collect(),
         }
     }
 
     /// Returns the comparison of the same kind that holds every possible run.
-    pub fn with_all_runs(&self) -> Self {
+    pub fn with_all_runs(&self, case: &Case) -> Self {
         match self {
             Self::Fluxes(_) => Self::Fluxes(Flux::ALL.to_vec()),
             Self::Orders(_) => Self::Orders(vec![Order::First, Order::Second]),
             Self::Models(_) => Self::Models(GasModel::ALL.to_vec()),
+            Self::Sets(chosen) => {
+                let (own, held): (_, Vec<&str>) = (case.gas.set(), case.species_in_states().collect());
+                let fits = |set: &BuiltInSet| {
+                    held.iter().all(|name| own.find(name).is_none() || set.set().find(name).is_some())
+                };
+                let offered = BuiltInSet::all()
+                    .filter(fits)
+                    .map(Some)
+                    .chain([case.gas.built_in_set()])
+                    .chain(chosen.iter().copied());
+                Self::Sets(offered.collect::<BTreeSet<_>>().into_iter().collect())
+            }
         }
     }
 
@@ -48,6 +65,7 @@ impl Comparison {
             Self::Fluxes(fluxes) => toggle(fluxes, variant.flux),
             Self::Orders(orders) => toggle(orders, variant.order),
             Self::Models(models) => toggle(models, variant.model),
+            Self::Sets(sets) => toggle(sets, variant.set),
         }
     }
 
@@ -56,6 +74,7 @@ impl Comparison {
             Self::Fluxes(_) => variant.flux.label(),
             Self::Orders(_) => order_label(variant.order),
             Self::Models(_) => model_label(variant.model),
+            Self::Sets(_) => variant.set.map_or("Own set", BuiltInSet::name),
         }
     }
 
@@ -68,6 +87,7 @@ impl Comparison {
             Self::Fluxes(_) => Style::of(variant.flux),
             Self::Orders(_) => Style::nth(variant.order as usize),
             Self::Models(_) => Style::nth(variant.model as usize),
+            Self::Sets(_) => Style::nth(BuiltInSet::all().take_while(|&set| Some(set) != variant.set).count()),
         }
     }
 }
@@ -84,5 +104,6 @@ pub fn model_label(model: GasModel) -> &'static str {
         GasModel::Frozen => "Frozen",
         GasModel::Vibration => "Vibration",
         GasModel::Reacting => "Reacting",
+        GasModel::Equilibrium => "Equilibrium",
     }
 }

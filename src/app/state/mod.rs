@@ -11,7 +11,7 @@ mod session;
 mod view;
 mod view_kind;
 
-pub use self::case_edits::{allow_reactions, diaphragms};
+pub use self::case_edits::{diaphragms, make_reacting, use_set};
 pub use self::comparison::{Comparison, model_label, order_label};
 pub use self::document::{CaseSource, Document};
 pub use self::loaded_case::{LessonSetup, LoadedCase};

@@ -76,7 +76,7 @@ impl View {
             return chosen;
         }
         let problems = flow.shown.snapshots.iter().map(|run| &run.solution.problem);
-        let problem = problems.max_by_key(|problem| problem.model).unwrap_or(flow.problem());
+        let problem = problems.max_by_key(|problem| problem.fullness()).unwrap_or(flow.problem());
         let fields = FieldGroup::chosen(problem, &flow.case.view.fields);
         with_measured_fields(fields, &flow.case.data, Along::X, &problem.gas)
             .into_iter()

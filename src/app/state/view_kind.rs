@@ -14,6 +14,7 @@ pub enum ViewKind {
     GridStudy,
     Sweep,
     Relaxation,
+    Calculator,
 }
 
 impl ViewKind {
@@ -32,11 +33,13 @@ impl ViewKind {
             Self::GridStudy => "Grid study",
             Self::Sweep => "Sweep",
             Self::Relaxation => "Energy relaxation",
+            Self::Calculator => "Gas calculator",
         }
     }
 
     pub fn offered(flow: &Flow) -> Vec<Self> {
-        let others = [Self::SpaceTime, Self::Explorer, Self::GridStudy, Self::Sweep, Self::Relaxation];
+        let others =
+            [Self::SpaceTime, Self::Explorer, Self::GridStudy, Self::Sweep, Self::Relaxation, Self::Calculator];
         PictureKind::ALL.map(Self::Picture).into_iter().chain(others).filter(|kind| kind.applies_to(flow)).collect()
     }
 
@@ -60,7 +63,7 @@ impl ViewKind {
             Self::Picture(kind) => {
                 flow.runs.iter().any(|info| info.scene.unmet_requirement(kind, flow.runs.len()).is_none())
             }
-            Self::Sweep => true,
+            Self::Sweep | Self::Calculator => true,
             _ if flow.scene().is_heat_bath() => false,
             Self::Explorer => true,
             Self::GridStudy => flow.case.resolution().is_some(),

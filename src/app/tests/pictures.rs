@@ -170,7 +170,7 @@ fn a_lesson_asks_for_a_close_up_and_a_streamline() {
 fn a_heat_bath_offers_nothing_that_it_has_no_use_for() {
     let mut window = TestWindow::open("heat-bath");
     let content = window.finish().content();
-    assert!(!["HLL", "Cells", "L1 error", "Boundaries", "Compare"].iter().any(|label| window.has(label)));
+    assert!(!["HLL", "Cells", "L1 error", "Boundaries", "Velocity"].iter().any(|label| window.has(label)));
     let drawn_last = plot(&content.main_figure, 0).series.iter().rfind(|series| series.mark.has_line());
     assert_eq!(drawn_last.unwrap().label, "T");
     assert_eq!(window.click("Vibration").finish().flow().runs.len(), 2);

@@ -94,7 +94,7 @@ fn orders_and_gas_models_are_compared_as_fluxes_are() {
     assert!(errors[1] < errors[0] && window.has("Cells at 1st order"));
     assert_eq!(labels(&content.main_figure), ["exact", "First order", "Second order"]);
     let content = window.press(Key::Escape).press(Key::R).click("Compare").click("Gas models").settle().content();
-    assert!(labels(&content.main_figure).ends_with(&["Frozen", "Vibration", "Reacting"]));
+    assert!(labels(&content.main_figure).ends_with(&["Frozen", "Vibration", "Reacting", "Equilibrium"]));
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::Ui;
 
+use super::calculator::Calculator;
 use super::explorer::Explorer;
 use super::flow::FacePick;
 use super::relaxation::RelaxationView;
@@ -26,6 +27,7 @@ pub struct Views {
     explored: Option<Arc<Case>>,
     pub study: StudyView,
     pub relaxation: RelaxationView,
+    pub calculator: Calculator,
     wake: Wake,
 }
 
@@ -39,6 +41,7 @@ impl Views {
             explored: None,
             study: StudyView::new(wake.clone()),
             relaxation: RelaxationView::new(wake.clone()),
+            calculator: Calculator::new(wake.clone()),
             wake,
         }
     }
@@ -62,6 +65,7 @@ impl Views {
             ViewKind::Explorer => Some(PlotArea::default().as_shown(self.explorer.figure(), data)),
             ViewKind::GridStudy | ViewKind::Sweep => self.study.figure(data),
             ViewKind::Relaxation => self.relaxation.figure(data),
+            ViewKind::Calculator => self.calculator.figure(data),
         }
     }
 

@@ -1,6 +1,8 @@
-//! The views that fill the middle of the window: the flow, the Riemann explorer, the studies and the relaxation system.
+//! The views that fill the middle of the window: the flow, the Riemann explorer, the studies, the relaxation system and
+//! the gas calculator.
 
 mod all;
+mod calculator;
 mod drag_handles;
 mod explorer;
 mod flow;

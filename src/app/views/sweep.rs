@@ -3,10 +3,9 @@
 use egui::{DragValue, Ui};
 
 use crate::app::widgets::{
-    CFL, Control, DENSITY, MACH, PRESSURE, RATE_MULTIPLIER, RELAXATION_GAMMA, TEMPERATURE, VELOCITY, choice,
+    ALTITUDE, CFL, Control, DENSITY, MACH, PRESSURE, RATE_MULTIPLIER, RELAXATION_GAMMA, TEMPERATURE, VELOCITY, choice,
 };
 use crate::case::{Case, Motion, StateSpec, Thermo};
-use crate::gas::GasModel;
 use crate::input::Dimension;
 use crate::render::{Axis, Range};
 use crate::study::{Outcome, spaced};
@@ -94,7 +93,7 @@ fn parameters(case: &Case) -> Vec<SweepParameter> {
             general("solver.cfl", CFL.over([0.1, 0.9])),
         ]);
     }
-    if case.gas.model != GasModel::Frozen {
+    if case.gas.model.has_finite_rates() {
         all.push(general("gas.rate_multiplier", RATE_MULTIPLIER.over([1e-4, 1e3])));
     }
     for (name, state) in &case.states {
@@ -105,9 +104,10 @@ fn parameters(case: &Case) -> Vec<SweepParameter> {
         let (density, temperature) =
             (|rho| ("rho", around(DENSITY, rho, 10.0)), |t| ("T", around(TEMPERATURE, t, 2.0)));
         let thermo = match given.thermo {
-            Thermo::PressureTemperature { p, t } => [pressure(p), temperature(t)],
-            Thermo::DensityTemperature { rho, t } => [density(rho), temperature(t)],
-            Thermo::DensityPressure { rho, p } => [pressure(p), density(rho)],
+            Thermo::PressureTemperature { p, t } => vec![pressure(p), temperature(t)],
+            Thermo::DensityTemperature { rho, t } => vec![density(rho), temperature(t)],
+            Thermo::DensityPressure { rho, p } => vec![pressure(p), density(rho)],
+            Thermo::Altitude(_) => vec![("altitude", ALTITUDE.over([30e3, 80e3]))],
         };
         let motion = match given.motion {
             Motion::Mach(_) => ("mach", MACH.over([3.0, 20.0])),

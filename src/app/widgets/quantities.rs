@@ -2,6 +2,7 @@
 
 use super::control::Control;
 use crate::input::Dimension;
+use crate::theory::ALTITUDES;
 
 pub const PRESSURE: Control = Control {
     name: "Pressure",
@@ -48,6 +49,24 @@ pub const MACH: Control = Control {
     log: true,
     tip: "Speed over the speed of sound. As it rises the bow shock closes in, and past about 8 it hardly moves unless \
           the gas relaxes.",
+};
+
+pub const ALTITUDE: Control = Control {
+    name: "Altitude",
+    symbol: "Alt.",
+    dimension: Dimension::Length,
+    range: [0.0, ALTITUDES[1]],
+    log: false,
+    tip: "In the 1976 standard atmosphere. The density falls tenfold every 16 km or so, and the gas relaxes more slowly.",
+};
+
+pub const SHOCK_SPEED: Control = Control {
+    name: "Shock speed",
+    symbol: "Speed",
+    dimension: Dimension::Speed,
+    range: [500.0, 12_000.0],
+    log: false,
+    tip: "Relative to the gas ahead. A return from low orbit is at 7.8 km/s, and one from the Moon at 11 km/s.",
 };
 
 pub const CFL: Control = Control {

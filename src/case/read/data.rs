@@ -7,9 +7,9 @@ use super::domain::vector;
 use crate::analysis::Along;
 use crate::case::check_data::check_field;
 use crate::case::data_columns::{Coordinate, DataColumn, ErrorBars, UnitScale, measured_points};
-use crate::case::entry::{Section, TomlEntry};
 use crate::case::{CaseError, DataSet, DataTarget, Result};
 use crate::gas::Gas;
+use crate::input::toml::entry::{Section, TomlEntry};
 use crate::input::{Dimension, InputError, Table, parse_quantity, same_name, unknown};
 
 /// Finds the table that a case names.

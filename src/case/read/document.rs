@@ -6,40 +6,51 @@ use toml_edit::Item;
 
 use super::data::{ImportTable, along, data_set};
 use super::domain::{Import, add_body_conditions, mesh};
-use super::gas::gas;
+use super::gas::{ImportSet, gas};
 use super::names::Names;
 use crate::analysis::Along;
-use crate::case::entry::TomlEntry;
-use crate::case::key::KeyPath;
 use crate::case::model::*;
-use crate::case::schema::{SOLVER_KEYS, TOP_KEYS};
-use crate::case::states::build_gas;
+use crate::case::schema::{SOLVER_KEYS, TOP_KEYS, misplaced_key_hint};
 use crate::case::{Abscissa, PictureKind, Result, ViewSpec};
 use crate::flux::Flux;
-use crate::input::{Dimension, same_name};
+use crate::input::Dimension;
+use crate::input::toml::entry::TomlEntry;
 use crate::solver::{End, Limiter, Order, Settings};
 
 const FORMAT: usize = 1;
 const DEFAULT_RESIDUAL_DROP: f64 = 1e-10;
 
-pub fn case(root: &Item, import: Import, import_table: ImportTable) -> Result<Case> {
-    let root = TomlEntry { path: KeyPath::default(), item: root };
-    // The version is checked first, because a newer file may have keys that are unknown here.
-    if let Some((_, format)) = root.named()?.iter().find(|(key, _)| same_name(key, "format"))
-        && format.count()? != FORMAT
-    {
-        return Err(
-            format.error(format!("this version of Bowshock reads format {FORMAT}; a later one needs an update"))
-        );
-    }
+/// These read the files that a case names.
+#[derive(Clone, Copy)]
+pub struct Imports<'a> {
+    pub mesh: Import<'a>,
+    pub table: ImportTable<'a>,
+    pub set: ImportSet<'a>,
+}
+
+pub fn case(root: &Item, imports: Imports) -> Result<Case> {
+    let root = TomlEntry::root(root, misplaced_key_hint);
+    root.check_format(FORMAT)?;
     let top = root.section(TOP_KEYS)?;
-    let gas = gas(top.required("gas", "a [gas] table, with species = [\"N2\", \"O2\"]")?)?;
+    let mut gas = gas(top.required("gas", "a [gas] table, with species = [\"N2\", \"O2\"]")?, imports.set)?;
+    let follows_states = gas.species.is_empty() && gas.set.is_some();
+    let species = if follows_states { gas.whole_set_and(gas.known_names()) } else { gas.species.clone() };
+    let fits = |usual: &Composition| {
+        !usual.fractions.is_empty() && usual.fractions.iter().all(|(name, _)| species.contains(name))
+    };
     let listed = top.required("states", "a [states.NAME] table, with two of rho, p and T")?.named()?;
-    let names = Names { species: &gas.species, states: listed.iter().map(|(name, _)| (*name).to_owned()).collect() };
-    let states = (listed.iter())
+    let names = Names {
+        species: &species,
+        usual_composition: gas.set.as_ref().map(|set| Composition::usual(set.set())).filter(fits),
+        states: listed.iter().map(|(name, _)| (*name).to_owned()).collect(),
+    };
+    let states: Vec<_> = (listed.iter())
         .map(|(name, entry)| Ok((StateName((*name).to_owned()), names.state_spec(entry)?)))
         .collect::<Result<_>>()?;
-    let mesh = mesh(top.required("mesh", "a [mesh] table, with kind = \"line\", x and cells")?, import)?;
+    if follows_states {
+        gas.species = gas.whole_set_and(species_in(&states));
+    }
+    let mesh = mesh(top.required("mesh", "a [mesh] table, with kind = \"line\", x and cells")?, imports.mesh)?;
     let has_body = matches!(mesh.kind, MeshKind::Sphere { .. } | MeshKind::Body { .. });
     let mut boundaries = top.optional("boundary", |entry| names.boundaries(entry))?.unwrap_or_default();
     let initial = names.initial(&top, &boundaries, has_body)?;
@@ -48,8 +59,8 @@ pub fn case(root: &Item, import: Import, import_table: ImportTable) -> Result<Ca
     }
     let mut data = Vec::new();
     if let Some(sets) = top.get("data") {
-        let (gas, line) = (build_gas(&gas)?, matches!(mesh.kind, MeshKind::Line { .. }).then_some(Along::X));
-        data = sets.list().iter().map(|entry| data_set(entry, &gas, line, import_table)).collect::<Result<_>>()?;
+        let (gas, line) = (gas.build()?, matches!(mesh.kind, MeshKind::Line { .. }).then_some(Along::X));
+        data = sets.list().iter().map(|entry| data_set(entry, &gas, line, imports.table)).collect::<Result<_>>()?;
     }
     Ok(Case {
         data,

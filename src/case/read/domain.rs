@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::names::Names;
-use crate::case::entry::{Section, TomlEntry};
 use crate::case::model::*;
 use crate::case::schema::{MESH_KEYS, MESH_KINDS, STATELESS_CONDITIONS};
 use crate::case::{CaseError, Result};
+use crate::input::toml::entry::{Section, TomlEntry};
 use crate::input::{InputError, same_name};
 use crate::mesh::{BODY_SIDES, MeshDescription};
 use crate::solver::{Condition, Initial, Region, Shape};

@@ -1,46 +1,79 @@
 //! Reading `[gas]` and `[states]`.
 
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
 use super::names::{Names, canonical_name};
-use crate::case::entry::{Section, TomlEntry};
 use crate::case::limits::MAX_SPECIES;
 use crate::case::model::*;
 use crate::case::schema::{GAS_KEYS, STATE_KEYS};
-use crate::case::{CaseError, Result};
-use crate::gas::{BuiltIn, GAS_CONSTANT, GasModel};
-use crate::input::{Dimension, format_shortest};
+use crate::case::{CaseError, CustomSpecies, GasSpec, Result, SetSpec};
+use crate::gas::{BuiltInSet, GAS_CONSTANT, GasModel, GasSet};
+use crate::input::toml::entry::{Section, TomlEntry};
+use crate::input::{Dimension, InputError, unknown};
 
-pub fn gas(entry: &TomlEntry) -> Result<GasSpec> {
+/// Gives the absolute path and the content of the set file that a case names.
+pub type ImportSet<'a> = &'a dyn Fn(&str) -> Result<(PathBuf, Arc<GasSet>), InputError>;
+
+/// Beside a set, the species may be left out. They are then empty here, and follow from the set and the states.
+pub fn gas(entry: &TomlEntry, import: ImportSet) -> Result<GasSpec> {
     let section = entry.section(GAS_KEYS)?;
     let custom = section.optional("custom", TomlEntry::named)?.unwrap_or_default();
-    let custom: Vec<_> = custom.iter().map(|(name, entry)| custom_species(name, entry)).collect::<Result<_>>()?;
-    let known = || custom.iter().map(|one| one.name.as_str()).chain(BuiltIn::ALL.map(BuiltIn::name));
-    let listed = section.required("species", "species = [\"N2\", \"O2\"]")?.list();
-    // One species over the limit is enough for the check to refuse the list.
-    let species = listed.iter().take(MAX_SPECIES + 1).map(|entry| Ok(canonical_name(&entry.text()?, known())));
     let model = section.optional("model", |entry| entry.choice("gas model", &GasModel::ALL, GasModel::name))?;
-    Ok(GasSpec {
-        species: species.collect::<Result<_>>()?,
+    let mut gas = GasSpec {
+        set: section.optional("set", |entry| set(entry, import))?,
+        species: Vec::new(),
+        custom: custom.iter().map(|(name, entry)| custom_species(name, entry)).collect::<Result<_>>()?,
         model: model.unwrap_or_default(),
         formation_enthalpy: section.optional("formation_enthalpy", TomlEntry::flag)?.unwrap_or(true),
         rate_multiplier: section.optional("rate_multiplier", TomlEntry::number)?.unwrap_or(1.0),
-        custom,
-    })
+    };
+    if gas.set.is_some() && section.get("species").is_none() {
+        return Ok(gas);
+    }
+    let listed = section.required("species", "species = [\"N2\", \"O2\"], or set = \"air5\"")?.list();
+    // One species over the limit is enough for the check to refuse the list.
+    let name = |entry: &TomlEntry| Ok(canonical_name(&entry.text()?, gas.known_names()));
+    let listed: Vec<String> = listed.iter().take(MAX_SPECIES + 1).map(name).collect::<Result<_>>()?;
+    // A list that names none of the set's species adds to the whole set.
+    let whole = if gas.set.is_some() { gas.whole_set_and([]) } else { Vec::new() };
+    gas.species = if listed.iter().any(|name| whole.contains(name)) { listed } else { [whole, listed].concat() };
+    Ok(gas)
+}
+
+fn set(entry: &TomlEntry, import: ImportSet) -> Result<SetSpec> {
+    if entry.item.is_table_like() {
+        let text =
+            entry.section(&["text"])?.required("text", "text = '''…''', with a set file in the quotes")?.text()?;
+        return match BuiltInSet::all().find(|set| set.text() == text) {
+            Some(set) => Ok(SetSpec::BuiltIn(set)),
+            None => GasSet::parse(&text, "its text")
+                .map(|set| SetSpec::Text(Arc::new(set)))
+                .map_err(|error| entry.error(error)),
+        };
+    }
+    SetSpec::named(&entry.text()?, import).map_err(|error| entry.error(error))
+}
+
+impl SetSpec {
+    /// Finds a built-in set by its name, or reads a file.
+    pub fn named(name: &str, import: ImportSet) -> Result<Self, InputError> {
+        if let Some(set) = BuiltInSet::named(name) {
+            return Ok(Self::BuiltIn(set));
+        }
+        match import(name) {
+            Ok((path, set)) => Ok(Self::File(path, set)),
+            Err(error) if Path::new(name).extension().is_some() || name.contains(['/', '\\']) => Err(error),
+            Err(_) => Err(InputError(unknown("gas set", name, &BuiltInSet::names()) + ", or the path of a .toml file")),
+        }
+    }
 }
 
 fn custom_species(name: &str, entry: &TomlEntry) -> Result<CustomSpecies> {
     let section = entry.section(&["molar_mass", "gas_constant", "gamma", "theta_v"])?;
     section.exclusive("molar_mass", &["gas_constant"])?;
     let gas_constant = match section.get("molar_mass") {
-        Some(entry) => match entry.quantity(Dimension::MolarMass)? {
-            mass if mass <= 0.0 => return Err(entry.error("must be positive")),
-            mass if mass > 1.0 && !entry.item.is_str() => {
-                let mass = format_shortest(mass);
-                return Err(
-                    entry.error(format!("a bare number is in kg/mol; write \"{mass} g/mol\" or \"{mass} kg/mol\""))
-                );
-            }
-            mass => GAS_CONSTANT / mass,
-        },
+        Some(entry) => GAS_CONSTANT / entry.molar_mass()?,
         None => section.required("gas_constant", "molar_mass or gas_constant")?.quantity(Dimension::GasConstant)?,
     };
     Ok(CustomSpecies {
@@ -60,10 +93,24 @@ impl Names<'_> {
 
     pub(super) fn state_spec(&self, entry: &TomlEntry) -> Result<StateSpec> {
         let section = entry.section(STATE_KEYS)?;
-        section.exclusive("behind_shock", &STATE_KEYS[..STATE_KEYS.len() - 1])?;
-        if let Some(shock) = section.optional("behind_shock", |entry| entry.section(&["ahead", "mach"]))? {
+        let others: Vec<&str> =
+            STATE_KEYS.iter().copied().filter(|key| !["behind_shock", "equilibrium"].contains(key)).collect();
+        section.exclusive("behind_shock", &others)?;
+        let equilibrium = section.optional("equilibrium", TomlEntry::flag)?.unwrap_or(false);
+        if let Some(shock) =
+            section.optional("behind_shock", |entry| entry.section(&["ahead", "mach", "speed", "equilibrium"]))?
+        {
+            shock.exclusive("speed", &["mach"])?;
+            let speed = match (shock.optional("mach", TomlEntry::number)?, shock.quantity("speed", Dimension::Speed)?) {
+                (Some(mach), _) => ShockSpeed::Mach(mach),
+                (_, speed) => speed.map_or(ShockSpeed::Standing, ShockSpeed::Speed),
+            };
             let ahead = self.state(shock.required("ahead", "ahead = \"STATE\"")?)?;
-            return Ok(StateSpec::BehindShock { ahead, mach: shock.optional("mach", TomlEntry::number)? });
+            return Ok(StateSpec::BehindShock { ahead, speed, equilibrium });
+        }
+        if equilibrium {
+            section.exclusive("Tv", &["equilibrium"])?;
+            section.exclusive("ev", &["equilibrium"])?;
         }
         section.exclusive("mach", &["u", "v"])?;
         let speed = |key| Ok(section.quantity(key, Dimension::Speed)?.unwrap_or(0.0));
@@ -76,6 +123,7 @@ impl Names<'_> {
             motion,
             composition: self.composition(&section)?,
             vibration: self.vibration(&section)?,
+            equilibrium,
         }))
     }
 
@@ -86,6 +134,10 @@ impl Names<'_> {
             (None, None, [only]) => {
                 return Ok(Composition { basis: Basis::Mass, fractions: vec![(only.clone(), 1.0)] });
             }
+            (None, None, _) if state.get("altitude").is_some() => {
+                return Ok(Composition::usual(BuiltInSet::DEFAULT.set()));
+            }
+            (None, None, _) if let Some(usual) = &self.usual_composition => return Ok(usual.clone()),
             _ => (
                 Basis::Mass,
                 state.required("Y", "mass fractions, Y = { N2 = 0.767, O2 = 0.233 }, or mole fractions X")?,
@@ -108,6 +160,10 @@ impl Names<'_> {
 }
 
 fn thermo(state: &Section) -> Result<Thermo> {
+    state.exclusive("altitude", &["rho", "p", "T"])?;
+    if let Some(altitude) = state.quantity("altitude", Dimension::Length)? {
+        return Ok(Thermo::Altitude(altitude));
+    }
     let rho = state.quantity("rho", Dimension::Density)?;
     let p = state.quantity("p", Dimension::Pressure)?;
     let refusal = |message| Err(CaseError::new(&state.path, message));
@@ -119,6 +175,6 @@ fn thermo(state: &Section) -> Result<Thermo> {
             "is over-determined: give two of rho, p and T, not all three. An override such as {}=none drops one",
             state.path.key("rho")
         )),
-        _ => refusal("needs two of rho, p and T".to_owned()),
+        _ => refusal("needs two of rho, p and T, or an altitude".to_owned()),
     }
 }

@@ -7,4 +7,4 @@ mod domain;
 mod gas;
 mod names;
 
-pub use document::case;
+pub use document::{Imports, case};

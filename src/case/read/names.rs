@@ -1,9 +1,9 @@
 //! The names of species and states, by which one table of a case file refers to another.
 
 use crate::case::Result;
-use crate::case::entry::TomlEntry;
-use crate::case::model::StateName;
+use crate::case::model::{Composition, StateName};
 use crate::input::same_name;
+use crate::input::toml::entry::TomlEntry;
 
 /// Returns the known name that this one is a spelling of. An unknown name is returned as it is, and refused later.
 pub fn canonical_name(name: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> String {
@@ -14,6 +14,8 @@ pub fn canonical_name(name: &str, known: impl IntoIterator<Item = impl AsRef<str
 /// The names that other parts of the file refer to.
 pub struct Names<'a> {
     pub species: &'a [String],
+    /// A set that the case names gives this to a state that has no composition.
+    pub usual_composition: Option<Composition>,
     pub states: Vec<String>,
 }
 

@@ -1,30 +1,17 @@
 //! The kinetic state of a vector of cells, its scratch memory, and the test that skips cold gas in
 //! equilibrium.
 
-use super::mechanism::{Kinetics, Reaction};
-use super::rates::{self, RateScratch};
-use crate::simd::{Buffer, Isa, Kernel, PACK, Planes, PlanesMut, ReadPlanes, Real};
+use super::cold::COLD;
+use super::implicit_system::ImplicitSystem;
+use super::mechanism::Kinetics;
+use super::rates;
+use super::reaction::Reaction;
+use super::scratch::{RateScratch, thermal};
+use crate::gas::Workspace;
+use crate::simd::{Isa, Kernel, Planes, PlanesMut, ReadPlanes, Real};
 
 /// In an error norm, an unknown below this fraction of ρ or of ρ e_t counts as that large.
 pub const TRACE_LEVEL: f64 = 3e-3;
-
-/// The limits within which air does not react: its fastest reaction would take longer than the age of
-/// the universe.
-struct ColdGas {
-    temperature: f64,
-    /// The vibrational quanta in each molecule.
-    quanta: f64,
-    /// The density of atoms over ρ c_v, in kg K/J.
-    atoms: f64,
-    /// The distance from vibrational equilibrium over ρ e_t. Below this it is round-off.
-    nonequilibrium: f64,
-}
-
-const COLD: ColdGas = ColdGas { temperature: 500.0, quanta: 0.1, atoms: 1e-23, nonequilibrium: 1e-13 };
-
-/// One thread's scratch memory.
-#[derive(Clone, Default)]
-pub struct Workspace(pub(super) Buffer);
 
 /// A vector of cells. Each slice is indexed by the positions of the kinetic state.
 pub struct KineticCells<'a, R> {
@@ -32,26 +19,50 @@ pub struct KineticCells<'a, R> {
     pub trial: &'a mut [R],
     pub rate: &'a mut [R],
     pub second_rate: &'a mut [R],
+    /// The moles of each element.
+    pub totals: &'a mut [R],
     pub scratch: RateScratch<'a, R>,
+    pub system: ImplicitSystem<'a, R>,
 }
 
-impl Workspace {
+impl<'a, R: Real> KineticCells<'a, R> {
     #[inline(always)]
-    pub(super) fn cell<R: Real>(&mut self, kinetics: &Kinetics) -> KineticCells<'_, R> {
-        let mut rest: &mut [R] = bytemuck::cast_slice_mut(&mut self.0);
-        let [state, trial, rate, second_rate, moles, boltzmann, partition, relaxation_rate, d_rate_dt, jacobian] =
-            kinetics.workspace_parts().map(|length| rest.split_off_mut(..length).unwrap_or_default());
-        KineticCells {
-            state,
-            trial,
-            rate,
-            second_rate,
-            scratch: RateScratch { moles, boltzmann, partition, relaxation_rate, d_rate_dt, jacobian },
+    pub(super) fn new(kinetics: &Kinetics, workspace: &'a mut Workspace) -> Self {
+        let mut parts = workspace.split::<R, 23>(kinetics.workspace_parts()).into_iter();
+        let mut next = || parts.next().unwrap_or_default();
+        Self {
+            state: next(),
+            trial: next(),
+            rate: next(),
+            second_rate: next(),
+            totals: next(),
+            scratch: RateScratch {
+                moles: next(),
+                partition: next(),
+                partition_slope: next(),
+                d_rate_dt: next(),
+                jacobian: next(),
+                energy: next(),
+                heat_capacity: next(),
+                pair_rate: next(),
+                relaxation_rate: next(),
+                inverse_tv: next(),
+                inverse_tv_slope: next(),
+            },
+            system: ImplicitSystem {
+                factors: next(),
+                d_rate_dt: next(),
+                dt_by_unknown: next(),
+                energy: next(),
+                damping: next(),
+                beta: next(),
+                gamma: next(),
+                step: R::zero(),
+                dt_by_energy: R::zero(),
+            },
         }
     }
-}
 
-impl<R: Real> KineticCells<'_, R> {
     /// Reads the kinetic state, and returns ρe = ρE − ρ|v|²/2.
     #[inline(always)]
     pub(super) fn load(&mut self, kinetics: &Kinetics, conserved: impl ReadPlanes, at: usize) -> R {
@@ -86,24 +97,26 @@ impl<R: Real> KineticCells<'_, R> {
         energy: R,
         active: R::Mask,
     ) -> Option<&'k [Reaction]> {
-        let thermal = rates::thermal(kinetics, self.state, energy);
+        let thermal = thermal(kinetics, self.state, energy);
         let mut reacts = thermal.temperature.above(COLD.temperature);
-        for atom in kinetics.air.elements.iter().filter_map(|element| element.atom) {
-            reacts = R::or(reacts, (thermal.heat_capacity * COLD.atoms).less(self.state[atom]));
+        for &radical in &kinetics.radicals {
+            reacts = R::or(reacts, (thermal.heat_capacity * COLD.radicals).less(self.state[radical]));
+        }
+        for oscillator in kinetics.oscillators.iter().filter(|oscillator| oscillator.energy < kinetics.columns) {
+            let cold = self.state[oscillator.density] * oscillator.cold_energy;
+            reacts = R::or(reacts, cold.less(self.state[oscillator.energy]));
         }
         if R::any(R::and(active, reacts)) {
             return Some(&kinetics.reactions);
         }
         let (inverse, mut nonequilibrium) = (thermal.temperature.recip(), R::zero());
         for oscillator in &kinetics.oscillators {
-            let rho_ev = self.state[oscillator.energy];
-            let quantum = self.state[oscillator.density] * oscillator.molecule.quantum();
-            let boltzmann = (inverse * -oscillator.molecule.theta_v).exp();
-            nonequilibrium = nonequilibrium + ((quantum + rho_ev) * boltzmann - rho_ev).abs();
-            reacts = R::or(reacts, (quantum * COLD.quanta).less(rho_ev));
-        }
-        if R::any(R::and(active, reacts)) {
-            return Some(&kinetics.reactions);
+            let (density, mut departure) = (self.state[oscillator.density], self.state[oscillator.energy]);
+            if R::any(density.above(0.0)) {
+                let energy = oscillator.molecule.excitation.at(inverse).energy;
+                departure = (density * energy).scale_add(-oscillator.molecule.gas_constant, departure);
+            }
+            nonequilibrium = nonequilibrium + departure.abs();
         }
         R::any(R::and(active, (thermal.energy * COLD.nonequilibrium).less(nonequilibrium))).then_some(&[])
     }
@@ -123,7 +136,7 @@ impl Kernel for SourceTerms<'_> {
     #[inline(always)]
     fn run<R: Real>(self) -> bool {
         let Self { kinetics, conserved, mut out, count, workspace } = self;
-        let (mut cell, mut any) = (workspace.cell::<R>(kinetics), false);
+        let (mut cell, mut any) = (KineticCells::<R>::new(kinetics, workspace), false);
         for at in (0..count).step_by(R::LANES) {
             let energy = cell.load(kinetics, conserved, at);
             if let Some(reactions) = cell.active_reactions(kinetics, energy, R::active_lanes(at, count)) {
@@ -155,15 +168,19 @@ impl Kinetics {
         isa.run(SourceTerms { kinetics: self, conserved, out, count, workspace })
     }
 
-    fn workspace_parts(&self) -> [usize; 10] {
-        let (positions, size, molecules) = (self.variables.len(), self.unknowns, self.oscillators.len());
-        [positions, positions, size, size, self.components.len(), molecules, molecules, molecules, size, size * size]
+    /// Returns the length of each slice of [`KineticCells`], in the order in which they are taken.
+    fn workspace_parts(&self) -> [usize; 23] {
+        let (positions, m, rows) = (self.variables.len(), self.oscillators.len(), self.rows);
+        let cells = [positions, positions, self.unknowns, self.unknowns, self.elements.len()];
+        let scratch = [self.components.len(), 2 * m, 2 * m, self.unknowns, rows * self.columns, m, m, m, m, m, m];
+        let mut lengths = cells.into_iter().chain(scratch).chain([rows * rows, rows, rows, m, m, m, m]);
+        std::array::from_fn(|_| lengths.next().unwrap_or_default())
     }
 
     /// Returns the source term S(U) of one cell.
     pub fn rates(&self, conserved: &[f64]) -> Vec<f64> {
         let mut workspace = self.workspace();
-        let mut cell = workspace.cell::<f64>(self);
+        let mut cell = KineticCells::<f64>::new(self, &mut workspace);
         let energy = cell.load(self, Planes::new(conserved, 1), 0);
         rates::evaluate::<f64, false>(self, &self.reactions, cell.state, energy, cell.rate, &mut cell.scratch);
         let mut rates = vec![0.0; conserved.len()];
@@ -172,6 +189,6 @@ impl Kinetics {
     }
 
     pub fn workspace(&self) -> Workspace {
-        Workspace(Buffer::filled(PACK * self.workspace_parts().iter().sum::<usize>(), 0.0))
+        Workspace::with_parts(&self.workspace_parts())
     }
 }

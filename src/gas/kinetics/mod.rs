@@ -1,16 +1,19 @@
 //! The source terms, which the paper does not have: Landau–Teller relaxation of vibration, and the
-//! air chemistry of Park (1993). They leave ρ, ρv and ρE unchanged.
+//! reactions of the gas's set. They leave ρ, ρv and ρE unchanged.
 
 mod cell;
-mod data;
-mod elements;
-mod equilibrium;
+mod cold;
+mod implicit_system;
+mod marrone_treanor;
 mod mechanism;
 mod point_implicit;
 mod rates;
+mod reaction;
+mod reaction_rate;
+mod relaxation;
 mod rosenbrock;
+mod scratch;
 #[cfg(test)]
 mod tests;
 
-pub use cell::Workspace;
 pub use mechanism::Kinetics;

@@ -5,10 +5,11 @@
 //!
 //! where R is the flux divergence. ΔU vanishes just where R + S does, whatever Δt.
 
-use super::cell::{KineticCells, TRACE_LEVEL, Workspace};
+use super::cell::{KineticCells, TRACE_LEVEL};
+use super::implicit_system::add_heating;
 use super::mechanism::Kinetics;
-use super::rates;
-use crate::numerics::{factorise, solve};
+use super::{rates, scratch};
+use crate::gas::Workspace;
 use crate::simd::{Isa, Kernel, Planes, PlanesMut, ReadPlanes, Real};
 
 struct PointImplicit<'a> {
@@ -27,7 +28,7 @@ impl Kernel for PointImplicit<'_> {
     fn run<R: Real>(self) {
         let Self { kinetics, conserved, mut change, count, courant, workspace } = self;
         let layout = kinetics.gas.layout();
-        let mut cell = workspace.cell::<R>(kinetics);
+        let mut cell = KineticCells::<R>::new(kinetics, workspace);
         for at in (0..count).step_by(R::LANES) {
             let (active, energy) = (R::active_lanes(at, count), cell.load(kinetics, conserved, at));
             let Some(reactions) = cell.active_reactions(kinetics, energy, active) else { continue };
@@ -51,13 +52,12 @@ impl Kernel for PointImplicit<'_> {
                 }
                 heating_rate = energy_of_species.mul_add(change.get(variable, at), heating_rate);
             }
-            let temperature_change = heating_rate * step / thermal.heat_capacity;
-            for (unknown, rate) in cell.rate.iter_mut().enumerate() {
-                *rate = cell.scratch.d_rate_dt[unknown]
-                    .mul_add(temperature_change, *rate + change.get::<R>(kinetics.variables[unknown], at));
+            for (rate, &variable) in cell.rate.iter_mut().zip(&kinetics.variables) {
+                *rate = *rate + change.get::<R>(variable, at);
             }
-            factorise(cell.scratch.jacobian, kinetics.unknowns, step);
-            solve(cell.scratch.jacobian, cell.rate);
+            add_heating(kinetics, &cell.scratch, heating_rate * step / thermal.heat_capacity, cell.rate);
+            cell.system.factorise(kinetics, thermal, &cell.scratch, step);
+            cell.system.solve(kinetics, cell.scratch.jacobian, cell.rate);
 
             for (rate, &variable) in cell.rate.iter().zip(&kinetics.variables) {
                 change.set(variable, at, rate.only(R::and(active, rate.abs().below(f64::MAX))));
@@ -79,7 +79,7 @@ fn limit_update<R: Real>(
     [step, energy]: [R; 2],
 ) {
     let layout = kinetics.gas.layout();
-    let before = rates::thermal(kinetics, cell.state, energy).energy;
+    let before = scratch::thermal(kinetics, cell.state, energy).energy;
     let totals = [cell.density(kinetics), before];
     let mut excess = R::one();
     for (unknown, &variable) in kinetics.variables.iter().enumerate().take(kinetics.unknowns) {
@@ -104,12 +104,19 @@ fn limit_update<R: Real>(
         }
         cell.state[position] = rate.mul_add(step, cell.state[position]);
     }
+    if let Some(electrons) = kinetics.elements.electrons() {
+        kinetics.elements.neutralise(cell.state);
+        let variable = kinetics.variables[electrons];
+        let increment = cell.state[electrons] - conserved.get::<R>(variable, at);
+        // The factor keeps round-off from taking the last electrons below zero.
+        change.set(variable, at, (increment / step * (1.0 - 8.0 * f64::EPSILON)).only(step.above(0.0)));
+    }
     let mut flow = [R::zero(); 3];
     for (value, variable) in flow.iter_mut().zip([layout.momentum()[0], layout.momentum()[1], layout.energy()]) {
         *value = change.get::<R>(variable, at).mul_add(step, conserved.get(variable, at));
     }
     // ρ e_t is concave along the update, so a fraction of the update loses at most that fraction.
-    let lost = before - rates::thermal(kinetics, cell.state, cell.internal_energy(kinetics, flow)).energy;
+    let lost = before - scratch::thermal(kinetics, cell.state, cell.internal_energy(kinetics, flow)).energy;
     if R::any((before * 0.5).less(lost)) {
         let factor = before / (lost * 2.0).max(before);
         for variable in 0..layout.variables() {

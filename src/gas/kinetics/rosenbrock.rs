@@ -9,10 +9,13 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::Range;
 
-use super::cell::{KineticCells, TRACE_LEVEL, Workspace};
-use super::mechanism::{Kinetics, Reaction};
+use super::cell::{KineticCells, TRACE_LEVEL};
+use super::implicit_system::fastest_rate;
+use super::mechanism::Kinetics;
 use super::rates;
-use crate::numerics::{factorise, solve};
+use super::reaction::Reaction;
+use super::scratch;
+use crate::gas::Workspace;
 use crate::simd::{Isa, Kernel, PACK, Planes, PlanesMut, ReadPlanes, Real};
 
 const GAMMA: f64 = 1.0 + FRAC_1_SQRT_2;
@@ -48,21 +51,14 @@ impl<R: Real> KineticCells<'_, R> {
     fn try_step(&mut self, kinetics: &Kinetics, reactions: &[Reaction], energy: R, step: R) -> R {
         let size = kinetics.unknowns;
         let thermal = rates::evaluate::<R, true>(kinetics, reactions, self.state, energy, self.rate, &mut self.scratch);
-        let mut fastest = R::zero();
-        for unknown in 0..size {
-            fastest = fastest.max(self.scratch.jacobian[unknown * (size + 1)].abs());
-        }
-        let is_stiff = (fastest * step).above(CONTROLS.stiff_from);
+        let is_stiff = (fastest_rate(kinetics, thermal, &self.scratch) * step).above(CONTROLS.stiff_from);
         let stiff = R::any(is_stiff);
         // A negative determinant means a chain reaction that grows within the step, which an implicit
         // method would damp with no sign of it in the error estimate.
         let mut determinant_sign = R::one();
         if stiff {
-            factorise(self.scratch.jacobian, size, (step * GAMMA).only(is_stiff));
-            solve(self.scratch.jacobian, self.rate);
-            for pivot in self.scratch.jacobian.iter().step_by(size + 1) {
-                determinant_sign = R::select(pivot.below(0.0), -determinant_sign, determinant_sign);
-            }
+            determinant_sign = self.system.factorise(kinetics, thermal, &self.scratch, (step * GAMMA).only(is_stiff));
+            self.system.solve(kinetics, self.scratch.jacobian, self.rate);
         }
         self.trial.copy_from_slice(self.state);
         let trace_levels = [self.density(kinetics) * TRACE_LEVEL, thermal.energy * TRACE_LEVEL];
@@ -83,7 +79,7 @@ impl<R: Real> KineticCells<'_, R> {
             *second = first.scale_add(-2.0, *second);
         }
         if stiff {
-            solve(self.scratch.jacobian, self.second_rate);
+            self.system.solve(kinetics, self.scratch.jacobian, self.second_rate);
         }
 
         let mut squares = R::zero();
@@ -95,7 +91,7 @@ impl<R: Real> KineticCells<'_, R> {
             let error = (correction.abs() + (self.trial[unknown] - value)) / scale;
             squares = error.mul_add(error, squares);
         }
-        let admissible = rates::thermal(kinetics, self.trial, energy).temperature.min(determinant_sign).above(0.0);
+        let admissible = scratch::thermal(kinetics, self.trial, energy).temperature.min(determinant_sign).above(0.0);
         let error = R::select(
             R::and(admissible, squares.below(1e200)),
             squares.sqrt() * (1.0 / CONTROLS.tolerance),
@@ -137,7 +133,7 @@ impl Kernel for Integrate<'_> {
     #[inline(always)]
     fn run<R: Real>(self) -> bool {
         let Self { kinetics, mut conserved, ranges, duration, workspace } = self;
-        let mut cell = workspace.cell::<R>(kinetics);
+        let mut cell = KineticCells::<R>::new(kinetics, workspace);
         let mut rejected = RejectedCells { cells: [(0, 0.0); 2 * PACK], count: 0 };
         let mut starts = ranges.flat_map(|range| range.clone().step_by(R::LANES).map(move |at| (at, range.end)));
         loop {
@@ -156,7 +152,7 @@ impl Kernel for Integrate<'_> {
             };
             rejected.count -= if fresh.is_some() { 0 } else { gathered.len() };
             let Some(reactions) = cell.active_reactions(kinetics, energy, active) else { continue };
-            let elements = kinetics.air.totals(cell.state);
+            kinetics.elements.totals(cell.state, cell.totals);
             let mut remaining = R::splat(duration).only(active);
             for _ in 0..if fresh.is_some() { 1 } else { CONTROLS.max_substeps } {
                 step = step.min(remaining);
@@ -174,7 +170,7 @@ impl Kernel for Integrate<'_> {
                         .at_least(CONTROLS.growth[0])
                         .at_most(CONTROLS.growth[1]);
             }
-            kinetics.air.restore(cell.state, elements);
+            kinetics.elements.restore(cell.state, cell.totals);
             let unknowns = cell.state.iter().zip(&kinetics.variables).take(kinetics.unknowns);
             let unfinished = R::any(remaining.above(0.0));
             if let Some((at, _)) = fresh {
@@ -214,7 +210,7 @@ impl Kinetics {
     }
 
     /// Advances `ranges` of closed, rigid cells by adaptive substeps. Species and vibrational
-    /// energies stay non-negative, and the elements are conserved to round-off. Returns whether
+    /// energies stay non-negative, and the elements and the charge are conserved to round-off. Returns whether
     /// every cell reached the end.
     pub fn advance_cells(
         &self,

@@ -70,6 +70,22 @@ impl FaceRecords<'_> {
         shock_flattening(range)
     }
 
+    /// Takes the electrons at each face from its ions, so that the flux carries no charge.
+    #[inline(always)]
+    fn neutralise<R: Real>(&mut self) {
+        let Some(electrons) = self.scheme.gas.electrons() else { return };
+        for slot in 0..self.slots {
+            let first = slot * self.scheme.record_planes() + record::CONSERVED;
+            for at in (0..self.count).step_by(R::LANES) {
+                let mut fraction = R::zero();
+                for &(ion, mass) in &electrons.ions {
+                    fraction = self.out.get::<R>(first + ion.0, at).scale_add(mass, fraction);
+                }
+                self.out.set(first + electrons.species.0, at, fraction);
+            }
+        }
+    }
+
     /// Mass fractions that are limited one by one need not sum to 1. This scales down the increments of
     /// whichever sign has the larger sum (Plewa and Müller, Astronomy and Astrophysics 342, 1999). Unlike a
     /// division by the sum, it leaves each fraction within its bounds, and a uniform one uniform.
@@ -154,6 +170,7 @@ impl<const VAN_LEER: bool> Kernel for ReconstructOnGrid<'_, VAN_LEER> {
             }
         }
         faces.balance_fractions::<R>(row.skip(1));
+        faces.neutralise::<R>();
     }
 }
 
@@ -277,6 +294,7 @@ impl Kernel for ReconstructOnStencil<'_> {
             }
         }
         self.faces.balance_fractions::<R>(stencil.centres);
+        self.faces.neutralise::<R>();
     }
 }
 

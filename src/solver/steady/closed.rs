@@ -65,7 +65,7 @@ impl ClosedDomain {
         let mut u = vec![0.0; scheme.layout.variables()];
         for cell in 0..self.volumes.len() {
             field.read(cell, &mut u);
-            field.write(cell, &kinetics.equilibrium(&u));
+            field.write(cell, &kinetics.equilibrium().at_energy(&u));
         }
     }
 }

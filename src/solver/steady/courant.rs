@@ -142,7 +142,7 @@ impl CourantNumbers {
     }
 
     /// Whether the cell that holds most of the residual has been cut back as far as it can be, to no effect.
-    pub fn is_at_its_least(&self, residuals: &[f64], stalled_steps: u64) -> bool {
+    pub fn worst_cell_is_at_minimum(&self, residuals: &[f64], stalled_steps: u64) -> bool {
         let norm = residuals.iter().map(|residual| residual * residual).sum::<f64>().sqrt();
         let worst = residuals.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1));
         stalled_steps >= OSCILLATION.stalled_steps

@@ -160,7 +160,7 @@ impl Steady {
     /// Takes one step on the present level. Returns how many cells fell back to first order, and how many there are.
     pub fn step(&mut self, finest: &mut Level) -> Result<(u64, usize), StepFailure> {
         if !self.convergence.implicit {
-            let weights = finest.scheme().scales.weights(finest.scheme().layout);
+            let weights = finest.scheme().residual_weights();
             let step = finest.step(TimeStepMode::Local(self.problem.settings.cfl), &weights)?;
             self.convergence.record(step.residual);
             return Ok((step.fallback_cells, finest.cells()));

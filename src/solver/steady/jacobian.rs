@@ -60,6 +60,7 @@ impl Assembly<'_> {
                 self.field.unknowns.linearise(
                     conserved,
                     &CellFlow::of(self.scheme.gas.conserved_state(conserved)),
+                    &[],
                     &mut state,
                 );
             }

@@ -6,6 +6,7 @@
 use super::linear::{Size, with_size};
 use super::ordering::OrderedMesh;
 use super::sources::{BATCH, SourceBatch};
+use super::tangents::TangentBatch;
 use super::unknowns::{CellFlow, FLOW, Unknowns};
 use crate::solver::field::Field;
 use crate::solver::level::Level;
@@ -41,6 +42,8 @@ pub struct Linearisation {
     pub residual: Vec<f64>,
     /// For each row, what [`SourceBatch::linearise`] writes.
     scalings: Vec<f64>,
+    /// For each row, what [`TangentBatch::differentiate`] writes.
+    tangents: Vec<f64>,
 }
 
 /// Reads a field into `conserved`, row after row.
@@ -55,6 +58,7 @@ impl Linearisation {
     pub fn new(scheme: &Scheme, unknowns: Unknowns, conserved: Vec<f64>, threads: Threads) -> Self {
         let (size, rows) = (unknowns.padded_count(), conserved.len() / scheme.layout.variables());
         Self {
+            tangents: vec![0.0; rows * unknowns.tangent_length()],
             unknowns,
             threads,
             size,
@@ -87,11 +91,27 @@ impl Linearisation {
                     stiffness: 0.0,
                     has_sources: false,
                 };
-                unknowns.linearise(u, flow, &mut states[index * 2 * size..][..2 * size]);
+                unknowns.linearise(u, flow, &[], &mut states[index * 2 * size..][..2 * size]);
                 unknowns.project(cell, |equation, value| values[index * size + equation] = value);
             }
         });
         self.residual.copy_from_slice(&self.divergence);
+        if let Some(equilibrium) = &scheme.equilibrium {
+            let length = unknowns.tangent_length();
+            let jobs = self.tangents.chunks_mut(CHUNK * length).zip(self.states.chunks_mut(CHUNK * 2 * size));
+            threads.for_each(jobs.enumerate(), |(chunk, (tangents, states))| {
+                let mut batch = TangentBatch::new(equilibrium, unknowns, threads.isa);
+                let cells = |first: usize, count: usize| &conserved[first * variables..][..count * variables];
+                for (first, tangents) in (chunk * CHUNK..).step_by(BATCH).zip(tangents.chunks_mut(BATCH * length)) {
+                    batch.differentiate(cells(first, tangents.len() / length), &self.flows[first..], tangents);
+                }
+                for (row, (tangents, state)) in
+                    (chunk * CHUNK..).zip(tangents.chunks(length).zip(states.chunks_mut(2 * size)))
+                {
+                    unknowns.linearise(cells(row, 1), &self.flows[row], tangents, state);
+                }
+            });
+        }
         let Some(kinetics) = &scheme.kinetics else { return };
         let area = size * (size - FLOW);
         let jobs = self.rows.chunks_mut(CHUNK).zip(self.residual.chunks_mut(CHUNK * size));
@@ -125,6 +145,13 @@ impl Linearisation {
         [size.vector(&self.states, 2 * row), size.vector(&self.states, 2 * row + 1)]
     }
 
+    /// Returns a row's columns of ∂U/∂x in equilibrium. Otherwise there are none.
+    #[inline(always)]
+    pub fn tangents(&self, row: usize) -> &[f64] {
+        let length = self.unknowns.tangent_length();
+        &self.tangents[row * length..][..length]
+    }
+
     /// Returns D − I, unless it vanishes.
     #[inline(always)]
     pub fn scaling<const C: usize>(&self, size: Size<C>, row: usize) -> Option<&[f64]> {
@@ -140,15 +167,17 @@ impl Linearisation {
 
     /// Returns the 2-norm of G.
     pub fn norm(&self) -> f64 {
-        self.residual.iter().map(|value| value * value).sum::<f64>().sqrt()
+        norm(&self.residual)
     }
 
     /// Returns the norm of each row's G, with its local weight.
     pub fn local_residuals(&self) -> Vec<f64> {
-        (self.residual.chunks_exact(self.size).enumerate())
-            .map(|(row, g)| g.iter().map(|value| value * value).sum::<f64>().sqrt() * self.local_weight(row))
-            .collect()
+        (self.residual.chunks_exact(self.size).enumerate()).map(|(row, g)| norm(g) * self.local_weight(row)).collect()
     }
+}
+
+pub fn norm(values: &[f64]) -> f64 {
+    values.iter().map(|value| value * value).sum::<f64>().sqrt()
 }
 
 /// y += (D − I) x.

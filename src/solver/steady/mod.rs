@@ -17,6 +17,7 @@ mod smoothing;
 mod sources;
 mod stiff_cells;
 mod symmetry;
+mod tangents;
 mod unknowns;
 mod update;
 

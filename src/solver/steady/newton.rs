@@ -12,7 +12,7 @@ use super::courant::{CourantNumbers, RowOutcome, StepOutcome};
 use super::face_derivatives::{FaceDerivatives, differentiate};
 use super::jacobian::Assembly;
 use super::linear::{Gmres, Matrix, Multigrid};
-use super::linearisation::{Linearisation, read_rows};
+use super::linearisation::{Linearisation, norm, read_rows};
 use super::operator::NewtonSystem;
 use super::ordering::OrderedMesh;
 use super::smoothing::Smoothing;
@@ -73,10 +73,6 @@ const CONTROLS: NewtonControls = NewtonControls {
 struct Acceptance {
     residual: f64,
     local_norm: f64,
-}
-
-fn norm(values: &[f64]) -> f64 {
-    values.iter().map(|value| value * value).sum::<f64>().sqrt()
 }
 
 pub struct Newton {
@@ -150,7 +146,7 @@ impl Newton {
         let densities: Vec<f64> = self.field.flows.iter().map(|flow| flow.rho).collect();
         // Near the end the residuals are so small that their squares would underflow in single precision.
         let scale = norm(&before).max(f64::MIN_POSITIVE);
-        let stationary = courant.is_at_its_least(&before, stalled_steps);
+        let stationary = courant.worst_cell_is_at_minimum(&before, stalled_steps);
         let uses_matrix = level.is_first_order_stencil() || (scale > CONTROLS.defect_correction_above && !stationary);
         let linear_residual = self.solve(level, courant, &before, scale, uses_matrix);
 
@@ -199,8 +195,10 @@ impl Newton {
                 |row: usize| self.x[row * size..][..size].iter().fold(0.0, |largest: f32, x| largest.max(x.abs()));
             let change = |row: usize| alpha * scale * f64::from(largest(row));
             stiff_cells::relax(&scheme, &self.mesh, &self.field, change, level.field_mut());
+            let in_equilibrium = level.equilibrate().is_ok();
             // In a closed domain the smoothing also sets the equilibrium, which no flux would.
             if alpha == 1.0
+                && in_equilibrium
                 && self.closed.is_none()
                 && (0..self.mesh.len()).all(|row| change(row) < CONTROLS.small_change)
             {
@@ -209,7 +207,8 @@ impl Newton {
                     return Ok(alpha);
                 }
             }
-            if self.smooth(level, smoothing).is_ok()
+            if in_equilibrium
+                && self.smooth(level, smoothing).is_ok()
                 && self.residual() <= acceptance.residual
                 && norm(&self.field.local_residuals()) <= acceptance.local_norm
             {
@@ -282,7 +281,9 @@ impl Newton {
             let factor = if active[row] { weights[row] / scale } else { 0.0 };
             b.iter_mut().zip(g).for_each(|(b, g)| *b = (g * factor) as f32);
         }
-        spare.copy_from(level.field());
+        if !uses_matrix {
+            spare.copy_from(level.field());
+        }
         let mut system = NewtonSystem {
             mesh,
             field,

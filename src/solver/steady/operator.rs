@@ -89,7 +89,7 @@ impl LinearSystem for NewtonSystem<'_> {
                     }
                     let (u, x) = (&field.conserved[row * variables..][..variables], &z[row * n..][..n]);
                     let set = |variable: usize, value| out.data[variable * out.stride + at] = value;
-                    field.unknowns.displace(u, &field.flows[row], x, epsilon, set);
+                    field.unknowns.displace(u, &field.flows[row], field.tangents(row), x, epsilon, set);
                 }
             },
         );

@@ -58,7 +58,7 @@ impl Smoothing {
     /// A closed domain takes one Δt in all cells, which keeps its totals.
     pub fn apply(self, level: &mut Level, closed: bool) -> Result<(), StepFailure> {
         let Self { courant, factor } = self;
-        let kind = if level.is_second_order() { 2 } else { usize::from(level.scheme().kinetics.is_some()) };
+        let kind = if level.is_second_order() { 2 } else { usize::from(level.scheme().has_sources()) };
         let mode = if closed {
             TimeStepMode::Global { courant, at_most: f64::INFINITY }
         } else {

@@ -101,6 +101,9 @@ impl<'a> SourceBatch<'a> {
                 } else {
                     self.perturbed[variable * BATCH + at] += step;
                     self.perturbed[unknowns.balancing * BATCH + at] += one.map_or(0.0, |one| one.balance) * step;
+                    if let Some((electrons, one)) = unknowns.electrons.zip(one) {
+                        self.perturbed[electrons * BATCH + at] += one.electrons * step;
+                    }
                 }
             }
             let sources = PlanesMut::new(&mut self.perturbed_sources, BATCH);

@@ -3,10 +3,14 @@
 //! The first four unknowns are δρ/ρ at fixed composition, δu/a, δv/a and δp/p, with a the problem's speed.
 //! Their equations are those of mass, momentum and energy. Then come δY_s for each species but one, which
 //! takes up the balance, and δ(Y_s e_v)/a² for each molecule, each with its own equation. Mass fractions
-//! or vibrational energies that are uniform and have no sources stay so, and are left out.
+//! or vibrational energies that are uniform and have no sources stay so, and are left out. So are the electrons,
+//! which follow their ions.
+//!
+//! In equilibrium the mass fractions of the components take the place of all these, and U follows them along the
+//! columns of [`super::tangents`].
 
-use crate::gas::{ConservedState, Layout};
-use crate::solver::scheme::{Boundary, Scheme};
+use crate::gas::{Components, ConservedState, Layout, SpeciesId};
+use crate::solver::scheme::{Boundary, Scheme, SpeciesCoefficients};
 
 /// The positions of the first four unknowns, and of their equations.
 pub const MASS: usize = 0;
@@ -38,13 +42,15 @@ impl CellFlow {
 }
 
 /// An unknown beyond the first four.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Convected {
     pub variable: usize,
     /// The change of the variable over ρx: 1 for a species and a² for a vibrational energy.
     pub scale: f64,
     /// The change of the balancing species for a unit change of the variable.
     pub balance: f64,
+    /// The change of the electrons, likewise.
+    pub electrons: f64,
     /// The changes of Σ ρ_s c_v,s, of Σ ρ_s r_s, and of the energy of formation and vibration, likewise.
     heat_capacity: f64,
     gas_constant: f64,
@@ -65,6 +71,9 @@ pub struct Unknowns {
     pub convected: Vec<Convected>,
     /// The species that takes up the balance.
     pub balancing: usize,
+    pub electrons: Option<usize>,
+    /// In equilibrium, the mass of each convected component in a kilogram of each species.
+    pub content: Option<Vec<Vec<f64>>>,
     /// a.
     pub speed: f64,
     /// The factor that makes each conserved variable dimensionless.
@@ -89,32 +98,62 @@ impl Unknowns {
                     .any(|(value, y)| (value - rho * y).abs() > UNIFORM * scale * rho)
             })
         };
-        let balancing = scheme.main_species;
+        let (balancing, weights) = (scheme.main_species, scheme.scales.weights(layout));
+        if let Some(equilibrium) = &scheme.equilibrium {
+            let Components { mut species, mut content } = equilibrium.components();
+            let fraction =
+                |content: &[f64], state: &[f64]| component(content, |variable| state[variable]) / density(state);
+            let is_uniform = content.iter().all(|content| {
+                let first = fraction(content, cells);
+                states.clone().all(|state| (fraction(content, state) - first).abs() <= UNIFORM)
+            });
+            let most = (0..content.len()).max_by(|&a, &b| content[a][balancing].total_cmp(&content[b][balancing]));
+            let (balancing, _) = (species.remove(most.unwrap_or(0)).0, content.remove(most.unwrap_or(0)));
+            content.retain(|_| !is_uniform);
+            let unknown = |id: &SpeciesId| Convected { variable: id.0, scale: 1.0, ..Convected::default() };
+            let convected = species.iter().take(content.len()).map(unknown).collect();
+            return Self { layout, convected, balancing, electrons: None, content: Some(content), speed, weights };
+        }
+        let electrons = scheme.gas.electrons().map(|electrons| electrons.species.0);
         let mut convected = Vec::new();
         if scheme.reacts() || varies(layout.densities(), 1.0) {
-            let base = scheme.species[balancing];
-            convected.extend((scheme.species.iter().enumerate()).filter(|(variable, _)| *variable != balancing).map(
-                |(variable, one)| Convected {
+            let ions = scheme.gas.electrons().map_or(&[][..], |electrons| &electrons.ions);
+            let freed = |variable: usize| ions.iter().find(|(ion, _)| ion.0 == variable).map_or(0.0, |(_, mass)| *mass);
+            let unknown = |variable: usize| {
+                let balance = -(1.0 + freed(variable)) / (1.0 + freed(balancing));
+                let own_electrons = freed(variable) + balance * freed(balancing);
+                let change = |property: fn(&SpeciesCoefficients) -> f64| {
+                    let of = |variable: usize| property(&scheme.species[variable]);
+                    of(variable)
+                        + balance * of(balancing)
+                        + electrons.map_or(0.0, |electrons| own_electrons * of(electrons))
+                };
+                Convected {
                     variable,
                     scale: 1.0,
-                    balance: -1.0,
-                    heat_capacity: one.heat_capacity - base.heat_capacity,
-                    gas_constant: one.gas_constant - base.gas_constant,
-                    energy: one.formation - base.formation,
-                },
-            ));
+                    balance,
+                    electrons: own_electrons,
+                    heat_capacity: change(|one| one.heat_capacity),
+                    gas_constant: change(|one| one.gas_constant),
+                    energy: change(|one| one.formation),
+                }
+            };
+            convected.extend(
+                layout
+                    .densities()
+                    .filter(|&variable| variable != balancing && Some(variable) != electrons)
+                    .map(unknown),
+            );
         }
         if scheme.kinetics.is_some() || varies(layout.vibration(), speed * speed) {
             convected.extend(layout.vibration().map(|variable| Convected {
                 variable,
                 scale: speed * speed,
-                balance: 0.0,
-                heat_capacity: 0.0,
-                gas_constant: 0.0,
                 energy: 1.0,
+                ..Convected::default()
             }));
         }
-        Self { layout, convected, balancing, speed, weights: scheme.scales.weights(layout) }
+        Self { layout, convected, balancing, electrons, content: None, speed, weights }
     }
 
     pub fn count(&self) -> usize {
@@ -126,10 +165,49 @@ impl Unknowns {
         self.count().next_multiple_of(4)
     }
 
-    /// Calls `set` with each component of U + factor · (∂U/∂x) x.
+    /// Returns how many values a cell has in the columns of [`super::tangents`].
+    pub fn tangent_length(&self) -> usize {
+        if self.content.is_some() { (2 + self.convected.len()) * self.layout.variables() } else { 0 }
+    }
+
+    /// Does for a gas in equilibrium what [`Self::displace`] does.
+    fn displace_along(
+        &self,
+        tangents: &[f64],
+        u: &[f64],
+        flow: &CellFlow,
+        x: impl Fn(usize) -> f64,
+        mut set: impl FnMut(usize, f64),
+    ) {
+        let momentum = [0, 1].map(|axis| flow.rho * self.speed * x(MOMENTUM[axis]));
+        for (variable, value) in u.iter().enumerate() {
+            let columns = tangents[variable..].iter().step_by(u.len()).zip([MASS, ENERGY].into_iter().chain(FLOW..));
+            let by_velocity = match self.layout.momentum().iter().position(|&own| own == variable) {
+                Some(axis) => momentum[axis],
+                None if variable == self.layout.energy() => {
+                    flow.velocity[0] * momentum[0] + flow.velocity[1] * momentum[1]
+                }
+                None => 0.0,
+            };
+            set(variable, value + columns.fold(by_velocity, |sum, (tangent, unknown)| sum + tangent * x(unknown)));
+        }
+    }
+
+    /// Calls `set` with each component of U + factor · (∂U/∂x) x. Out of equilibrium there are no `tangents`.
     #[inline(always)]
-    pub fn displace(&self, u: &[f64], flow: &CellFlow, x: &[f32], factor: f64, mut set: impl FnMut(usize, f64)) {
+    pub fn displace(
+        &self,
+        u: &[f64],
+        flow: &CellFlow,
+        tangents: &[f64],
+        x: &[f32],
+        factor: f64,
+        mut set: impl FnMut(usize, f64),
+    ) {
         let x = |unknown: usize| factor * f64::from(x[unknown]);
+        if !tangents.is_empty() {
+            return self.displace_along(tangents, u, flow, x, set);
+        }
         let (layout, growth) = (self.layout, 1.0 + x(MASS));
         let mut energy = u[layout.energy()] * growth + flow.thermal * (x(ENERGY) - x(MASS));
         for (axis, variable) in layout.momentum().into_iter().enumerate() {
@@ -143,14 +221,18 @@ impl Unknowns {
         for variable in layout.vibration() {
             set(variable, u[variable] * growth);
         }
-        let mut balancing = u[self.balancing] * growth;
+        let (mut balancing, mut freed) = (u[self.balancing] * growth, 0.0);
         for (index, one) in self.convected.iter().enumerate() {
             let change = flow.rho * one.scale * x(FLOW + index);
             set(one.variable, u[one.variable] * growth + change);
             balancing += one.balance * change;
+            freed += one.electrons * change;
             energy += one.energy_derivative(flow) * change;
         }
         set(self.balancing, balancing);
+        if let Some(electrons) = self.electrons {
+            set(electrons, u[electrons] * growth + freed);
+        }
         set(layout.energy(), energy);
     }
 
@@ -163,6 +245,12 @@ impl Unknowns {
         set(MOMENTUM[0], weighted(x));
         set(MOMENTUM[1], weighted(y));
         set(ENERGY, weighted(self.layout.energy()));
+        if let Some(content) = &self.content {
+            return content
+                .iter()
+                .zip(FLOW..)
+                .for_each(|(content, equation)| set(equation, component(content, &value) * self.weights[0]));
+        }
         for (index, one) in self.convected.iter().enumerate() {
             set(FLOW + index, weighted(one.variable));
         }
@@ -170,7 +258,7 @@ impl Unknowns {
 
     /// Writes the dimensionless U, and after it the energy's row of ∂U/∂x. The other rows follow from U:
     /// ∂U_k/∂x_0 = U_k, and ∂U_k/∂x_k = U_0 for k > 0.
-    pub fn linearise(&self, u: &[f64], flow: &CellFlow, out: &mut [f32]) {
+    pub fn linearise(&self, u: &[f64], flow: &CellFlow, tangents: &[f64], out: &mut [f32]) {
         let (state, energy_row) = out.split_at_mut(self.padded_count());
         self.project(|variable| u[variable], |equation, value| state[equation] = value as f32);
         let mut set =
@@ -181,5 +269,16 @@ impl Unknowns {
         for (index, one) in self.convected.iter().enumerate() {
             set(FLOW + index, one.energy_derivative(flow) * flow.rho * one.scale);
         }
+        for (column, unknown) in
+            tangents.chunks_exact(self.layout.variables()).zip([MASS, ENERGY].into_iter().chain(FLOW..))
+        {
+            set(unknown, column[self.layout.energy()]);
+        }
     }
+}
+
+/// Returns the density of a component, from that of each species.
+#[inline(always)]
+fn component(content: &[f64], density: impl Fn(usize) -> f64) -> f64 {
+    content.iter().enumerate().map(|(variable, mass)| mass * density(variable)).sum()
 }

@@ -58,7 +58,13 @@ pub fn apply(gas: &Gas, mesh: &OrderedMesh, field: &Linearisation, x: &[f32], fa
                 continue;
             }
             let relaxed = under_relaxation(x, factor) * factor;
-            field.unknowns.displace(old, flow, x, relaxed, |variable, new| u[variable] = new);
+            field.unknowns.displace(old, flow, field.tangents(row), x, relaxed, |variable, new| u[variable] = new);
+            // An equilibrium follows, and only this composition is sure to keep uniform elements uniform.
+            if field.unknowns.content.as_ref().is_some_and(Vec::is_empty) {
+                layout
+                    .convected()
+                    .for_each(|variable| u[variable] = old[variable] * (1.0 + relaxed * f64::from(x[MASS])));
+            }
             let mut thermal = gas.conserved_state(u).thermal_energy().max(LIMITS.remaining_thermal * flow.thermal);
             keep_amounts_positive(gas, old, u);
             // In a stack of thin cells, the terms of second order in δU would be pressure differences across the
@@ -85,6 +91,7 @@ fn keep_amounts_positive(gas: &Gas, old: &[f64], new: &mut [f64]) {
     if layout.convected().any(|variable| new[variable] < least(variable)) {
         let rho = gas.conserved_state(new).density();
         layout.convected().for_each(|variable| new[variable] = new[variable].max(least(variable)));
+        gas.neutralise(new);
         let scale = rho / gas.conserved_state(new).density();
         layout.densities().for_each(|variable| new[variable] *= scale);
     }

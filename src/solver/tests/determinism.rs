@@ -17,6 +17,11 @@ fn any_number_of_threads_gives_the_same_bits() {
         ("four-quadrants", &[&["mesh.cells=[70,60]", "solver.max_steps=6"][..], &REACTING].concat()),
         ("double-cone", &["mesh.cells=3000", "solver.max_steps=25", "solver.flux=rel-hll", SECOND]),
         ("lobb-experiment", &["mesh.cells=[50,40]", "solver.max_steps=60", "solver.flux=hll"]),
+        ("lobb-experiment", &["mesh.cells=[50,40]", "solver.max_steps=25", "gas.set=air11", "gas.model=equilibrium"]),
+        (
+            "four-quadrants",
+            &[&["mesh.cells=[70,60]", "solver.max_steps=6", "gas.set=air11"][..], &REACTING[1..]].concat(),
+        ),
     ] {
         let problem = problem(preset, overrides);
         let [one, three, eight] = [1, 3, 8].map(|threads| {
@@ -50,7 +55,9 @@ fn vector_paths_agree_with_the_portable_one_to_round_off() {
         ),
         1e-11,
     );
-    assert_paths_agree(problem("heat-bath", &["solver.end_time=1e-5"]), 1e-11);
+    for set in ["gas.set=air5", "gas.set=air5-mmt", "gas.set=air11"] {
+        assert_paths_agree(problem("heat-bath", &["solver.end_time=1e-5", set]), 1e-11);
+    }
     assert_paths_agree(
         problem("four-quadrants", &[&["mesh.cells=[37,20]", "solver.max_steps=8"][..], &REACTING].concat()),
         1e-11,

@@ -1,4 +1,5 @@
 mod determinism;
+mod gases;
 mod limiters;
 mod rel_hll;
 mod second_order;

@@ -3,7 +3,7 @@
 
 use super::ReferenceField;
 use crate::solver::{Condition, End, Problem};
-use crate::theory::{kinetics_of, variable_scales};
+use crate::theory::variable_scales;
 
 #[derive(Clone, Debug)]
 pub struct HeatBath {
@@ -23,7 +23,7 @@ impl HeatBath {
     pub fn of(problem: &Problem) -> Option<Self> {
         let (End::Time(end), true) = (problem.settings.end, Self::applies_to(problem)) else { return None };
         let mut state = problem.gas.conserved(&problem.initial.state);
-        let kinetics = kinetics_of(problem);
+        let kinetics = problem.kinetics();
         // The history starts at about a thousandth of the shortest relaxation time, when the gas has hardly changed.
         let fastest_rate = kinetics.as_ref().map_or(0.0, |kinetics| {
             let scales = variable_scales(problem.gas.conserved_state(&state));
@@ -45,7 +45,7 @@ impl HeatBath {
     pub fn field<'a>(&self, problem: &Problem, time: f64) -> ReferenceField<'a> {
         let earlier = self.history.iter().rfind(|(last_time, _)| *last_time <= time).cloned();
         let (last_time, mut state) = earlier.unwrap_or_else(|| (0.0, problem.gas.conserved(&problem.initial.state)));
-        if let Some(kinetics) = kinetics_of(problem).filter(|_| time > last_time) {
+        if let Some(kinetics) = problem.kinetics().filter(|_| time > last_time) {
             kinetics.advance(&mut state, time - last_time);
         }
         ReferenceField { conserved: Box::new(move |_| state.clone()), breakpoints: Vec::new() }

@@ -11,3 +11,4 @@ pub use field::ReferenceField;
 pub use heat_bath::HeatBath;
 pub use shock_tube::ShockTube;
 pub use solution::ReferenceSolution;
+pub use standing_shock::StandingShock;

@@ -6,9 +6,7 @@ use super::advection::Advection;
 use super::heat_bath::HeatBath;
 use super::shock_tube::ShockTube;
 use super::standing_shock::StandingShock;
-use crate::gas::GasModel;
 use crate::solver::Problem;
-use crate::theory::kinetics_of;
 
 #[derive(Debug)]
 pub enum ReferenceSolution {
@@ -21,7 +19,7 @@ pub enum ReferenceSolution {
 impl ReferenceSolution {
     /// Returns the first kind that applies. The shock tube and advection are exact for a frozen gas only.
     pub fn of(problem: &Arc<Problem>) -> Option<Self> {
-        let frozen = problem.model == GasModel::Frozen || kinetics_of(problem).is_none();
+        let frozen = problem.kinetics().is_none() && problem.equilibrium().is_none();
         (HeatBath::of(problem).map(Self::HeatBath))
             .or_else(|| StandingShock::of(problem).map(Self::StandingShock))
             .or_else(|| ShockTube::of(problem).filter(|tube| frozen && tube.valid_until > 0.0).map(Self::ShockTube))

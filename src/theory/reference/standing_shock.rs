@@ -11,15 +11,16 @@
 //! S is their source term.
 
 use super::ReferenceField;
-use crate::gas::{Gas, Kinetics};
+use crate::gas::{Equilibrium, Gas, Kinetics};
 use crate::numerics::integrate_stiff;
 use crate::solver::{Condition, Problem};
 use crate::theory::scales::nearly_equal;
-use crate::theory::{SupersonicFlow, behind_normal_shock, kinetics_of, variable_scales};
+use crate::theory::{SupersonicFlow, behind_normal_shock, variable_scales};
 
 #[derive(Clone, Debug)]
 pub struct StandingShock {
     ahead: Vec<f64>,
+    frozen: Vec<f64>,
     /// A captured shock is taken to stand where the pressure has this value.
     pub mid_shock_pressure: f64,
     /// The zone holds (x, U), with x measured from the shock.
@@ -38,18 +39,32 @@ impl StandingShock {
         let frozen = gas.conserved(&behind_normal_shock(gas, inflow)?);
         let flow = SteadyFlow::through(gas, &frozen);
         let [[left, _], [right, _]] = problem.mesh.bounds();
-        let (zone, equilibrium) = match kinetics_of(problem) {
-            Some(kinetics) => (flow.zone(&kinetics, &frozen, right - left)?, flow.equilibrium(&kinetics, &frozen)),
-            None => (vec![(0.0, frozen)], None),
+        let (zone, equilibrium) = match problem.kinetics() {
+            Some(kinetics) => {
+                (flow.zone(&kinetics, &frozen, right - left)?, flow.equilibrium(kinetics.equilibrium(), &frozen))
+            }
+            None if let Some(equilibrium) = problem.equilibrium() => {
+                let relaxed = flow.equilibrium(&equilibrium, &frozen)?;
+                (vec![(0.0, relaxed.clone())], Some(relaxed))
+            }
+            None => (vec![(0.0, frozen.clone())], None),
         };
         let mid_shock_pressure = inflow.pressure * SupersonicFlow::of(gas, inflow)?.mid_shock_pressure_ratio();
-        Some(Self { ahead: gas.conserved(inflow), mid_shock_pressure, zone, equilibrium })
+        Some(Self { ahead: gas.conserved(inflow), frozen, mid_shock_pressure, zone, equilibrium })
     }
 
     /// Returns the states just behind the shock and infinitely far behind it, with their names.
     pub fn jumps(&self) -> impl Iterator<Item = (&'static str, &[f64])> {
         let equilibrium = self.equilibrium.as_deref().map(|state| ("equilibrium", state));
-        [("frozen", &self.zone[0].1[..])].into_iter().chain(equilibrium)
+        [("frozen", &self.frozen[..])].into_iter().chain(equilibrium)
+    }
+
+    /// Returns the distance from the shock within which all but this fraction of the relaxation of T takes place.
+    pub fn relaxation_length(&self, gas: &Gas, fraction: f64) -> Option<f64> {
+        let last = gas.conserved_state(self.equilibrium.as_ref()?).temperature();
+        let departure = |state: &[f64]| (gas.conserved_state(state).temperature() - last).abs();
+        let allowed = fraction * departure(&self.frozen).min(last);
+        self.zone.iter().rfind(|(_, state)| departure(state) > allowed).map(|(x, _)| *x)
     }
 
     /// The equations do not fix the shock's position, so the caller gives it.
@@ -100,6 +115,7 @@ impl<'a> SteadyFlow<'a> {
     fn state(&self, phi: &[f64]) -> Option<Vec<f64>> {
         let (gas, layout) = (self.gas, self.gas.layout());
         let mut conserved: Vec<f64> = phi.iter().map(|value| value.max(0.0)).collect();
+        gas.neutralise(&mut conserved);
         let gamma = gas.gamma(&conserved[layout.densities()]);
         let h = self.total_enthalpy
             - gas.weighted(&conserved, |species| species.formation_enthalpy)
@@ -132,10 +148,10 @@ impl<'a> SteadyFlow<'a> {
 
     /// Finds the state with S(U) = 0 by fixed-point iteration: each pass equilibrates the gas at constant density and
     /// energy, and then restores m, P and H.
-    fn equilibrium(&self, kinetics: &Kinetics, start: &[f64]) -> Option<Vec<f64>> {
+    fn equilibrium(&self, equilibrium: &Equilibrium, start: &[f64]) -> Option<Vec<f64>> {
         let mut state = start.to_vec();
         for _ in 0..100 {
-            let next = self.state(&self.per_unit_mass(&state, &kinetics.equilibrium(&state)))?;
+            let next = self.state(&self.per_unit_mass(&state, &equilibrium.at_energy(&state)))?;
             if nearly_equal(self.gas, &state, &next, 1e-8) {
                 return Some(next);
             }

@@ -26,8 +26,8 @@ pub struct CasePanel<'a> {
 impl CasePanel<'_> {
     pub fn show(self, ui: &mut Ui) -> Option<Action> {
         let opens_gallery = title_button(ui, self.document);
-        sections(ui, &mut self.document.case, self.comparison, self.picture);
-        opens_gallery.then(|| NamedAction::Gallery.into())
+        let action = sections(ui, &mut self.document.case, self.comparison, self.picture);
+        opens_gallery.then(|| NamedAction::Gallery.into()).or(action)
     }
 }
 
@@ -40,10 +40,11 @@ fn title_button(ui: &mut Ui, document: &Document) -> bool {
     button.accessible_name("Choose a case").on_hover_text("Choose another case (G)").clicked()
 }
 
-fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Option<&Picture>) {
+fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Option<&Picture>) -> Option<Action> {
     let flow = picture.and_then(Picture::flow);
     let problem = flow.map(|flow| flow.problem().as_ref());
     let imported = matches!(case.mesh.kind, MeshKind::File { .. });
+    let mut action = None;
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         // The margin keeps the scroll bar from lying over a field.
         ui.set_width(ui.available_width() - 6.0);
@@ -54,18 +55,20 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             if imported {
                 section(ui, "Boundaries", true, |ui| boundaries::show(ui, case));
             }
-            if picture.is_some_and(|picture| picture.content.kind == ViewKind::Explorer) {
-                ui.label(RichText::new("The explorer has states of its own, above its plots.").small());
-            } else {
-                states::show(ui, case, problem);
+            // A heat bath has no use for a velocity, a mesh, a scheme or boundaries.
+            let is_heat_bath = flow.is_some_and(|flow| flow.scene().is_heat_bath());
+            match picture.map(|picture| picture.content.kind) {
+                Some(ViewKind::Explorer) => drop(ui.small("The explorer has states of its own, above its plots.")),
+                Some(ViewKind::Calculator) => {
+                    return drop(ui.small("The calculator has a gas of its own, above its plots."));
+                }
+                _ => states::show(ui, case, problem, is_heat_bath),
             }
             if matches!(case.mesh.kind, MeshKind::Body { .. }) {
                 section(ui, "Body", true, |ui| shape::body(ui, case));
             }
             let damkohler = picture.and_then(|picture| picture.content.damkohler);
-            section(ui, "Gas", true, |ui| gas::show(ui, case, comparison, damkohler));
-            // A heat bath has no use for a mesh, a scheme or boundaries.
-            let is_heat_bath = flow.is_some_and(|flow| flow.scene().is_heat_bath());
+            section(ui, "Gas", true, |ui| action = gas::show(ui, case, comparison, damkohler));
             if !is_heat_bath {
                 section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
             }
@@ -80,4 +83,5 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             }
         });
     });
+    action
 }

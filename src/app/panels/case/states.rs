@@ -4,11 +4,12 @@ use egui::{RichText, Ui};
 
 use super::sections::{fold, section};
 use crate::analysis::with_unit;
-use crate::app::widgets::{Control, DENSITY, MACH, PRESSURE, TEMPERATURE, VELOCITY, switch};
-use crate::case::{Basis, Case, Composition, GivenState, Motion, StateSpec, Thermo, Vibration};
-use crate::gas::{Gas, State};
+use crate::app::widgets::{ALTITUDE, Control, DENSITY, MACH, PRESSURE, SHOCK_SPEED, TEMPERATURE, VELOCITY, switch};
+use crate::case::{Basis, Case, Composition, GivenState, Motion, ShockSpeed, StateSpec, Thermo, Vibration};
+use crate::gas::{Gas, Species, State};
 use crate::input::Dimension;
 use crate::solver::Problem;
+use crate::theory::pressure_altitude;
 
 const VIBRATIONAL_TEMPERATURE: Control = Control {
     name: "Vibrational temperature",
@@ -17,11 +18,18 @@ const VIBRATIONAL_TEMPERATURE: Control = Control {
     ..TEMPERATURE
 };
 
-pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
+pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>, is_at_rest: bool) {
     let resolved_case = case.resolve().ok();
-    let species = case.gas.species.clone();
+    // The electrons follow from the ions.
+    let is_electron = |name: &str| case.gas.set().find(name).is_some_and(Species::is_electron);
+    let species: Vec<String> = case.gas.species.iter().filter(|name| !is_electron(name)).cloned().collect();
     let open = case.states.len() <= 2;
     let is_2d = problem.is_some_and(|problem| !problem.mesh.is_line());
+    let motion = match is_2d {
+        _ if is_at_rest => ShownMotion::None,
+        true => ShownMotion::Plane,
+        false => ShownMotion::AlongX,
+    };
     for (index, (name, spec)) in case.states.iter_mut().enumerate() {
         let resolved = resolved_case.as_ref().and_then(|case| Some((case.gas.as_ref(), case.state(name)?)));
         let mut letters = name.0.chars();
@@ -29,8 +37,10 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
         section(ui, &format!("{title} state"), open || index == 0, |ui| {
             let mut editor = StateEditor { ui, state_name: &name.0, resolved };
             match spec {
-                StateSpec::Given(given) => editor.given(given, &species, is_2d),
-                StateSpec::BehindShock { ahead, mach } => editor.behind_shock(&ahead.0, mach.as_mut()),
+                StateSpec::Given(given) => editor.given(given, &species, motion),
+                StateSpec::BehindShock { ahead, speed, equilibrium } => {
+                    editor.behind_shock(&ahead.0, speed, equilibrium)
+                }
             }
         });
     }
@@ -48,6 +58,15 @@ enum ThermoPair {
     PressureTemperature,
     DensityTemperature,
     DensityPressure,
+    Altitude,
+}
+
+/// The components of the velocity that have a control.
+#[derive(Clone, Copy, PartialEq)]
+enum ShownMotion {
+    None,
+    AlongX,
+    Plane,
 }
 
 impl StateEditor<'_> {
@@ -56,28 +75,42 @@ impl StateEditor<'_> {
         Control { name: &name, ..control }.show(self.ui, value)
     }
 
-    fn behind_shock(&mut self, ahead: &str, mach: Option<&mut f64>) {
+    fn behind_shock(&mut self, ahead: &str, speed: &mut ShockSpeed, equilibrium: &mut bool) {
         let mut summary = format!("Behind a normal shock in {ahead}");
         if let Some((gas, state)) = self.resolved {
             summary += &format!(": {}, {}", with_unit(state.pressure, "Pa"), with_unit(gas.temperature(state), "K"));
         }
         self.ui.label(RichText::new(summary).small().weak());
-        if let Some(mach) = mach {
-            let tip = "The shock's speed over the speed of sound in the gas ahead of it.";
-            self.control(Control { tip, ..MACH.over([1.05, 12.0]) }, mach);
-        }
+        let tip = "The shock's speed over the speed of sound in the gas ahead of it.";
+        match speed {
+            ShockSpeed::Mach(mach) => self.control(Control { tip, ..MACH.over([1.05, 12.0]) }, mach),
+            ShockSpeed::Speed(speed) => self.control(SHOCK_SPEED, speed),
+            ShockSpeed::Standing => false,
+        };
+        self.equilibrium(equilibrium, "Without this, only translation and rotation take up the heat of the shock.");
     }
 
-    fn given(&mut self, given: &mut GivenState, species: &[String], is_2d: bool) {
+    /// Returns whether the tick changed.
+    fn equilibrium(&mut self, equilibrium: &mut bool, tip: &str) -> bool {
+        let applies = *equilibrium || self.resolved.is_some_and(|(gas, _)| !gas.molecules().is_empty());
+        let name = format!("Equilibrium of {}", self.state_name);
+        applies && self.ui.checkbox(equilibrium, "In equilibrium").accessible_name(name).on_hover_text(tip).changed()
+    }
+
+    fn given(&mut self, given: &mut GivenState, species: &[String], motion: ShownMotion) {
+        let is_2d = motion == ShownMotion::Plane;
         // Textbook cases are written in units of order one, and keep their sliders in those.
         let is_dimensionless = self.resolved.is_some_and(|(gas, state)| gas.sound_speed(state) < 60.0);
         let velocity = match given.motion {
             _ if is_dimensionless => VELOCITY.over([-5.0, 5.0]),
-            Motion::Velocity([u, _]) if u.abs() > VELOCITY.range[1] || is_2d && u > 0.0 => VELOCITY.over([0.0, 9000.0]),
+            Motion::Velocity([u, _]) if u.abs() > VELOCITY.range[1] || is_2d && u > 0.0 => {
+                VELOCITY.over([0.0, SHOCK_SPEED.range[1]])
+            }
             _ => VELOCITY,
         };
         let velocity = self.frozen_while_dragged(velocity);
         match &mut given.motion {
+            _ if motion == ShownMotion::None => false,
             Motion::Mach(mach) => self.control(MACH, mach),
             Motion::Velocity([u, _]) => self.control(velocity, u),
         };
@@ -87,7 +120,12 @@ impl StateEditor<'_> {
         fold(self.ui, &format!("Composition and vibration of {state_name}"), |ui| {
             let mut editor = StateEditor { ui, state_name, resolved };
             editor.composition(&mut given.composition, species);
-            editor.vibration(&mut given.vibration);
+            if editor.equilibrium(&mut given.equilibrium, "The fractions above then give only the elements.") {
+                given.vibration = Vibration::Equilibrium;
+            }
+            if !given.equilibrium {
+                editor.vibration(&mut given.vibration);
+            }
             if let (Motion::Velocity([_, v]), true) = (&mut given.motion, is_2d) {
                 editor.control(Control { name: "Cross velocity", symbol: "v", tip: "Along y.", ..VELOCITY }, v);
             }
@@ -118,6 +156,10 @@ impl StateEditor<'_> {
                 (ThermoPair::DensityTemperature, [(DENSITY, rho), (temperature, t)])
             }
             Thermo::DensityPressure { rho, p } => (ThermoPair::DensityPressure, [(PRESSURE, p), (DENSITY, rho)]),
+            Thermo::Altitude(altitude) => {
+                self.control(ALTITUDE, altitude);
+                return ThermoPair::Altitude;
+            }
         };
         for (control, value) in controls {
             self.control(control, value);
@@ -134,6 +176,7 @@ impl StateEditor<'_> {
                 (ThermoPair::PressureTemperature, "p, T"),
                 (ThermoPair::DensityTemperature, "ρ, T"),
                 (ThermoPair::DensityPressure, "p, ρ"),
+                (ThermoPair::Altitude, "Alt."),
             ];
             switch(ui, &mut pair, options);
         });
@@ -143,6 +186,7 @@ impl StateEditor<'_> {
                 ThermoPair::PressureTemperature => Thermo::PressureTemperature { p, t },
                 ThermoPair::DensityTemperature => Thermo::DensityTemperature { rho, t },
                 ThermoPair::DensityPressure => Thermo::DensityPressure { rho, p },
+                ThermoPair::Altitude => Thermo::Altitude(pressure_altitude(p)),
             };
         }
     }

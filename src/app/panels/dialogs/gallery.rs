@@ -123,6 +123,14 @@ impl Card {
         painter.rect_filled(place, 2, ui.visuals().extreme_bg_color);
         if let Some(texture) = &self.texture {
             painter.image(texture.id(), place, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), Color32::WHITE);
+        } else {
+            painter.text(
+                place.center(),
+                egui::Align2::CENTER_CENTER,
+                "Solving…",
+                egui::FontId::proportional(12.5),
+                ui.visuals().weak_text_color(),
+            );
         }
         let at = place.left_bottom() + vec2(3.0, 0.5 * TITLE_HEIGHT);
         painter.text(at, egui::Align2::LEFT_CENTER, &self.case.title, theme::bold(12.5), ui.visuals().text_color());

@@ -71,6 +71,7 @@ fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
         Some(Compare::Fluxes(fluxes)) => view.comparison = Comparison::Fluxes(fluxes),
         Some(Compare::Orders(orders)) => view.comparison = Comparison::Orders(orders),
         Some(Compare::Models(models)) => view.comparison = Comparison::Models(models),
+        Some(Compare::Sets(sets)) => view.comparison = Comparison::Sets(sets.into_iter().map(Some).collect()),
         None => {}
     }
     view.kind = match setup.show {
@@ -83,6 +84,7 @@ fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
         Show::Explorer => ViewKind::Explorer,
         Show::GridStudy => ViewKind::GridStudy,
         Show::Relaxation => ViewKind::Relaxation,
+        Show::Calculator => ViewKind::Calculator,
     };
     view.tab = setup.tab.map(|readout| match readout {
         Readout::StagnationLine => Tab::StagnationLine,

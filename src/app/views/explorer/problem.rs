@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::analysis::{number, with_unit};
 use crate::app::state::PickedFace;
 use crate::flux::DEFAULT_GAMMA;
-use crate::gas::{Gas, Species, State};
+use crate::gas::{BuiltInSet, Gas, Species, State};
 
 pub const SIDES: [&str; 2] = ["Left", "Right"];
 
@@ -36,7 +36,8 @@ impl RiemannProblem {
             mass_fractions: vec![1.0],
             vibration: Vec::new(),
         };
-        let gas = Arc::new(Gas::new(vec![Species::custom("gas", 1.0, 1.4, None)], false));
+        let gas =
+            Arc::new(Gas::new(BuiltInSet::DEFAULT.set().clone(), vec![Species::custom("gas", 1.0, 1.4, None)], false));
         Self { gas, states: [(1.0, 1.0), (0.125, 0.1)].map(state), gamma: DEFAULT_GAMMA }
     }
 

@@ -15,6 +15,7 @@ macro_rules! with_size {
             4 => with_size!(@ $isa, 4, 4, $name, $work),
             8 => with_size!(@ $isa, 8, 8, $name, $work),
             12 => with_size!(@ $isa, 12, 12, $name, $work),
+            24 => with_size!(@ $isa, 24, 24, $name, $work),
             size => with_size!(@ $isa, { $crate::solver::steady::linear::MAX_SIZE }, size, $name, $work),
         }
     };

@@ -1,4 +1,4 @@
-//! The address of a value in a case file, such as `initial.region[0].x`.
+//! The address of a value in a TOML file, such as `initial.region[0].x`.
 
 use std::fmt;
 

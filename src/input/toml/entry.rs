@@ -1,17 +1,23 @@
-//! Typed access to the values of a case file, with errors that name the key.
+//! Typed access to the values of a TOML file, with errors that name the key.
 
 use toml_edit::{Item, Value};
 
+use super::bounds::within;
 use super::key::{KeyPath, elements};
-use super::limits::MAX_KEYS;
-use super::schema::misplaced_key_hint;
-use super::{CaseError, Result};
+use super::{KeyError, Result};
 use crate::input::{Dimension, excerpt, format_shortest, parse_quantity, same_name, unknown};
+
+/// This limits the keys in one table.
+pub const MAX_KEYS: usize = 2000;
+
+/// Says where an unknown key belongs, given the keys that are allowed in its table.
+pub type MisplacedKeyHint = fn(&str, &[&str]) -> String;
 
 #[derive(Clone)]
 pub struct TomlEntry<'a> {
     pub path: KeyPath,
     pub item: &'a Item,
+    hint: MisplacedKeyHint,
 }
 
 /// A table whose keys are all known.
@@ -21,11 +27,25 @@ pub struct Section<'a> {
 }
 
 impl<'a> TomlEntry<'a> {
-    pub fn error(&self, message: impl std::fmt::Display) -> CaseError {
-        CaseError::new(&self.path, message)
+    pub fn root(item: &'a Item, hint: MisplacedKeyHint) -> Self {
+        Self { path: KeyPath::default(), item, hint }
     }
 
-    pub fn expected(&self, what: &str) -> CaseError {
+    /// Refuses a file of another format. Call it first, because a newer file may have keys that are unknown here.
+    pub fn check_format(&self, known: usize) -> Result<()> {
+        match self.named()?.iter().find(|(key, _)| same_name(key, "format")) {
+            Some((_, format)) if format.count()? != known => {
+                Err(format.error(format!("this version of Bowshock reads format {known}; a later one needs an update")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn error(&self, message: impl std::fmt::Display) -> KeyError {
+        KeyError::new(&self.path, message)
+    }
+
+    pub fn expected(&self, what: &str) -> KeyError {
         let found = self.item.as_value().map_or("a table".to_owned(), |value| excerpt(&value_text(value)));
         self.error(format!("expected {what}, but found {found}"))
     }
@@ -41,6 +61,24 @@ impl<'a> TomlEntry<'a> {
 
     pub fn number(&self) -> Result<f64> {
         self.quantity(Dimension::Number)
+    }
+
+    /// Reads a quantity, and refuses it outside a range.
+    pub fn bounded(&self, dimension: Dimension, range: [f64; 2]) -> Result<f64> {
+        let value = self.quantity(dimension)?;
+        within(&self.path, value, range).map(|()| value)
+    }
+
+    /// Reads a molar mass. A bare number above 1 is refused, since it is likely to be in g/mol.
+    pub fn molar_mass(&self) -> Result<f64> {
+        match self.quantity(Dimension::MolarMass)? {
+            mass if mass <= 0.0 => Err(self.error("must be positive")),
+            mass if mass > 1.0 && !self.item.is_str() => {
+                let mass = format_shortest(mass);
+                Err(self.error(format!("a bare number is in kg/mol; write \"{mass} g/mol\" or \"{mass} kg/mol\"")))
+            }
+            mass => Ok(mass),
+        }
     }
 
     pub fn length(&self) -> Result<f64> {
@@ -77,7 +115,11 @@ impl<'a> TomlEntry<'a> {
     /// A lone value counts as a list of one.
     pub fn list(&self) -> Vec<Self> {
         let Some(items) = elements(self.item) else { return vec![self.clone()] };
-        items.into_iter().enumerate().map(|(index, item)| Self { path: self.path.index(index), item }).collect()
+        items
+            .into_iter()
+            .enumerate()
+            .map(|(index, item)| Self { path: self.path.index(index), item, ..*self })
+            .collect()
     }
 
     pub fn pair<T>(&self, example: &str, read: impl Fn(&Self) -> Result<T>) -> Result<[T; 2]> {
@@ -98,7 +140,7 @@ impl<'a> TomlEntry<'a> {
         }
         let mut members: Vec<(&str, Self)> = Vec::new();
         for (key, item) in table.iter() {
-            let entry = Self { path: self.path.key(key), item };
+            let entry = Self { path: self.path.key(key), item, ..*self };
             if let Some((duplicate, _)) = members.iter().find(|(known, _)| same_name(known, key)) {
                 return Err(entry.error(format!("is given twice, as {duplicate} and as {key}; keep one")));
             }
@@ -110,7 +152,7 @@ impl<'a> TomlEntry<'a> {
     pub fn section(&self, allowed: &[&str]) -> Result<Section<'a>> {
         let entries = self.named()?;
         match entries.iter().find(|(key, _)| !allowed.iter().any(|known| same_name(known, key))) {
-            Some((key, entry)) => Err(entry.error(unknown("key", key, allowed) + &misplaced_key_hint(key, allowed))),
+            Some((key, entry)) => Err(entry.error(unknown("key", key, allowed) + &(self.hint)(key, allowed))),
             None => Ok(Section { path: self.path.clone(), entries }),
         }
     }
@@ -130,7 +172,7 @@ impl<'a> Section<'a> {
     }
 
     pub fn required(&self, key: &str, example: &str) -> Result<&TomlEntry<'a>> {
-        self.get(key).ok_or_else(|| CaseError::new(self.path.key(key), format!("is missing; add {example}")))
+        self.get(key).ok_or_else(|| KeyError::new(self.path.key(key), format!("is missing; add {example}")))
     }
 
     /// Refuses `key` beside any of the others.

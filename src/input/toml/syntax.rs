@@ -2,7 +2,8 @@
 
 use toml_edit::{Document, TomlError, Value};
 
-use super::{CaseError, Result};
+use super::error::line_number;
+use super::{KeyError, Result};
 use crate::input::{excerpt, to_halfwidth};
 
 /// Fixing a line costs a parse of the whole file, so this many bytes may be parsed in all.
@@ -23,15 +24,11 @@ pub fn parse(text: &str, origin: &str) -> Result<Document<String>> {
         let fixed_line = fix_line(&lines[number - 1]);
         if fixed_line == lines[number - 1] || parsed_bytes > MAX_REPARSED_BYTES {
             let written = text.split('\n').nth(number - 1).unwrap_or_default();
-            return Err(CaseError::new("", explain(&error, written)).at(format!("{origin}, line {number}")));
+            return Err(KeyError::new("", explain(&error, written)).at(format!("{origin}, line {number}")));
         }
         lines[number - 1] = fixed_line;
         fixed = lines.join("\n");
     }
-}
-
-pub fn line_number(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
 fn explain(error: &TomlError, line: &str) -> String {
@@ -60,6 +57,10 @@ fn fix_line(line: &str) -> String {
     if straightened != line {
         return straightened;
     }
+    let (key, rest) = split_outside_quotes(line, |letter| "=#".contains(letter));
+    if quote_ions(key) != key {
+        return quote_ions(key) + rest;
+    }
     let Some((key, rest)) = line.split_once('=') else { return line.to_owned() };
     let (value, _) = split_outside_quotes(rest, |letter| letter == '#');
     let typed = value.trim();
@@ -75,6 +76,15 @@ fn fix_line(line: &str) -> String {
         }
         _ => line.to_owned(),
     }
+}
+
+/// The name of an ion, such as N2+, needs quotes to be a key.
+fn quote_ions(key: &str) -> String {
+    let quoted = |part: &str| {
+        let name = part.trim_end_matches(['.', '[', ']']).trim();
+        if name.ends_with('+') { part.replacen(name, &format!("\"{name}\""), 1) } else { part.to_owned() }
+    };
+    key.split_inclusive(['.', '[', ']']).map(quoted).collect()
 }
 
 /// Reads a TOML value whose strings may have lost their quotes, as they do in a shell.
@@ -94,11 +104,9 @@ pub fn parse_value(text: &str) -> Option<Value> {
     while !rest.is_empty() {
         let (word, after) = split_outside_quotes(rest, |letter| "[]{},=".contains(letter));
         let trimmed = word.trim();
-        if trimmed.is_empty()
-            || after.starts_with('=')
-            || trimmed.starts_with(['"', '\''])
-            || trimmed.parse::<Value>().is_ok()
-        {
+        if after.starts_with('=') {
+            quoted += &quote_ions(word);
+        } else if trimmed.is_empty() || trimmed.starts_with(['"', '\'']) || trimmed.parse::<Value>().is_ok() {
             quoted += word;
         } else {
             quoted += &word.replacen(trimmed, &Value::from(trimmed).to_string(), 1);
