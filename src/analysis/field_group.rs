@@ -1,14 +1,14 @@
 //! The quantities that share one plot.
 
 use super::Quantity;
-use crate::gas::{Gas, GasModel};
+use crate::gas::{Gas, GasModel, SpeciesId};
 use crate::input::same_name;
 use crate::solver::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FieldGroup {
     One(Quantity),
-    /// T and every Tv.
+    /// T and the Tv of every neutral molecule. Those of atoms and ions would only crowd the plot.
     Temperatures,
     MassFractions,
     MoleFractions,
@@ -80,7 +80,9 @@ impl FieldGroup {
         match self {
             Self::One(quantity) => vec![quantity],
             Self::Temperatures => {
-                let vibration = gas.molecules().iter().map(|one| Quantity::VibrationalTemperature(one.species));
+                let vibrates =
+                    |id: &SpeciesId| gas.species()[id.0].theta_v().is_some() && gas.species()[id.0].charge() == 0;
+                let vibration = gas.species_ids().filter(vibrates).map(Quantity::VibrationalTemperature);
                 [Quantity::Temperature].into_iter().chain(vibration).collect()
             }
             Self::MassFractions => gas.species_ids().map(Quantity::MassFraction).collect(),

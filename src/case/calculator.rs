@@ -61,12 +61,13 @@ impl StillGas {
         case.states[0].1 = StateSpec::Given(GivenState { motion: Motion::Velocity([speed, 0.0]), ..given });
         let with_zone = |zone: f64| {
             let mut case = case.clone();
-            let [upstream, length] = [0.1, 1.5].map(|factor| two_digits(factor * zone));
+            // The gas starts in equilibrium and so too dense, which the shock makes up for by moving upstream.
+            let [upstream, length] = [0.4, 1.2].map(|factor| two_digits(factor * zone));
             if let MeshKind::Line { x, .. } = &mut case.mesh.kind {
                 *x = [-upstream, length];
             }
             case.initial.regions[0].shape = Shape::Band { x: Some([0.0, length]), y: None };
-            case.solver.end = End::Time(two_digits(1.5 * length / (speed - behind.velocity[0])));
+            case.solver.end = End::Time(two_digits(3.0 * length / (speed - behind.velocity[0])));
             case
         };
         let zone = StandingShock::of(&*with_zone(LENGTHS[0]).problem()?)

@@ -75,6 +75,16 @@ const SERIES: [Style; 6] = [
     Style { color: ThemedColor { light: [88, 72, 190], dark: [166, 154, 255] }, dash: Dash::Solid },
 ];
 
+/// These are for the species of a large set.
+const MORE_COLORS: [ThemedColor; 6] = [
+    ThemedColor { light: [130, 84, 44], dark: [190, 150, 110] },
+    ThemedColor { light: [200, 30, 40], dark: [255, 84, 96] },
+    ThemedColor { light: [104, 140, 20], dark: [160, 210, 70] },
+    ThemedColor { light: [150, 40, 170], dark: [214, 100, 240] },
+    ThemedColor { light: [20, 170, 200], dark: [170, 245, 255] },
+    ThemedColor { light: [30, 50, 110], dark: [90, 120, 250] },
+];
+
 impl Style {
     /// Exact solutions and theory are drawn in this style.
     pub const REFERENCE: Self = Self::solid(ThemedColor::TEXT);
@@ -97,8 +107,9 @@ impl Style {
     pub fn of_quantity(quantity: Quantity) -> Self {
         const TRANSLATION: ThemedColor = ThemedColor { light: [0, 0, 0], dark: [255, 255, 255] };
         let Some(species) = quantity.species() else { return Self::solid(TRANSLATION) };
-        // Once the colours have run out, they come again with another dash.
-        Self { dash: Self::nth(species.0 / SERIES.len()).dash, ..Self::nth(species.0) }
+        // The dash may have to tell the run, so the later species have colours of their own as well.
+        let mut colors = SERIES.iter().map(|style| style.color).chain(MORE_COLORS).cycle();
+        Self { color: colors.nth(species.0).unwrap_or(TRANSLATION), dash: Self::nth(species.0 / SERIES.len()).dash }
     }
 
     /// Returns a style for series that differ in something other than the flux.

@@ -166,9 +166,20 @@ impl<'a> Plotter<'a> {
             let sampler: Sampler = Box::new(|quantity| reference.curve(quantity, solution).unwrap_or_default());
             let shock = line.from_shock.then(|| ShockFrame::on(Along::X, solution, None).or(line.shock));
             let sampler = behind(self.carried_to(solution, sampler), shock.flatten());
-            let curves = field.quantities(self.gas()).into_iter().map(|quantity| sampled(&sampler, field, quantity));
-            let curves = curves.filter(|curve| !curve.is_empty());
-            plot.series.extend(curves.map(|curve| Series::line(reference.label(), curve, style)));
+            let curves =
+                field.quantities(self.gas()).into_iter().map(|quantity| (quantity, sampled(&sampler, field, quantity)));
+            for (quantity, curve) in curves.filter(|(_, curve)| !curve.is_empty()) {
+                if matches!(field, FieldGroup::One(_)) {
+                    plot.series.push(Series::line(reference.label(), curve, style));
+                } else {
+                    // A series with no points puts the reference in the legend.
+                    let label = format!("{}, {}", quantity.symbol(self.gas()), reference.label());
+                    plot.series.extend([
+                        Series::line(label, curve, style).keyed(),
+                        Series::line(reference.label(), Vec::new(), style),
+                    ]);
+                }
+            }
         }
     }
 

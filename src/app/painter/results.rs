@@ -9,7 +9,6 @@ use crate::solver::{Order, Status};
 use crate::worker::{Flow, RunSnapshot, TimeAxis};
 
 const MAX_ERRORS: usize = 4;
-const MAX_TEMPERATURES: usize = 4;
 
 #[derive(Default)]
 pub struct ResultsTable {
@@ -89,7 +88,7 @@ fn heat_bath_metrics(flow: &Flow) -> Vec<Option<Metric>> {
             ))
         })
     };
-    let temperatures = FieldGroup::Temperatures.quantities(gas).into_iter().take(MAX_TEMPERATURES);
+    let temperatures = FieldGroup::Temperatures.quantities(gas).into_iter();
     temperatures.chain([Quantity::Pressure, Quantity::ElectronDensity]).map(metric).collect()
 }
 

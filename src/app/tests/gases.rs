@@ -18,7 +18,9 @@ fn the_warning_of_heat_offers_ionised_air_and_the_references_follow() {
     window.click("Use air11").settle();
     let case = &window.flow().case;
     assert_eq!((case.gas.built_in_set(), case.gas.model), (BuiltInSet::named("air11"), GasModel::Reacting));
-    assert!(window.has("frozen 0.1450") && window.has("equilibrium 0.07") && !window.has("Use air11"));
+    assert!(!window.has("Use air11"));
+    let references = window.content().results.metrics[0].reference.clone();
+    assert!(references.starts_with("frozen 0.1450\nequilibrium 0.07"), "{references}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Edits the calculator's gas, its shock, and the equilibrium that it marks.
 
-use egui::{Button, RichText, Ui, vec2};
+use egui::{Label, RichText, Ui, vec2};
 
 use super::inputs::Inputs;
 use crate::analysis::number;
@@ -61,13 +61,11 @@ fn shock(ui: &mut Ui, inputs: &mut Inputs, own_set: Option<&SetSpec>) -> bool {
         let Composition { basis, fractions } =
             gas.composition.clone().unwrap_or_else(|| Composition::usual(gas.set.set()));
         let parts: Vec<_> = fractions.iter().map(|(name, part)| format!("{name} {}", number(*part, 3))).collect();
-        ui.add(
-            egui::Label::new(RichText::new(format!("{}: {}", basis.key(), parts.join(", "))).small().weak()).truncate(),
-        );
+        ui.add(Label::new(RichText::new(format!("{}: {}", basis.key(), parts.join(", "))).small().weak()).truncate());
     });
     SHOCK_SPEED.show(ui, &mut inputs.speed);
     let tip = "Opens a case in which this shock stands still, in a tube that fits the zone where the gas relaxes.";
-    ui.add(Button::new("Run this shock")).on_hover_text(tip).clicked()
+    ui.horizontal(|ui| ui.button("Run this shock").on_hover_text(tip).clicked()).inner
 }
 
 fn equilibrium(ui: &mut Ui, own: &mut Option<[f64; 2]>, behind_shock: Option<[f64; 2]>) {

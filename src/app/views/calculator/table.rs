@@ -1,6 +1,6 @@
 //! The calculator's states, as numbers.
 
-use egui::{Button, Grid, RichText, ScrollArea, Ui};
+use egui::{Button, Grid, Label, RichText, ScrollArea, Ui};
 
 use super::results::Results;
 use crate::app::widgets::run_name;
@@ -26,6 +26,6 @@ pub fn show(ui: &mut Ui, results: &Results, shows_composition: &mut bool) {
         });
     });
     if let Some(warning) = &results.warning {
-        ui.add(egui::Label::new(RichText::new(format!("⚠ {warning}")).small().weak()).truncate());
+        ui.add(Label::new(RichText::new(format!("⚠ {warning}")).small().weak()).truncate());
     }
 }
