@@ -3,12 +3,12 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::analysis::{Quantity, Summary, describe_stall};
+use crate::analysis::{History, Quantity, Summary, describe_stall, gauge_cells};
 use crate::case::{Case, MeshCache, Preset};
 use crate::export::{self, ExportError, Format};
 use crate::gas::is_set_file;
 use crate::input::{is_table_file, unknown};
-use crate::mesh::is_mesh_file;
+use crate::mesh::{CellId, is_mesh_file};
 use crate::solver::{Solver, Status};
 use crate::store::{self, SavedRun, is_saved_run};
 
@@ -52,9 +52,27 @@ impl Error {
 pub struct Run {
     pub(crate) case: Case,
     pub(crate) solver: Solver,
+    /// The gauges read these cells.
+    gauge_cells: Vec<CellId>,
+    pub(crate) history: History,
 }
 
 impl Run {
+    fn new(case: Case, solver: Solver) -> Self {
+        let gauge_cells = gauge_cells(&case.gauges, &solver.problem().mesh).into_iter().flatten().collect();
+        let mut run = Self { case, solver, gauge_cells, history: History::default() };
+        run.read_gauges();
+        run
+    }
+
+    fn read_gauges(&mut self) {
+        if !self.gauge_cells.is_empty() {
+            let progress = self.solver.progress();
+            let time = if self.case.solver.is_steady() { progress.steps as f64 } else { progress.time };
+            self.history.record(time, self.solver.cell_states(&self.gauge_cells));
+        }
+    }
+
     /// Opens a preset by its name, a case file, or a saved run. Each override is `KEY=VALUE`, as
     /// `--set` takes it.
     pub fn open(case: impl AsRef<Path>, overrides: &[&str]) -> Result<Self, Error> {
@@ -64,7 +82,7 @@ impl Run {
         }
         let case = open_case(path, overrides)?;
         let solver = Solver::new(case.problem().map_err(Error::bad_input)?).map_err(Error::bad_input)?;
-        Ok(Self { case, solver })
+        Ok(Self::new(case, solver))
     }
 
     /// Continues a saved run. It goes on bit for bit, unless the overrides change more than its end or its figure.
@@ -88,13 +106,14 @@ impl Run {
         } else {
             Solver::from_solution(problem, &stopped.solution())
         };
-        Ok(Self { case, solver: solver.map_err(Error::bad_input)? })
+        Ok(Self::new(case, solver.map_err(Error::bad_input)?))
     }
 
     /// Takes one step, and says whether there are more to take. After a failure the run holds the
     /// last good field.
     pub fn step(&mut self) -> Result<bool, Error> {
         self.solver.step().map_err(Error::failed)?;
+        self.read_gauges();
         match describe_stall(&self.solver) {
             Some(message) => Err(Error::Failed(message)),
             None => Ok(self.solver.progress().status == Status::Running),
@@ -119,6 +138,7 @@ impl Run {
         match name {
             "x" | "y" => Ok(mesh.cell_ids().map(|cell| mesh.centroid(cell)[usize::from(name == "y")]).collect()),
             "volume" => Ok(mesh.cell_ids().map(|cell| mesh.volume(cell)).collect()),
+            "area" if mesh.is_duct() => Ok(mesh.cell_ids().filter_map(|cell| mesh.cross_section(cell)).collect()),
             _ => Quantity::parse(name, gas).map(|quantity| quantity.field(&solution)).ok_or_else(|| {
                 let fields = Quantity::all(&solution.problem).into_iter().map(|quantity| quantity.name(gas));
                 let known: Vec<_> = ["x", "y", "volume"].map(str::to_owned).into_iter().chain(fields).collect();
@@ -135,7 +155,7 @@ impl Run {
             let (case, problem) = (self.case.clone(), self.solver.problem().clone());
             SavedRun { case, problem, checkpoint: self.solver.checkpoint() }.save(path).map_err(Error::failed)
         } else {
-            export::write_solution(path, &self.case, &self.solver.solution()).map_err(Error::failed)
+            export::write_solution(path, &self.case, &self.solver.solution(), &self.history).map_err(Error::failed)
         }
     }
 }

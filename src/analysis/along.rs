@@ -1,6 +1,6 @@
 //! The lines along which a field is plotted.
 
-use super::{Body, Curve, Probe, Quantity, Tracer, wall_profile};
+use super::{Body, Curve, GaugeId, Probe, Quantity, Tracer, wall_profile};
 use crate::input::Dimension;
 use crate::mesh::Point;
 use crate::solver::Solution;
@@ -17,6 +17,8 @@ pub enum Along {
     Probe([Point; 2]),
     /// The streamline through a point, against the time of flight.
     Streamline(Point),
+    /// The history of a gauge.
+    Gauge(GaugeId),
 }
 
 impl Along {
@@ -31,6 +33,7 @@ impl Along {
             Self::Wall => "Wall",
             Self::Probe(_) => "Probe",
             Self::Streamline(_) => "Streamline",
+            Self::Gauge(_) => "Gauge",
         }
     }
 
@@ -38,7 +41,7 @@ impl Along {
     pub fn caption(self) -> &'static str {
         match self {
             Self::X | Self::StagnationLine | Self::Wall => "x (m)",
-            Self::Time => "t (s)",
+            Self::Time | Self::Gauge(_) => "t (s)",
             Self::Probe(_) => "Distance along the probe (m)",
             Self::Streamline(_) => "Time of flight (s)",
         }
@@ -50,11 +53,15 @@ impl Along {
     }
 
     pub fn dimension(self) -> Dimension {
-        if matches!(self, Self::Time | Self::Streamline(_)) { Dimension::Time } else { Dimension::Length }
+        if matches!(self, Self::Time | Self::Streamline(_) | Self::Gauge(_)) {
+            Dimension::Time
+        } else {
+            Dimension::Length
+        }
     }
 
     /// Returns a function that gives any quantity along this line. `body` is that of the solution's problem. One
-    /// solution is a single point of a history.
+    /// solution is a single point of a heat bath's history, and has none of a gauge's.
     pub fn sampler<'a>(self, solution: &'a Solution, body: Option<&'a Body>) -> Box<dyn Fn(Quantity) -> Curve + 'a> {
         match (self, body) {
             (Self::X, _) => Box::new(|quantity| quantity.profile(solution)),
@@ -62,7 +69,7 @@ impl Along {
                 solution.cells().take(1).map(|state| [solution.time, quantity.plotted(state)]).collect()
             }),
             (Self::StagnationLine, Some(body)) => Box::new(|quantity| body.stagnation_line(quantity, solution)),
-            (Self::StagnationLine, None) => Box::new(|_| Vec::new()),
+            (Self::StagnationLine, None) | (Self::Gauge(_), _) => Box::new(|_| Vec::new()),
             (Self::Wall, Some(body)) => Box::new(|quantity| body.wall_profile(quantity, solution)),
             (Self::Wall, None) => Box::new(|quantity| wall_profile(quantity, solution)),
             (Self::Streamline(seed), _) => {

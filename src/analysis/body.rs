@@ -88,7 +88,8 @@ impl Body {
         self.walls.iter().find(|wall| wall.iter().any(holds_nose)).map(Vec::as_slice)
     }
 
-    /// Tells for each cell whether its density, pressure and velocity are within 1% of the freestream's.
+    /// Tells for each cell whether its density, pressure and velocity are within 1% of the freestream's. None is
+    /// undisturbed where the stream is only the gas behind a moving shock.
     pub fn undisturbed_cells(&self, solution: &Solution) -> Vec<bool> {
         const TOLERANCE: f64 = 0.01;
         let State { density, pressure, velocity: [u, v], .. } = self.freestream;
@@ -98,7 +99,9 @@ impl Body {
                 && (state.pressure() / pressure - 1.0).abs() < TOLERANCE
                 && slip[0].hypot(slip[1]) < TOLERANCE * u.hypot(v)
         };
-        solution.cells().map(is_undisturbed).collect()
+        let problem = &solution.problem;
+        let is_stream = problem.settings.is_steady() || problem.initial.state.nominal == self.freestream;
+        solution.cells().map(|state| is_stream && is_undisturbed(state)).collect()
     }
 
     /// Returns the values on the stagnation line, against the coordinate along the freestream.

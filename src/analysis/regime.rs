@@ -25,7 +25,10 @@ pub fn damkohler(problem: &Problem) -> Option<f64> {
     let flow_time = match (&shocked, problem.settings.end) {
         (Some(state), _) => length / speed(state),
         (None, End::Time(time)) => time,
-        (None, End::Steady { .. }) => length / speed(problem.inflows().next()?),
+        (None, End::Steady { .. }) => match problem.inflows().next() {
+            Some(state) => length / speed(state),
+            None => length / gas.sound_speed(problem.reservoirs().next()?),
+        },
     };
 
     let star_states = ShockTube::of(problem).map(|tube| tube.star_states()).unwrap_or_default();

@@ -17,7 +17,7 @@ impl ShockFrame {
     /// Finds the strongest shock on the line, if there is any.
     pub fn on(along: Along, solution: &Solution, body: Option<&Body>) -> Option<Self> {
         match along {
-            Along::Time => None,
+            Along::Time | Along::Gauge(_) => None,
             Along::X => {
                 let shocks = find_waves(solution).into_iter().filter(|wave| wave.kind == WaveKind::Shock);
                 let shock = shocks.max_by(|a, b| a.strength.total_cmp(&b.strength))?;

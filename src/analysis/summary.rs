@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Body, NoseTheory, Quantity, Reference, number, with_unit};
+use super::{Body, NoseTheory, Quantity, Reference, mass_flow, nozzle_shock, number, with_unit};
 use crate::solver::{Order, Progress, Solution, Status};
+use crate::theory::Nozzle;
 
 /// The main results of a run, in SI units. Serialised, it is the output of `bowshock run --json`.
 #[derive(Clone, Debug, Serialize)]
@@ -29,6 +30,12 @@ pub struct Summary {
     /// The pressure in the cell at a body's nose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stagnation_pressure: Option<f64>,
+    /// The mass flow through a duct, as the median over its cells.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mass_flow: Option<f64>,
+    /// The x of the shock that ends the supersonic flow in a duct.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shock_position: Option<f64>,
     /// The relative L1 error in density, where the solution is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub density_error: Option<f64>,
@@ -39,12 +46,15 @@ pub struct Summary {
     body: Option<Body>,
     #[serde(skip)]
     limits: Vec<NoseTheory>,
+    #[serde(skip)]
+    nozzle_limits: Vec<Nozzle>,
 }
 
 impl Summary {
     pub(crate) fn new(solution: &Solution, progress: &Progress) -> Self {
         let settings = solution.problem.settings;
         let body = Body::of(&solution.problem);
+        let nozzle_limits = Nozzle::limits(&solution.problem);
         Self {
             cells: solution.mesh().cell_count(),
             steps: progress.steps,
@@ -54,12 +64,15 @@ impl Summary {
             residual_drop: settings.is_steady().then(|| progress.residual_drop.unwrap_or(1.0)),
             standoff: body.as_ref().map(|body| body.standoff(solution).unwrap_or(f64::NAN)),
             stagnation_pressure: body.as_ref().map(|body| body.stagnation_pressure(solution)),
-            density_error: Reference::of(&solution.problem)
+            mass_flow: mass_flow(solution),
+            shock_position: nozzle_shock(solution),
+            density_error: Reference::given(&solution.problem, &nozzle_limits)
                 .filter(|reference| !reference.is_heat_bath())
                 .and_then(|reference| reference.l1_error(Quantity::Density, solution)),
             fallback_cells: (settings.order == Order::Second).then_some(progress.fallback_cells),
             limits: body.as_ref().map(|body| NoseTheory::limits(body, &solution.problem)).unwrap_or_default(),
             body,
+            nozzle_limits,
         }
     }
 
@@ -75,6 +88,10 @@ impl Summary {
         let with_body = |value: Option<f64>, describe: fn(&Body, &[NoseTheory], f64) -> String| {
             Some(describe(self.body.as_ref()?, &self.limits, value?))
         };
+        let in_duct = |value: f64, unit: &str, exact: fn(&Nozzle) -> Option<f64>| {
+            let limit = |nozzle: &Nozzle| Some((nozzle.label(), with_unit(exact(nozzle)?, unit)));
+            with_unit(value, unit) + &in_limits(&self.nozzle_limits, limit)
+        };
         [
             ("cells", Some(self.cells.to_string())),
             ("steps", Some(self.steps.to_string())),
@@ -82,6 +99,8 @@ impl Summary {
             ("residual drop", self.residual_drop.map(residual)),
             ("stand-off", with_body(self.standoff, describe_standoff)),
             ("stagnation pressure", with_body(self.stagnation_pressure, describe_stagnation_pressure)),
+            ("mass flow", self.mass_flow.map(|flow| in_duct(flow, "kg/s", |nozzle| Some(nozzle.mass_flow)))),
+            ("shock at", self.shock_position.map(|x| in_duct(x, "m", |nozzle| nozzle.shock))),
             ("L1 density error", self.density_error.map(|error| number(error, 3))),
             ("first-order fallbacks", self.fallback_cells.map(|count| count.to_string())),
             ("wall time", Some(with_unit(self.seconds, "s"))),
@@ -93,7 +112,7 @@ impl Summary {
 }
 
 /// Lists a value of each limit in brackets.
-fn in_limits(limits: &[NoseTheory], entry: impl Fn(&NoseTheory) -> Option<(&'static str, String)>) -> String {
+fn in_limits<T>(limits: &[T], entry: impl Fn(&T) -> Option<(&'static str, String)>) -> String {
     let values: Vec<_> = limits.iter().filter_map(entry).map(|(theory, value)| format!("{theory}: {value}")).collect();
     if values.is_empty() { String::new() } else { format!(" ({})", values.join("; ")) }
 }

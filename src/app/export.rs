@@ -67,7 +67,8 @@ pub fn animation_job(
 pub fn fields_job(flow: &Flow, variant: Variant) -> Result<ExportJob, String> {
     let run = flow.runs.iter().position(|info| info.variant == variant).ok_or(NOTHING_TO_EXPORT)?;
     let (case, solution) = (variant.applied_to(&flow.case), flow.shown.snapshots[run].solution.clone());
-    Ok(Box::new(move |path| Ok(export::write_solution(path, &case, &solution)?)))
+    let history = flow.histories().into_iter().nth(run).unwrap_or_default();
+    Ok(Box::new(move |path| Ok(export::write_solution(path, &case, &solution, &history)?)))
 }
 
 /// Only the engine has the solver's state, so the job waits for its reply.

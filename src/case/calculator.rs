@@ -39,7 +39,17 @@ impl StillGas {
         }
         gas.species = gas.whole_set_and(composition.fractions.iter().map(|(name, _)| name.as_str()));
         let (motion, vibration) = (Motion::Velocity([0.0; 2]), Vibration::Equilibrium);
-        Ok((gas, GivenState { thermo: self.thermo, motion, composition, vibration, equilibrium: false }))
+        Ok((
+            gas,
+            GivenState {
+                thermo: self.thermo,
+                motion,
+                composition,
+                vibration,
+                equilibrium: false,
+                formulas: Vec::new(),
+            },
+        ))
     }
 
     /// Returns the gas and its state, as it is given or in `equilibrium`. An error's key is that of a state.

@@ -7,7 +7,7 @@ use super::gas_spec::SetSpec;
 use super::model::*;
 use super::schema::STATELESS_CONDITIONS;
 use super::view::ViewSpec;
-use crate::analysis::Along;
+use crate::analysis::{Along, Gauge};
 use crate::gas::GasSet;
 use crate::input::format_shortest;
 use crate::input::toml::entry::value_text;
@@ -26,6 +26,9 @@ pub fn of(case: &Case) -> Item {
             ("uncertainty", number(measured.uncertainty)),
         ])
     });
+    let gauge = |Gauge { name, at }: &Gauge| {
+        table(vec![("name", text(name)), ("at", if case.is_line() { number(at[0]) } else { pair(*at) })])
+    };
     Item::Value(table(vec![
         ("title", text(&case.title)),
         ("description", text(&case.description)),
@@ -36,9 +39,10 @@ pub fn of(case: &Case) -> Item {
         ("initial", Some(table(vec![("state", text(&case.initial.state.0)), ("region", regions)]))),
         ("boundary", Some(boundaries)),
         ("solver", Some(solver(&case.solver))),
-        ("view", Some(view(&case.view))),
+        ("view", Some(view(&case.view, &case.gauges))),
         ("measurement", measurement),
-        ("data", Some(case.data.iter().map(data_set).collect())),
+        ("gauge", Some(case.gauges.iter().map(gauge).collect())),
+        ("data", Some(case.data.iter().map(|set| data_set(set, &case.gauges)).collect())),
     ]))
 }
 
@@ -66,17 +70,21 @@ fn pair(values: [f64; 2]) -> Option<Value> {
     Some(values.into_iter().map(real).collect())
 }
 
+fn polyline(points: &[[f64; 2]]) -> Option<Value> {
+    Some(points.iter().filter_map(|point| pair(*point)).collect())
+}
+
 fn by_species(values: &[(String, f64)]) -> Option<Value> {
     Some(values.iter().map(|(name, value)| (name, real(*value))).collect())
 }
 
 /// The points stand in place of the table that they may have come from.
-pub fn data_set(set: &DataSet) -> Value {
+pub fn data_set(set: &DataSet, gauges: &[Gauge]) -> Value {
     let mut members = vec![("label", text(&set.label))];
     match &set.target {
         DataTarget::Field { field, along: line, from_shock } => members.extend([
             ("field", text(field)),
-            ("along", along(*line)),
+            ("along", along(*line, gauges)),
             ("from_shock", from_shock.then(|| true.into())),
         ]),
         DataTarget::Axes(labels) => members.push(("axes", Some(labels.iter().collect()))),
@@ -94,20 +102,21 @@ pub fn data_set(set: &DataSet) -> Value {
     table(members)
 }
 
-fn view(view: &ViewSpec) -> Value {
+fn view(view: &ViewSpec, gauges: &[Gauge]) -> Value {
     let names = |names: &[String]| (!names.is_empty()).then(|| names.iter().collect());
     table(vec![
         ("show", text(view.show.name())),
         ("fields", names(&view.fields)),
         ("below", view.below.as_deref().and_then(text)),
-        ("along", view.along.and_then(along)),
+        ("along", view.along.and_then(|line| along(line, gauges))),
         ("profiles", names(&view.profiles)),
         ("axis", text(view.axis.name())),
     ])
 }
 
-fn along(line: Along) -> Option<Value> {
+fn along(line: Along, gauges: &[Gauge]) -> Option<Value> {
     match line {
+        Along::Gauge(id) => text(&gauges.get(id.0)?.name),
         Along::Streamline(seed) => Some(table(vec![("through", pair(seed))])),
         Along::Probe([from, to]) => Some(table(vec![("from", pair(from)), ("to", pair(to))])),
         _ => text(Along::NAMED.iter().find(|(_, known)| *known == line)?.0),
@@ -167,7 +176,15 @@ fn state(spec: &StateSpec) -> Value {
         Vibration::Temperatures(temperatures) => members.push(("Tv", by_species(temperatures))),
         Vibration::Energies(energies) => members.push(("ev", by_species(energies))),
     }
-    table(members)
+    let mut state = table(members);
+    for (value, formula) in &given.formulas {
+        let slot = given
+            .keys_of(value)
+            .into_iter()
+            .try_fold(&mut state, |table, key| table.as_inline_table_mut()?.get_mut(key));
+        slot.into_iter().for_each(|slot| *slot = formula.text().into());
+    }
+    state
 }
 
 fn mesh(mesh: &MeshSpec) -> Value {
@@ -178,16 +195,24 @@ fn mesh(mesh: &MeshSpec) -> Value {
         MeshKind::Sphere { radius, cells } => {
             vec![("kind", text("sphere")), ("radius", number(*radius)), counts(*cells)]
         }
-        MeshKind::Body { points, cells } => vec![
-            ("kind", text("body")),
-            ("points", Some(points.iter().filter_map(|point| pair(*point)).collect())),
+        MeshKind::Body { points, cells } => {
+            vec![("kind", text("body")), ("points", polyline(points)), ("cells", Some(whole(*cells)))]
+        }
+        MeshKind::Channel { walls, cells } => vec![
+            ("kind", text("channel")),
+            ("bottom", polyline(&walls.bottom)),
+            ("top", polyline(&walls.top)),
             ("cells", Some(whole(*cells))),
         ],
         MeshKind::File { path, scale, .. } => {
             vec![("kind", text("file")), ("path", text(&path.to_string_lossy())), ("scale", number(*scale))]
         }
     };
-    members.push(("axisymmetric", Some(mesh.axisymmetric.into())));
+    let area = mesh.area.as_ref().and_then(|area| match area {
+        Area::Formula(formula) => text(formula.text()),
+        Area::Points(points) => polyline(points),
+    });
+    members.extend([("area", area), ("axisymmetric", Some(mesh.axisymmetric.into()))]);
     table(members)
 }
 
@@ -198,6 +223,7 @@ fn region(region: &Region<StateName>) -> Value {
         Shape::Circle { center, radius } => vec![("circle", round(center, "radius", radius))],
         Shape::Pulse { center, width } => vec![("pulse", round(center, "width", width))],
         Shape::Wave { per_metre } => vec![("wave", Some(table(vec![("per_metre", pair(per_metre))])))],
+        Shape::Where(ref condition) => vec![("where", text(condition.text()))],
     };
     table(
         [vec![("state", text(&region.state.0))], shape, vec![("average", region.average.then(|| true.into()))]]
@@ -217,6 +243,8 @@ fn condition(condition: &Condition<StateName>) -> Value {
     match condition {
         Condition::Inflow(state) => table(vec![("inflow", text(&state.0))]),
         Condition::Drain(state) => table(vec![("drain", text(&state.0))]),
+        Condition::Reservoir(state) => table(vec![("reservoir", text(&state.0))]),
+        Condition::Pressure(pressure) => table(vec![("pressure", number(*pressure))]),
         _ => STATELESS_CONDITIONS.iter().find(|(_, known)| known == condition).map_or("", |(name, _)| name).into(),
     }
 }

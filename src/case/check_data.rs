@@ -73,7 +73,8 @@ pub fn missing_line(along: Along, problem: &Problem) -> Option<&'static str> {
         Along::Time if !is_heat_bath() => {
             Some("only a heat bath, which is a uniform gas at rest on a line mesh, is plotted against time")
         }
-        Along::X | Along::Time => None,
+        Along::Gauge(_) if problem.settings.is_steady() => Some("a gauge has a history only in a time-accurate run"),
+        Along::X | Along::Time | Along::Gauge(_) => None,
         Along::Streamline(_) if !problem.settings.is_steady() => {
             Some("the gas follows a streamline only in a steady run")
         }

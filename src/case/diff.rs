@@ -31,9 +31,10 @@ fn compare(path: &KeyPath, old: Option<&Item>, new: Option<&Item>, edits: &mut V
         if let (Some(old), Some(new), true) = (elements(old), elements(new), path.matches("data")) {
             return compare_data(path, &old, &new, edits);
         }
-        // Regions and points change one by one, so that the others keep their comments and units.
+        // Regions, gauges and points change one by one, so that the others keep their comments and units.
+        let is_polyline = ["mesh.points", "mesh.bottom", "mesh.top"].iter().any(|key| path.matches(key));
         if let (Some(old), Some(new)) = (elements(old), elements(new))
-            && (path.matches("initial.region") || (path.matches("mesh.points") && old.len() == new.len()))
+            && (path.matches("initial.region") || path.matches("gauge") || (is_polyline && old.len() == new.len()))
         {
             for index in (0..new.len()).chain((new.len()..old.len()).rev()) {
                 compare(&path.index(index), old.get(index).copied(), new.get(index).copied(), edits);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use toml_edit::{InlineTable, Item, Table, TableLike, Value};
 
-use super::schema::{MESH_KEYS, MESH_KINDS, STATE_KEYS};
+use super::schema::{CONDITION_KEYS, MESH_KEYS, MESH_KINDS, STATE_KEYS};
 use super::{CaseError, Result};
 use crate::input::toml::entry::{parse_flag, value_text};
 use crate::input::toml::key::{KeyPath, KeySegment, elements, key_as_written};
@@ -31,17 +31,20 @@ const CONFLICTING_KEYS: &[(&str, &[&str])] = &[
     ("states.*.behind_shock.speed", &["mach"]),
     ("gas.custom.*.molar_mass", &["gas_constant"]),
     ("gas.custom.*.gas_constant", &["molar_mass"]),
-    ("initial.region.*.x", &["circle", "wave", "pulse"]),
-    ("initial.region.*.y", &["circle", "wave", "pulse"]),
-    ("initial.region.*.circle", &["x", "y", "wave", "pulse"]),
-    ("initial.region.*.wave", &["x", "y", "circle", "pulse"]),
-    ("initial.region.*.pulse", &["x", "y", "circle", "wave"]),
+    ("initial.region.*.x", &["circle", "wave", "pulse", "where"]),
+    ("initial.region.*.y", &["circle", "wave", "pulse", "where"]),
+    ("initial.region.*.circle", &["x", "y", "wave", "pulse", "where"]),
+    ("initial.region.*.wave", &["x", "y", "circle", "pulse", "where"]),
+    ("initial.region.*.pulse", &["x", "y", "circle", "wave", "where"]),
+    ("initial.region.*.where", &["x", "y", "circle", "wave", "pulse"]),
     ("data.*.path", &["points"]),
     ("data.*.points", &["path"]),
     ("data.*.*.error", &["error_column"]),
     ("data.*.*.error_column", &["error"]),
-    ("boundary.*.inflow", &["drain"]),
-    ("boundary.*.drain", &["inflow"]),
+    ("boundary.*.inflow", CONDITION_KEYS),
+    ("boundary.*.drain", CONDITION_KEYS),
+    ("boundary.*.reservoir", CONDITION_KEYS),
+    ("boundary.*.pressure", CONDITION_KEYS),
     ("solver.end_time", &["steady", "residual_drop"]),
     ("solver.cfl", &["time_step"]),
 ];
@@ -188,7 +191,7 @@ fn child<'a>(parent: &'a mut Item, path: &KeyPath) -> Result<&'a mut Item, Strin
     let key = key_as_written(table, &segment.word()).unwrap_or_else(|| segment.word());
     let is_section = ["gas.custom", "gas.custom.*", "states.*"].iter().any(|pattern| path.matches(pattern))
         || (before.0.is_empty() && !["format", "title", "description", "topic"].iter().any(|key| segment.is(key)));
-    let fresh = match (has_headers, path.matches("initial.region") || path.matches("data")) {
+    let fresh = match (has_headers, ["initial.region", "gauge", "data"].iter().any(|list| path.matches(list))) {
         (true, true) => toml_edit::array(),
         (false, true) => toml_edit::value(toml_edit::Array::new()),
         (true, false) if is_section => {

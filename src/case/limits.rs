@@ -5,12 +5,14 @@ pub use crate::mesh::MAX_CELLS;
 
 pub const MAX_BODY_CELLS: usize = 2_000_000;
 pub const MIN_BODY_CELLS: usize = 50;
+/// This limits the points of a body, of each wall of a channel, and of an area.
 pub const MAX_BODY_POINTS: usize = 2000;
 /// This limits the number of cells times the number of conserved variables.
 pub const MAX_UNKNOWNS: usize = 60_000_000;
 pub const MAX_SPECIES: usize = 64;
 pub const MAX_STATES: usize = 256;
 pub const MAX_REGIONS: usize = 256;
+pub const MAX_GAUGES: usize = 64;
 pub const MAX_DATA_SETS: usize = 64;
 /// This limits the measured points of all sets together.
 pub const MAX_DATA_POINTS: usize = 20_000;

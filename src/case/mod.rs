@@ -10,9 +10,13 @@ mod data_columns;
 mod data_tests;
 mod diff;
 mod edit;
+#[cfg(test)]
+mod flow_tests;
 mod for_mesh;
+mod formulas;
 mod freestream;
 mod gas_spec;
+mod gauges;
 pub mod limits;
 mod load;
 mod model;

@@ -7,9 +7,10 @@ use super::data::DataSet;
 use super::gas_spec::{GasSpec, SetSpec};
 use super::source::SourceText;
 use super::view::ViewSpec;
+use crate::analysis::Gauge;
 use crate::gas::GasSet;
-use crate::input::same_name;
-use crate::mesh::{BODY_SIDES, BOX_SIDES, MeshDescription, Point};
+use crate::input::{Dimension, Formula, same_name};
+use crate::mesh::{BODY_SIDES, BOX_SIDES, Channel, MeshDescription, Point};
 use crate::solver::{Condition, Initial, Settings};
 
 /// A complete description of a run.
@@ -29,6 +30,7 @@ pub struct Case {
     pub(crate) solver: Settings,
     pub(crate) view: ViewSpec,
     pub(crate) measurement: Option<Measurement>,
+    pub(crate) gauges: Vec<Gauge>,
     pub(crate) data: Vec<DataSet>,
     pub(super) source: Arc<SourceText>,
 }
@@ -45,9 +47,10 @@ impl Case {
         self.states.iter_mut().find(|(known, _)| known == name).map(|(_, state)| state)
     }
 
-    /// Tests whether the two cases differ at most in their view and their data, which the solver never sees.
+    /// Tests whether the two cases differ at most in their view, gauges and data, which the solver never sees.
     pub(crate) fn solves_like(&self, other: &Self) -> bool {
-        Self { view: other.view.clone(), data: other.data.clone(), ..self.clone() } == *other
+        Self { view: other.view.clone(), gauges: other.gauges.clone(), data: other.data.clone(), ..self.clone() }
+            == *other
     }
 
     /// Returns the species that the states name.
@@ -71,7 +74,7 @@ impl Case {
     pub(crate) fn boundary_names(&self) -> Vec<String> {
         let names = match &self.mesh.kind {
             MeshKind::Line { .. } => &BOX_SIDES[..2],
-            MeshKind::Box { .. } => &BOX_SIDES,
+            MeshKind::Box { .. } | MeshKind::Channel { .. } => &BOX_SIDES,
             MeshKind::Sphere { .. } | MeshKind::Body { .. } => &BODY_SIDES,
             MeshKind::File { description, .. } => {
                 return description.boundaries.iter().map(|(name, _)| name.clone()).collect();
@@ -96,7 +99,9 @@ impl Case {
     /// Returns the number of cells, or the first of two counts. An imported mesh has no resolution.
     pub(crate) fn resolution(&self) -> Option<usize> {
         match self.mesh.kind {
-            MeshKind::Line { cells, .. } | MeshKind::Body { cells, .. } => Some(cells),
+            MeshKind::Line { cells, .. } | MeshKind::Body { cells, .. } | MeshKind::Channel { cells, .. } => {
+                Some(cells)
+            }
             MeshKind::Box { cells, .. } | MeshKind::Sphere { cells, .. } => Some(cells[0]),
             MeshKind::File { .. } => None,
         }
@@ -106,7 +111,9 @@ impl Case {
     pub(crate) fn with_resolution(&self, count: usize) -> Self {
         let mut case = self.clone();
         match &mut case.mesh.kind {
-            MeshKind::Line { cells, .. } | MeshKind::Body { cells, .. } => *cells = count,
+            MeshKind::Line { cells, .. } | MeshKind::Body { cells, .. } | MeshKind::Channel { cells, .. } => {
+                *cells = count
+            }
             MeshKind::Box { cells, .. } | MeshKind::Sphere { cells, .. } => {
                 *cells = [count, ((count as f64 * cells[1] as f64 / cells[0] as f64).round() as usize).max(1)];
             }
@@ -154,6 +161,37 @@ pub struct GivenState {
     pub vibration: Vibration,
     /// In equilibrium, the composition gives only the elements.
     pub equilibrium: bool,
+    /// These values vary from place to place. The fields above hold 0 for them.
+    pub formulas: Vec<(StateValue, Formula)>,
+}
+
+/// A value of a state that a formula may give.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum StateValue {
+    Density,
+    Pressure,
+    Temperature,
+    U,
+    V,
+    Mach,
+    VibrationalTemperature,
+    /// The fraction of a species.
+    Fraction(String),
+    /// The vibrational temperature or energy of a species.
+    Vibration(String),
+}
+
+impl StateValue {
+    /// The values that have a key of their own.
+    pub const SINGLE: [(&str, Self, Dimension); 7] = [
+        ("rho", Self::Density, Dimension::Density),
+        ("p", Self::Pressure, Dimension::Pressure),
+        ("T", Self::Temperature, Dimension::Temperature),
+        ("u", Self::U, Dimension::Speed),
+        ("v", Self::V, Dimension::Speed),
+        ("mach", Self::Mach, Dimension::Number),
+        ("Tv", Self::VibrationalTemperature, Dimension::Temperature),
+    ];
 }
 
 /// Two of density, pressure and temperature, or an altitude in the standard atmosphere.
@@ -232,6 +270,16 @@ pub enum Vibration {
 pub struct MeshSpec {
     pub kind: MeshKind,
     pub axisymmetric: bool,
+    /// This makes a line into a duct.
+    pub area: Option<Area>,
+}
+
+/// The cross-section A(x), in m².
+#[derive(Clone, Debug, PartialEq)]
+pub enum Area {
+    Formula(Formula),
+    /// Straight lines join the points (x, A).
+    Points(Vec<Point>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -252,6 +300,10 @@ pub enum MeshKind {
     },
     Body {
         points: Vec<Point>,
+        cells: usize,
+    },
+    Channel {
+        walls: Channel,
         cells: usize,
     },
     File {

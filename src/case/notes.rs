@@ -1,10 +1,10 @@
 //! Notes on a case that is valid, but may not do what its author expects.
 
-use super::{Basis, Case, MeshKind, Resolved, StateSpec};
+use super::{Basis, Case, MeshKind, Resolved, StateSpec, StateValue};
 use crate::analysis::{FieldGroup, Quantity};
 use crate::gas::GasModel;
 use crate::input::{format_count, list, unknown};
-use crate::solver::{End, Shape};
+use crate::solver::{Condition, End, Shape};
 
 /// Up to this Courant number the scheme keeps its guarantees.
 const MAX_GUARANTEED_CFL: f64 = 0.5;
@@ -37,6 +37,7 @@ impl Case {
             .chain(self.inert_molecules(&resolved))
             .chain(self.gas.set().caveat.clone().filter(|_| self.gas.model.has_finite_rates()))
             .chain(self.low_mach_number(&resolved))
+            .chain(self.boundary_notes(&resolved))
             .chain(self.unknown_fields(&resolved))
             .chain(self.unsuitable_picture())
             .chain(self.data.iter().flat_map(|set| set.notes.iter().map(|note| format!("{}: {note}", set.label))))
@@ -77,6 +78,9 @@ impl Case {
     fn normalised_fractions(&self, rounding: f64) -> impl Iterator<Item = String> {
         self.states.iter().filter_map(move |(name, spec)| {
             let StateSpec::Given(given) = spec else { return None };
+            if given.formulas.iter().any(|(value, _)| matches!(value, StateValue::Fraction(_))) {
+                return None;
+            }
             let sum: f64 = given.composition.fractions.iter().map(|(_, fraction)| fraction).sum();
             let basis = if given.composition.basis == Basis::Mass { "mass" } else { "mole" };
             let (name, shown) = (&name.0, (sum * 1e9).round() / 1e9);
@@ -95,7 +99,7 @@ impl Case {
             let extent = match region.shape {
                 Shape::Band { x, y } => [x, y],
                 Shape::Circle { center, radius } => center.map(|middle| Some([middle - radius, middle + radius])),
-                Shape::Wave { .. } | Shape::Pulse { .. } => [None; 2],
+                Shape::Wave { .. } | Shape::Pulse { .. } | Shape::Where(_) => [None; 2],
             };
             let apart = |axis: usize| extent[axis].zip(domain[axis]).is_some_and(|(a, b)| a[1] <= b[0] || b[1] <= a[0]);
             (apart(0) || apart(1)).then(|| format!("A region of \"{}\" lies outside the mesh.", region.state.0))
@@ -145,6 +149,26 @@ impl Case {
         let names = list(inert.map(|one| &one.name));
         (!names.is_empty())
             .then(|| format!("The set {} has no reactions for {names}, which will not dissociate.", set.name))
+    }
+
+    /// The gas behind a moving shock is fed in as it is, however slow.
+    fn boundary_notes(&self, resolved: &Resolved) -> impl Iterator<Item = String> {
+        self.boundaries.iter().filter_map(|(boundary, condition)| {
+            let name = condition.state()?;
+            let state = resolved.state(name)?;
+            let mach = state.velocity[0].hypot(state.velocity[1]) / resolved.gas.sound_speed(state);
+            let (is_given, name) = (matches!(self.state(name)?, StateSpec::Given(_)), &name.0);
+            match condition {
+                Condition::Inflow(_) if mach < 1.0 && is_given => Some(format!(
+                    "The inflow \"{boundary}\" is subsonic (Mach {mach:.2}), so the flow there need not keep the values of \
+                     \"{name}\". To hold a stagnation pressure and temperature, use {{ reservoir = \"{name}\" }}."
+                )),
+                Condition::Reservoir(_) if mach > 0.0 => Some(format!(
+                    "The reservoir \"{boundary}\" is at rest, so it takes the p and T of \"{name}\" without its velocity."
+                )),
+                _ => None,
+            }
+        })
     }
 
     fn low_mach_number(&self, resolved: &Resolved) -> Option<String> {

@@ -16,12 +16,14 @@ pub const TOP_KEYS: &[&str] = &[
     "solver",
     "view",
     "measurement",
+    "gauge",
     "data",
 ];
 pub const GAS_KEYS: &[&str] = &["set", "species", "model", "formation_enthalpy", "rate_multiplier", "custom"];
 pub const STATE_KEYS: &[&str] =
     &["rho", "p", "T", "altitude", "u", "v", "mach", "Y", "X", "Tv", "ev", "behind_shock", "equilibrium"];
-pub const MESH_KEYS: &[&str] = &["kind", "x", "y", "radius", "points", "cells", "path", "scale", "axisymmetric"];
+pub const MESH_KEYS: &[&str] =
+    &["kind", "x", "y", "radius", "points", "area", "bottom", "top", "cells", "path", "scale", "axisymmetric"];
 pub const SOLVER_KEYS: &[&str] = &[
     "flux",
     "order",
@@ -36,13 +38,15 @@ pub const SOLVER_KEYS: &[&str] = &[
     "accelerate",
 ];
 /// Each kind of mesh, with its keys.
-pub const MESH_KINDS: [(&str, &[&str]); 5] = [
-    ("line", &["kind", "x", "cells", "axisymmetric"]),
+pub const MESH_KINDS: [(&str, &[&str]); 6] = [
+    ("line", &["kind", "x", "area", "cells", "axisymmetric"]),
     ("box", &["kind", "x", "y", "cells", "axisymmetric"]),
     ("sphere", &["kind", "radius", "cells", "axisymmetric"]),
     ("body", &["kind", "points", "cells", "axisymmetric"]),
+    ("channel", &["kind", "bottom", "top", "cells", "axisymmetric"]),
     ("file", &["kind", "path", "scale", "axisymmetric"]),
 ];
+pub const CONDITION_KEYS: &[&str] = &["inflow", "drain", "reservoir", "pressure"];
 pub const STATELESS_CONDITIONS: [(&str, Condition<StateName>); 4] = [
     ("wall", Condition::Wall),
     ("symmetry", Condition::Symmetry),

@@ -99,7 +99,7 @@ fn disturbance_at_inflow(preset: &str, overrides: &[String]) -> f64 {
     let limits = ["solver.residual_drop=1e-5".to_owned(), "solver.max_steps=200".to_owned()];
     let solution = solved(&Case::load_with(preset, &[overrides, &limits].concat()).unwrap());
     let pressures = solution.mesh().boundary_faces(BoundaryId(0)).map(|face| solution.cell(face.inner).pressure());
-    pressures.fold(0.0, f64::max) / solution.problem.initial.state.pressure
+    pressures.fold(0.0, f64::max) / solution.problem.initial.state.nominal.pressure
 }
 
 fn streams() -> impl Iterator<Item = Vec<String>> {

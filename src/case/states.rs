@@ -16,7 +16,7 @@ use crate::theory::{ALTITUDES, Relaxed, ShockJump, behind_normal_shock, standard
 const SUM_TOLERANCE: f64 = 0.010_001;
 const MAX_MACH: f64 = 1e4;
 
-/// The gas of a valid case, and each of its states.
+/// The gas of a valid case, and each of its uniform states.
 #[derive(Clone, Debug)]
 pub struct Resolved {
     pub gas: Arc<Gas>,
@@ -31,9 +31,17 @@ impl Resolved {
             return Err(CaseError::new("states", format!("a case needs from 1 to {MAX_STATES} states")));
         }
         let mut states: Vec<(StateName, State)> = Vec::new();
-        for (name, spec) in &case.states {
+        for (index, (name, spec)) in case.states.iter().enumerate() {
             let key = state_key(name);
-            check_name(&key, &name.0, states.iter().map(|(known, _)| known.0.as_str()))?;
+            check_name(&key, &name.0, case.states[..index].iter().map(|(known, _)| known.0.as_str()))?;
+            if let StateSpec::Given(given) = spec
+                && !given.formulas.is_empty()
+            {
+                // Its values are checked in the cells that hold it.
+                check_formation_enthalpy(case, &key, given.equilibrium)?;
+                by_species(&gas, &key.key(given.composition.basis.key()), &given.composition.fractions)?;
+                continue;
+            }
             let mut state = resolve(case, &gas, &key, spec, 0)?;
             if let Some(equilibrium) = &equilibrium {
                 state = equilibrium.relaxed(&state);
@@ -49,7 +57,7 @@ impl Resolved {
     }
 }
 
-fn state_key(name: &StateName) -> KeyPath {
+pub fn state_key(name: &StateName) -> KeyPath {
     KeyPath::of(&["states", &name.0])
 }
 
@@ -58,14 +66,19 @@ pub fn unknown_state(case: &Case, key: &KeyPath, name: &StateName) -> CaseError 
     CaseError::new(key, unknown("state", &name.0, &names))
 }
 
-fn resolve(case: &Case, gas: &Gas, key: &KeyPath, spec: &StateSpec, depth: usize) -> Result<State> {
-    let (StateSpec::Given(GivenState { equilibrium, .. }) | StateSpec::BehindShock { equilibrium, .. }) = *spec;
+fn check_formation_enthalpy(case: &Case, key: &KeyPath, equilibrium: bool) -> Result<()> {
     if equilibrium && !case.gas.formation_enthalpy {
         return Err(CaseError::new(
             key.key("equilibrium"),
             "needs the formation enthalpies; set gas.formation_enthalpy to true",
         ));
     }
+    Ok(())
+}
+
+fn resolve(case: &Case, gas: &Gas, key: &KeyPath, spec: &StateSpec, depth: usize) -> Result<State> {
+    let (StateSpec::Given(GivenState { equilibrium, .. }) | StateSpec::BehindShock { equilibrium, .. }) = *spec;
+    check_formation_enthalpy(case, key, equilibrium)?;
     let (ahead, speed) = match spec {
         StateSpec::Given(given) => return given.resolve(gas, key),
         StateSpec::BehindShock { ahead, speed, .. } => (ahead, *speed),
@@ -75,6 +88,9 @@ fn resolve(case: &Case, gas: &Gas, key: &KeyPath, spec: &StateSpec, depth: usize
         return Err(CaseError::new(shock_key, "leads back to itself; one state must be given by its values"));
     }
     let spec = case.state(ahead).ok_or_else(|| unknown_state(case, &shock_key.key("ahead"), ahead))?;
+    if matches!(spec, StateSpec::Given(given) if !given.formulas.is_empty()) {
+        return Err(CaseError::new(shock_key.key("ahead"), "names a state with a formula; name a uniform one"));
+    }
     let ahead = resolve(case, gas, &state_key(ahead), spec, depth + 1)?;
     let state = behind_shock(gas, &shock_key, &ahead, speed, equilibrium)?;
     check_state(gas, key, &state).map(|()| state)

@@ -53,7 +53,7 @@ impl Case {
             edit.apply(source.document.as_item_mut()).ok();
         }
         for (index, set) in self.data.iter().enumerate() {
-            let (key, listed) = (KeyPath::of(&["data"]).index(index), canonical::data_set(set));
+            let (key, listed) = (KeyPath::of(&["data"]).index(index), canonical::data_set(set, &self.gauges));
             if key.key("path").find(source.document.as_item()).is_some() {
                 for name in ["label", "x", "y", "points"] {
                     let value = listed.as_inline_table().and_then(|table| table.get(name)).cloned();

@@ -89,7 +89,7 @@ impl CaseArguments {
 pub struct OneCase {
     #[command(flatten)]
     pub common: CaseArguments,
-    /// Short for --set solver.flux=F: god, hll, rel, rel-hll, roe-pg or hll-pg
+    /// Short for --set solver.flux=F: god, hll, rel, rel-hll, hllc, rusanov, van-leer, ausm+, roe-pg or hll-pg
     #[arg(long, value_name = "F", value_parser = flux)]
     flux: Option<Flux>,
 }
@@ -109,6 +109,9 @@ pub struct RunArguments {
     /// Write the result, by extension: .csv, .vtu, .png, .svg, .gif or .bowshock; repeatable
     #[arg(long = "out", value_name = "FILE")]
     pub outputs: Vec<PathBuf>,
+    /// Write the state at each gauge of the case, at every step
+    #[arg(long, value_name = "FILE.csv")]
+    pub history: Option<PathBuf>,
 }
 
 #[derive(Args)]

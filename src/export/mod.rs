@@ -12,5 +12,5 @@ mod write;
 pub use error::ExportError;
 pub use format::Format;
 pub use recorder::Recorder;
-pub use tables::{round_trip_digits, to_csv};
+pub use tables::{HistoryWriter, round_trip_digits, to_csv};
 pub use write::{write_animation, write_figure, write_solution};

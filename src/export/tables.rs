@@ -1,10 +1,12 @@
 //! CSV, and the named columns that it shares with VTU.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
-use crate::analysis::Quantity;
+use crate::analysis::{Gauge, Quantity};
+use crate::gas::Gas;
 use crate::render::{Figure, Panel};
-use crate::solver::Solution;
+use crate::solver::{Problem, Solution};
 
 /// Returns each column's name and its value in each cell, NaN where that is undefined.
 pub fn cell_columns(solution: &Solution) -> impl Iterator<Item = (String, Vec<f64>)> {
@@ -16,7 +18,43 @@ pub fn cell_columns(solution: &Solution) -> impl Iterator<Item = (String, Vec<f6
     let fields = Quantity::columns(gas, mesh.is_line())
         .into_iter()
         .map(|quantity| (quantity.name(gas), quantity.field(solution)));
-    places.chain([volume]).chain(fields)
+    let area = mesh
+        .is_duct()
+        .then(|| ("area".to_owned(), mesh.cell_ids().filter_map(|cell| mesh.cross_section(cell)).collect()));
+    places.chain([volume]).chain(fields).chain(area)
+}
+
+/// Writes the state at each gauge, a row at a time.
+pub struct HistoryWriter<'a> {
+    table: csv::Writer<&'a mut dyn Write>,
+    gas: Arc<Gas>,
+    quantities: Vec<Quantity>,
+}
+
+impl<'a> HistoryWriter<'a> {
+    /// Writes the header. A steady run has the step in place of the time.
+    pub fn new(out: &'a mut dyn Write, gauges: &[Gauge], problem: &Problem) -> io::Result<Self> {
+        let (gas, mut table) = (problem.gas.clone(), csv_writer(out));
+        let quantities = Quantity::columns(&gas, problem.mesh.is_line());
+        let first = if problem.settings.is_steady() { "step" } else { "time" };
+        let name =
+            |gauge: &Gauge, quantity: &Quantity| escape_formula(&format!("{}.{}", gauge.name, quantity.name(&gas)));
+        let names = gauges.iter().flat_map(|gauge| quantities.iter().map(move |quantity| name(gauge, quantity)));
+        table.write_record([first.to_owned()].into_iter().chain(names))?;
+        Ok(Self { table, gas, quantities })
+    }
+
+    /// `states` are the conserved variables at the gauges.
+    pub fn write(&mut self, time: f64, states: &[Vec<f64>]) -> io::Result<()> {
+        let states = states.iter().map(|state| self.gas.conserved_state(state));
+        let values =
+            states.flat_map(|state| self.quantities.iter().map(move |quantity| quantity.of(state).unwrap_or(f64::NAN)));
+        Ok(self.table.write_record([time].into_iter().chain(values).map(round_trip_digits))?)
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.table.flush()
+    }
 }
 
 pub fn write_cells(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {

@@ -9,7 +9,7 @@ use crate::solver::{Solution, Solver, Status};
 
 fn written(name: &str, case: &Case) -> (Solution, String) {
     let (folder, solution) = (tempfile::tempdir().unwrap(), Solution::initial(case.problem().unwrap()));
-    write_solution(&folder.path().join(name), case, &solution).unwrap();
+    write_solution(&folder.path().join(name), case, &solution, &Default::default()).unwrap();
     (solution, std::fs::read_to_string(folder.path().join(name)).unwrap())
 }
 
@@ -78,6 +78,7 @@ fn a_recorded_run_plays_as_a_gif() {
 fn an_unknown_extension_is_refused_by_name() {
     let case = Case::load("sod").unwrap();
     let refusal =
-        write_solution(Path::new("tube.xlsx"), &case, &Solution::initial(case.problem().unwrap())).unwrap_err();
+        write_solution(Path::new("tube.xlsx"), &case, &Solution::initial(case.problem().unwrap()), &Default::default())
+            .unwrap_err();
     assert!(refusal.to_string().contains("tube.xlsx") && refusal.to_string().contains(".vtu"));
 }

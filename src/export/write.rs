@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{ExportError, Format, tables, vtu};
+use crate::analysis::History;
 use crate::case::Case;
 use crate::render::{self, Figure, LabelledSolution, Plotter, Scene, Theme};
 use crate::solver::Solution;
@@ -13,15 +14,15 @@ const PNG_SCALE: f32 = 2.0;
 const ANIMATION_SECONDS: f64 = 5.0;
 
 /// Writes a solution in the format that the extension names. A picture is the case's default figure.
-pub fn write_solution(path: &Path, case: &Case, solution: &Solution) -> Result<(), ExportError> {
+pub fn write_solution(path: &Path, case: &Case, solution: &Solution, history: &History) -> Result<(), ExportError> {
     match Format::of(path) {
         Some(Format::Csv) => Ok(store::write_with(path, |out| tables::write_cells(out, solution))?),
         Some(Format::Vtu) => Ok(store::write_with(path, |out| vtu::write(out, solution))?),
-        Some(Format::Png | Format::Svg | Format::Gif) => write_figure(
-            path,
-            &Plotter::new(&Scene::new(case, &solution.problem), &[LabelledSolution::of(solution)]).figure(),
-            Theme::Light,
-        ),
+        Some(Format::Png | Format::Svg | Format::Gif) => {
+            let (scene, runs) = (Scene::new(case, &solution.problem), [LabelledSolution::of(solution)]);
+            let plotter = Plotter { histories: std::slice::from_ref(history), ..Plotter::new(&scene, &runs) };
+            write_figure(path, &plotter.figure(), Theme::Light)
+        }
         None => Err(ExportError::Extension { path: path.to_owned(), allowed: ".csv, .vtu, .png, .svg or .gif" }),
     }
 }

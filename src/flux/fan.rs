@@ -1,7 +1,8 @@
 //! The self-similar solution W(x/t) of a Riemann problem, exact or approximate, as waves between
 //! constant states (the paper, §5).
 
-use super::polytropic::FaceState;
+use super::lift::SplitFlux;
+use super::polytropic::{FaceState, Polytropic};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WaveKind {
@@ -32,6 +33,13 @@ pub struct FanState {
     pub pressure: f64,
 }
 
+impl FanState {
+    pub(super) fn from_conserved(gas: &Polytropic, [density, momentum, energy]: [f64; 3]) -> Self {
+        let velocity = momentum / density;
+        Self { density, velocity, pressure: (energy - 0.5 * momentum * velocity) / gas.energy_per_pressure }
+    }
+}
+
 impl From<&FaceState> for FanState {
     fn from(state: &FaceState) -> Self {
         Self { density: state.rho, velocity: state.u, pressure: state.p }
@@ -46,6 +54,20 @@ pub struct Fan {
 }
 
 impl Fan {
+    /// Any flux F is that of a fan with jumps at −λ, 0 and λ (Bouchut, Nonlinear Stability of Finite Volume Methods
+    /// for Hyperbolic Conservation Laws, 2004, §2.3), between which
+    ///
+    /// U*_L = U_L − (F − F_L)/λ and U*_R = U_R + (F − F_R)/λ.
+    pub(super) fn equivalent_to(split: &SplitFlux, gas: &Polytropic, left: &FaceState, right: &FaceState) -> Self {
+        let sides = [left, right].map(|state| gas.state_and_flux(state));
+        let flux = |k: usize| split.convected(sides.map(|[u, _]| u[k])) + [0.0, split.pressure, split.work][k];
+        let star = |[u, f]: [[f64; 3]; 2], speed: f64| {
+            FanState::from_conserved(gas, [0, 1, 2].map(|k| u[k] + (flux(k) - f[k]) / speed))
+        };
+        let lambda = split.speed;
+        Self::three_waves(left, right, [-lambda, 0.0, lambda], [star(sides[0], -lambda), star(sides[1], lambda)])
+    }
+
     /// Builds a fan of two jumps around a contact.
     pub(super) fn three_waves(left: &FaceState, right: &FaceState, speeds: [f64; 3], stars: [FanState; 2]) -> Self {
         let kinds = [WaveKind::Jump, WaveKind::Contact, WaveKind::Jump];

@@ -65,6 +65,17 @@ pub(super) fn two_wave_flux<R: Real>(left: &FaceState<R>, right: &FaceState<R>, 
     }
 }
 
+/// The state between the waves is U* = (S_R U_R − S_L U_L + F_L − F_R) / (S_R − S_L).
+pub(super) fn two_wave_fan(gas: &Polytropic, left: &FaceState, right: &FaceState, speeds: [f64; 2]) -> Fan {
+    let ([u_left, f_left], [u_right, f_right]) = (gas.state_and_flux(left), gas.state_and_flux(right));
+    let star = [0, 1, 2]
+        .map(|k| (speeds[1] * u_right[k] - speeds[0] * u_left[k] + f_left[k] - f_right[k]) / (speeds[1] - speeds[0]));
+    Fan {
+        waves: speeds.map(|speed| Wave::sharp(WaveKind::Jump, speed)).to_vec(),
+        states: vec![left.into(), FanState::from_conserved(gas, star), right.into()],
+    }
+}
+
 impl RiemannSolver for Hll {
     /// p^−z.
     #[inline(always)]
@@ -77,20 +88,7 @@ impl RiemannSolver for Hll {
         two_wave_flux(left, right, wave_speeds(gas, left, right))
     }
 
-    /// The state between the waves is U* = (S_R U_R − S_L U_L + F_L − F_R) / (S_R − S_L).
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
-        let speeds @ [s_left, s_right] = wave_speeds(gas, left, right);
-        let star = |conserved: &dyn Fn(&FaceState) -> f64, pressure_part: &dyn Fn(&FaceState) -> f64| {
-            let su_minus_f = |state: &FaceState, s: f64| (s - state.u) * conserved(state) - pressure_part(state);
-            (su_minus_f(right, s_right) - su_minus_f(left, s_left)) / (s_right - s_left)
-        };
-        let density = star(&|state| state.rho, &|_| 0.0);
-        let velocity = star(&|state| state.rho * state.u, &|state| state.p) / density;
-        let energy = star(&|state| gas.energy(state), &|state| state.p * state.u);
-        let pressure = (energy - 0.5 * density * velocity * velocity) / gas.energy_per_pressure;
-        Fan {
-            waves: speeds.map(|speed| Wave::sharp(WaveKind::Jump, speed)).to_vec(),
-            states: vec![left.into(), FanState { density, velocity, pressure }, right.into()],
-        }
+        two_wave_fan(gas, left, right, wave_speeds(gas, left, right))
     }
 }

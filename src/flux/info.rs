@@ -35,6 +35,7 @@ pub struct FluxGuarantees {
 
 impl FluxGuarantees {
     pub const ALL: Self = Self { positive: true, entropy_stable: true };
+    pub const POSITIVE: Self = Self { positive: true, entropy_stable: false };
     pub const NONE: Self = Self { positive: false, entropy_stable: false };
 }
 

@@ -48,7 +48,7 @@ impl<R: Real> SplitFlux<R> {
             convective: [state.u, R::zero()],
             pressure: state.p,
             work: state.p * state.u,
-            speed: state.u.abs() + state.c,
+            speed: state.fastest_wave(),
         }
     }
 

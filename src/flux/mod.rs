@@ -5,9 +5,11 @@
 //! Each flux is a Riemann solver for a polytropic gas, in a file of its own. One lift, which they
 //! share, makes it a flux for the mixture (the paper, §4.4).
 
+mod ausm_plus;
 mod fan;
 mod godunov;
 mod hll;
+mod hllc;
 mod info;
 mod lift;
 mod one_face;
@@ -16,9 +18,11 @@ mod rel_hll;
 mod relaxation;
 mod riemann_solver;
 mod roe;
+mod rusanov;
 mod sensor;
 #[cfg(test)]
 mod tests;
+mod van_leer;
 
 pub use fan::{Fan, FanState, Wave, WaveKind};
 pub use info::{FluxGuarantees, FluxInfo};
@@ -65,6 +69,10 @@ fluxes! {
     RoePg: roe::Roe, roe::INFO;
     HllPg: hll::Hll, hll::PERFECT_GAS_INFO;
     RelHll: rel_hll::RelHll, rel_hll::INFO;
+    Hllc: hllc::Hllc, hllc::INFO;
+    Rusanov: rusanov::Rusanov, rusanov::INFO;
+    VanLeer: van_leer::VanLeer, van_leer::INFO;
+    AusmPlus: ausm_plus::AusmPlus, ausm_plus::INFO;
 }
 
 impl Flux {

@@ -22,15 +22,19 @@ impl Flux {
 
     /// Returns H, the flux of the polytropic gas.
     pub fn split_flux(self, gamma: f64, left: &FaceState, right: &FaceState) -> SplitFlux {
-        struct Evaluate<'a>(Polytropic, &'a FaceState, &'a FaceState);
+        self.split_flux_in(&Polytropic::new(gamma), left, right)
+    }
+
+    pub fn split_flux_in(self, gas: &Polytropic, left: &FaceState, right: &FaceState) -> SplitFlux {
+        struct Evaluate<'a>(&'a Polytropic, &'a FaceState, &'a FaceState);
         impl WithSolver for Evaluate<'_> {
             type Output = SplitFlux;
             fn with<S: RiemannSolver>(self) -> SplitFlux {
                 let Self(gas, left, right) = self;
-                S::split_flux(&gas, &with_cache::<S>(&gas, left), &with_cache::<S>(&gas, right))
+                S::split_flux(gas, &with_cache::<S>(gas, left), &with_cache::<S>(gas, right))
             }
         }
-        self.with_solver(Evaluate(Polytropic::new(gamma), left, right))
+        self.with_solver(Evaluate(gas, left, right))
     }
 
     /// Returns the waves and intermediate states from which [`Self::split_flux`] is made.

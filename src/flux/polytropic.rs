@@ -66,6 +66,12 @@ impl Polytropic {
     pub fn energy<R: Real>(&self, state: &FaceState<R>) -> R {
         state.p.scale_add(self.energy_per_pressure, state.rho * state.u * state.u * 0.5)
     }
+
+    /// Returns U = (ρ, ρu, ρE_r) and its physical flux.
+    pub fn state_and_flux(&self, state: &FaceState) -> [[f64; 3]; 2] {
+        let (momentum, energy) = (state.rho * state.u, self.energy(state));
+        [[state.rho, momentum, energy], [momentum, momentum * state.u + state.p, (energy + state.p) * state.u]]
+    }
 }
 
 /// The polytropic gas on one side of a face, in the face's frame.
@@ -86,6 +92,12 @@ pub struct FaceState<R = f64> {
 }
 
 impl<R: Real> FaceState<R> {
+    /// |u| + c.
+    #[inline(always)]
+    pub fn fastest_wave(&self) -> R {
+        self.u.abs() + self.c
+    }
+
     #[inline(always)]
     pub fn select(mask: R::Mask, yes: &Self, no: &Self) -> Self {
         Self {

@@ -34,11 +34,6 @@ pub(super) struct StarRegion<R> {
 ///
 /// a_1/ρ_1 = c_1 + (γ + 1)/2 ((p_2 − p_1)/(ρ_2 c_2) + u_L − u_R)⁺,
 /// a_2/ρ_2 = c_2 + (γ + 1)/2 ((p_1 − p_2)/a_1 + u_L − u_R)⁺.
-///
-/// They give S_L = u_L − a_L/ρ_L, S_R = u_R + a_R/ρ_R, and
-///
-/// u* = (a_L u_L + a_R u_R + p_L − p_R) / (a_L + a_R),
-/// p* = (a_R p_L + a_L p_R + a_L a_R (u_L − u_R)) / (a_L + a_R).
 #[inline(always)]
 pub(super) fn star_region<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> StarRegion<R> {
     let left_is_1 = left.p.less(right.p);
@@ -48,16 +43,25 @@ pub(super) fn star_region<R: Real>(gas: &Polytropic, left: &FaceState<R>, right:
     let a_by_rho_2 = (du - dp / (one.rho * a_by_rho_1)).at_least(0.0).scale_add(gas.half_gamma_plus_1, two.c);
     let a_by_rho = [R::select(left_is_1, a_by_rho_1, a_by_rho_2), R::select(left_is_1, a_by_rho_2, a_by_rho_1)];
 
-    let (a_left, a_right) = (left.rho * a_by_rho[0], right.rho * a_by_rho[1]);
-    let inverse_sum = (a_left + a_right).recip();
-    StarRegion {
-        u: (a_left * left.u + a_right * right.u + (left.p - right.p)) * inverse_sum,
-        p: (a_left * a_right).mul_add(du, a_right * left.p + a_left * right.p) * inverse_sum,
-        speeds: [left.u - a_by_rho[0], right.u + a_by_rho[1]],
-    }
+    StarRegion::between(left, right, a_by_rho)
 }
 
 impl<R: Real> StarRegion<R> {
+    /// The Lagrangian sound speeds give S_L = u_L − a_L/ρ_L, S_R = u_R + a_R/ρ_R, and
+    ///
+    /// u* = (a_L u_L + a_R u_R + p_L − p_R) / (a_L + a_R),
+    /// p* = (a_R p_L + a_L p_R + a_L a_R (u_L − u_R)) / (a_L + a_R).
+    #[inline(always)]
+    pub(super) fn between(left: &FaceState<R>, right: &FaceState<R>, a_by_rho: [R; 2]) -> Self {
+        let (a_left, a_right) = (left.rho * a_by_rho[0], right.rho * a_by_rho[1]);
+        let inverse_sum = (a_left + a_right).recip();
+        Self {
+            u: (a_left * left.u + a_right * right.u + (left.p - right.p)) * inverse_sum,
+            p: (a_left * a_right).mul_add(left.u - right.u, a_right * left.p + a_left * right.p) * inverse_sum,
+            speeds: [left.u - a_by_rho[0], right.u + a_by_rho[1]],
+        }
+    }
+
     /// F = u* U*_K + (0, p* n, p* u*, 0), where K is the side upwind of the contact. The paper prints
     /// f(U*_K), but only the relaxation pressure p* keeps the scheme positive.
     ///
@@ -82,6 +86,19 @@ impl<R: Real> StarRegion<R> {
     }
 }
 
+impl StarRegion<f64> {
+    /// The star densities are ρ*_K = ρ_K (u_K − S_K)/(u* − S_K).
+    pub(super) fn fan(&self, left: &FaceState, right: &FaceState) -> Fan {
+        let Self { u, p, speeds: [s_left, s_right] } = *self;
+        let star = |state: &FaceState, s: f64| FanState {
+            density: state.rho * (state.u - s) / (u - s),
+            velocity: u,
+            pressure: p,
+        };
+        Fan::three_waves(left, right, [s_left, u, s_right], [star(left, s_left), star(right, s_right)])
+    }
+}
+
 impl RiemannSolver for Relaxation {
     /// 1/(ρc).
     #[inline(always)]
@@ -94,15 +111,8 @@ impl RiemannSolver for Relaxation {
         star_region(gas, left, right).flux(left, right)
     }
 
-    /// The star densities are ρ*_K = ρ_K (u_K − S_K)/(u* − S_K).
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
-        let StarRegion { u, p, speeds: [s_left, s_right] } = star_region(gas, left, right);
-        let star = |state: &FaceState, s: f64| FanState {
-            density: state.rho * (state.u - s) / (u - s),
-            velocity: u,
-            pressure: p,
-        };
-        Fan::three_waves(left, right, [s_left, u, s_right], [star(left, s_left), star(right, s_right)])
+        star_region(gas, left, right).fan(left, right)
     }
 }
 

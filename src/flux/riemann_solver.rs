@@ -11,8 +11,11 @@ pub trait RiemannSolver {
     const READS_SENSOR: bool = false;
 
     /// Returns [`FaceState::cached`]: a costly function of one state, which is computed once for each
-    /// cell instead of once for each face. `inverse_impedance` is 1/(ρc).
-    fn cache<R: Real>(gas: &Polytropic, rho: R, p: R, inverse_impedance: R) -> R;
+    /// cell instead of once for each face. `inverse_impedance` is 1/(ρc), and serves a solver that needs nothing.
+    #[inline(always)]
+    fn cache<R: Real>(_gas: &Polytropic, _rho: R, _p: R, inverse_impedance: R) -> R {
+        inverse_impedance
+    }
 
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R>;
 

@@ -14,21 +14,53 @@ static GASES: LazyLock<Vec<Gas>> = LazyLock::new(|| {
     [gas_of(&["N2", "O2", "O", "He"])].into_iter().chain(BuiltInSet::names().into_iter().map(whole_set)).collect()
 });
 
-#[test]
-fn one_face_matches_an_independent_program() {
+/// Returns the flux between two mixtures of nitrogen and helium.
+fn at_one_face(flux: Flux) -> Vec<f64> {
     let gas = gas_of(&["N2", "He"]);
     let state = |density, nitrogen: f64, u, pressure, vibration| {
         let mass_fractions = vec![nitrogen, 1.0 - nitrogen];
         gas.conserved(&State { density, velocity: [u, 0.0], pressure, mass_fractions, vibration: vec![vibration] })
     };
     let (left, right) = (state(1.0, 0.9, 100.0, 3e5, 2e5), state(0.25, 0.2, -50.0, 1e5, 1e4));
+    flux.mixture_flux(DEFAULT_GAMMA, gas.conserved_state(&left), gas.conserved_state(&right), ALONG_X)
+}
+
+#[test]
+fn the_textbook_fluxes_match_an_independent_program() {
+    for (flux, expected) in [
+        (Flux::Rusanov, [413.74179, 254282.00, 3.3154944e8]),
+        (Flux::Hllc, [189.66622, 213592.98, 2.0665546e8]),
+        (Flux::VanLeer, [196.51354, 262021.18, 1.7710366e8]),
+        (Flux::AusmPlus, [22.523503, 244928.01, 2.7622891e7]),
+    ] {
+        for (got, expected) in at_one_face(flux).into_iter().step_by(2).zip(expected) {
+            assert!((got / expected - 1.0).abs() <= 5e-8, "{flux:?}: {got} for {expected}");
+        }
+    }
+}
+
+#[test]
+fn ausm_loses_positivity_where_rel_keeps_it() {
+    let gas = gas_of(&["N2"]);
+    let still = |density, pressure| {
+        gas.conserved(&State { density, velocity: [0.0; 2], pressure, mass_fractions: vec![1.0], vibration: vec![0.0] })
+    };
+    // The pressure gives the middle cell momentum, but no mass or energy comes with it.
+    let states = [still(1.0, 1e7), still(1.0, 1e4), still(1.0, 1e4)];
+    let cells = states.each_ref().map(|state| gas.conserved_state(state));
+    let stays_positive =
+        |flux| gas.conserved_state(&three_point_step(flux, cells, [0.0; 3]).0).inadmissibility().is_none();
+    assert!(stays_positive(Flux::Rel) && !stays_positive(Flux::AusmPlus));
+}
+
+#[test]
+fn one_face_matches_an_independent_program() {
     for (flux, expected) in [
         (Flux::God, [1.950633972e2, 2.167371080e1, 2.515166361e5, 0.0, 2.197645968e8, 3.901267945e7]),
         (Flux::Hll, [3.807763587e2, -3.573609387e1, 2.749037177e5, 0.0, 3.130022103e8, 7.996830685e7]),
         (Flux::Rel, [1.799678604e2, 1.999642893e1, 2.489584541e5, 0.0, 2.037274008e8, 3.599357207e7]),
     ] {
-        let got = flux.mixture_flux(DEFAULT_GAMMA, gas.conserved_state(&left), gas.conserved_state(&right), ALONG_X);
-        for (got, expected) in got.into_iter().zip(expected) {
+        for (got, expected) in at_one_face(flux).into_iter().zip(expected) {
             assert!((got - expected).abs() <= 1e-8 * f64::abs(expected), "{flux:?}: {got} for {expected}");
         }
     }
@@ -233,7 +265,7 @@ proptest! {
     #[test]
     fn each_jump_of_a_fan_conserves_mass((gas, [left, right]) in any_states()) {
         let [left, right] = [&left, &right].map(|state| FaceState::of(gas.conserved_state(state), ALONG_X, DEFAULT_GAMMA));
-        for flux in [Flux::God, Flux::Rel] {
+        for flux in [Flux::God, Flux::Rel, Flux::Hllc] {
             let fan = flux.fan(DEFAULT_GAMMA, &left, &right);
             for (wave, states) in fan.waves.iter().zip(fan.states.windows(2)) {
                 if matches!(wave.kind, WaveKind::Shock | WaveKind::Jump) {

@@ -2,6 +2,7 @@
 
 mod compound_unit;
 mod error;
+mod formula;
 #[cfg(test)]
 pub mod mutation;
 mod names;
@@ -13,6 +14,7 @@ mod unit_list;
 mod units;
 
 pub use error::InputError;
+pub use formula::{Formula, FormulaKind};
 pub use names::{closest, excerpt, list, quoted_list, same_name, to_halfwidth, unknown};
 pub use number::{format_count, format_shortest, parse_real};
 pub use table::{Table, is_table_file};

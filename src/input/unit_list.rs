@@ -97,5 +97,6 @@ pub const MOLAR_MASS: &[Unit] = &[unit("kg/mol", 1.0), unit("g/mol|kg/kmol|amu|D
 pub const MOLAR_ENERGY: &[Unit] =
     &[unit("J/mol", 1.0), unit("kJ/mol", 1e3), unit("cal/mol", 4.184), unit("kcal/mol", 4184.0)];
 pub const NUMBER_DENSITY: &[Unit] = &[unit("m^-3|1/m³", 1.0), unit("cm^-3|1/cm³", 1e6)];
+pub const AREA: &[Unit] = &[unit("m²", 1.0), unit("cm²", 1e-4), unit("mm²", 1e-6)];
 pub const FREQUENCY: &[Unit] = &[unit("Hz", 1.0), unit("kHz", 1e3), unit("MHz", 1e6), unit("GHz", 1e9)];
 pub const ANGLE: &[Unit] = &[unit("°|degree|degrees", 1.0), unit("rad", 180.0 / std::f64::consts::PI)];

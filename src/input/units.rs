@@ -13,6 +13,7 @@ use super::{InputError, excerpt, unknown};
 pub enum Dimension {
     Number,
     Length,
+    Area,
     Time,
     Pressure,
     Temperature,
@@ -77,9 +78,10 @@ impl AnyUnit {
 }
 
 impl Dimension {
-    const ALL: [Self; 14] = [
+    const ALL: [Self; 15] = [
         Self::Number,
         Self::Length,
+        Self::Area,
         Self::Time,
         Self::Pressure,
         Self::Temperature,
@@ -98,6 +100,7 @@ impl Dimension {
         Some(match self {
             Self::Number => Exponents::default(),
             Self::Length => compound_unit::LENGTH,
+            Self::Area => Exponents([2, 0, 0, 0, 0]),
             Self::Time => compound_unit::TIME,
             Self::Pressure => compound_unit::PRESSURE,
             Self::Temperature => compound_unit::TEMPERATURE,
@@ -117,6 +120,7 @@ impl Dimension {
         match self {
             Self::Number => unit_list::NUMBER,
             Self::Length => unit_list::LENGTH,
+            Self::Area => unit_list::AREA,
             Self::Time => unit_list::TIME,
             Self::Pressure => unit_list::PRESSURE,
             Self::Temperature => unit_list::TEMPERATURE,

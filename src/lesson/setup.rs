@@ -7,7 +7,7 @@ use crate::case::{Case, CaseError, PictureKind, Preset};
 use crate::flux::Flux;
 use crate::gas::{BuiltInSet, GasModel};
 use crate::input::{Dimension, excerpt, parse_quantity, same_name, to_halfwidth, unknown};
-use crate::solver::Order;
+use crate::solver::{Limiter, Order};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {
@@ -28,6 +28,7 @@ pub struct Setup {
 pub enum Compare {
     Fluxes(Vec<Flux>),
     Orders(Vec<Order>),
+    Limiters(Vec<Limiter>),
     Models(Vec<GasModel>),
     Sets(Vec<BuiltInSet>),
 }
@@ -49,6 +50,7 @@ pub enum Readout {
     Wall,
     Streamline,
     Probe,
+    Gauges,
     Residual,
     Guarantees,
 }
@@ -71,11 +73,12 @@ const SHOWS: [(&str, Show); 11] = [
     ("relaxation", Show::Relaxation),
     ("calculator", Show::Calculator),
 ];
-const READOUTS: [(&str, Readout); 6] = [
+const READOUTS: [(&str, Readout); 7] = [
     ("stagnation-line", Readout::StagnationLine),
     ("wall", Readout::Wall),
     ("streamline", Readout::Streamline),
     ("probe", Readout::Probe),
+    ("gauges", Readout::Gauges),
     ("residual", Readout::Residual),
     ("guarantees", Readout::Guarantees),
 ];
@@ -141,6 +144,7 @@ impl Setup {
         let compare = self.compare.as_ref().map(|compare| match compare {
             Compare::Fluxes(fluxes) => fluxes.iter().map(|flux| flux.name()).collect::<Vec<_>>(),
             Compare::Orders(orders) => orders.iter().map(|order| name_of(order, &ORDERS)).collect(),
+            Compare::Limiters(limiters) => limiters.iter().map(|limiter| limiter.name()).collect(),
             Compare::Models(models) => models.iter().map(|model| model.name()).collect(),
             Compare::Sets(sets) => sets.iter().map(|set| set.name()).collect(),
         });
@@ -175,6 +179,7 @@ impl Readout {
     fn unmet_requirement(self, case: &Case) -> Option<&'static str> {
         match self {
             Self::StagnationLine | Self::Wall | Self::Probe if case.is_line() => Some("a 2D mesh"),
+            Self::Gauges if case.gauges.is_empty() || case.solver.is_steady() => Some("a gauge and an end time"),
             Self::Residual | Self::Streamline if !case.solver.is_steady() => Some("a steady run"),
             _ => None,
         }
@@ -227,20 +232,29 @@ impl<'a> SetupEntry<'a> {
         }
         let words: Vec<_> = self.word().trim_end_matches(',').split([',', ';']).map(unquoted).collect();
         let fluxes = Flux::ALL.map(|flux| (flux.name(), flux));
+        let limiters = Limiter::ALL.map(|limiter| (limiter.name(), limiter));
         let models = GasModel::ALL.map(|model| (model.name(), model));
         let sets: Vec<_> = BuiltInSet::all().map(|set| (set.name(), set)).collect();
-        let known =
-            [&fluxes.map(|one| one.0)[..], &ORDERS.map(|one| one.0), &models.map(|one| one.0), &BuiltInSet::names()]
-                .concat();
+        let known = [
+            &fluxes.map(|one| one.0)[..],
+            &ORDERS.map(|one| one.0),
+            &limiters.map(|one| one.0),
+            &models.map(|one| one.0),
+            &BuiltInSet::names(),
+        ]
+        .concat();
         if let Some(unknown_word) = words.iter().find(|word| !known.iter().any(|name| same_name(name, word))) {
             return Err(self.error(unknown("name", unknown_word, &known)));
         }
         (all(&words, &fluxes).map(Compare::Fluxes))
             .or_else(|| all(&words, &ORDERS).map(Compare::Orders))
+            .or_else(|| all(&words, &limiters).map(Compare::Limiters))
             .or_else(|| all(&words, &models).map(Compare::Models))
             .or_else(|| all(&words, &sets).map(Compare::Sets))
             .ok_or_else(|| {
-                self.error("takes fluxes, or orders, or gas models, or gas sets; set the others in the case")
+                self.error(
+                    "takes fluxes, or orders, or limiters, or gas models, or gas sets; set the others in the case",
+                )
             })
     }
 }

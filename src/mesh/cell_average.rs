@@ -37,9 +37,25 @@ impl Mesh {
         self.fraction_within(cell, (0..SIDES).map(side))
     }
 
-    /// Returns the mean of a function by Gauss's rule of 4 × 4 points on the bilinear map of the cell. A triangle
-    /// repeats its last corner.
+    /// Returns the mean of a function that is 0 or 1. A cell that its edge cuts is divided for the quadrature.
+    pub fn fraction_where(&self, cell: CellId, indicator: impl Fn(Point) -> f64) -> f64 {
+        let mean = self.mean_in_cell(cell, &indicator);
+        let at_corner = |[x, y]: Point| indicator([x, if self.is_line() { 0.0 } else { y }]);
+        let is_whole = self.polygon(cell).into_iter().all(|corner| at_corner(corner) == mean);
+        if is_whole {
+            mean
+        } else {
+            self.mean_in_parts(cell, if self.is_line() { [512, 1] } else { [16; 2] }, indicator)
+        }
+    }
+
     pub fn mean_in_cell(&self, cell: CellId, function: impl Fn(Point) -> f64) -> f64 {
+        self.mean_in_parts(cell, [1; 2], function)
+    }
+
+    /// Returns the mean of a function by Gauss's rule of 4 × 4 points on each part of the bilinear map of the cell. A
+    /// triangle repeats its last corner.
+    fn mean_in_parts(&self, cell: CellId, parts: [u32; 2], function: impl Fn(Point) -> f64) -> f64 {
         const RULE: [(f64, f64); 4] = [
             (0.069_431_844_202_973_71, 0.173_927_422_568_726_93),
             (0.330_009_478_207_571_87, 0.326_072_577_431_273_07),
@@ -49,7 +65,11 @@ impl Mesh {
         let corners = self.polygon(cell);
         let [a, b, c, d] = [0, 1, 2, corners.len() - 1].map(|corner| corners[corner]);
         let (mut sum, mut volume) = (0.0, 0.0);
-        for ((s, s_weight), (t, t_weight)) in RULE.into_iter().flat_map(|s| RULE.map(|t| (s, t))) {
+        let rule = |parts: u32| {
+            (0..parts)
+                .flat_map(move |part| RULE.map(|(at, weight)| ((f64::from(part) + at) / f64::from(parts), weight)))
+        };
+        for ((s, s_weight), (t, t_weight)) in rule(parts[0]).flat_map(|s| rule(parts[1]).map(move |t| (s, t))) {
             let [bottom, top, left, right] = [between(a, b, s), between(d, c, s), between(a, d, t), between(b, c, t)];
             let [x, y] = between(bottom, top, t);
             let jacobian = (right[0] - left[0]) * (top[1] - bottom[1]) - (right[1] - left[1]) * (top[0] - bottom[0]);

@@ -24,7 +24,7 @@ index_type!(NodeId, CellId, BoundaryId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Geometry {
-    /// A line is one row of cells with a cross-section of 1 m², and has only the faces across it.
+    /// A line is one row of cells and has only the faces across it. Its cross-section is 1 m², unless it is a duct.
     Line,
     /// A planar mesh is one metre deep.
     Planar,
@@ -97,6 +97,8 @@ pub struct Mesh {
     grid: Option<Grid>,
     centroids: Vec<Point>,
     areas: Vec<f64>,
+    /// A duct has the cross-section of its first face, its first cell, its second face and so on. Others have none.
+    cross_sections: Vec<f64>,
 }
 
 impl Mesh {
@@ -110,7 +112,34 @@ impl Mesh {
         grid: Option<Grid>,
     ) -> Self {
         let (centroids, areas) = cells.iter().map(|cell| centroid_and_area(&nodes, cell)).unzip();
-        Self { geometry, nodes, cells, faces, boundary_names, grid, centroids, areas }
+        Self { geometry, nodes, cells, faces, boundary_names, grid, centroids, areas, cross_sections: Vec::new() }
+    }
+
+    /// Makes a line into a duct for quasi-one-dimensional flow, with the cross-section A(x).
+    pub fn with_cross_section(self, area: impl Fn(f64) -> f64) -> Self {
+        let x = |k: usize| if k.is_multiple_of(2) { self.nodes[k / 2][0] } else { self.centroids[k / 2][0] };
+        Self { cross_sections: (0..=2 * self.cells.len()).map(|k| area(x(k))).collect(), ..self }
+    }
+
+    pub fn is_duct(&self) -> bool {
+        !self.cross_sections.is_empty()
+    }
+
+    /// Returns the cross-section of a duct at the middle of a cell.
+    pub fn cross_section(&self, cell: CellId) -> Option<f64> {
+        self.cross_sections.get(2 * cell.index() + 1).copied()
+    }
+
+    /// Returns the points (x, A) of a duct, at each face and each cell.
+    pub fn duct_profile(&self) -> Vec<Point> {
+        let xs = self.nodes.iter().zip(self.centroids.iter().map(Some).chain([None]));
+        let xs = xs.flat_map(|(node, centre)| [Some(node), centre]).flatten();
+        xs.zip(&self.cross_sections).map(|(at, &area)| [at[0], area]).collect()
+    }
+
+    /// Returns the axis along which the faces of a cell do not close, so that its own pressure is a source of momentum.
+    pub fn source_axis(&self) -> Option<usize> {
+        if self.geometry == Geometry::Axisymmetric { Some(1) } else { self.is_duct().then_some(0) }
     }
 
     pub fn geometry(&self) -> Geometry {
@@ -156,7 +185,7 @@ impl Mesh {
 
     /// Returns the volume in m³. About an axis it is 2π y A, with y at the centroid (Pappus's theorem).
     pub fn volume(&self, cell: CellId) -> f64 {
-        self.area(cell) * self.depth(self.centroid(cell))
+        self.area(cell) * self.cross_section(cell).unwrap_or_else(|| self.depth(self.centroid(cell)))
     }
 
     pub fn faces(&self) -> &[Face] {
@@ -173,14 +202,15 @@ impl Mesh {
         let [from, to] = edge.map(|node| self.node(node));
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
         let length = dx.hypot(dy);
-        ([dy / length, -dx / length], length * self.depth(self.midpoint(edge)))
+        let of_duct = self.is_duct().then(|| self.cross_sections[2 * (edge[0].index() % (self.cells.len() + 1))]);
+        ([dy / length, -dx / length], length * of_duct.unwrap_or_else(|| self.depth(self.midpoint(edge))))
     }
 
     pub fn boundary_names(&self) -> &[String] {
         &self.boundary_names
     }
 
-    pub fn boundary_faces(&self, boundary: BoundaryId) -> impl Iterator<Item = &Face> {
+    pub fn boundary_faces(&self, boundary: BoundaryId) -> impl Iterator<Item = &Face> + Clone {
         self.faces.iter().filter(move |face| face.outer == Across::Boundary(boundary))
     }
 

@@ -3,6 +3,7 @@
 use super::{Axis, Plotter, Range};
 use crate::analysis::{Along, Curve, ShockFrame};
 use crate::case::Abscissa;
+use crate::solver::End;
 
 /// An axis that starts at the shock shows this fraction of its length ahead of it.
 const AHEAD: f64 = 0.06;
@@ -34,6 +35,9 @@ impl Plotter<'_> {
                 let points = sets.flat_map(|set| set.points.iter()).map(|point| point.at[0]);
                 let (nose, start) = (body.nose_abscissa(), points.fold(f64::INFINITY, f64::min) - 0.05 * length);
                 all.map(|all| Range { low: all.low.max(start.min(nose - length)), high: nose })
+            }
+            (Along::Gauge(_), _) if let End::Time(high) = self.scene.problem.settings.end => {
+                Some(Range { low: 0.0, high })
             }
             (Along::Streamline(_), _) => all.map(|all| Range { low: 0.0, ..all }.nice()),
             _ => all,

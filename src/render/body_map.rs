@@ -24,7 +24,7 @@ impl Map {
 
     /// Leaves the undisturbed gas unpainted, since at the dark end of a colour map it would look like a body.
     pub fn blank_freestream(&mut self, body: &Body, undisturbed: Vec<bool>) {
-        let Some(fill) = &mut self.fill else { return };
+        let Some(fill) = self.fill.as_mut().filter(|_| undisturbed.contains(&true)) else { return };
         fill.blank = undisturbed;
         let arrow = match body.freestream.velocity {
             [u, v] if u.abs() >= v.abs() => {

@@ -1,11 +1,12 @@
 //! The figure that shows a case best, for one solution or several side by side.
 
 use super::{
-    Baseline, ColorMap, ColorScale, Figure, Fill, LabelledSolution, Map, Panel, Plot, Plotter, RunStage, can_mirror,
-    centred_if_ratio, range_of_colors,
+    Axis, Baseline, ColorMap, ColorScale, Figure, Fill, LabelledSolution, Map, Panel, Plot, Plotter, RunStage, Series,
+    Style, can_mirror, centred_if_ratio, range_of_colors,
 };
-use crate::analysis::{Along, FieldGroup, Quantity, with_unit};
+use crate::analysis::{Along, FieldGroup, GaugeId, Quantity, nozzle_shock, with_unit};
 use crate::case::{PictureKind, missing_line, with_measured_fields};
+use crate::mesh::height_at;
 use crate::solver::{Order, Problem, Solution};
 
 impl Plotter<'_> {
@@ -43,7 +44,10 @@ impl Plotter<'_> {
             PictureKind::Waves => return self.wave_plots(),
             PictureKind::Error => differences(Baseline::Reference),
             PictureKind::Difference => differences(Baseline::FirstRun),
-            _ if along == Along::X => self.plots(along, with_measured_fields(fields, self.data, along, self.gas())),
+            _ if along == Along::X => {
+                let along_x = self.plots(along, with_measured_fields(fields, self.data, along, self.gas()));
+                self.duct_plot().into_iter().chain(along_x).chain(self.gauge_plots(Vec::new())).collect()
+            }
             _ => self
                 .plots(along, self.profiles(along, self.scene.view.named_profiles(self.gas()), Quantity::Temperature)),
         };
@@ -52,6 +56,36 @@ impl Plotter<'_> {
 
     pub fn plots(&self, along: Along, fields: Vec<FieldGroup>) -> Vec<Plot> {
         fields.into_iter().map(|field| self.plot(along, field)).collect()
+    }
+
+    /// Draws a duct as a plane channel whose height is its cross-section.
+    pub fn duct_plot(&self) -> Option<Plot> {
+        let duct = Some(self.scene.problem.mesh.duct_profile()).filter(|duct| !duct.is_empty())?;
+        let wall = |sign: f64| {
+            Series::line("", duct.iter().map(|[x, area]| [*x, 0.5 * sign * area]).collect(), Style::REFERENCE)
+        };
+        let shock = |run: &LabelledSolution| {
+            let x = nozzle_shock(run.solution)?;
+            Some(Series::line("", [-0.5, 0.5].map(|side| [x, side * height_at(&duct, x)]).into(), run.style))
+        };
+        let series = [1.0, -1.0].map(wall).into_iter().chain(self.runs.iter().filter_map(shock)).collect();
+        Some(Plot {
+            x: self.position_axis(Along::X, &[]),
+            y: Axis::linear("Wall, ±A/2 (m²)"),
+            series,
+            ..Plot::default()
+        })
+    }
+
+    /// Plots the first few histories of a time-accurate run's gauges. With no fields `named`, they show the pressure.
+    pub fn gauge_plots(&self, named: Vec<FieldGroup>) -> Vec<Plot> {
+        const MAX_PLOTS: usize = 8;
+        let has_histories = !self.histories.is_empty() && !self.scene.problem.settings.is_steady();
+        let gauges = (0..self.gauges.len()).filter(|_| has_histories).map(|index| Along::Gauge(GaugeId(index)));
+        let fields = |along| {
+            self.profiles(along, named.clone(), Quantity::Pressure).into_iter().map(move |field| (along, field))
+        };
+        gauges.flat_map(fields).take(MAX_PLOTS).map(|(along, field)| self.plot(along, field)).collect()
     }
 
     /// Returns the largest stand-off of the runs, or 0 if none has one.
@@ -137,6 +171,7 @@ impl Plotter<'_> {
         let named = self.scene.view.named_profiles(self.gas());
         let is_blunt = self.scene.body.as_ref().map(|body| body.radius.is_some());
         let usual_line = is_blunt.map(|is_blunt| if is_blunt { Along::StagnationLine } else { Along::Wall });
+        let usual_line = usual_line.or((!self.scene.levels.is_empty()).then_some(Along::Wall));
         let is_usual = along.is_none() && named.is_empty();
         let mut chosen = Vec::new();
         if let Some(line) = along.or(usual_line) {
@@ -147,12 +182,15 @@ impl Plotter<'_> {
             let lines = [Along::Wall, Along::StagnationLine].into_iter().take(self.runs.len().max(2) - 1);
             chosen.extend(lines.map(|line| (line, FieldGroup::One(Quantity::Pressure))));
         }
-        for along in self.data.iter().filter_map(|set| set.target.along()) {
+        let is_gauge = |along: &Along| matches!(along, Along::Gauge(_));
+        for along in self.data.iter().filter_map(|set| set.target.along()).filter(|along| !is_gauge(along)) {
             let shown: Vec<_> = chosen.iter().filter(|(line, _)| *line == along).map(|&(_, field)| field).collect();
             let added = with_measured_fields(shown.clone(), self.data, along, self.gas()).into_iter().skip(shown.len());
             chosen.extend(added.map(|field| (along, field)));
         }
-        chosen.into_iter().map(|(along, field)| self.plot(along, field)).collect()
+        let gauges =
+            if along.is_some_and(|along| is_gauge(&along)) { Vec::new() } else { self.gauge_plots(Vec::new()) };
+        chosen.into_iter().map(|(along, field)| self.plot(along, field)).chain(gauges).collect()
     }
 }
 

@@ -75,7 +75,7 @@ const SERIES: [Style; 6] = [
     Style { color: ThemedColor { light: [88, 72, 190], dark: [166, 154, 255] }, dash: Dash::Solid },
 ];
 
-/// These are for the species of a large set.
+/// These follow the first six, for more fluxes and for the species of a large set.
 const MORE_COLORS: [ThemedColor; 6] = [
     ThemedColor { light: [130, 84, 44], dark: [190, 150, 110] },
     ThemedColor { light: [200, 30, 40], dark: [255, 84, 96] },
@@ -107,14 +107,17 @@ impl Style {
     pub fn of_quantity(quantity: Quantity) -> Self {
         const TRANSLATION: ThemedColor = ThemedColor { light: [0, 0, 0], dark: [255, 255, 255] };
         let Some(species) = quantity.species() else { return Self::solid(TRANSLATION) };
-        // The dash may have to tell the run, so the later species have colours of their own as well.
-        let mut colors = SERIES.iter().map(|style| style.color).chain(MORE_COLORS).cycle();
-        Self { color: colors.nth(species.0).unwrap_or(TRANSLATION), dash: Self::nth(species.0 / SERIES.len()).dash }
+        Self { color: Self::nth(species.0).color, dash: Self::nth(species.0 / SERIES.len()).dash }
     }
 
     /// Returns a style for series that differ in something other than the flux.
     pub fn nth(index: usize) -> Self {
-        SERIES[index % SERIES.len()]
+        let (round, place) = (index / SERIES.len(), index % SERIES.len());
+        if round.is_multiple_of(2) {
+            SERIES[place]
+        } else {
+            Self { color: MORE_COLORS[place], ..SERIES[(place + 1) % SERIES.len()] }
+        }
     }
 }
 

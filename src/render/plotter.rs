@@ -1,12 +1,14 @@
 //! Plots of fields along a line: each run, over its reference solution and under the measured data.
 
 use super::measured::Measured;
-use super::{Axis, KeyEntry, LabelledSolution, Mark, Note, Plot, Range, Scene, Series, Style, ThemedColor};
-use crate::analysis::{Along, Body, Curve, FieldGroup, MeasuredPoint, Quantity, Reference, ShockFrame};
+use super::{Axis, Dash, KeyEntry, LabelledSolution, Mark, Note, Plot, Range, Scene, Series, Style, ThemedColor};
+use crate::analysis::{
+    Along, Body, Curve, FieldGroup, Gauge, History, MeasuredPoint, Quantity, Reference, ShockFrame, sampled_along_x,
+};
 use crate::case::{Abscissa, DataSet, DataTarget, with_measured_fields};
 use crate::gas::Gas;
 use crate::solver::{Problem, Solution};
-use crate::theory::Relaxed;
+use crate::theory::{Nozzle, Relaxed};
 
 /// A species below this fraction is off the logarithmic axis, and its Tv is not drawn beside T.
 const TRACE_FRACTION: f64 = 1e-6;
@@ -18,8 +20,13 @@ pub struct Plotter<'a> {
     /// Each run has the reference solution of its own gas model.
     pub references: Vec<Option<&'a Reference>>,
     pub data: &'a [DataSet],
+    pub gauges: &'a [Gauge],
+    /// Each run has the history of its gauges, unless none was recorded.
+    pub histories: &'a [History],
     /// These solutions are drawn in grey, behind the others.
     pub pinned: &'a [&'a Solution],
+    /// The frozen and equilibrium limits are drawn from this scene, which is that of the run with the most sources.
+    pub scene_of_limits: &'a Scene,
     pub axis: Abscissa,
 }
 
@@ -41,7 +48,10 @@ impl<'a> Plotter<'a> {
             runs,
             references: vec![scene.reference.as_ref(); runs.len()],
             data: &scene.data,
+            gauges: &scene.gauges,
+            histories: &[],
             pinned: &[],
+            scene_of_limits: scene,
             axis: scene.view.axis,
         }
     }
@@ -57,12 +67,12 @@ impl<'a> Plotter<'a> {
     }
 
     /// Returns the fields to plot along a line. With none `named`, they are those that the source terms act on, or else
-    /// the one that is `mapped`. A wall shows its pressure. The fields that were measured there follow.
+    /// the one that is `mapped`. A wall and a gauge show their pressure. The fields that were measured there follow.
     pub fn profiles(&self, along: Along, named: Vec<FieldGroup>, mapped: Quantity) -> Vec<FieldGroup> {
         let relaxing = FieldGroup::of_nonequilibrium(self.fullest_problem());
         let fields = match along {
             _ if !named.is_empty() => named,
-            Along::Wall => vec![FieldGroup::One(Quantity::Pressure)],
+            Along::Wall | Along::Gauge(_) => vec![FieldGroup::One(Quantity::Pressure)],
             _ if !relaxing.is_empty() => relaxing,
             Along::Time | Along::Streamline(_) => vec![FieldGroup::Temperatures],
             _ => vec![FieldGroup::One(mapped)],
@@ -85,11 +95,13 @@ impl<'a> Plotter<'a> {
 
         let x =
             if line.from_shock { self.shock_axis(along, &curves[0]) } else { self.position_axis(along, &curves[0]) };
-        let mut plot = Plot { title: along.label().to_owned(), x, y: self.y_axis(field), ..Plot::default() };
+        let title = match along {
+            Along::Gauge(id) => format!("{} {}", along.label(), self.gauges[id.0].name),
+            _ => along.label().to_owned(),
+        };
+        let mut plot = Plot { title, x, y: self.y_axis(field), ..Plot::default() };
         self.add_pinned(&mut plot, line, field);
-        if along == Along::X {
-            self.add_references(&mut plot, line, field);
-        }
+        self.add_references(&mut plot, line, field);
         self.add_group(&mut plot, along, field, &curves);
         self.add_notes(&mut plot, line, field);
         for (&quantity, curves) in quantities.iter().zip(&curves) {
@@ -109,9 +121,10 @@ impl<'a> Plotter<'a> {
     /// The fluxes vanish in a heat bath, so a run's history is that of its ODE.
     fn run_sampler(&self, along: Along, run: usize) -> Sampler<'a> {
         let solution = self.runs[run].solution;
-        let sampler: Sampler = match self.references[run] {
-            Some(reference) if along == Along::Time => {
-                Box::new(|quantity| reference.history(quantity).unwrap_or_default())
+        let sampler: Sampler = match (along, self.references[run], self.histories.get(run)) {
+            (Along::Time, Some(reference), _) => Box::new(|quantity| reference.history(quantity).unwrap_or_default()),
+            (Along::Gauge(id), _, Some(history)) => {
+                Box::new(move |quantity| history.curve(id, quantity, solution.gas()))
             }
             _ => along.sampler(solution, self.scene.body.as_ref()),
         };
@@ -160,24 +173,49 @@ impl<'a> Plotter<'a> {
         known
     }
 
+    /// Returns the curves that theory has along a line, each with its label, its style and the run that it belongs to.
+    fn theory_along(&self, along: Along, style: Style) -> Vec<(&'static str, Style, &'a Solution, Sampler<'a>)> {
+        let (scene, references) = (self.scene_of_limits, self.distinct_references().into_iter());
+        let of_scene = self.runs.iter().map(|run| run.solution).find(|solution| *solution.gas() == *scene.problem.gas);
+        match (along, of_scene) {
+            (Along::X, Some(solution)) if scene.nozzle_limits.len() > 1 => {
+                let limit = |(nozzle, dash): (&'a Nozzle, Dash)| -> (_, _, _, Sampler) {
+                    let sampler = |quantity| sampled_along_x(&nozzle.field(), &scene.problem, quantity);
+                    (nozzle.label(), Style { dash, ..style }, solution, Box::new(sampler))
+                };
+                scene.nozzle_limits.iter().zip([Dash::Dotted, Dash::Solid]).map(limit).collect()
+            }
+            (Along::X | Along::Gauge(_) | Along::Probe(_), _) => {
+                let gauges = self.gauges;
+                let curve = |(reference, solution): (&'a Reference, &'a Solution)| -> (_, _, _, Sampler) {
+                    let sampler = move |quantity| match along {
+                        Along::Gauge(id) => reference.at_point(quantity, gauges[id.0].at, solution.time),
+                        Along::Probe(ends) => reference.along_probe(quantity, solution, ends).unwrap_or_default(),
+                        _ => reference.curve(quantity, solution).unwrap_or_default(),
+                    };
+                    (reference.label(), style, solution, Box::new(sampler))
+                };
+                references.map(curve).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     fn add_references(&self, plot: &mut Plot, line: PlottedLine, field: FieldGroup) {
         let style = if matches!(field, FieldGroup::One(_)) { Style::REFERENCE } else { Style::BACKGROUND };
-        for (reference, solution) in self.distinct_references() {
-            let sampler: Sampler = Box::new(|quantity| reference.curve(quantity, solution).unwrap_or_default());
-            let shock = line.from_shock.then(|| ShockFrame::on(Along::X, solution, None).or(line.shock));
+        for (label, style, solution, sampler) in self.theory_along(line.along, style) {
+            let shock = line.from_shock.then(|| ShockFrame::on(line.along, solution, None).or(line.shock));
             let sampler = behind(self.carried_to(solution, sampler), shock.flatten());
             let curves =
                 field.quantities(self.gas()).into_iter().map(|quantity| (quantity, sampled(&sampler, field, quantity)));
             for (quantity, curve) in curves.filter(|(_, curve)| !curve.is_empty()) {
                 if matches!(field, FieldGroup::One(_)) {
-                    plot.series.push(Series::line(reference.label(), curve, style));
+                    plot.series.push(Series::line(label, curve, style));
                 } else {
                     // A series with no points puts the reference in the legend.
-                    let label = format!("{}, {}", quantity.symbol(self.gas()), reference.label());
-                    plot.series.extend([
-                        Series::line(label, curve, style).keyed(),
-                        Series::line(reference.label(), Vec::new(), style),
-                    ]);
+                    let named = format!("{}, {label}", quantity.symbol(self.gas()));
+                    plot.series
+                        .extend([Series::line(named, curve, style).keyed(), Series::line(label, Vec::new(), style)]);
                 }
             }
         }
@@ -226,6 +264,12 @@ impl<'a> Plotter<'a> {
             FieldGroup::Temperatures => Some(Quantity::Temperature),
             _ => None,
         };
+        let (theory, is_line) = (self.scene_of_limits, self.scene.problem.mesh.is_line());
+        if let Some(own) = quantity.and_then(|quantity| quantity.carried(self.gas(), &theory.problem.gas))
+            && (is_line || line.along == Along::Wall)
+        {
+            plot.notes.extend(theory.levels.of_quantity(own, &theory.problem.gas).into_iter().map(level));
+        }
         match (line.along, &self.scene.body, quantity) {
             (Along::X, _, Some(quantity)) if let Some((reference, solution)) = self.distinct_references().last() => {
                 let own = quantity.carried(self.gas(), solution.gas());

@@ -3,9 +3,10 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{Note, Style};
-use crate::analysis::{Body, NoseTheory, Reference, UnrolledLayer, number};
+use crate::analysis::{Body, Gauge, NoseTheory, Reference, TheoryLevels, UnrolledLayer, number};
 use crate::case::{Case, DataSet, Measurement, PictureKind, ViewSpec};
 use crate::solver::{Problem, Solution};
+use crate::theory::Nozzle;
 
 /// A solution, and how to tell it from the others in a figure.
 #[derive(Clone, Debug)]
@@ -29,9 +30,12 @@ impl<'a> LabelledSolution<'a> {
 pub struct Scene {
     pub title: String,
     pub view: ViewSpec,
+    pub gauges: Vec<Gauge>,
     pub data: Vec<DataSet>,
     pub measurement: Option<Measurement>,
     pub reference: Option<Reference>,
+    pub nozzle_limits: Vec<Nozzle>,
+    pub levels: TheoryLevels,
     pub body: Option<Body>,
     pub problem: Arc<Problem>,
     unrolled: OnceLock<Option<UnrolledLayer>>,
@@ -40,12 +44,16 @@ pub struct Scene {
 
 impl Scene {
     pub fn new(case: &Case, problem: &Arc<Problem>) -> Self {
+        let nozzle_limits = Nozzle::limits(problem);
         Self {
             title: case.title.clone(),
             view: case.view.clone(),
+            gauges: case.gauges.clone(),
             data: case.data.clone(),
             measurement: case.measurement.clone(),
-            reference: Reference::of(problem),
+            reference: Reference::given(problem, &nozzle_limits),
+            nozzle_limits,
+            levels: TheoryLevels::of(problem),
             body: Body::of(problem),
             problem: problem.clone(),
             unrolled: OnceLock::new(),
@@ -73,6 +81,7 @@ impl Scene {
         kind.unmet_requirement(self.problem.mesh.is_line()).or(match kind {
             PictureKind::Flow => None,
             _ if self.is_heat_bath() => Some("a gas that is not uniform"),
+            PictureKind::Waves if self.problem.mesh.is_duct() => Some("a tube of constant cross-section"),
             PictureKind::Error if self.reference.is_none() => Some("a case with a reference solution"),
             PictureKind::Difference if runs < 2 => Some("two runs, as the window compares them"),
             PictureKind::Nose | PictureKind::Unrolled if self.body.is_none() => Some("a body in a supersonic stream"),

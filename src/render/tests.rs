@@ -25,7 +25,7 @@ fn streamlines_close_round_a_vortex() {
     let mut solution = start("four-quadrants", 60);
     let (problem, [low, high]) = (solution.problem.clone(), solution.mesh().bounds());
     let from_centre = |[x, y]: [f64; 2]| [x - 0.5 * (low[0] + high[0]), y - 0.5 * (low[1] + high[1])];
-    let state = |[x, y]: [f64; 2]| State { velocity: [-100.0 * y, 100.0 * x], ..problem.initial.state.clone() };
+    let state = |[x, y]: [f64; 2]| State { velocity: [-100.0 * y, 100.0 * x], ..problem.initial.state.nominal.clone() };
     let cells = problem.mesh.cell_ids().map(|cell| state(from_centre(problem.mesh.centroid(cell))));
     solution.conserved = cells.flat_map(|state| problem.gas.conserved(&state)).collect();
     let lines = streamlines(&solution, 8);

@@ -45,7 +45,7 @@ pub fn pair_up(connectivity: &Connectivity) -> (Connectivity, Vec<usize>) {
         Connectivity {
             volumes,
             faces: merge_faces(connectivity, &parents),
-            axisymmetric: connectivity.axisymmetric,
+            source_axis: connectivity.source_axis,
             downstream,
             aspect_ratios: thickness.iter().map(|thickness: &f64| thickness.recip().max(1.0)).collect(),
         },

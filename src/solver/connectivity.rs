@@ -5,7 +5,7 @@ use super::SetupError;
 use super::kernel::FacePlanes;
 use super::scheme::{Boundary, Scheme};
 use crate::flux::shock_sensor;
-use crate::mesh::{Across, BoundaryId, CellId, Face, Geometry, Mesh, Point};
+use crate::mesh::{Across, BoundaryId, CellId, Face, Mesh, Point};
 
 #[derive(Clone, Copy, Debug)]
 pub struct ConnectedFace {
@@ -55,7 +55,8 @@ impl ConnectedFace {
 pub struct Connectivity {
     pub volumes: Vec<f64>,
     pub faces: Vec<ConnectedFace>,
-    pub axisymmetric: bool,
+    /// This is [`Mesh::source_axis`].
+    pub source_axis: Option<usize>,
     /// Each cell's place along the flow, for the sweeps of an implicit step.
     pub downstream: Vec<f64>,
     /// Each cell's length over its thickness.
@@ -95,7 +96,7 @@ impl Connectivity {
         let aspect_ratios =
             mesh.cell_ids().map(|cell| if mesh.is_line() { 1.0 } else { aspect_ratio(mesh, cell) }).collect();
         let downstream = mesh.cell_ids().map(place).collect();
-        Ok(Self { volumes, faces, axisymmetric: mesh.geometry() == Geometry::Axisymmetric, downstream, aspect_ratios })
+        Ok(Self { volumes, faces, source_axis: mesh.source_axis(), downstream, aspect_ratios })
     }
 
     /// Returns the shock sensor of each cell, as the kernels compute it from the cells' `pressures`.

@@ -5,6 +5,7 @@ mod checkpoint;
 mod connectivity;
 mod failure;
 mod field;
+mod initial;
 mod kernel;
 mod level;
 mod limiter;
@@ -27,8 +28,9 @@ mod trial_step;
 
 pub use checkpoint::{Checkpoint, RunCounters};
 pub use failure::{Failure, SetupError};
+pub use initial::{Initial, InitialState, Profile, Region, Shape};
 pub use limiter::Limiter;
-pub use problem::{Condition, End, Initial, Order, Problem, Region, Settings, Shape};
+pub use problem::{Condition, End, Order, Problem, Settings};
 pub use progress::{Progress, Status};
 pub use solution::Solution;
 pub use steady::{CellCourant, Convergence, CourantNumbers, Stall};

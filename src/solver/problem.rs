@@ -1,12 +1,12 @@
 //! The initial and boundary value problem of the paper's §2.1, with the settings of the scheme that solves it.
 
-use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use super::initial::Initial;
 use super::limiter::Limiter;
 use crate::flux::{DEFAULT_GAMMA, Flux};
 use crate::gas::{Equilibrium, Gas, GasModel, Kinetics, State};
-use crate::mesh::{BoundaryId, CellId, Mesh, Point};
+use crate::mesh::{BoundaryId, Mesh};
 
 /// What happens at a boundary. `S` is a state, or the name of one.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,106 +20,37 @@ pub enum Condition<S = State> {
     Inflow(S),
     /// A subsonic exit that lets out the mass flux of the state, and so holds a shock in place.
     Drain(S),
+    /// Gas enters along the normal, from this state at rest.
+    Reservoir(S),
+    /// The back pressure outside an exit, in Pa.
+    Pressure(f64),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
-    /// A missing range is unbounded.
-    Band {
-        x: Option<[f64; 2]>,
-        y: Option<[f64; 2]>,
-    },
-    Circle {
-        center: Point,
-        radius: f64,
-    },
-    /// Blends the state in by ½ + ½ sin(2π k·x), with k in waves for each metre.
-    Wave {
-        per_metre: Point,
-    },
-    /// Blends the state in by exp(-|x - center|² / width²).
-    Pulse {
-        center: Point,
-        width: f64,
-    },
-}
-
-impl Shape {
-    /// Returns the weight of the region's state at a point, from 0 to 1.
-    pub fn weight(&self, at: Point) -> f64 {
-        let distance = |center: Point| (at[0] - center[0]).hypot(at[1] - center[1]);
-        let within = |range: Option<[f64; 2]>, value| range.is_none_or(|[low, high]| low <= value && value <= high);
-        match *self {
-            Self::Band { x, y } => f64::from(within(x, at[0]) && within(y, at[1])),
-            Self::Circle { center, radius } => f64::from(distance(center) <= radius),
-            Self::Wave { per_metre } => 0.5 + 0.5 * (TAU * (per_metre[0] * at[0] + per_metre[1] * at[1])).sin(),
-            Self::Pulse { center, width } => (-(distance(center) / width).powi(2)).exp(),
+impl<S> Condition<S> {
+    /// Returns the state that the condition names.
+    pub fn state(&self) -> Option<&S> {
+        match self {
+            Self::Inflow(state) | Self::Drain(state) | Self::Reservoir(state) => Some(state),
+            _ => None,
         }
     }
 
-    /// Returns the band that a circle cuts from the line y = 0. Any other shape stays as it is.
-    pub fn on_line(self) -> Self {
-        let Self::Circle { center: [x, y], radius } = self else { return self };
-        let half = (radius * radius - y * y).max(0.0).sqrt();
-        Self::Band { x: Some([x - half, x + half]), y: None }
-    }
-
-    /// Returns the volume average of [`Self::weight`] over a cell.
-    fn mean_weight(self, mesh: &Mesh, cell: CellId) -> f64 {
-        match if mesh.is_line() { self.on_line() } else { self } {
-            Self::Band { x, y } => mesh.fraction_in_band(cell, [x, y]),
-            Self::Circle { center, radius } => mesh.fraction_in_disc(cell, center, radius),
-            Self::Wave { .. } | Self::Pulse { .. } => mesh.mean_in_cell(cell, |at| self.weight(at)),
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Region<S = State> {
-    pub state: S,
-    pub shape: Shape,
-    /// With this set a cell holds the volume average of the conserved variables, and otherwise those at its centre.
-    pub average: bool,
-}
-
-/// The field at the start. Later regions win.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Initial<S = State> {
-    pub state: S,
-    pub regions: Vec<Region<S>>,
-}
-
-impl Initial {
-    /// Gives the conserved variables at any point.
-    pub fn sampler(&self, gas: &Gas) -> impl Fn(Point, &mut [f64]) + use<> {
-        self.blender(gas, |region, at| region.shape.weight(at))
-    }
-
-    /// Gives the conserved variables that a cell starts with.
-    pub fn cell_sampler(&self, gas: &Gas, mesh: &Mesh) -> impl Fn(CellId, &mut [f64]) {
-        self.blender(gas, |region, cell| {
-            if region.average { region.shape.mean_weight(mesh, cell) } else { region.shape.weight(mesh.centroid(cell)) }
+    pub fn try_map<T, E>(&self, convert: impl FnOnce(&S) -> Result<T, E>) -> Result<Condition<T>, E> {
+        Ok(match self {
+            Self::Wall => Condition::Wall,
+            Self::Symmetry => Condition::Symmetry,
+            Self::Outflow => Condition::Outflow,
+            Self::Periodic => Condition::Periodic,
+            Self::Inflow(state) => Condition::Inflow(convert(state)?),
+            Self::Drain(state) => Condition::Drain(convert(state)?),
+            Self::Reservoir(state) => Condition::Reservoir(convert(state)?),
+            Self::Pressure(pressure) => Condition::Pressure(*pressure),
         })
     }
 
-    /// Lays each region over those before it, with the weight that it has at a place.
-    fn blender<Place: Copy, Weight: Fn(&Region, Place) -> f64>(
-        &self,
-        gas: &Gas,
-        weight: Weight,
-    ) -> impl Fn(Place, &mut [f64]) + use<Place, Weight> {
-        let background = gas.conserved(&self.state);
-        let regions: Vec<_> =
-            self.regions.iter().map(|region| (region.clone(), gas.conserved(&region.state))).collect();
-        move |at, conserved| {
-            conserved.copy_from_slice(&background);
-            for (region, inside) in &regions {
-                let weight = weight(region, at);
-                for (value, inside) in conserved.iter_mut().zip(inside) {
-                    *value = (1.0 - weight) * *value + weight * inside;
-                }
-            }
-        }
+    /// Whether the condition can disturb a uniform gas at rest.
+    pub fn is_driven(&self) -> bool {
+        self.state().is_some() || matches!(self, Self::Pressure(_))
     }
 }
 
@@ -213,9 +144,7 @@ impl Problem {
 
     /// Whether gas can enter or leave.
     pub fn is_open(&self) -> bool {
-        self.conditions
-            .iter()
-            .any(|condition| matches!(condition, Condition::Outflow | Condition::Inflow(_) | Condition::Drain(_)))
+        self.conditions.iter().any(|condition| condition.is_driven() || *condition == Condition::Outflow)
     }
 
     /// The states that flow in through a boundary.
@@ -226,16 +155,22 @@ impl Problem {
         })
     }
 
+    pub fn reservoirs(&self) -> impl Iterator<Item = &State> {
+        self.conditions
+            .iter()
+            .filter(|condition| matches!(condition, Condition::Reservoir(_)))
+            .filter_map(Condition::state)
+    }
+
     /// Every state that is there at the start or flows in.
     pub fn states(&self) -> impl Iterator<Item = &State> {
-        let regions = self.initial.regions.iter().map(|region| &region.state);
-        std::iter::once(&self.initial.state).chain(regions).chain(self.inflows())
+        self.initial.states().chain(self.inflows()).chain(self.reservoirs())
     }
 
     /// The γ of the perfect gas that behaves as this mixture does, if the composition is uniform
     /// and stays so.
     pub fn equivalent_gamma(&self) -> Option<f64> {
-        let first = &self.initial.state.mass_fractions;
+        let first = &self.initial.state.nominal.mass_fractions;
         let same = |state: &State| state.mass_fractions.iter().zip(first).all(|(a, b)| (a - b).abs() <= 1e-12);
         (!self.model.changes_composition() && self.states().all(same)).then(|| self.gas.gamma(first))
     }

@@ -13,15 +13,35 @@ pub enum Boundary {
     Wall,
     Outflow,
     Periodic,
-    /// The outer state, also as a [`record`] and as primitives, each as wide as the widest vector.
-    Inflow {
-        conserved: Vec<f64>,
-        record: Buffer,
-        primitives: Buffer,
-    },
-    Drain {
-        momentum: [f64; 2],
-    },
+    Inflow(OuterState),
+    Drain { momentum: [f64; 2] },
+    Reservoir(OuterState, Stagnation),
+    Pressure(f64),
+}
+
+/// A given state, also as a [`record`] and as primitives, each as wide as the widest vector.
+pub struct OuterState {
+    pub conserved: Vec<f64>,
+    pub record: Buffer,
+    pub primitives: Buffer,
+}
+
+/// The gas at rest in a reservoir, with its γ(Y).
+#[derive(Clone, Copy)]
+pub struct Stagnation {
+    pub rho: f64,
+    pub p: f64,
+    pub gamma: f64,
+}
+
+impl Boundary {
+    /// Returns the state that w_R convects.
+    pub fn outer_state(&self) -> Option<&OuterState> {
+        match self {
+            Self::Inflow(outer) | Self::Reservoir(outer, _) => Some(outer),
+            _ => None,
+        }
+    }
 }
 
 /// A species' gas constant, heat capacity and formation enthalpy.
@@ -57,6 +77,8 @@ pub struct Scheme {
     /// The flux's own in a steady run, and 0 in any other.
     pub shock_step_factor: f64,
     pub boundaries: Vec<Boundary>,
+    /// The component of the momentum that takes the geometric source.
+    pub source_axis: usize,
 }
 
 impl Scheme {

@@ -9,7 +9,7 @@ use super::level::Level;
 use super::residual::{Residual, Rows, Tiles};
 use super::scheme::Scheme;
 use super::{Order, Problem, SetupError};
-use crate::mesh::{Grid, Mesh, NodeId};
+use crate::mesh::{Grid, Mesh, NodeId, height_at};
 
 /// The work, in first-order frozen cell updates, that repays handing a band to another thread.
 const MIN_WORK_PER_THREAD: usize = 5000;
@@ -125,7 +125,7 @@ impl LevelBuilder<'_> {
     }
 
     fn level(&self, sweep: Residual, second_order: bool, threads: usize) -> Level {
-        let padding_state = self.problem.gas.conserved(&self.problem.initial.state);
+        let padding_state = self.problem.gas.conserved(&self.problem.initial.state.nominal);
         Level::new(self.scheme.clone(), sweep, second_order, &padding_state, threads)
     }
 }
@@ -136,5 +136,6 @@ fn halve(mesh: &Mesh, Grid { columns, rows, .. }: Grid) -> (Mesh, Vec<usize>) {
     let names: Vec<&str> = mesh.boundary_names().iter().map(String::as_str).collect();
     let node = |i: usize, j: usize| mesh.node(NodeId::new((2 * j).min(rows) * (columns + 1) + (2 * i).min(columns)));
     let parents = (0..columns * rows).map(|cell| cell / columns / 2 * halved[0] + cell % columns / 2).collect();
-    (Mesh::structured(mesh.geometry(), halved, &names, node), parents)
+    let (coarse, duct) = (Mesh::structured(mesh.geometry(), halved, &names, node), mesh.duct_profile());
+    (if mesh.is_duct() { coarse.with_cross_section(|x| height_at(&duct, x)) } else { coarse }, parents)
 }

@@ -1,7 +1,7 @@
 //! Builds the scheme of a problem.
 
 use super::scales::Scales;
-use super::scheme::{Boundary, Scheme, SpeciesCoefficients};
+use super::scheme::{Boundary, OuterState, Scheme, SpeciesCoefficients, Stagnation};
 use super::{Condition, Problem, SetupError, kernel, record};
 use crate::flux::Polytropic;
 use crate::gas::State;
@@ -17,7 +17,7 @@ const STEADY_TRACE_FRACTION: f64 = 1e-4;
 impl Scheme {
     pub fn new(problem: &Problem, isa: Isa) -> Result<Self, SetupError> {
         let (flux, steady) = (problem.settings.flux, problem.settings.is_steady());
-        let fractions = &problem.initial.state.mass_fractions;
+        let fractions = &problem.initial.state.nominal.mass_fractions;
         let mut scheme = Self {
             gas: problem.gas.clone(),
             layout: problem.gas.layout(),
@@ -45,6 +45,7 @@ impl Scheme {
             isa,
             shock_step_factor: if steady { flux.info().steady.shock_step_factor } else { 0.0 },
             boundaries: Vec::new(),
+            source_axis: problem.mesh.source_axis().unwrap_or(1),
         };
         scheme.boundaries = problem.conditions.iter().map(|condition| scheme.boundary(condition)).collect();
         Ok(scheme)
@@ -55,17 +56,25 @@ impl Scheme {
             Condition::Wall | Condition::Symmetry => Boundary::Wall,
             Condition::Outflow => Boundary::Outflow,
             Condition::Periodic => Boundary::Periodic,
-            Condition::Inflow(state) => self.inflow(state),
+            Condition::Inflow(state) => Boundary::Inflow(self.outer_state(state)),
+            Condition::Reservoir(state) => {
+                let gamma = self.gas.gamma(&state.mass_fractions);
+                Boundary::Reservoir(
+                    self.outer_state(state),
+                    Stagnation { rho: state.density, p: state.pressure, gamma },
+                )
+            }
+            Condition::Pressure(pressure) => Boundary::Pressure(*pressure),
             Condition::Drain(state) => Boundary::Drain { momentum: state.velocity.map(|speed| state.density * speed) },
         }
     }
 
-    fn inflow(&self, state: &State) -> Boundary {
+    fn outer_state(&self, state: &State) -> OuterState {
         let conserved: Vec<f64> = self.gas.conserved(state).into_iter().flat_map(|value| [value; PACK]).collect();
         let conserved = Planes::new(&conserved, PACK);
         let [mut record, mut primitives] = [(); 2].map(|()| Buffer::filled(self.record_planes() * PACK, 0.0));
         kernel::complete_records(self, conserved, PlanesMut::new(&mut record, PACK), PACK);
         kernel::primitives(self, conserved, PlanesMut::new(&mut primitives, PACK), PACK);
-        Boundary::Inflow { conserved: self.gas.conserved(state), record, primitives }
+        OuterState { conserved: self.gas.conserved(state), record, primitives }
     }
 }

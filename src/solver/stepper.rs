@@ -265,6 +265,16 @@ impl Solver {
         Solution { problem: self.problem.clone(), conserved, time: self.counters.time, steps: self.counters.steps }
     }
 
+    /// Returns the conserved variables of a few cells, without copying the field.
+    pub fn cell_states(&self, cells: &[CellId]) -> Vec<Vec<f64>> {
+        if self.steady.as_ref().is_some_and(|steady| !steady.coarse_levels.is_empty()) {
+            let solution = self.solution();
+            return cells.iter().map(|&cell| solution.cell(cell).conserved.to_vec()).collect();
+        }
+        let (field, variables) = (self.finest.field(), 0..self.net_outflow.len());
+        cells.iter().map(|cell| variables.clone().map(field.cell(cell.index())).collect()).collect()
+    }
+
     /// For each conserved variable of a time-accurate run, the amount that has left through the
     /// boundaries since this solver was made.
     pub fn net_outflow(&self) -> &[f64] {

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::connectivity::Connectivity;
+use super::kernel::closed_form_flux;
 use super::residual::BlockSummary;
 use super::scheme::Scheme;
 use super::sequence::LevelBuilder;
@@ -108,6 +109,14 @@ fn entropy_outflow(solution: &Solution, scheme: &Scheme, connectivity: &Connecti
                 Condition::Inflow(state) => {
                     let conserved = gas.conserved(state);
                     exchange(gas.conserved_state(&conserved), entropy_density(gas.conserved_state(&conserved)))
+                }
+                // A reservoir's gas enters with its own entropy. At a back pressure the inner entropy is convected.
+                condition @ (Condition::Reservoir(_) | Condition::Pressure(_)) => {
+                    let boundary = &scheme.boundaries[boundary.index()];
+                    let outer =
+                        condition.state().map(|state| entropy_density(gas.conserved_state(&gas.conserved(state))));
+                    closed_form_flux(scheme, boundary, &side, inner.gamma(), face.normal)
+                        .convected([entropy[face.inner], outer.unwrap_or(0.0)])
                 }
                 Condition::Drain(state) => {
                     state.density

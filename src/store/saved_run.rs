@@ -9,7 +9,7 @@ use super::version_1::{MeshV1, RunV1};
 use super::{StoreError, write_with};
 use crate::case::{Case, MeshKind};
 use crate::input::read_bytes;
-use crate::mesh::{BODY_SIDES, Mesh, MeshDescription};
+use crate::mesh::{BODY_SIDES, BOX_SIDES, Mesh, MeshDescription};
 use crate::solver::{Checkpoint, Problem};
 
 const SIGNATURE: &[u8; 8] = b"BOWSHOCK";
@@ -33,7 +33,12 @@ impl SavedRun {
         let mesh = match &self.case.mesh.kind {
             MeshKind::Line { .. } | MeshKind::Box { .. } => MeshV1::Uniform,
             MeshKind::Sphere { .. } => MeshV1::Sphere(self.problem.mesh.nodes().to_vec()),
-            MeshKind::Body { .. } => MeshV1::Unstructured((&MeshDescription::of(&self.problem.mesh)).into()),
+            MeshKind::Channel { .. } if self.problem.mesh.grid().is_some() => {
+                MeshV1::Sphere(self.problem.mesh.nodes().to_vec())
+            }
+            MeshKind::Body { .. } | MeshKind::Channel { .. } => {
+                MeshV1::Unstructured((&MeshDescription::of(&self.problem.mesh)).into())
+            }
             MeshKind::File { description, .. } => MeshV1::Unstructured(description.as_ref().into()),
         };
         write_with(path, |file| {
@@ -64,7 +69,16 @@ impl SavedRun {
                 let node = |i, j| nodes[j * (columns + 1) + i];
                 case.problem_on(Arc::new(Mesh::structured(geometry, [columns, rows], &BODY_SIDES, node)))
             }
-            (MeshKind::Body { .. }, _) => case.problem_on(Arc::new(
+            (MeshKind::Channel { .. }, MeshV1::Sphere(nodes)) => {
+                // Each row of nodes runs from left to right.
+                let width = 1 + nodes.array_windows().take_while(|[a, b]| a[0] < b[0]).count();
+                if width < 2 || nodes.len() < 2 * width {
+                    return Err(damaged(&"its grid has no cells"));
+                }
+                let cells = [width - 1, nodes.len() / width - 1];
+                case.problem_on(Arc::new(Mesh::structured(geometry, cells, &BOX_SIDES, |i, j| nodes[j * width + i])))
+            }
+            (MeshKind::Body { .. } | MeshKind::Channel { .. }, _) => case.problem_on(Arc::new(
                 Mesh::from_description(&description, geometry, 1.0).map_err(|error| damaged(&error))?,
             )),
             _ => case.problem(),

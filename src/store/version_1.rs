@@ -19,7 +19,7 @@ pub struct RunV1 {
 pub enum MeshV1 {
     /// A line or a box, which the case describes in full.
     Uniform,
-    /// The nodes of a sphere's grid, row after row.
+    /// The nodes of a sphere's or a channel's grid, row after row.
     Sphere(Vec<[f64; 2]>),
     Unstructured(UnstructuredV1),
 }

@@ -208,7 +208,7 @@ pub fn default_cells(case: &Case) -> Vec<usize> {
         MeshKind::Line { .. } => vec![100, 200, 400, 800],
         MeshKind::Box { .. } => vec![16, 32, 64, 128],
         MeshKind::Sphere { .. } => vec![20, 40, 80],
-        MeshKind::Body { .. } => vec![750, 3000, 12_000],
+        MeshKind::Body { .. } | MeshKind::Channel { .. } => vec![750, 3000, 12_000],
         MeshKind::File { .. } => Vec::new(),
     }
 }

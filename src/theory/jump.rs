@@ -35,6 +35,14 @@ impl Relaxed {
         }
     }
 
+    pub(super) fn equilibrium(self, gas: &Gas) -> Option<Equilibrium> {
+        match self {
+            Self::Nothing => None,
+            Self::Vibration => Some(Equilibrium::thermal(gas)),
+            Self::Everything => Some(Equilibrium::chemical(gas)),
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Nothing => "frozen",
@@ -63,12 +71,7 @@ pub struct MovingShock {
 
 impl<'a> ShockJump<'a> {
     pub fn new(gas: &'a Gas, relaxed: Relaxed) -> Self {
-        let equilibrium = match relaxed {
-            Relaxed::Nothing => None,
-            Relaxed::Vibration => Some(Equilibrium::thermal(gas)),
-            Relaxed::Everything => Some(Equilibrium::chemical(gas)),
-        };
-        Self { gas, equilibrium }
+        Self { gas, equilibrium: relaxed.equilibrium(gas) }
     }
 
     /// Returns the gas at rest at ρ₂ and e₂, for a trial ε and p₂.

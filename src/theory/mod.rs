@@ -3,6 +3,7 @@
 
 mod atmosphere;
 mod billig;
+mod isentrope;
 mod jump;
 mod reference;
 mod riemann;
@@ -13,8 +14,8 @@ mod taylor_maccoll;
 pub use atmosphere::{ALTITUDES, pressure_altitude, standard_atmosphere};
 pub use billig::billig_standoff;
 pub use jump::{Relaxed, ShockJump};
-pub use reference::{HeatBath, ReferenceField, ReferenceSolution, ShockTube, StandingShock};
+pub use reference::{Corner, HeatBath, Nozzle, ReferenceField, ReferenceSolution, ShockTube, StandingShock};
 pub use riemann::ExactRiemann;
-pub use scales::variable_scales;
+pub use scales::{nearly_equal, variable_scales};
 pub use shocks::{SupersonicFlow, behind_normal_shock};
 pub use taylor_maccoll::cone_pressure_ratio;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::time_axis::TimeAxis;
 use super::variant::Variant;
-use crate::analysis::{Curve, Report};
+use crate::analysis::{Curve, History, Report, gauge_cells};
 use crate::case::Case;
-use crate::mesh::Point;
+use crate::mesh::{CellId, Point};
 use crate::render::Scene;
 use crate::solver::{Problem, Progress, Solution};
 
@@ -56,6 +56,28 @@ impl Flow {
 
     pub fn problem(&self) -> &Arc<Problem> {
         &self.shown.snapshots[self.fullest_run()].solution.problem
+    }
+
+    /// Returns the scene of the run with the most source terms.
+    pub fn scene_of_limits(&self) -> &Scene {
+        self.runs.iter().map(|info| &*info.scene).max_by_key(|scene| scene.problem.fullness()).unwrap_or(self.scene())
+    }
+
+    /// Returns what each run's gauges have read up to the time shown. It comes from the stored time levels, so a gauge
+    /// that has just been placed has its whole past.
+    pub fn histories(&self) -> Vec<History> {
+        let history = |run: usize| {
+            let cells = gauge_cells(&self.case.gauges, self.shown.snapshots[run].solution.mesh());
+            let earlier = self.timeline.iter().filter(|level| level.position < self.shown.position);
+            let mut history = History::default();
+            for solution in earlier.chain([&self.shown]).map(|level| &level.snapshots[run].solution) {
+                let state =
+                    |cell: &Option<CellId>| cell.map_or(Vec::new(), |cell| solution.cell(cell).conserved.to_vec());
+                history.record(solution.time, cells.iter().map(state).collect());
+            }
+            history
+        };
+        (0..self.runs.len()).filter(|_| !self.case.gauges.is_empty()).map(history).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 mod commands;
 mod extremes;
 mod figures;
+mod flows;
 mod gases;
 mod meshes;
 mod saved_runs;

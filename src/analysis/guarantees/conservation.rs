@@ -4,7 +4,6 @@ use super::check::{Check, Guarantee};
 use super::stencil::extremes;
 use crate::analysis::number;
 use crate::gas::{GasModel, SpeciesId};
-use crate::mesh::Geometry;
 use crate::solver::{Problem, Solution, Solver, Status};
 use crate::theory::variable_scales;
 
@@ -99,13 +98,11 @@ fn check_steady_fluxes(solver: &Solver) -> Check {
 /// Returns the largest relative change in anything that the model conserves, from `[change, size]` for each variable.
 fn largest_relative_change(problem: &Problem, changes: &[[f64; 2]]) -> f64 {
     let layout = problem.gas.layout();
-    let [x_momentum, y_momentum] = layout.momentum();
     let mass =
         changes[layout.densities()].iter().fold([0.0; 2], |sum, one| [sum[0] + one[0], f64::max(sum[1], one[1])]);
-    let mut conserved = vec![mass, changes[x_momentum], changes[layout.energy()]];
-    if problem.mesh.geometry() != Geometry::Axisymmetric {
-        conserved.push(changes[y_momentum]);
-    }
+    let mut conserved = vec![mass, changes[layout.energy()]];
+    let axes = (0..2).filter(|&axis| problem.mesh.source_axis() != Some(axis));
+    conserved.extend(axes.map(|axis| changes[layout.momentum()[axis]]));
     if !problem.model.changes_composition() {
         conserved.extend(&changes[layout.densities()]);
     }

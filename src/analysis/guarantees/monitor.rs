@@ -137,6 +137,8 @@ fn entropy_exemption(problem: &Problem) -> Option<&'static str> {
         Some("proved for first order only")
     } else if problem.mesh.geometry() == Geometry::Axisymmetric {
         Some("proved for planar flow only, without the source term of a flow about an axis")
+    } else if problem.mesh.is_duct() {
+        Some("proved for a constant cross-section only, without the source term of a duct")
     } else {
         None
     }
@@ -185,9 +187,9 @@ fn broken_hypotheses(problem: &Problem, courant: f64) -> Vec<String> {
         ));
     }
     if settings.flux.info().guarantees != FluxGuarantees::ALL {
-        let label = settings.flux.label();
-        broken
-            .push(format!("{label} is not proved to keep positivity and the entropy inequality, as the proofs need."));
+        let (label, positive) = (settings.flux.label(), settings.flux.info().guarantees.positive);
+        let lacking = if positive { "the entropy inequality" } else { "positivity and the entropy inequality" };
+        broken.push(format!("{label} is not proved to keep {lacking}, as the proofs need."));
     }
     broken
 }

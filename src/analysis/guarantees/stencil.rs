@@ -12,19 +12,21 @@ pub struct Stencils {
     inflow_cells: Vec<(Vec<CellId>, Vec<f64>)>,
     /// Any cell at a periodic boundary is taken to be a neighbour of any other.
     periodic_cells: Vec<CellId>,
-    /// The cells at a drain get no bounds, because the proofs do not cover its outer state.
-    drain_cells: Vec<CellId>,
+    /// The cells at a drain, a reservoir or a back pressure get no bounds, because their outer state is not fixed.
+    unbounded_cells: Vec<CellId>,
 }
 
 impl Stencils {
     pub fn new(problem: &Problem) -> Self {
-        let mut stencils = Self { inflow_cells: Vec::new(), periodic_cells: Vec::new(), drain_cells: Vec::new() };
+        let mut stencils = Self { inflow_cells: Vec::new(), periodic_cells: Vec::new(), unbounded_cells: Vec::new() };
         for (index, condition) in problem.conditions.iter().enumerate() {
             let cells = problem.mesh.boundary_faces(BoundaryId::new(index)).map(|face| face.inner);
             match condition {
                 Condition::Inflow(state) => stencils.inflow_cells.push((cells.collect(), problem.gas.conserved(state))),
                 Condition::Periodic => stencils.periodic_cells.extend(cells),
-                Condition::Drain(_) => stencils.drain_cells.extend(cells),
+                Condition::Drain(_) | Condition::Reservoir(_) | Condition::Pressure(_) => {
+                    stencils.unbounded_cells.extend(cells)
+                }
                 Condition::Wall | Condition::Symmetry | Condition::Outflow => {}
             }
         }
@@ -51,7 +53,7 @@ impl Stencils {
         }
         let across = extremes(self.periodic_cells.iter().map(|cell| values[cell.index()]));
         self.periodic_cells.iter().for_each(|cell| include(*cell, across));
-        self.drain_cells.iter().for_each(|cell| include(*cell, [f64::NEG_INFINITY, f64::INFINITY]));
+        self.unbounded_cells.iter().for_each(|cell| include(*cell, [f64::NEG_INFINITY, f64::INFINITY]));
         bounds
     }
 }

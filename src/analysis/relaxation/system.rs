@@ -17,8 +17,8 @@ pub enum RelaxationError {
     NotFrozen,
     #[error("the perfect-gas fluxes do not use the relaxation system; choose god, hll, rel or rel-hll")]
     NotRelaxed,
-    #[error("the relaxation system has no drain boundary; choose a case without one")]
-    Drain,
+    #[error("the relaxation system has no drain, reservoir, back pressure or area; choose a plain tube")]
+    NotATube,
     #[error("the relaxation γ must be above the mixture's γ(Y), {}, for e_s to be positive; raise it", number(*.0, 4))]
     GammaTooSmall(f64),
     #[error("ε must be 0 or more")]
@@ -48,9 +48,10 @@ impl RelaxationSystem {
     pub fn new(problem: Arc<Problem>, epsilon: f64) -> Result<Self, RelaxationError> {
         let (gas, gamma) = (&problem.gas, problem.settings.gamma);
         let largest_gamma = problem.states().map(|state| gas.gamma(&state.mass_fractions)).fold(1.0, f64::max);
+        let is_subsonic = |end: &Condition| end.is_driven() && !matches!(end, Condition::Inflow(_));
         let errors = [
             (!problem.mesh.is_line(), RelaxationError::NotALine),
-            (problem.conditions.iter().any(|end| matches!(end, Condition::Drain(_))), RelaxationError::Drain),
+            (problem.mesh.is_duct() || problem.conditions.iter().any(is_subsonic), RelaxationError::NotATube),
             (problem.model != GasModel::Frozen, RelaxationError::NotFrozen),
             (problem.settings.flux.is_perfect_gas(), RelaxationError::NotRelaxed),
             (gamma <= largest_gamma * (1.0 + 1e-9), RelaxationError::GammaTooSmall(largest_gamma)),

@@ -1,6 +1,7 @@
 //! The inputs that every figure of one frame is built from.
 
 use super::ranges::StableRanges;
+use crate::analysis::History;
 use crate::app::state::{Pins, PlotField, View};
 use crate::render::LabelledSolution;
 use crate::solver::Solution;
@@ -11,6 +12,7 @@ pub struct FigureBuilder<'a> {
     pub flow: &'a Flow,
     pub view: &'a View,
     pub runs: Vec<LabelledSolution<'a>>,
+    pub histories: Vec<History>,
     pub pinned: Vec<&'a Solution>,
     pub ranges: &'a mut StableRanges,
 }
@@ -22,7 +24,14 @@ impl<'a> FigureBuilder<'a> {
             style: view.comparison.style(info.variant),
             solution: &snapshot.solution,
         });
-        Self { flow, view, runs: runs.collect(), pinned: pins.solutions().collect(), ranges }
+        Self {
+            flow,
+            view,
+            runs: runs.collect(),
+            histories: flow.histories(),
+            pinned: pins.solutions().collect(),
+            ranges,
+        }
     }
 
     /// Returns one value for each cell of a run.

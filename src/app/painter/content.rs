@@ -3,7 +3,7 @@
 use super::builder::FigureBuilder;
 use super::ranges::StableRanges;
 use super::results::ResultsTable;
-use crate::analysis::{Along, FieldGroup, HeatWarning, damkohler, heat_warning, with_unit};
+use crate::analysis::{Along, FieldGroup, HeatWarning, damkohler, heat_warning, subsonic_outflow_note, with_unit};
 use crate::app::control_names::with_control_names;
 use crate::app::state::{Comparison, Pins, PlotField, Tab, View, ViewKind};
 use crate::case::PictureKind;
@@ -21,7 +21,7 @@ pub struct PictureContent {
     pub tab: Tab,
     /// The figure is empty for the views that make their own.
     pub main_figure: Figure,
-    /// If the main figure holds plots along a tube, this lists the field of each.
+    /// If the main figure holds plots along a tube, this lists the field of each. A duct's wall comes before them.
     pub plotted: Vec<PlotField>,
     pub lower_figure: Option<Figure>,
     /// The lower figure plots these fields, or else a heat bath's main figure does.
@@ -91,6 +91,8 @@ impl PictureContent {
             content.hotter_set = hotter_set.filter(|_| !matches!(view.comparison, Comparison::Sets(_)));
         }
         content.warnings.extend(flow.case.main_notes().into_iter().rev());
+        let ended = flow.shown.snapshots.iter().filter(|run| run.progress.status != Status::Running);
+        content.warnings.extend(ended.take(1).filter_map(|run| subsonic_outflow_note(&run.solution)));
         content.damkohler = builder.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
         let body = flow.scene().body.as_ref();
         content.standoffs =
@@ -123,13 +125,15 @@ impl FigureBuilder<'_> {
         let mut plots = Some(self.lower_plots(tab)).filter(|plots| !plots.is_empty())?;
         for plot in &mut plots {
             self.ranges.fit_plot(plot);
-            plot.title.clear();
+            if tab != Tab::Gauges {
+                plot.title.clear();
+            }
         }
         let title = format!("{}: {}", self.flow.case.title, tab.label().to_lowercase());
         Some(Figure {
             title,
             subtitle: self.subtitle(),
-            columns: plots.len(),
+            columns: plots.len().min(4),
             panels: plots.into_iter().map(Panel::Plot).collect(),
         })
     }

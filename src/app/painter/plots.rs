@@ -12,6 +12,9 @@ impl FigureBuilder<'_> {
         Plotter {
             references: self.flow.runs.iter().map(|info| info.scene.reference.as_ref()).collect(),
             data: &self.flow.case.data,
+            gauges: &self.flow.case.gauges,
+            histories: &self.histories,
+            scene_of_limits: self.flow.scene_of_limits(),
             pinned: &self.pinned,
             axis: self.view.axis,
             ..Plotter::new(self.flow.scene(), &self.runs)
@@ -30,7 +33,9 @@ impl FigureBuilder<'_> {
             PictureKind::Error => in_rows(differences(Baseline::Reference)),
             PictureKind::Difference => in_rows(differences(Baseline::FirstRun)),
             _ if self.flow.scene().is_heat_bath() => in_rows(plotter.plots(Along::Time, self.profiles(Along::Time))),
-            _ => in_rows(fields.iter().map(|&field| self.tube_plot(field)).collect()),
+            _ => in_rows(
+                plotter.duct_plot().into_iter().chain(fields.iter().map(|&field| self.tube_plot(field))).collect(),
+            ),
         };
         plots.iter_mut().for_each(|plot| self.ranges.fit_plot(plot));
         (columns, plots)
@@ -57,6 +62,9 @@ impl FigureBuilder<'_> {
             let plot = self.plot_of(Axis::linear("Step"), String::new(), |run| self.flow.runs[run].residuals.clone());
             let range = Some(Range { low: residual_drop, high: 1.0 });
             return vec![Plot { y: Axis { range, ..Axis::log("Residual") }, ..plot }];
+        }
+        if tab == Tab::Gauges {
+            return self.plotter().gauge_plots(self.view.named_profiles(self.flow));
         }
         let Some(along) = self.view.line_of(tab, self.flow) else { return Vec::new() };
         let mapped = self.view.mapped_field(self.flow);

@@ -1,11 +1,12 @@
 //! The numbers that compare the runs.
 
 use super::builder::FigureBuilder;
-use crate::analysis::{Body, FieldGroup, NoseTheory, Quantity, number, with_unit};
+use crate::analysis::{Body, FieldGroup, NoseTheory, Quantity, mass_flow, nozzle_shock, number, with_unit};
 use crate::app::state::PlotField;
 use crate::gas::GasModel;
 use crate::render::{Scene, Style};
-use crate::solver::{Order, Status};
+use crate::solver::{Order, Solution, Status};
+use crate::theory::Nozzle;
 use crate::worker::{Flow, RunSnapshot, TimeAxis};
 
 const MAX_ERRORS: usize = 4;
@@ -49,6 +50,7 @@ impl ResultsTable {
         if let Some(body) = &flow.scene().body {
             metrics.extend(body_metrics(flow, body).into_iter().flatten());
         }
+        metrics.extend(duct_metrics(flow).into_iter().flatten());
         metrics.extend(cost_metrics(flow).into_iter().flatten());
         Self { runs: runs.collect(), metrics }
     }
@@ -131,6 +133,26 @@ fn body_metrics(flow: &Flow, body: &Body) -> [Option<Metric>; 2] {
         Metric::new(flow, "Stand-off Δ/R", tip, standoff).map(|metric| metric.with_reference(billig)),
         Metric::new(flow, "Nose p/p∞", pitot, pressure)
             .map(|metric| metric.with_reference(reference("Rayleigh", &|limit| Some(ratio(limit.pitot_pressure))))),
+    ]
+}
+
+fn duct_metrics(flow: &Flow) -> [Option<Metric>; 2] {
+    let limits = &flow.scene_of_limits().nozzle_limits;
+    let metric =
+        |name: &str, tip, unit: &str, measure: fn(&Solution) -> Option<f64>, exact: fn(&Nozzle) -> Option<f64>| {
+            let label = |nozzle: &Nozzle| if limits.len() == 1 { "exact" } else { nozzle.label() };
+            let entry = |nozzle: &Nozzle| Some(format!("{} {}", label(nozzle), with_unit(exact(nozzle)?, unit)));
+            let reference = limits.iter().filter_map(entry).collect::<Vec<_>>().join("\n");
+            Some(
+                Metric::new(flow, name, tip, |_, run| Some(with_unit(measure(&run.solution)?, unit)))?
+                    .with_reference(reference),
+            )
+        };
+    [
+        metric("Mass flow", "The median of ρuA over the cells.", "kg/s", mass_flow, |nozzle| Some(nozzle.mass_flow)),
+        metric("Shock at", "The middle of the jump that ends the supersonic flow.", "m", nozzle_shock, |nozzle| {
+            nozzle.shock
+        }),
     ]
 }
 

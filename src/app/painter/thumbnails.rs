@@ -57,7 +57,7 @@ fn coarsened(mut case: Case) -> Case {
         MeshKind::Line { cells, .. } => cells.min(80),
         MeshKind::Box { cells: [columns, rows], .. } => columns.min((8000 * columns / rows).isqrt()),
         MeshKind::Sphere { cells: [columns, _], .. } => columns.min(30),
-        MeshKind::Body { cells, .. } => cells.min(3000),
+        MeshKind::Body { cells, .. } | MeshKind::Channel { cells, .. } => cells.min(3000),
         MeshKind::File { .. } => return case,
     };
     case.with_resolution(resolution)

@@ -86,7 +86,7 @@ impl LowerPanel<'_> {
                         .show(ui, |ui| {
                             scrolled(ui, |ui| match content.tab {
                                 Tab::Probe => self.probe_ends(ui, flow),
-                                _ => results_table::column_for_each_run(ui, &content.results),
+                                _ => results_table::column_for_each_run(ui, &content.results, at_side),
                             });
                         });
                     if at_side {

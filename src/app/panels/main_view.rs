@@ -38,7 +38,7 @@ impl MainView<'_> {
                 let (area, pick, textures) = (&mut views.flow, &mut views.pick, pipeline.textures());
                 action = FlowView { area, pick, view, case, textures }.show(ui, &picture.content, flow);
             }
-            ViewKind::Explorer => views.show_explorer(ui, flow),
+            ViewKind::Explorer => views.show_explorer(ui, flow, view.explored_fluxes()),
             ViewKind::GridStudy | ViewKind::Sweep => {
                 views.study.show(ui, kind, flow, &view.comparison.labels(flow));
             }

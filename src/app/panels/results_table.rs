@@ -5,7 +5,8 @@ use egui::{Grid, RichText, Ui};
 use crate::app::painter::ResultsTable;
 use crate::app::widgets::run_name;
 
-pub fn column_for_each_run(ui: &mut Ui, results: &ResultsTable) {
+/// A table that `is_wide` has the reference values of a metric in one line.
+pub fn column_for_each_run(ui: &mut Ui, results: &ResultsTable, is_wide: bool) {
     results_grid(ui, 74.0, |ui| {
         ui.label("");
         results.runs.iter().for_each(|&(label, style)| run_name(ui, label, style));
@@ -13,7 +14,7 @@ pub fn column_for_each_run(ui: &mut Ui, results: &ResultsTable) {
         for metric in &results.metrics {
             ui.weak(&metric.name).on_hover_text(metric.tip);
             metric.values.iter().for_each(|value| drop(ui.label(value)));
-            ui.label(RichText::new(&metric.reference).small().weak());
+            ui.label(RichText::new(metric.reference.replace('\n', if is_wide { ", " } else { "\n" })).small().weak());
             ui.end_row();
         }
     });

@@ -12,6 +12,7 @@ use crate::app::widgets::{choice, describe_set};
 use crate::case::{Case, PictureKind};
 use crate::flux::Flux;
 use crate::render::Figure;
+use crate::solver::Limiter;
 use crate::worker::{Flow, Variant};
 
 pub struct Toolbar<'a> {
@@ -63,7 +64,8 @@ impl Toolbar<'_> {
                 ViewKind::Picture(_) => {
                     checklist_menu(ui, "Fields", |ui| field_menus::tube_fields(ui, view, flow, kind == ViewKind::FLOW))
                 }
-                ViewKind::Explorer | ViewKind::Relaxation | ViewKind::Calculator => return,
+                ViewKind::Explorer => return checklist_menu(ui, "Fluxes", |ui| explored_fluxes(ui, view)),
+                ViewKind::Relaxation | ViewKind::Calculator => return,
             }
             self.runs_and_legend(ui, flow, is_picture.then_some(&picture.content.main_figure), shows_maps);
         });
@@ -110,15 +112,29 @@ impl Toolbar<'_> {
     }
 }
 
-/// The reference fluxes get a button only once they are chosen.
+/// The paper's fluxes and the one to choose always have a button.
+fn has_button(flux: Flux) -> bool {
+    Flux::PAPER.contains(&flux) || flux == Flux::RelHll
+}
+
+/// The other fluxes get a button only once they are chosen.
 fn variants_with_buttons(view: &View, case: &Case) -> Vec<Variant> {
     let running = view.comparison.variants(case);
     let mut variants = view.comparison.with_all_runs(case).variants(case);
     variants.retain(|variant| {
-        running.contains(variant)
-            || !(matches!(view.comparison, Comparison::Fluxes(_)) && variant.flux.is_perfect_gas())
+        running.contains(variant) || !(matches!(view.comparison, Comparison::Fluxes(_)) && !has_button(variant.flux))
     });
     variants
+}
+
+fn explored_fluxes(ui: &mut Ui, view: &mut View) {
+    let mut chosen = view.explored_fluxes();
+    for flux in Flux::ALL.into_iter().filter(|flux| !flux.is_perfect_gas()) {
+        if ui.checkbox(&mut chosen.contains(&flux), flux.label()).on_hover_text(flux.info().description).changed() {
+            chosen = Flux::ALL.into_iter().filter(|other| chosen.contains(other) != (*other == flux)).collect();
+            view.explored = Some(chosen.clone());
+        }
+    }
 }
 
 fn describe(comparison: &Comparison, variant: Variant, case: &Case) -> String {
@@ -128,6 +144,7 @@ fn describe(comparison: &Comparison, variant: Variant, case: &Case) -> String {
             "Frozen has no source terms; vibration relaxes each Tᵥ towards T; reacting adds chemistry; equilibrium is the \
              limit of infinite rates."
         }
+        Comparison::Limiters(_) => variant.limiter.map_or("", Limiter::description),
         Comparison::Sets(_) => return describe_set(variant.set.map_or(case.gas.set(), |set| set.set())),
         Comparison::Fluxes(_) => variant.flux.info().description,
     };
@@ -138,12 +155,13 @@ fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, shows_maps: bool, is_h
     let kinds = [
         (Comparison::Fluxes(Flux::PAPER.to_vec()), "Fluxes"),
         (Comparison::Orders(Vec::new()).with_all_runs(case), "Orders"),
+        (Comparison::Limiters(vec![Limiter::Minmod, Limiter::VanLeer, Limiter::Superbee]), "Limiters"),
         (Comparison::Models(Vec::new()).with_all_runs(case), "Gas models"),
         (Comparison::Sets(Vec::new()).with_all_runs(case), "Gas sets"),
     ];
     let has_a_set = case.gas.species.iter().any(|name| case.gas.set().find(name).is_some());
     let applies = |(comparison, _): &(Comparison, &str)| match comparison {
-        Comparison::Fluxes(_) | Comparison::Orders(_) => !is_heat_bath,
+        Comparison::Fluxes(_) | Comparison::Orders(_) | Comparison::Limiters(_) => !is_heat_bath,
         Comparison::Models(_) => true,
         Comparison::Sets(_) => has_a_set,
     };
@@ -153,21 +171,18 @@ fn compare(ui: &mut Ui, view: &mut View, case: &mut Case, shows_maps: bool, is_h
             match comparison {
                 Comparison::Models(_) => case.gas.allow_reactions(),
                 Comparison::Sets(_) => make_reacting(&mut case.gas),
-                Comparison::Fluxes(_) | Comparison::Orders(_) => {}
+                Comparison::Fluxes(_) | Comparison::Orders(_) | Comparison::Limiters(_) => {}
             }
             view.comparison = comparison;
         }
     }
     if let Comparison::Fluxes(fluxes) = view.comparison.clone() {
         ui.separator();
-        for variant in view
-            .comparison
-            .with_all_runs(case)
-            .variants(case)
-            .into_iter()
-            .filter(|variant| variant.flux.is_perfect_gas())
+        for variant in
+            view.comparison.with_all_runs(case).variants(case).into_iter().filter(|variant| !has_button(variant.flux))
         {
-            let label = format!("{} as a reference", variant.flux.label());
+            let label =
+                variant.flux.label().to_owned() + if variant.flux.is_perfect_gas() { " as a reference" } else { "" };
             let tick = ui.checkbox(&mut fluxes.contains(&variant.flux), label);
             if tick.on_hover_text(describe(&view.comparison, variant, case)).changed() {
                 view.comparison.toggle(variant);

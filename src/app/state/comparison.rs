@@ -6,7 +6,7 @@ use crate::case::Case;
 use crate::flux::Flux;
 use crate::gas::{BuiltInSet, GasModel};
 use crate::render::Style;
-use crate::solver::Order;
+use crate::solver::{Limiter, Order};
 use crate::worker::{Flow, Variant};
 
 /// A comparison lists the runs that are shown together. They differ in one choice, and take the others from the case.
@@ -14,6 +14,8 @@ use crate::worker::{Flow, Variant};
 pub enum Comparison {
     Fluxes(Vec<Flux>),
     Orders(Vec<Order>),
+    /// These runs are of second order.
+    Limiters(Vec<Limiter>),
     Models(Vec<GasModel>),
     /// None stands for the case's own set file.
     Sets(Vec<Option<BuiltInSet>>),
@@ -25,6 +27,9 @@ impl Comparison {
         match self {
             Self::Fluxes(fluxes) => fluxes.iter().map(|&flux| Variant { flux, ..base }).collect(),
             Self::Orders(orders) => orders.iter().map(|&order| Variant { order, ..base }).collect(),
+            Self::Limiters(limiters) => {
+                limiters.iter().map(|&one| Variant { order: Order::Second, limiter: Some(one), ..base }).collect()
+            }
             Self::Models(models) => models.iter().map(|&model| Variant { model, ..base }).collect(),
             Self::Sets(sets) => sets.iter().map(|&set| Variant { set, ..base }).collect(),
         }
@@ -35,6 +40,7 @@ impl Comparison {
         match self {
             Self::Fluxes(_) => Self::Fluxes(Flux::ALL.to_vec()),
             Self::Orders(_) => Self::Orders(vec![Order::First, Order::Second]),
+            Self::Limiters(_) => Self::Limiters(Limiter::ALL.to_vec()),
             Self::Models(_) => Self::Models(GasModel::ALL.to_vec()),
             Self::Sets(chosen) => {
                 let (own, held): (_, Vec<&str>) = (case.gas.set(), case.species_in_states().collect());
@@ -64,6 +70,7 @@ impl Comparison {
         match self {
             Self::Fluxes(fluxes) => toggle(fluxes, variant.flux),
             Self::Orders(orders) => toggle(orders, variant.order),
+            Self::Limiters(limiters) => variant.limiter.into_iter().for_each(|limiter| toggle(limiters, limiter)),
             Self::Models(models) => toggle(models, variant.model),
             Self::Sets(sets) => toggle(sets, variant.set),
         }
@@ -73,6 +80,7 @@ impl Comparison {
         match self {
             Self::Fluxes(_) => variant.flux.label(),
             Self::Orders(_) => order_label(variant.order),
+            Self::Limiters(_) => variant.limiter.map_or("default", Limiter::name),
             Self::Models(_) => model_label(variant.model),
             Self::Sets(_) => variant.set.map_or("Own set", BuiltInSet::name),
         }
@@ -86,6 +94,7 @@ impl Comparison {
         match self {
             Self::Fluxes(_) => Style::of(variant.flux),
             Self::Orders(_) => Style::nth(variant.order as usize),
+            Self::Limiters(_) => Style::nth(variant.limiter.map_or(0, |limiter| limiter as usize)),
             Self::Models(_) => Style::nth(variant.model as usize),
             Self::Sets(_) => Style::nth(BuiltInSet::all().take_while(|&set| Some(set) != variant.set).count()),
         }

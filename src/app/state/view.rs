@@ -3,9 +3,9 @@
 use super::comparison::Comparison;
 use super::plot_field::PlotField;
 use super::view_kind::{Tab, ViewKind};
-use crate::analysis::{Along, FieldGroup, Quantity, Streamline};
+use crate::analysis::{Along, FieldGroup, GaugeId, Quantity, Streamline};
 use crate::case::{Abscissa, Case, MeshKind, PictureKind, with_measured_fields};
-use crate::flux::Flux;
+use crate::flux::{Flux, FluxGuarantees};
 use crate::gas::GasModel;
 use crate::mesh::Point;
 use crate::render::{ColorMap, can_mirror};
@@ -35,12 +35,15 @@ pub struct View {
     pub seed: Option<Point>,
     /// This is the relaxation time of [`ViewKind::Relaxation`], as a fraction of the run's end time.
     pub epsilon: f64,
+    /// The explorer shows these fluxes, once the user has chosen them.
+    pub explored: Option<Vec<Flux>>,
 }
 
 impl View {
     pub fn for_case(case: &Case) -> Self {
         let costly = case.solver.order == Order::Second || case.gas.model != GasModel::Frozen;
-        let single_flux = costly || case.solver.flux.is_perfect_gas();
+        let single_flux =
+            costly || case.solver.flux.info().guarantees != FluxGuarantees::ALL || case.solver.flux.is_perfect_gas();
         // No flux acts in a heat bath, so only its gas models can be compared.
         let comparison = match single_flux {
             _ if case.is_heat_bath() => Comparison::Models(vec![case.gas.model]),
@@ -65,6 +68,19 @@ impl View {
             probe: None,
             seed: None,
             epsilon: 0.1,
+            explored: None,
+        }
+    }
+
+    /// At first the explorer shows the paper's fluxes, or the ones that are compared if a textbook's is among them.
+    pub fn explored_fluxes(&self) -> Vec<Flux> {
+        let is_textbook = |flux: &Flux| !flux.is_perfect_gas() && !Flux::PAPER.contains(flux) && *flux != Flux::RelHll;
+        match (&self.explored, &self.comparison) {
+            (Some(chosen), _) => chosen.clone(),
+            (_, Comparison::Fluxes(fluxes)) if fluxes.iter().any(is_textbook) => {
+                fluxes.iter().copied().filter(|flux| !flux.is_perfect_gas()).collect()
+            }
+            _ => Flux::PAPER.to_vec(),
         }
     }
 
@@ -138,6 +154,7 @@ impl View {
             Tab::Wall => Some(Along::Wall),
             Tab::Probe => Some(Along::Probe(self.probe_of(flow))),
             Tab::Streamline => Some(Along::Streamline(self.seed_of(flow))),
+            Tab::Gauges => Some(Along::Gauge(GaugeId(0))).filter(|_| !flow.case.gauges.is_empty()),
             Tab::Results | Tab::Residual | Tab::Guarantees => None,
         }
     }

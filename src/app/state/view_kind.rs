@@ -67,6 +67,7 @@ impl ViewKind {
             _ if flow.scene().is_heat_bath() => false,
             Self::Explorer => true,
             Self::GridStudy => flow.case.resolution().is_some(),
+            Self::Relaxation if flow.problem().mesh.is_duct() => false,
             Self::SpaceTime | Self::Relaxation => {
                 flow.problem().mesh.is_line() && flow.time_axis != TimeAxis::Iterations
             }
@@ -83,6 +84,7 @@ pub enum Tab {
     Streamline,
     Residual,
     Probe,
+    Gauges,
     Guarantees,
 }
 
@@ -95,6 +97,7 @@ impl Tab {
             Self::Streamline => "Streamline",
             Self::Residual => "Residual",
             Self::Probe => "Probe",
+            Self::Gauges => "Gauges",
             Self::Guarantees => "Guarantees",
         }
     }
@@ -105,6 +108,7 @@ impl Tab {
             Along::Wall => Some(Self::Wall),
             Along::Streamline(_) => Some(Self::Streamline),
             Along::Probe(_) => Some(Self::Probe),
+            Along::Gauge(_) => Some(Self::Gauges),
             Along::X | Along::Time => None,
         }
     }
@@ -114,13 +118,16 @@ impl Tab {
         let (is_2d, is_steady) = (!flow.problem().mesh.is_line(), flow.time_axis == TimeAxis::Iterations);
         let body = flow.scene().body.as_ref();
         let blunt = body.is_some_and(|body| body.radius.is_some());
+        let has_wall_theory = !flow.scene().levels.is_empty();
         // Ahead of a sharp nose there is seldom anything to see.
         let mut lines = flow.case.data.iter().filter_map(|set| set.target.along()).chain(flow.case.view.along);
         let asks_for_stagnation_line = lines.any(|along| along == Along::StagnationLine);
         let tabs = [
+            (Self::Gauges, !is_steady && !flow.case.gauges.is_empty()),
+            (Self::Wall, is_2d && has_wall_theory),
             (Self::Results, body.is_none()),
             (Self::StagnationLine, blunt),
-            (Self::Wall, is_2d && flow.problem().conditions.contains(&Condition::Wall)),
+            (Self::Wall, is_2d && !has_wall_theory && flow.problem().conditions.contains(&Condition::Wall)),
             (Self::StagnationLine, body.is_some() && !blunt && asks_for_stagnation_line),
             (Self::Streamline, is_steady),
             (Self::Residual, is_steady),

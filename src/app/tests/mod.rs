@@ -3,6 +3,7 @@
 mod editing;
 mod exports;
 mod files;
+mod flows;
 mod gases;
 mod harness;
 mod pictures;

@@ -14,6 +14,7 @@ use crate::app::platform::Wake;
 use crate::app::plot::PlotArea;
 use crate::app::state::{PickedFace, ViewKind};
 use crate::case::{Case, DataSet};
+use crate::flux::Flux;
 use crate::render::Figure;
 use crate::worker::Flow;
 
@@ -77,11 +78,11 @@ impl Views {
     }
 
     /// The explorer starts on the strongest jump of a new case: in the initial field, or in a steady run's latest.
-    pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow) {
+    pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow, fluxes: Vec<Flux>) {
         if !self.explored.as_ref().is_some_and(|case| case.solves_like(&flow.case)) {
             let time_level = flow.timeline.first().filter(|_| !flow.case.solver.is_steady()).unwrap_or(&flow.shown);
             self.explore(flow, PickedFace::strongest(&time_level.snapshots[0].solution));
         }
-        self.explorer.show(ui, &flow.case.data);
+        self.explorer.show(ui, fluxes, &flow.case.data);
     }
 }

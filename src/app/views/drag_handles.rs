@@ -1,12 +1,14 @@
-//! Handles on the picture that edit the case: diaphragms, initial levels, body corners and the probe.
+//! Handles on the picture that edit the case: diaphragms, initial levels, body corners, gauges and the probe.
 
-use egui::{CursorIcon, Rect, Sense, Stroke, Ui, Vec2};
+use egui::{Align2, CursorIcon, Rect, Sense, Stroke, TextStyle, Ui, Vec2};
 
-use crate::analysis::Quantity;
+use crate::analysis::{Gauge, Quantity, gauge_cells};
 use crate::app::plot::Pane;
 use crate::app::state::{PlotField, diaphragms};
+use crate::app::theme;
 use crate::case::{Case, GivenState, MeshKind, Motion, StateName, StateSpec, Thermo};
-use crate::mesh::Point;
+use crate::mesh::{Mesh, Point};
+use crate::render::Style;
 
 /// This draws the handles of one frame, and notes whether any is being dragged.
 pub struct DragHandles<'a> {
@@ -16,7 +18,7 @@ pub struct DragHandles<'a> {
 
 impl DragHandles<'_> {
     /// Returns where the handle has been dragged to, if it has moved.
-    fn handle(&mut self, pane: &Pane, name: &str, at: Point, cursor: CursorIcon) -> Option<Point> {
+    pub(super) fn handle(&mut self, pane: &Pane, name: &str, at: Point, cursor: CursorIcon) -> Option<Point> {
         let center = pane.to_screen(at);
         let id = pane.response.id.with(name);
         if !pane.rect().expand(1.0).contains(center) && !self.ui.ctx().is_being_dragged(id) {
@@ -56,6 +58,10 @@ impl DragHandles<'_> {
         if !matches!(quantity, Quantity::Density | Quantity::VelocityX | Quantity::Pressure | Quantity::Temperature) {
             return;
         }
+        // The plots of a steady run do not show the initial states.
+        if case.solver.is_steady() {
+            return;
+        }
         let span = pane.to_data(pane.rect().left_top())[1] - bottom;
         for (name, x) in uniform_regions(case, [left, right]) {
             let (Some(state), Some(StateSpec::Given(given))) = (resolved.state(&name), case.state_mut(&name)) else {
@@ -86,6 +92,29 @@ impl DragHandles<'_> {
         }
     }
 
+    /// On a plot along a tube the gauges stand at the top.
+    pub fn gauges(&mut self, pane: &Pane, case: &mut Case, mesh: &Mesh) {
+        let ([low, high], top) = (mesh.bounds(), pane.to_data(pane.rect().left_top() + Vec2::Y * 9.0)[1]);
+        for gauge in &mut case.gauges {
+            let at = if mesh.is_line() { [gauge.at[0], top] } else { gauge.at };
+            let (centre, font) = (pane.to_screen(at), TextStyle::Small.resolve(self.ui.style()));
+            let (side, align) = if centre.x > pane.rect().center().x {
+                (-9.0, Align2::RIGHT_CENTER)
+            } else {
+                (9.0, Align2::LEFT_CENTER)
+            };
+            let color = theme::resolve(self.ui, Style::MEASURED.color);
+            self.ui.painter_at(pane.rect()).text(centre + Vec2::X * side, align, &gauge.name, font, color);
+            if let Some(to) = self.handle(pane, &format!("Drag gauge {}", gauge.name), at, CursorIcon::Move) {
+                let at = [0, 1].map(|axis| rounded(to[axis], high[0] - low[0]).clamp(low[axis], high[axis]));
+                let moved = Gauge { at: if mesh.is_line() { [at[0], 0.0] } else { at }, ..gauge.clone() };
+                if gauge_cells(std::slice::from_ref(&moved), mesh)[0].is_some() {
+                    *gauge = moved;
+                }
+            }
+        }
+    }
+
     /// Returns whether the probe moved.
     pub fn probe(&mut self, pane: &Pane, ends: &mut [Point; 2]) -> bool {
         let before = *ends;
@@ -101,7 +130,7 @@ impl DragHandles<'_> {
 }
 
 /// Rounds to about a thousandth of `scale`, so that a dragged value reads well in a file.
-fn rounded(value: f64, scale: f64) -> f64 {
+pub(super) fn rounded(value: f64, scale: f64) -> f64 {
     let per_unit = 10f64.powf(3.0 - scale.log10().floor());
     (value * per_unit).round() / per_unit
 }

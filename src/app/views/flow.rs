@@ -2,7 +2,7 @@
 
 use egui::{Area, Grid, Label, Order, RichText, Stroke, Ui, vec2};
 
-use super::drag_handles::DragHandles;
+use super::drag_handles::{DragHandles, rounded};
 use crate::analysis::{Quantity, with_unit};
 use crate::app::actions::Action;
 use crate::app::painter::PictureContent;
@@ -45,9 +45,16 @@ impl FlowView<'_> {
         }
         let mut handles = DragHandles { ui, is_dragging: false };
         let (case, mut probe) = (&mut *self.case, self.view.probe_of(flow));
-        panes.iter().zip(&content.plotted).for_each(|(pane, &field)| handles.tube(pane, field, case));
+        let (mesh, (wall, plots)) =
+            (&flow.problem().mesh, panes.split_at(panes.len().saturating_sub(content.plotted.len())));
+        plots.iter().zip(&content.plotted).for_each(|(pane, &field)| handles.tube(pane, field, case));
+        wall.iter().filter(|_| !plots.is_empty()).for_each(|pane| handles.duct(pane, case));
         for pane in &panes {
             handles.body(pane, case);
+            handles.channel(pane, case);
+            if !mesh.is_line() || !plots.is_empty() {
+                handles.gauges(pane, case, mesh);
+            }
             if content.tab == Tab::Probe && handles.probe(pane, &mut probe) {
                 self.view.probe = Some(probe);
             }
@@ -87,8 +94,8 @@ impl FlowView<'_> {
                 ui.weak(quantity.symbol(gas));
                 for run in &flow.shown.snapshots {
                     ui.label(
-                        quantity
-                            .of(run.solution.cell(cell))
+                        (quantity.carried(gas, run.solution.gas()))
+                            .and_then(|own| own.of(run.solution.cell(cell)))
                             .map_or("–".to_owned(), |value| with_unit(value, quantity.unit())),
                     );
                 }
@@ -122,14 +129,17 @@ impl FlowView<'_> {
         }
     }
 
-    /// A point outside the mesh, as in the unpainted freestream, gives way to the nearest cell.
     fn follow_gas(&mut self, flow: &Flow, at: Point) {
-        let (mesh, locator) = (&flow.problem().mesh, Locator::new(&flow.problem().mesh));
-        let seed = locator.cell_at(mesh, at).map_or_else(|| mesh.centroid(locator.nearest(mesh, at)), |_| at);
-        (self.view.seed, self.view.tab) = (Some(seed), Some(Tab::Streamline));
+        (self.view.seed, self.view.tab) = (Some(in_mesh(flow, at)), Some(Tab::Streamline));
     }
 
-    /// Marks the picked face, with buttons beside it that open the explorer or follow the gas.
+    fn place_gauge(&mut self, flow: &Flow, at: Point) {
+        let [low, high] = flow.problem().mesh.bounds();
+        self.case.add_gauge(in_mesh(flow, at.map(|coordinate| rounded(coordinate, high[0] - low[0]))));
+        self.view.tab = Some(Tab::Gauges);
+    }
+
+    /// Marks the picked face, with buttons beside it that open the explorer, and follow the gas or place a gauge.
     fn show_pick(&mut self, ui: &Ui, panes: &[Pane], flow: &Flow) -> Option<Action> {
         let FacePick { pane, face, .. } = self.pick.as_ref()?;
         let pane = panes.get(*pane)?;
@@ -147,14 +157,21 @@ impl FlowView<'_> {
         let button = |text| egui::Button::new(text).wrap_mode(egui::TextWrapMode::Extend).selected(true);
         let is_steady = flow.case.solver.is_steady();
         let buttons = |ui: &mut Ui| {
-            [ui.add(button("Explore this face")).clicked(), is_steady && ui.add(button("Follow the gas")).clicked()]
+            ["Explore this face", if is_steady { "Follow the gas" } else { "Place a gauge" }]
+                .map(|text| ui.add(button(text)).clicked())
         };
-        let [explores, follows] = area.show(ui.ctx(), buttons).inner;
-        if let Some(pick) = self.pick.take_if(|_| follows) {
-            self.follow_gas(flow, pick.at);
+        let [explores, records] = area.show(ui.ctx(), buttons).inner;
+        if let Some(pick) = self.pick.take_if(|_| records) {
+            if is_steady { self.follow_gas(flow, pick.at) } else { self.place_gauge(flow, pick.at) }
         }
         self.pick.take_if(|_| explores).map(|pick| Action::ExploreFace(Box::new(pick.face)))
     }
+}
+
+/// A point outside the mesh, as in the unpainted freestream, gives way to the nearest cell.
+fn in_mesh(flow: &Flow, at: Point) -> Point {
+    let (mesh, locator) = (&flow.problem().mesh, Locator::new(&flow.problem().mesh));
+    locator.cell_at(mesh, at).map_or_else(|| mesh.centroid(locator.nearest(mesh, at)), |_| at)
 }
 
 /// Shows the value under the pointer on an x–t map or an unrolled layer. On the first, a click goes to that time.

@@ -9,6 +9,7 @@ mod flow;
 mod relaxation;
 mod study;
 mod sweep;
+mod wall_handles;
 
 pub use self::all::Views;
 #[cfg(test)]

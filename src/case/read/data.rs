@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::domain::vector;
-use crate::analysis::Along;
+use crate::analysis::{Along, Gauge, GaugeId};
 use crate::case::check_data::check_field;
 use crate::case::data_columns::{Coordinate, DataColumn, ErrorBars, UnitScale, measured_points};
 use crate::case::{CaseError, DataSet, DataTarget, Result};
@@ -25,10 +25,16 @@ enum Rows<'a> {
 }
 
 /// `default_line` serves if the entry names none.
-pub fn data_set(entry: &TomlEntry, gas: &Gas, default_line: Option<Along>, import: ImportTable) -> Result<DataSet> {
+pub fn data_set(
+    entry: &TomlEntry,
+    gas: &Gas,
+    gauges: &[Gauge],
+    default_line: Option<Along>,
+    import: ImportTable,
+) -> Result<DataSet> {
     let section = entry.section(DATA_KEYS)?;
     section.exclusive("points", &["path"])?;
-    let target = target(&section, gas, default_line)?;
+    let target = target(&section, gas, gauges, default_line)?;
     let (rows, name) = match section.get("points") {
         Some(points) => (Rows::Listed(points.list().iter().map(TomlEntry::list).collect()), "measured".to_owned()),
         None => {
@@ -73,7 +79,7 @@ pub fn data_set(entry: &TomlEntry, gas: &Gas, default_line: Option<Along>, impor
     })
 }
 
-fn target(section: &Section, gas: &Gas, default_line: Option<Along>) -> Result<DataTarget> {
+fn target(section: &Section, gas: &Gas, gauges: &[Gauge], default_line: Option<Along>) -> Result<DataTarget> {
     section.exclusive("axes", &["field", "along", "from_shock"])?;
     if let Some(axes) = section.get("axes") {
         let [x, y] = &axes.list()[..] else { return Err(axes.expected("the labels of the x axis and the y axis")) };
@@ -84,7 +90,7 @@ fn target(section: &Section, gas: &Gas, default_line: Option<Along>) -> Result<D
     check_field(&entry.path, &field, gas)?;
     let along = match default_line.filter(|_| section.get("along").is_none()) {
         Some(line) => line,
-        None => along(section.required("along", "along = \"stagnation-line\" or \"wall\"")?)?,
+        None => along(section.required("along", "along = \"stagnation-line\" or \"wall\"")?, gauges)?,
     };
     Ok(DataTarget::Field {
         field,
@@ -93,10 +99,15 @@ fn target(section: &Section, gas: &Gas, default_line: Option<Along>) -> Result<D
     })
 }
 
-pub fn along(entry: &TomlEntry) -> Result<Along> {
+/// The name of a gauge wins over that of a line.
+pub fn along(entry: &TomlEntry, gauges: &[Gauge]) -> Result<Along> {
     if !entry.item.is_table_like() {
+        let word = entry.text()?;
+        if let Some(index) = gauges.iter().position(|gauge| same_name(&gauge.name, &word)) {
+            return Ok(Along::Gauge(GaugeId(index)));
+        }
         let named = entry.choice("line", &Along::NAMED, |(name, _)| name).map(|(_, along)| along);
-        let tables = "{ from = [x, y], to = [x, y] }, { through = [x, y] }";
+        let tables = "{ from = [x, y], to = [x, y] }, { through = [x, y] }, the name of a [[gauge]]";
         return named.map_err(|error| entry.error(format!("{}, {tables}", error.message)));
     }
     let section = entry.section(&["from", "to", "through"])?;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use toml_edit::Item;
 
 use super::data::{ImportTable, along, data_set};
-use super::domain::{Import, add_body_conditions, mesh};
+use super::domain::{Import, add_body_conditions, gauge, mesh};
 use super::gas::{ImportSet, gas};
 use super::names::Names;
-use crate::analysis::Along;
+use crate::analysis::{Along, Gauge};
 use crate::case::model::*;
 use crate::case::schema::{SOLVER_KEYS, TOP_KEYS, misplaced_key_hint};
 use crate::case::{Abscissa, PictureKind, Result, ViewSpec};
@@ -57,10 +57,17 @@ pub fn case(root: &Item, imports: Imports) -> Result<Case> {
     if has_body {
         add_body_conditions(&mut boundaries, names.freestream().unwrap_or_else(|| initial.state.clone()));
     }
+    let is_on_line = matches!(mesh.kind, MeshKind::Line { .. });
+    let gauges = top.get("gauge").map(TomlEntry::list).unwrap_or_default();
+    let gauges: Vec<Gauge> = gauges.iter().map(|entry| gauge(entry, is_on_line)).collect::<Result<_>>()?;
     let mut data = Vec::new();
     if let Some(sets) = top.get("data") {
-        let (gas, line) = (gas.build()?, matches!(mesh.kind, MeshKind::Line { .. }).then_some(Along::X));
-        data = sets.list().iter().map(|entry| data_set(entry, &gas, line, imports.table)).collect::<Result<_>>()?;
+        let (gas, line) = (gas.build()?, is_on_line.then_some(Along::X));
+        data = sets
+            .list()
+            .iter()
+            .map(|entry| data_set(entry, &gas, &gauges, line, imports.table))
+            .collect::<Result<_>>()?;
     }
     Ok(Case {
         data,
@@ -72,7 +79,8 @@ pub fn case(root: &Item, imports: Imports) -> Result<Case> {
         initial,
         boundaries,
         solver: solver(top.required("solver", "a [solver] table, with end_time or steady = true")?)?,
-        view: top.optional("view", view)?.unwrap_or_default(),
+        view: top.optional("view", |entry| view(entry, &gauges))?.unwrap_or_default(),
+        gauges,
         measurement: top.optional("measurement", measurement)?,
         gas,
         source: Arc::default(),
@@ -109,7 +117,7 @@ fn solver(entry: &TomlEntry) -> Result<Settings> {
     })
 }
 
-fn view(entry: &TomlEntry) -> Result<ViewSpec> {
+fn view(entry: &TomlEntry, gauges: &[Gauge]) -> Result<ViewSpec> {
     let section = entry.section(&["show", "fields", "below", "along", "profiles", "axis"])?;
     let names =
         |key| section.get(key).map(TomlEntry::list).iter().flatten().map(TomlEntry::text).collect::<Result<_>>();
@@ -119,7 +127,7 @@ fn view(entry: &TomlEntry) -> Result<ViewSpec> {
         show: show.unwrap_or_default(),
         fields: names("fields")?,
         below: section.optional("below", TomlEntry::text)?,
-        along: section.optional("along", along)?,
+        along: section.optional("along", |entry| along(entry, gauges))?,
         profiles: names("profiles")?,
         axis: axis.unwrap_or_default(),
     })

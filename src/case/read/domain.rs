@@ -1,15 +1,16 @@
-//! Reading `[mesh]`, `[initial]` and `[boundary]`.
+//! Reading `[mesh]`, `[initial]`, `[boundary]` and `[[gauge]]`.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::names::Names;
+use crate::analysis::Gauge;
 use crate::case::model::*;
-use crate::case::schema::{MESH_KEYS, MESH_KINDS, STATELESS_CONDITIONS};
+use crate::case::schema::{CONDITION_KEYS, MESH_KEYS, MESH_KINDS, STATELESS_CONDITIONS};
 use crate::case::{CaseError, Result};
 use crate::input::toml::entry::{Section, TomlEntry};
-use crate::input::{InputError, same_name};
-use crate::mesh::{BODY_SIDES, MeshDescription};
+use crate::input::{Dimension, FormulaKind, InputError, same_name};
+use crate::mesh::{BODY_SIDES, Channel, MeshDescription, Point};
 use crate::solver::{Condition, Initial, Region, Shape};
 
 /// Finds the mesh file that a case names.
@@ -21,17 +22,20 @@ impl Names<'_> {
     }
 
     fn condition(&self, entry: &TomlEntry) -> Result<Condition<StateName>> {
-        const WITH_STATE: &str = "{ inflow = \"STATE\" } or { drain = \"STATE\" }";
+        const WITH_STATE: &str =
+            "{ inflow = \"STATE\" }, { reservoir = \"STATE\" }, { drain = \"STATE\" } or { pressure = \"1 bar\" }";
         if !entry.item.is_table_like() {
             let chosen = entry.choice("condition", &[0, 1, 2, 3], |index: usize| STATELESS_CONDITIONS[index].0);
             return chosen
                 .map(|index| STATELESS_CONDITIONS[index].1.clone())
                 .map_err(|error| entry.error(format!("{}, {WITH_STATE}", error.message)));
         }
-        let section = entry.section(&["inflow", "drain"])?;
-        match (section.get("inflow"), section.get("drain")) {
-            (Some(state), None) => Ok(Condition::Inflow(self.state(state)?)),
-            (None, Some(state)) => Ok(Condition::Drain(self.state(state)?)),
+        let section = entry.section(CONDITION_KEYS)?;
+        match ["inflow", "drain", "reservoir", "pressure"].map(|key| section.get(key)) {
+            [Some(state), None, None, None] => Ok(Condition::Inflow(self.state(state)?)),
+            [None, Some(state), None, None] => Ok(Condition::Drain(self.state(state)?)),
+            [None, None, Some(state), None] => Ok(Condition::Reservoir(self.state(state)?)),
+            [None, None, None, Some(pressure)] => Ok(Condition::Pressure(pressure.quantity(Dimension::Pressure)?)),
             _ => Err(entry.expected(WITH_STATE)),
         }
     }
@@ -59,7 +63,8 @@ impl Names<'_> {
     }
 
     fn region(&self, entry: &TomlEntry) -> Result<Region<StateName>> {
-        let section = entry.section(&["state", "x", "y", "circle", "wave", "pulse", "average"])?;
+        let section = entry.section(&["state", "x", "y", "circle", "wave", "pulse", "where", "average"])?;
+        section.exclusive("where", &["x", "y", "circle", "wave", "pulse"])?;
         section.exclusive("circle", &["x", "y", "wave", "pulse"])?;
         section.exclusive("wave", &["x", "y", "pulse"])?;
         section.exclusive("pulse", &["x", "y"])?;
@@ -74,6 +79,8 @@ impl Names<'_> {
             Shape::Pulse { center, width }
         } else if let Some(wave) = section.optional("wave", |entry| entry.section(&["per_metre"]))? {
             Shape::Wave { per_metre: vector(wave.required("per_metre", "per_metre = [1, 0]")?, TomlEntry::number)? }
+        } else if let Some(condition) = section.optional("where", |entry| entry.formula(FormulaKind::Condition))? {
+            Shape::Where(condition)
         } else {
             Shape::Band { x: section.optional("x", range)?, y: section.optional("y", range)? }
         };
@@ -105,22 +112,25 @@ pub fn vector<'a>(entry: &TomlEntry<'a>, read: impl Fn(&TomlEntry<'a>) -> Result
 
 pub fn mesh(entry: &TomlEntry, import: Import) -> Result<MeshSpec> {
     let any_kind = entry.section(MESH_KEYS)?;
-    let kind = any_kind.required("kind", "kind = \"line\", \"box\", \"sphere\", \"body\" or \"file\"")?;
+    let kind = any_kind.required("kind", "kind = \"line\", \"box\", \"sphere\", \"body\", \"channel\" or \"file\"")?;
     let (kind, keys) = kind.choice("kind of mesh", &MESH_KINDS, |(name, _)| name)?;
     let section = entry.section(keys)?;
     let extent = |key| range(section.required(key, &format!("{key} = [-0.5, 0.5]"))?);
     let count = || section.required("cells", "cells = 800")?.count();
     let counts = || section.required("cells", "cells = [40, 40]")?.pair("[40, 40]", TomlEntry::count);
+    let polyline = |key| -> Result<Vec<Point>> {
+        let points = section.required(key, &format!("{key} = [[0, 0], [1, 0.2]]"))?.list();
+        points.iter().map(|point| point.pair("[1, 0.2]", TomlEntry::length)).collect()
+    };
     let kind = match kind {
         "line" => MeshKind::Line { x: extent("x")?, cells: count()? },
         "box" => MeshKind::Box { x: extent("x")?, y: extent("y")?, cells: counts()? },
         "sphere" => {
             MeshKind::Sphere { radius: section.required("radius", "radius = 0.01")?.length()?, cells: counts()? }
         }
-        "body" => {
-            let points = section.required("points", "points = [[0, 0], [1, 0.2]]")?.list();
-            let points = points.iter().map(|point| point.pair("[1, 0.2]", TomlEntry::length)).collect::<Result<_>>()?;
-            MeshKind::Body { points, cells: count()? }
+        "body" => MeshKind::Body { points: polyline("points")?, cells: count()? },
+        "channel" => {
+            MeshKind::Channel { walls: Channel { bottom: polyline("bottom")?, top: polyline("top")? }, cells: count()? }
         }
         _ => {
             let entry = section.required("path", "path = \"mesh.su2\"")?;
@@ -129,5 +139,25 @@ pub fn mesh(entry: &TomlEntry, import: Import) -> Result<MeshSpec> {
             MeshKind::File { path, scale, description }
         }
     };
-    Ok(MeshSpec { kind, axisymmetric: section.optional("axisymmetric", TomlEntry::flag)?.unwrap_or(false) })
+    let axisymmetric = section.optional("axisymmetric", TomlEntry::flag)?.unwrap_or(false);
+    Ok(MeshSpec { kind, axisymmetric, area: section.optional("area", area)? })
+}
+
+fn area(entry: &TomlEntry) -> Result<Area> {
+    if !entry.item.is_array() {
+        return entry.formula(FormulaKind::Value).map(Area::Formula);
+    }
+    let point = |point: &TomlEntry| {
+        let [x, area] = point.pair("[0.1, 2e-4]", |entry| Ok(entry.clone()))?;
+        Ok([x.length()?, area.quantity(Dimension::Area)?])
+    };
+    entry.list().iter().map(point).collect::<Result<_>>().map(Area::Points)
+}
+
+pub fn gauge(entry: &TomlEntry, is_on_line: bool) -> Result<Gauge> {
+    let section = entry.section(&["name", "at"])?;
+    let at = section.required("at", if is_on_line { "at = 0.5" } else { "at = [0.5, 0]" })?;
+    let at =
+        if is_on_line { [vector(at, TomlEntry::length)?[0], 0.0] } else { at.pair("[0.5, 0]", TomlEntry::length)? };
+    Ok(Gauge { name: section.required("name", "name = \"end\"")?.text()?.trim().to_owned(), at })
 }

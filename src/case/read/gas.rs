@@ -10,7 +10,7 @@ use crate::case::schema::{GAS_KEYS, STATE_KEYS};
 use crate::case::{CaseError, CustomSpecies, GasSpec, Result, SetSpec};
 use crate::gas::{BuiltInSet, GAS_CONSTANT, GasModel, GasSet};
 use crate::input::toml::entry::{Section, TomlEntry};
-use crate::input::{Dimension, InputError, unknown};
+use crate::input::{Dimension, Formula, FormulaKind, InputError, unknown};
 
 /// Gives the absolute path and the content of the set file that a case names.
 pub type ImportSet<'a> = &'a dyn Fn(&str) -> Result<(PathBuf, Arc<GasSet>), InputError>;
@@ -87,7 +87,7 @@ fn custom_species(name: &str, entry: &TomlEntry) -> Result<CustomSpecies> {
 impl Names<'_> {
     fn by_species(&self, entry: &TomlEntry, dimension: Dimension) -> Result<Vec<(String, f64)>> {
         let read =
-            |(name, entry): &(&str, TomlEntry)| Ok((canonical_name(name, self.species), entry.quantity(dimension)?));
+            |(name, entry): &(&str, TomlEntry)| Ok((canonical_name(name, self.species), number(entry, dimension)?));
         entry.named()?.iter().map(read).collect()
     }
 
@@ -113,8 +113,8 @@ impl Names<'_> {
             section.exclusive("ev", &["equilibrium"])?;
         }
         section.exclusive("mach", &["u", "v"])?;
-        let speed = |key| Ok(section.quantity(key, Dimension::Speed)?.unwrap_or(0.0));
-        let motion = match section.optional("mach", TomlEntry::number)? {
+        let speed = |key| Ok(section.optional(key, |entry| number(entry, Dimension::Speed))?.unwrap_or(0.0));
+        let motion = match section.optional("mach", |entry| number(entry, Dimension::Number))? {
             Some(mach) => Motion::Mach(mach),
             None => Motion::Velocity([speed("u")?, speed("v")?]),
         };
@@ -124,7 +124,29 @@ impl Names<'_> {
             composition: self.composition(&section)?,
             vibration: self.vibration(&section)?,
             equilibrium,
+            formulas: self.formulas(&section)?,
         }))
+    }
+
+    fn formulas(&self, state: &Section) -> Result<Vec<(StateValue, Formula)>> {
+        let single = StateValue::SINGLE.into_iter();
+        let mut values: Vec<_> =
+            single.filter_map(|(key, value, dimension)| Some((value, state.get(key)?.clone(), dimension))).collect();
+        let tables = [
+            ("Y", Dimension::Number),
+            ("X", Dimension::Number),
+            ("Tv", Dimension::Temperature),
+            ("ev", Dimension::SpecificEnergy),
+        ];
+        for (key, dimension) in tables {
+            let value = if dimension == Dimension::Number { StateValue::Fraction } else { StateValue::Vibration };
+            let members = state.get(key).and_then(|table| table.named().ok()).unwrap_or_default();
+            values.extend(
+                members.into_iter().map(|(name, entry)| (value(canonical_name(name, self.species)), entry, dimension)),
+            );
+        }
+        values.retain(|(_, entry, dimension)| entry.is_formula(*dimension));
+        values.into_iter().map(|(value, entry, _)| Ok((value, entry.formula(FormulaKind::Value)?))).collect()
     }
 
     fn composition(&self, state: &Section) -> Result<Composition> {
@@ -152,11 +174,16 @@ impl Names<'_> {
             (Some(entry), _) if entry.item.is_table_like() => {
                 Vibration::Temperatures(self.by_species(entry, Dimension::Temperature)?)
             }
-            (Some(entry), _) => Vibration::Temperature(entry.quantity(Dimension::Temperature)?),
+            (Some(entry), _) => Vibration::Temperature(number(entry, Dimension::Temperature)?),
             (None, Some(entry)) => Vibration::Energies(self.by_species(entry, Dimension::SpecificEnergy)?),
             (None, None) => Vibration::Equilibrium,
         })
     }
+}
+
+/// Reads a value of a state, which is 0 where a formula gives it.
+fn number(entry: &TomlEntry, dimension: Dimension) -> Result<f64> {
+    if entry.is_formula(dimension) { Ok(0.0) } else { entry.quantity(dimension) }
 }
 
 fn thermo(state: &Section) -> Result<Thermo> {
@@ -164,10 +191,10 @@ fn thermo(state: &Section) -> Result<Thermo> {
     if let Some(altitude) = state.quantity("altitude", Dimension::Length)? {
         return Ok(Thermo::Altitude(altitude));
     }
-    let rho = state.quantity("rho", Dimension::Density)?;
-    let p = state.quantity("p", Dimension::Pressure)?;
+    let value = |key, dimension| state.optional(key, |entry| number(entry, dimension));
+    let (rho, p) = (value("rho", Dimension::Density)?, value("p", Dimension::Pressure)?);
     let refusal = |message| Err(CaseError::new(&state.path, message));
-    match (rho, p, state.quantity("T", Dimension::Temperature)?) {
+    match (rho, p, value("T", Dimension::Temperature)?) {
         (None, Some(p), Some(t)) => Ok(Thermo::PressureTemperature { p, t }),
         (Some(rho), None, Some(t)) => Ok(Thermo::DensityTemperature { rho, t }),
         (Some(rho), Some(p), None) => Ok(Thermo::DensityPressure { rho, p }),

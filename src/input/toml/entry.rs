@@ -5,7 +5,7 @@ use toml_edit::{Item, Value};
 use super::bounds::within;
 use super::key::{KeyPath, elements};
 use super::{KeyError, Result};
-use crate::input::{Dimension, excerpt, format_shortest, parse_quantity, same_name, unknown};
+use crate::input::{Dimension, Formula, FormulaKind, excerpt, format_shortest, parse_quantity, same_name, unknown};
 
 /// This limits the keys in one table.
 pub const MAX_KEYS: usize = 2000;
@@ -103,6 +103,15 @@ impl<'a> TomlEntry<'a> {
             Some(Value::Array(_) | Value::InlineTable(_)) | None => Err(self.expected("text in quotes")),
             Some(other) => Ok(value_text(other)),
         }
+    }
+
+    pub fn formula(&self, kind: FormulaKind) -> Result<Formula> {
+        Formula::parse(&self.text()?, kind).map_err(|error| self.error(error))
+    }
+
+    /// Tests whether the value names x or y, and is no quantity such as "2 x 10^5 Pa".
+    pub fn is_formula(&self, dimension: Dimension) -> bool {
+        self.item.as_str().is_some_and(Formula::is_meant) && self.quantity(dimension).is_err()
     }
 
     pub fn choice<T: Copy>(&self, what: &str, options: &[T], name: impl Fn(T) -> &'static str) -> Result<T> {

@@ -42,7 +42,7 @@ pub fn check_outline(points: &[Point]) -> Result<(), MeshError> {
 }
 
 /// Tests whether a later segment meets an earlier one anywhere but at their joint.
-fn segments_meet([a, b]: [Point; 2], [c, d]: [Point; 2], size: f64) -> bool {
+pub fn segments_meet([a, b]: [Point; 2], [c, d]: [Point; 2], size: f64) -> bool {
     let near = |point: Point, [from, to]: [Point; 2]| {
         let along = (0..2).map(|k| (point[k] - from[k]) * (to[k] - from[k])).sum::<f64>() / distance(from, to).powi(2);
         distance(point, lerp(from, to, along.clamp(0.0, 1.0))) < 0.5 * MIN_SEGMENT * size

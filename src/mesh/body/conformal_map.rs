@@ -16,23 +16,27 @@ const POLE_DISTANCE: f64 = 0.05;
 
 #[derive(Clone, Copy)]
 pub struct ConformalMap {
-    /// The x of the pole z₀.
-    pole: f64,
+    /// The x of the pole z₀. Without one the map is w = z.
+    pole: Option<f64>,
 }
 
 impl ConformalMap {
+    pub const IDENTITY: Self = Self { pole: None };
+
     pub fn of(boundary: &[Point]) -> Self {
         let corners = bounds(boundary.iter().copied());
-        Self { pole: corners[0][0] - POLE_DISTANCE * extent(corners) }
+        Self { pole: Some(corners[0][0] - POLE_DISTANCE * extent(corners)) }
     }
 
     pub fn forward(self, [x, y]: Point) -> Point {
-        polar((x - self.pole).hypot(y).sqrt(), 0.5 * y.atan2(x - self.pole) - TILT)
+        let Some(pole) = self.pole else { return [x, y] };
+        polar((x - pole).hypot(y).sqrt(), 0.5 * y.atan2(x - pole) - TILT)
     }
 
     pub fn inverse(self, [u, v]: Point) -> Point {
+        let Some(pole) = self.pole else { return [u, v] };
         let [x, y] = polar(u * u + v * v, 2.0 * (v.atan2(u) + TILT));
-        [x + self.pole, y]
+        [x + pole, y]
     }
 }
 

@@ -8,4 +8,6 @@ mod generate;
 mod quads;
 mod triangulate;
 
-pub use check::check_outline;
+pub use check::{check_outline, segments_meet};
+pub use domain::area;
+pub use generate::unstructured_quads;

@@ -7,13 +7,13 @@ use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementPara
 use super::conformal_map::ConformalMap;
 use super::domain::{area, subdivide};
 use crate::mesh::plane::{bounds, distance, extent, lerp};
-use crate::mesh::{BODY_SIDES, Corners, MeshDescription, NodeId, Point};
+use crate::mesh::{Corners, MeshDescription, NodeId, Point};
 
 const MIN_ANGLE_DEGREES: f64 = 25.0;
 /// The lattice keeps this many of its spacings away from the boundary.
 const LATTICE_CLEARANCE: f64 = 0.6;
 
-/// A closed anticlockwise boundary: axis, wall, outflow, inflow.
+/// A closed anticlockwise boundary of four sides.
 pub struct DiscreteBoundary {
     points: Vec<Point>,
     /// The index in `points` at which each of those four sides begins.
@@ -24,21 +24,23 @@ pub struct DiscreteBoundary {
 }
 
 impl DiscreteBoundary {
-    /// Divides the sides into edges as long as those of a lattice that fills the domain with so many squares.
-    pub fn new(sides: &[Vec<Point>; 4], squares: f64) -> Self {
+    /// Divides the sides into edges as long as those of a lattice that fills the domain with so many squares. Each
+    /// corner is a node, but for those of a side that is `curved`.
+    pub fn new(sides: &[Vec<Point>; 4], curved: Option<usize>, map: ConformalMap, squares: f64) -> Self {
         let boundary = sides.concat();
         // Straight lines bend in the mapped plane, so they are measured in short pieces.
-        let (map, piece) = (ConformalMap::of(&boundary), extent(bounds(boundary.iter().copied())) / 256.0);
+        let piece = extent(bounds(boundary.iter().copied())) / 256.0;
         let mapped: Vec<_> = subdivide(&boundary, piece).into_iter().map(|point| map.forward(point)).collect();
         let spacing = (area(&mapped) / squares).sqrt();
         let mut discrete = Self { points: Vec::new(), starts: [0; 4], map, spacing };
-        let [straight @ .., inflow] = sides;
-        for (index, side) in straight.iter().enumerate() {
+        for (index, side) in sides.iter().enumerate() {
             discrete.starts[index] = discrete.points.len();
-            side.windows(2).for_each(|pair| discrete.add_nodes_along(&subdivide(pair, piece), 1));
+            if curved == Some(index) {
+                discrete.add_nodes_along(&subdivide(side, piece), 2);
+            } else {
+                side.windows(2).for_each(|pair| discrete.add_nodes_along(&subdivide(pair, piece), 1));
+            }
         }
-        discrete.starts[3] = discrete.points.len();
-        discrete.add_nodes_along(&subdivide(inflow, piece), 2);
         discrete
     }
 
@@ -93,8 +95,8 @@ impl DiscreteBoundary {
         nodes.into_iter().map(|node| self.map.inverse(node.map(|index| index as f64 * self.spacing))).collect()
     }
 
-    /// Returns none if the boundary crosses itself.
-    pub fn triangulate(&self) -> Option<MeshDescription> {
+    /// Returns none if the boundary crosses itself. `names` lists the mesh's boundaries, each with the index of its side.
+    pub fn triangulate(&self, names: [(&str, usize); 4]) -> Option<MeshDescription> {
         let seeds = self.points.iter().copied().chain(self.lattice());
         let seeds: Vec<_> = seeds.map(|[x, y]| spade::mitigate_underflow(Point2::new(x, y))).collect();
         let (count, mut crossed) = (seeds.len(), false);
@@ -124,14 +126,16 @@ impl DiscreteBoundary {
             }
             Some(edges)
         };
-        let sides = [side(3)?, side(1)?, side(0)?, side(2)?];
         Some(MeshDescription {
             notes: Vec::new(),
             nodes: triangles.vertices().map(|vertex| vertex.position().into()).collect(),
             cells: (triangles.inner_faces().filter(|face| !outside.contains(&face.fix())))
                 .map(|face| Corners::Triangle(face.vertices().map(|vertex| NodeId::new(vertex.index()))))
                 .collect(),
-            boundaries: BODY_SIDES.map(str::to_owned).into_iter().zip(sides).collect(),
+            boundaries: names
+                .iter()
+                .map(|&(name, index)| Some((name.to_owned(), side(index)?)))
+                .collect::<Option<_>>()?,
         })
     }
 }

@@ -3,7 +3,8 @@
 //! dU/dt = −(Σ_e |e| h_e − (0, 0, p Σ_e |e| n_y, 0)) / |κ| and 1/Δt = Σ_e |e| λ_e / (2|κ|).
 //!
 //! On a line that Δt has the usual Courant number of 1. In axisymmetric flow |e| and |κ| are weighted by
-//! the radius y, and the pressure term is the geometric source; in planar flow it is zero.
+//! the radius y, and the pressure term is the geometric source; in planar flow it is zero. In a duct they are
+//! weighted by the cross-section, and the source is p Σ_e |e| n_x = p ΔA, in the momentum along x.
 
 use crate::simd::{Gather, Kernel, Offsets, Planes, PlanesMut, ReadPlanes, Real};
 use crate::solver::scheme::Scheme;
@@ -14,7 +15,7 @@ pub struct CellPlanes;
 impl CellPlanes {
     /// 1/|κ|. It is 0 in the padding, which therefore never changes.
     pub const INVERSE_VOLUME: usize = 0;
-    /// Σ |e| n_y. In this form the source cancels a uniform pressure to round-off.
+    /// Σ |e| n_y, or Σ |e| n_x in a duct. In this form the source cancels a uniform pressure to round-off.
     pub const GEOMETRIC_SOURCE: usize = 1;
     pub const COUNT: usize = 2;
 }
@@ -122,7 +123,7 @@ impl<F: CellFluxes> Kernel for Divergence<'_, F> {
     #[inline(always)]
     fn run<R: Real>(self) -> f64 {
         let Self { scheme, fluxes, geometry, pressure, mut out, count } = self;
-        let (variables, radial) = (scheme.layout.variables(), scheme.layout.momentum()[1]);
+        let (variables, with_source) = (scheme.layout.variables(), scheme.layout.momentum()[scheme.source_axis]);
         let cells = count.next_multiple_of(R::LANES);
         let (inverse_volume, geometric_source) =
             (geometry.plane(CellPlanes::INVERSE_VOLUME, cells), geometry.plane(CellPlanes::GEOMETRIC_SOURCE, cells));
@@ -131,7 +132,7 @@ impl<F: CellFluxes> Kernel for Divergence<'_, F> {
             let (fluxes, mut out) = (fluxes.plane(variable, cells), out.plane(variable, cells));
             for at in (0..cells).step_by(R::LANES) {
                 let mut inflow: R = fluxes.net_inflow(at);
-                if variable == radial {
+                if variable == with_source {
                     inflow = pressure.get::<R>(0, at).mul_add(geometric_source.get(0, at), inflow);
                 }
                 out.set(0, at, inflow * inverse_volume.get::<R>(0, at));

@@ -1,13 +1,15 @@
 //! The numerical fluxes |e| h(U_L, U_R, n) through a range of faces (the paper, §3), and the boundary
 //! conditions: the wall flux of §5.4, the numerical flux against a given state for an inflow, and the
-//! physical flux of the inner state for an outflow.
+//! physical flux of the inner state for an outflow. Those of a nozzle are in [`super::subsonic`].
 
 use std::marker::PhantomData;
 
 use super::face_states::{LoadedState, RecordForm, SideStates};
+use super::primitives::species_sums;
+use super::subsonic::{back_pressure_flux, reservoir_flux};
 use crate::flux::{FaceState, Relaxation, RiemannSolver, SplitFlux, WithSolver, wall_flux};
 use crate::simd::{Isa, Kernel, PACK, Planes, PlanesMut, ReadPlanes, Real};
-use crate::solver::scheme::{Boundary, Scheme};
+use crate::solver::scheme::{Boundary, OuterState, Scheme};
 
 /// The planes that describe faces.
 pub struct FacePlanes;
@@ -121,7 +123,7 @@ fn isa_for(scheme: &Scheme, count: usize) -> Isa {
     if count == 1 { Isa::Portable } else { scheme.isa }
 }
 
-/// A boundary whose flux needs no Riemann solver.
+/// Any boundary but an inflow.
 struct ClosedFormFaces<'a>(Faces<'a, Planes<'a>>, RecordForm, &'a Boundary);
 
 impl Kernel for ClosedFormFaces<'_> {
@@ -133,25 +135,50 @@ impl Kernel for ClosedFormFaces<'_> {
         for at in (0..faces.count).step_by(R::LANES) {
             let normal = faces.normal::<R>(at);
             let gas = faces.states[0].load::<R, Relaxation>(faces.scheme, form, normal, at);
-            let split = closed_form_flux(faces.scheme, boundary, &gas.side, normal);
-            faces.write(&split, form, normal, [&gas; 2], at);
+            let sums = species_sums::<R>(faces.scheme, faces.states[0].conserved, at);
+            let gamma = sums.gas_constant / sums.heat_capacity + 1.0;
+            let split = closed_form_flux(faces.scheme, boundary, &gas.side, gamma, normal);
+            if boundary.outer_state().is_some() {
+                let outer = faces.states[1].load::<R, Relaxation>(faces.scheme, form, normal, at);
+                faces.write(&split, form, normal, [&gas, &outer], at);
+            } else {
+                faces.write(&split, form, normal, [&gas; 2], at);
+            }
         }
     }
 }
 
-/// Returns the flux through any boundary but an inflow.
+/// Returns the flux through any boundary but an inflow. `gamma` is the γ(Y) of the inner gas.
 #[inline(always)]
 pub fn closed_form_flux<R: Real>(
     scheme: &Scheme,
     boundary: &Boundary,
     inner: &FaceState<R>,
+    gamma: R,
     normal: [R; 2],
 ) -> SplitFlux<R> {
     match *boundary {
         Boundary::Wall => wall_flux(&scheme.polytropic, inner),
         Boundary::Drain { momentum } => drain(inner, normal[0] * momentum[0] + normal[1] * momentum[1]),
+        Boundary::Reservoir(_, stagnation) => by_lane(inner, &|inner, _| reservoir_flux(scheme, stagnation, inner)),
+        Boundary::Pressure(p) => by_lane(inner, &|inner, lane| back_pressure_flux(p, gamma.lanes()[lane], inner)),
         _ => SplitFlux::physical(inner),
     }
+}
+
+/// Applies a scalar flux to each lane.
+fn by_lane<R: Real>(inner: &FaceState<R>, flux: &dyn Fn(&FaceState, usize) -> SplitFlux) -> SplitFlux<R> {
+    let mut parts = [[0.0; PACK]; 5];
+    for lane in 0..R::LANES {
+        let [rho, u, v, p, c] = [inner.rho, inner.u, inner.v, inner.p, inner.c].map(|value| value.lanes()[lane]);
+        let SplitFlux { convective, pressure, work, speed } =
+            flux(&FaceState { rho, u, v, p, c, cached: f64::NAN, sensor: 0.0 }, lane);
+        for (part, value) in parts.iter_mut().zip([convective[0], convective[1], pressure, work, speed]) {
+            part[lane] = value;
+        }
+    }
+    let [w_left, w_right, pressure, work, speed] = parts.map(|part| R::from_lanes(|lane| part[lane]));
+    SplitFlux { convective: [w_left, w_right], pressure, work, speed }
 }
 
 /// Lets out the mass flux m at u_b = m/ρ. The outgoing characteristic, dp + ρc du = 0, gives the pressure
@@ -179,13 +206,22 @@ pub fn boundary_faces(
     out: PlanesMut,
     count: usize,
 ) {
-    if let Boundary::Inflow { record, primitives, .. } = boundary {
+    if let Some(OuterState { record, primitives, .. }) = boundary.outer_state() {
         let outer =
             SideStates::of_records(Planes::new(if form == RecordForm::Complete { record } else { primitives }, PACK));
         for first in (0..count).step_by(PACK) {
             let out = PlanesMut::new(&mut out.data[first..], out.stride);
             let (states, count) = ([inner.skip(first), outer], PACK.min(count - first));
-            interior_faces(scheme, form, states, geometry.skip(first), out, count, None);
+            let geometry = geometry.skip(first);
+            if matches!(boundary, Boundary::Inflow(_)) {
+                interior_faces(scheme, form, states, geometry, out, count, None);
+            } else {
+                isa_for(scheme, count).run(ClosedFormFaces(
+                    Faces { scheme, states, geometry, out, count },
+                    form,
+                    boundary,
+                ));
+            }
         }
     } else {
         let faces = Faces { scheme, states: [inner; 2], geometry, out: PlanesMut::new(out.data, out.stride), count };

@@ -8,6 +8,7 @@ mod faces;
 mod primitives;
 mod reconstruction;
 mod stencil;
+mod subsonic;
 mod update;
 
 pub use divergence::{CellPlanes, RowFluxes, TileFluxes, row_divergence, tile_divergence};

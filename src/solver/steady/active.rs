@@ -17,8 +17,8 @@ const RESIDUAL_FRACTION: f64 = 1e-2;
 /// Returns whether each row is an unknown of the system. `residuals` are the local residuals.
 pub fn active_rows(scheme: &Scheme, mesh: &OrderedMesh, field: &Linearisation, residuals: &[f64]) -> Vec<bool> {
     let supersonic = |boundary: &Boundary| {
-        let Boundary::Inflow { conserved, .. } = boundary else { return None };
-        let flow = CellFlow::of(scheme.gas.conserved_state(conserved));
+        let Boundary::Inflow(outer) = boundary else { return None };
+        let flow = CellFlow::of(scheme.gas.conserved_state(&outer.conserved));
         let speed = flow.velocity[0].hypot(flow.velocity[1]);
         (flow.rho * speed * speed > scheme.polytropic.gamma * flow.p).then_some((flow, speed))
     };

@@ -19,7 +19,7 @@ pub struct ClosedDomain {
 
 impl ClosedDomain {
     pub fn of(scheme: &Scheme, connectivity: &Connectivity) -> Option<Self> {
-        let mut keeps_momentum = [true, !connectivity.axisymmetric];
+        let mut keeps_momentum = [0, 1].map(|axis| connectivity.source_axis != Some(axis));
         for face in &connectivity.faces {
             let Across::Boundary(boundary) = face.outer else { continue };
             if !matches!(scheme.boundaries[boundary.index()], Boundary::Wall) {

@@ -53,7 +53,7 @@ impl<S: RiemannSolver> Kernel for Differences<'_, S> {
         let Self { scheme, faces, flows, sensors, active, .. } = self;
         let boundary = boundary_of(&faces[0]).map(|boundary| &scheme.boundaries[boundary]);
         let outside = match boundary {
-            Some(Boundary::Inflow { conserved, .. }) => Some(CellFlow::of(scheme.gas.conserved_state(conserved))),
+            Some(Boundary::Inflow(outer)) => Some(CellFlow::of(scheme.gas.conserved_state(&outer.conserved))),
             _ => None,
         };
         let (du, momentum_weight) =
@@ -96,7 +96,11 @@ impl<S: RiemannSolver> Kernel for Differences<'_, S> {
                     }
                 }
                 let SplitFlux { convective, pressure, work, .. } = match boundary.filter(|_| outside.is_none()) {
-                    Some(boundary) => closed_form_flux(scheme, boundary, &perturbed[0], normal),
+                    Some(boundary) => {
+                        let gamma =
+                            R::from_lanes(|lane| 1.0 + flows[face(lane).inner].p / flows[face(lane).inner].thermal);
+                        closed_form_flux(scheme, boundary, &perturbed[0], gamma, normal)
+                    }
                     None => S::split_flux(&scheme.polytropic, &perturbed[0], &perturbed[1]),
                 };
                 let parts = [

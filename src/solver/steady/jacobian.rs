@@ -12,7 +12,7 @@ use super::linear::{Matrix, RowBlocks, Size, with_size};
 use super::linearisation::Linearisation;
 use super::ordering::{OrderedMesh, boundary_of};
 use super::unknowns::{CellFlow, ENERGY, FLOW, MASS, MOMENTUM};
-use crate::solver::scheme::{Boundary, Scheme};
+use crate::solver::scheme::{Boundary, OuterState, Scheme};
 
 /// Adds factor · ∂U/∂x to a block.
 #[inline(always)]
@@ -56,7 +56,7 @@ impl Assembly<'_> {
     pub fn fill(&self, matrix: &mut Matrix) {
         let inflow = |boundary: &Boundary| {
             let mut state = vec![0.0; 2 * self.field.size];
-            if let Boundary::Inflow { conserved, .. } = boundary {
+            if let Some(OuterState { conserved, .. }) = boundary.outer_state() {
                 self.field.unknowns.linearise(
                     conserved,
                     &CellFlow::of(self.scheme.gas.conserved_state(conserved)),
@@ -121,7 +121,8 @@ impl Assembly<'_> {
         let block = blocks.block(size, diagonal);
         add_state_derivative(size, block, own_factor, field.state(size, row));
         let momentum_weight = field.unknowns.weights[field.unknowns.layout.momentum()[1]];
-        block[ENERGY * n + MOMENTUM[1]] -= (mesh.geometric_sources[row] * field.flows[row].p * momentum_weight) as f32;
+        block[ENERGY * n + MOMENTUM[self.scheme.source_axis]] -=
+            (mesh.geometric_sources[row] * field.flows[row].p * momentum_weight) as f32;
     }
 
     /// Turns one row of Y into that of A.

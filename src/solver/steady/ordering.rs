@@ -21,7 +21,7 @@ pub struct OrderedMesh {
     pub rows: Vec<usize>,
     /// Its cells are the rows. The interior faces come first, and then those of each boundary.
     pub connectivity: Connectivity,
-    /// Σ |e| n_y of each row in axisymmetric flow, and otherwise 0.
+    /// Σ |e| n of each row along the axis of the geometric source, or 0 if there is none.
     pub geometric_sources: Vec<f64>,
     row_faces: Vec<RowFace>,
     first_faces: Vec<usize>,
@@ -52,8 +52,8 @@ impl OrderedMesh {
             for (row, side) in ends(face) {
                 row_faces[next[row]] = RowFace { face: number as u32, side };
                 next[row] += 1;
-                if connectivity.axisymmetric {
-                    geometric_sources[row] += [1.0, -1.0][usize::from(side)] * face.area * face.normal[1];
+                if let Some(axis) = connectivity.source_axis {
+                    geometric_sources[row] += [1.0, -1.0][usize::from(side)] * face.area * face.normal[axis];
                 }
             }
         }

@@ -49,7 +49,7 @@ impl Mirror {
         let tried = if mesh.is_line() || mesh.geometry() == Geometry::Axisymmetric { 1 } else { NORMALS.len() };
         let lines: Vec<_> =
             NORMALS[..tried].iter().filter_map(|&normal| Some((normal, candidate(mesh, normal)?))).collect();
-        if lines.is_empty() {
+        if lines.is_empty() || mesh.is_duct() {
             return Vec::new();
         }
         let locator = Locator::new(mesh);

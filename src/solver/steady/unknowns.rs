@@ -84,10 +84,7 @@ impl Unknowns {
     /// `cells` holds the conserved variables, cell after cell.
     pub fn new(scheme: &Scheme, cells: &[f64]) -> Self {
         let (layout, speed) = (scheme.layout, scheme.scales.speed);
-        let inflows = scheme.boundaries.iter().filter_map(|boundary| match boundary {
-            Boundary::Inflow { conserved, .. } => Some(&conserved[..]),
-            _ => None,
-        });
+        let inflows = scheme.boundaries.iter().filter_map(Boundary::outer_state).map(|outer| &outer.conserved[..]);
         let states = cells.chunks_exact(layout.variables()).chain(inflows);
         let density = |state: &[f64]| state[layout.densities()].iter().sum::<f64>();
         let varies = |variables: std::ops::Range<usize>, scale: f64| {

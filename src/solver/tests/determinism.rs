@@ -37,13 +37,14 @@ fn any_number_of_threads_gives_the_same_bits() {
 fn vector_paths_agree_with_the_portable_one_to_round_off() {
     const EXPLICIT: &str = "solver.accelerate=false";
     for (preset, overrides) in [
-        ("air-shock-tube", &["mesh.cells=101"][..]),
+        ("sod", &["mesh.cells=101"][..]),
+        ("air-shock-tube", &["mesh.cells=101"]),
         ("air-shock-tube", &["mesh.cells=101", SECOND, "solver.max_steps=20"]),
         ("lobb-sphere", &["mesh.cells=[21,13]", "solver.max_steps=60", EXPLICIT]),
         ("double-cone", &["mesh.cells=800", "solver.max_steps=30", EXPLICIT]),
         ("double-cone", &["mesh.cells=800", "solver.max_steps=5", EXPLICIT, SECOND]),
     ] {
-        for flux in Flux::ALL.into_iter().filter(|flux| *flux != Flux::RoePg || preset == "air-shock-tube") {
+        for flux in Flux::ALL.into_iter().filter(|flux| flux.info().guarantees.positive || preset == "sod") {
             let choice = format!("solver.flux={}", flux.name());
             assert_paths_agree(problem(preset, &[overrides, &[&choice]].concat()), 1e-11);
         }

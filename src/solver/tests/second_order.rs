@@ -8,14 +8,14 @@ pub fn wave_error(mesh: Arc<Mesh>, flux: Flux, limiter: Option<Limiter>) -> f64 
     const TIME: f64 = 0.25;
     let tube = problem("material-interface", &["solver.order=2"]);
     let slope = if mesh.is_line() { 0.0 } else { 1.0 };
-    let moving = |state: &State| State { velocity: [1.0, 0.5 * slope], ..state.clone() };
+    let moving = |state: &State| State { velocity: [1.0, 0.5 * slope], ..state.clone() }.into();
     let wave = Region {
-        state: moving(&tube.initial.regions[0].state),
+        state: moving(&tube.initial.regions[0].state.nominal),
         shape: Shape::Wave { per_metre: [1.0, slope] },
         average: false,
     };
     let problem = Arc::new(Problem {
-        initial: Initial { state: moving(&tube.initial.state), regions: vec![wave] },
+        initial: Initial { state: moving(&tube.initial.state.nominal), regions: vec![wave] },
         conditions: vec![Condition::Periodic; mesh.boundary_names().len()],
         settings: Settings { flux, limiter, end: End::Time(TIME), ..tube.settings },
         mesh: mesh.clone(),
@@ -101,11 +101,12 @@ fn falling_back_keeps_three_unrelated_mixtures_within_their_bounds_and_is_counte
     };
     let bubble = problem("shock-bubble", &["solver.order=2", "solver.end_time=1e-3", "solver.limiter=unlimited"]);
     assert_eq!(bubble.gas.species().len(), 3);
-    let band = |state, x| Region { state, shape: Shape::Band { x: Some(x), y: None }, average: false };
+    let band =
+        |state: State, x| Region { state: state.into(), shape: Shape::Band { x: Some(x), y: None }, average: false };
     let regions =
         vec![band(mixture([0.1, 0.6, 0.3], 0.01), [0.2, 0.22]), band(mixture([0.3, 0.1, 0.6], 9.0), [0.22, 0.26])];
     let problem = Problem {
-        initial: Initial { state: mixture([0.6, 0.3, 0.1], 1.0), regions },
+        initial: Initial { state: mixture([0.6, 0.3, 0.1], 1.0).into(), regions },
         conditions: vec![Condition::Periodic; 2],
         mesh: Arc::new(Mesh::line([0.0, 1.0], 100)),
         ..(*bubble).clone()

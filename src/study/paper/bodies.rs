@@ -95,7 +95,7 @@ pub fn cone_wall_pressure(cache: &mut SolutionCache, grids: &Grids) -> Result<Fi
         };
         for (index, &cells) in grids.cones.iter().enumerate() {
             let solution = cache.solve(PaperCase::DoubleCone, cells, flux)?;
-            let freestream = solution.problem.initial.state.pressure;
+            let freestream = solution.problem.initial.state.nominal.pressure;
             let points =
                 wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect();
             let style =

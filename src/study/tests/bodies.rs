@@ -49,7 +49,7 @@ fn gas_at_rest_stays_at_rest_round_a_body() {
             let mut case = case(preset, flux, &[]).with_resolution(resolution);
             case.mesh.axisymmetric = axisymmetric;
             let mut problem = (*case.problem().unwrap()).clone();
-            problem.initial.state.velocity = [0.0; 2];
+            problem.initial.state.nominal.velocity = [0.0; 2];
             problem.conditions.fill(Condition::Wall);
             problem.settings.end = End::Time(1.0);
             problem.settings.max_steps = Some(100);
@@ -166,7 +166,7 @@ fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
             flux,
             &[&format!("states.freestream.mach={mach}"), "solver.residual_drop=1e-5", "solver.max_steps=20000"],
         );
-        case.mesh = MeshSpec { kind: MeshKind::Body { points, cells: 1500 }, axisymmetric };
+        case.mesh = MeshSpec { kind: MeshKind::Body { points, cells: 1500 }, axisymmetric, area: None };
         let mut solver = start(&case);
         solver.run().unwrap();
         let rise = rise_at_inflow(&solver.solution());
@@ -184,7 +184,7 @@ const MAX_RISE: f64 = 0.1;
 fn rise_at_inflow(solution: &Solution) -> f64 {
     let problem = &solution.problem;
     let inflow = problem.conditions.iter().position(|condition| matches!(condition, Condition::Inflow(_))).unwrap();
-    let rise = |cell: CellId| solution.cell(cell).pressure() - problem.initial.state.pressure;
+    let rise = |cell: CellId| solution.cell(cell).pressure() - problem.initial.state.nominal.pressure;
     let at_inflow =
         problem.mesh.boundary_faces(BoundaryId::new(inflow)).map(|face| rise(face.inner)).fold(0.0, f64::max);
     at_inflow / problem.mesh.cell_ids().map(rise).fold(0.0, f64::max)

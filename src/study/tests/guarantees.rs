@@ -58,7 +58,7 @@ fn the_shock_produces_the_entropy_of_its_exact_jump() {
     let tube = case("air-shock-tube", Flux::Rel, &[]);
     let (production, problem) = (watch(&tube, 1000).entropy_production, tube.problem().unwrap());
     let shock = ((0.5 + SHOCK_SPEED * 1.5e-4) * 800.0) as usize;
-    let ahead = &problem.initial.state;
+    let ahead = &problem.initial.state.nominal;
     let behind = State { density: 5.805_128, pressure: 3.139_882e6, ..ahead.clone() };
     let [before, after] =
         [ahead, &behind].map(|state| problem.gas.conserved_state(&problem.gas.conserved(state)).entropy());

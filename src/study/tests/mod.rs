@@ -3,12 +3,15 @@
 //! Each test prints what it measured; `--nocapture` shows it.
 
 mod bodies;
+mod classics;
 mod guarantees;
+mod nozzles;
 mod paper;
 mod real_gas;
 mod relaxation;
 mod studies;
 mod tubes;
+mod waves;
 
 use crate::analysis::{Quantity, Reference};
 use crate::case::Case;

@@ -78,7 +78,7 @@ fn the_standoff_converges_to_that_of_the_finest_grid() {
 /// Returns the wall pressure over the freestream's.
 fn wall_pressure(cache: &mut SolutionCache, cells: usize, flux: Flux) -> Curve {
     let solution = cache.solve(PaperCase::DoubleCone, cells, flux).unwrap();
-    let freestream = solution.problem.initial.state.pressure;
+    let freestream = solution.problem.initial.state.nominal.pressure;
     wall_profile(Quantity::Pressure, &solution).into_iter().map(|[x, p]| [x, p / freestream]).collect()
 }
 

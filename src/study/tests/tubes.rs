@@ -10,7 +10,9 @@ use crate::theory::ExactRiemann;
 #[test]
 fn the_exact_air_shock_tube_has_the_tabulated_waves() {
     let problem = case("air-shock-tube", Flux::Rel, &[]).problem().unwrap();
-    let fan = ExactRiemann::between(&problem.gas, &problem.initial.regions[0].state, &problem.initial.state).fan();
+    let fan =
+        ExactRiemann::between(&problem.gas, &problem.initial.regions[0].state.nominal, &problem.initial.state.nominal)
+            .fan();
     for (value, expected) in [
         (fan.states[1].pressure, 3.139_882e6),
         (fan.states[1].velocity, 1455.599),
@@ -89,15 +91,18 @@ fn a_tube_of_two_gases_converges_to_the_solution_with_two_gammas() {
 }
 
 #[test]
-fn the_exact_solution_ends_when_a_wave_meets_a_wall() {
+fn the_exact_solution_ends_when_a_reflected_wave_meets_another() {
     let reference =
         |overrides: &[&str]| Reference::of(&case("air-shock-tube", Flux::Rel, overrides).problem().unwrap());
     let closed = reference(&["boundary.right=\"wall\""]).unwrap();
-    assert_within(1e-5, closed.valid_until(), 0.5 / 1815.35);
-    let late = Solution { time: 3e-4, ..Solution::initial(case("air-shock-tube", Flux::Rel, &[]).problem().unwrap()) };
+    // The shock reaches the wall, and comes back to meet the contact, which would be there by 3.43e-4 s.
+    assert!((0.5 / 1815.35..3.4e-4).contains(&closed.valid_until()));
+    let late =
+        Solution { time: 3.4e-4, ..Solution::initial(case("air-shock-tube", Flux::Rel, &[]).problem().unwrap()) };
     assert!(closed.curve(Quantity::Density, &late).is_none());
     assert!(reference(&[]).unwrap().curve(Quantity::Density, &late).is_some());
-    assert!(reference(&["boundary.right=\"wall\"", "states.right.u=10"]).is_none());
+    let moving = reference(&["boundary.right=\"wall\"", "states.right.u=10"]).unwrap();
+    assert!(moving.valid_until() < 0.5 / 1815.35);
     assert!(reference(&["boundary.right=\"periodic\"", "boundary.left=\"periodic\""]).is_none());
     assert!(reference(&["gas.model=\"vibration\""]).is_none());
 }

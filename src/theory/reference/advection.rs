@@ -20,7 +20,7 @@ impl Advection {
     /// Returns none unless pressure and velocity are uniform and no boundary disturbs the flow.
     pub fn of(problem: &Arc<Problem>) -> Option<Self> {
         let (gas, mesh) = (&*problem.gas, &*problem.mesh);
-        let background = &problem.initial.state;
+        let background = &problem.initial.state.nominal;
         let (velocity, tolerance) = (background.velocity, 1e-10 * gas.sound_speed(background));
         let is_uniform = |state: ConservedState| {
             (state.pressure() / background.pressure - 1.0).abs() < 1e-9
@@ -55,7 +55,7 @@ impl Advection {
                     normal_velocity >= -tolerance
                         || nearly_equal(gas, start.cell(face.inner).conserved, &gas.conserved(state), 1e-6)
                 }
-                Condition::Drain(_) => false,
+                Condition::Drain(_) | Condition::Reservoir(_) | Condition::Pressure(_) => false,
             };
             if !is_transparent {
                 return None;

@@ -15,14 +15,14 @@ const SAMPLES_PER_DECADE: f64 = 24.0;
 
 impl HeatBath {
     pub fn applies_to(problem: &Problem) -> bool {
-        let closed = !problem.conditions.iter().any(|end| matches!(end, Condition::Inflow(_) | Condition::Drain(_)));
-        let is_uniform_at_rest = problem.initial.regions.is_empty() && problem.initial.state.velocity == [0.0; 2];
+        let closed = !problem.conditions.iter().any(Condition::is_driven) && !problem.mesh.is_duct();
+        let is_uniform_at_rest = problem.initial.is_uniform() && problem.initial.state.nominal.velocity == [0.0; 2];
         closed && is_uniform_at_rest && matches!(problem.settings.end, End::Time(end) if end > 0.0)
     }
 
     pub fn of(problem: &Problem) -> Option<Self> {
         let (End::Time(end), true) = (problem.settings.end, Self::applies_to(problem)) else { return None };
-        let mut state = problem.gas.conserved(&problem.initial.state);
+        let mut state = problem.gas.conserved(&problem.initial.state.nominal);
         let kinetics = problem.kinetics();
         // The history starts at about a thousandth of the shortest relaxation time, when the gas has hardly changed.
         let fastest_rate = kinetics.as_ref().map_or(0.0, |kinetics| {
@@ -44,7 +44,8 @@ impl HeatBath {
 
     pub fn field<'a>(&self, problem: &Problem, time: f64) -> ReferenceField<'a> {
         let earlier = self.history.iter().rfind(|(last_time, _)| *last_time <= time).cloned();
-        let (last_time, mut state) = earlier.unwrap_or_else(|| (0.0, problem.gas.conserved(&problem.initial.state)));
+        let (last_time, mut state) =
+            earlier.unwrap_or_else(|| (0.0, problem.gas.conserved(&problem.initial.state.nominal)));
         if let Some(kinetics) = problem.kinetics().filter(|_| time > last_time) {
             kinetics.advance(&mut state, time - last_time);
         }

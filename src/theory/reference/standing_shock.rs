@@ -69,18 +69,11 @@ impl StandingShock {
 
     /// The equations do not fix the shock's position, so the caller gives it.
     pub fn field(&self, x_shock: f64) -> ReferenceField<'_> {
-        ReferenceField {
-            conserved: Box::new(move |[x, _]| self.interpolate(x - x_shock)),
-            breakpoints: self.zone.iter().step_by(4).map(|(distance, _)| x_shock + distance).collect(),
-        }
-    }
-
-    fn interpolate(&self, distance: f64) -> Vec<f64> {
-        let next = self.zone.partition_point(|(x, _)| *x <= distance);
-        let Some((x0, before)) = next.checked_sub(1).map(|last| &self.zone[last]) else { return self.ahead.clone() };
-        let Some((x1, after)) = self.zone.get(next) else { return before.clone() };
-        let fraction = (distance - x0) / (x1 - x0);
-        before.iter().zip(after).map(|(before, after)| before + fraction * (after - before)).collect()
+        let breakpoints = self.zone.iter().step_by(4).map(|(distance, _)| x_shock + distance).collect();
+        let ReferenceField { conserved: behind, breakpoints } =
+            ReferenceField::tabulated(&self.zone, x_shock, breakpoints);
+        let conserved = move |at: [f64; 2]| if at[0] < x_shock { self.ahead.clone() } else { behind(at) };
+        ReferenceField { conserved: Box::new(conserved), breakpoints }
     }
 }
 

@@ -2,16 +2,20 @@
 
 use egui::{Grid, RichText, Ui};
 
+use super::sections::section;
 use crate::app::painter::boundary_style;
 use crate::app::theme;
-use crate::app::widgets::choice;
+use crate::app::widgets::{Control, PRESSURE, choice};
 use crate::case::{Case, StateName};
-use crate::solver::Condition;
+use crate::solver::{Condition, Problem};
 
 pub fn show(ui: &mut Ui, case: &mut Case) {
     let stateless = [Condition::Wall, Condition::Symmetry, Condition::Outflow, Condition::Periodic];
     let inflows = case.states.iter().map(|(name, _)| Condition::Inflow(name.clone()));
-    let options: Vec<_> = stateless.into_iter().chain(inflows).map(Some).collect();
+    let reservoirs = case.states.iter().map(|(name, _)| Condition::Reservoir(name.clone()));
+    let options: Vec<_> = stateless.into_iter().chain(inflows).chain(reservoirs).map(Some).collect();
+    // A new back pressure starts at that of the initial state.
+    let initial = case.resolve().ok().and_then(|resolved| Some(resolved.state(&case.initial.state)?.pressure));
     Grid::new("boundaries").num_columns(2).max_col_width(150.0).show(ui, |ui| {
         for (index, name) in case.boundary_names().into_iter().enumerate() {
             ui.add(
@@ -19,7 +23,9 @@ pub fn show(ui: &mut Ui, case: &mut Case) {
                     .truncate(),
             );
             let mut condition = case.condition(&name).cloned();
-            let changed = choice(ui, &format!("Condition at {name}"), &mut condition, options.clone(), label);
+            let own = condition.clone().filter(|own| matches!(own, Condition::Pressure(_)));
+            let options = options.iter().cloned().chain([own.or(Some(Condition::Pressure(initial.unwrap_or(1e5))))]);
+            let changed = choice(ui, &format!("Condition at {name}"), &mut condition, options, label);
             if let Some(condition) = condition.filter(|_| changed) {
                 match case.boundaries.iter_mut().find(|(listed, _)| *listed == name) {
                     Some((_, listed)) => *listed = condition,
@@ -31,6 +37,20 @@ pub fn show(ui: &mut Ui, case: &mut Case) {
     });
 }
 
+/// Shows a slider for each back pressure, up to the pressure of the reservoir if there is one.
+pub fn back_pressures(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
+    let supply = problem.and_then(|problem| problem.reservoirs().map(|state| state.pressure).reduce(f64::max));
+    let control = supply.map_or(PRESSURE, |supply| Control { range: [1e-3 * supply, supply], log: false, ..PRESSURE });
+    let tip = "Outside the exit. As it falls the throat chokes, a shock runs down the nozzle, and then leaves it.";
+    for (boundary, condition) in &mut case.boundaries {
+        let Condition::Pressure(pressure) = condition else { continue };
+        let name = &format!("Back pressure at {boundary}");
+        section(ui, name, true, |ui| {
+            Control { name: &format!("p at {boundary}"), tip, ..control }.show(ui, pressure);
+        });
+    }
+}
+
 fn label(condition: &Option<Condition<StateName>>) -> String {
     match condition {
         None => "Choose…".to_owned(),
@@ -40,5 +60,7 @@ fn label(condition: &Option<Condition<StateName>>) -> String {
         Some(Condition::Periodic) => "Periodic".to_owned(),
         Some(Condition::Inflow(state)) => format!("Inflow: {}", state.0),
         Some(Condition::Drain(state)) => format!("Drain: {}", state.0),
+        Some(Condition::Reservoir(state)) => format!("Reservoir: {}", state.0),
+        Some(Condition::Pressure(_)) => "Back pressure".to_owned(),
     }
 }

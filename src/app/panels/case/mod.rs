@@ -3,6 +3,7 @@
 mod boundaries;
 mod data;
 mod gas;
+mod gauges;
 mod sections;
 mod shape;
 mod solver;
@@ -55,6 +56,7 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             if imported {
                 section(ui, "Boundaries", true, |ui| boundaries::show(ui, case));
             }
+            boundaries::back_pressures(ui, case, problem);
             // A heat bath has no use for a velocity, a mesh, a scheme or boundaries.
             let is_heat_bath = flow.is_some_and(|flow| flow.scene().is_heat_bath());
             match picture.map(|picture| picture.content.kind) {
@@ -71,6 +73,9 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             section(ui, "Gas", true, |ui| action = gas::show(ui, case, comparison, damkohler));
             if !is_heat_bath {
                 section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
+            }
+            if !case.gauges.is_empty() {
+                section(ui, "Gauges", true, |ui| gauges::show(ui, case, problem.map(|problem| &*problem.mesh)));
             }
             if !case.data.is_empty() {
                 section(ui, "Measured data", true, |ui| data::show(ui, case));

@@ -5,11 +5,11 @@ use egui::{RichText, Ui};
 use super::sections::fold;
 use crate::analysis::with_unit;
 use crate::app::state::diaphragms;
-use crate::app::widgets::Control;
-use crate::case::{Case, MeshKind};
-use crate::input::Dimension;
+use crate::app::widgets::{Control, formula_field};
+use crate::case::{Area, Case, MeshKind};
+use crate::input::{Dimension, FormulaKind};
 use crate::mesh::Point;
-use crate::solver::Problem;
+use crate::solver::{Problem, Shape};
 
 const LENGTH: Control =
     Control { name: "Length", symbol: "Length", dimension: Dimension::Length, range: [1e-3, 1.0], log: true, tip: "" };
@@ -23,6 +23,17 @@ pub fn mesh(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
         let tip = "The length of one unit of the file: 1 mm for a drawing in millimetres.";
         Control { name: "Scale", symbol: "Scale", tip, ..LENGTH }.show(ui, scale);
     }
+    match &mut case.mesh.area {
+        Some(Area::Formula(formula)) => formula_field(ui, "Area", "A", formula, FormulaKind::Value),
+        Some(Area::Points(_)) => drop(ui.small("Drag the wall on the first plot.")),
+        None => {}
+    }
+    for (index, region) in case.initial.regions.iter_mut().enumerate() {
+        if let Shape::Where(condition) = &mut region.shape {
+            ui.small(format!("The state {} lies", region.state.0));
+            formula_field(ui, &format!("Region {}", index + 1), "where", condition, FormulaKind::Condition);
+        }
+    }
     fold(ui, "Geometry", |ui| geometry(ui, case));
 }
 
@@ -30,7 +41,7 @@ fn resolution(ui: &mut Ui, case: &mut Case) {
     let Some(mut cells) = case.resolution() else { return };
     let (range, tip) = match case.mesh.kind {
         MeshKind::Line { .. } => ([10.0, 6400.0], "Along the tube. Twice as many take four times the work."),
-        MeshKind::Body { .. } => ([750.0, 250_000.0], "About this many in the whole mesh."),
+        MeshKind::Body { .. } | MeshKind::Channel { .. } => ([750.0, 250_000.0], "About this many in the whole mesh."),
         _ => ([10.0, 640.0], "In the first direction; the second keeps in proportion."),
     };
     let control = Control { name: "Cells", symbol: "Cells", dimension: Dimension::Number, range, log: true, tip };
@@ -56,6 +67,15 @@ fn geometry(ui: &mut Ui, case: &mut Case) {
                 let name = format!("Diaphragm {}", index + 1);
                 let inside = [0.02, 0.98].map(|fraction| x[0] + fraction * (x[1] - x[0]));
                 Control { name: &name, symbol: "Split", range: inside, log: false, tip, ..LENGTH }.show(ui, position);
+            }
+            let mut is_duct = case.mesh.area.is_some();
+            if ui
+                .checkbox(&mut is_duct, "Varying cross-section")
+                .on_hover_text("Gives the tube a wall to drag.")
+                .changed()
+            {
+                let along = |fraction: f64| [x[0] * (1.0 - fraction) + x[1] * fraction, 1.0];
+                case.mesh.area = is_duct.then(|| Area::Points([0.0, 0.25, 0.5, 0.75, 1.0].map(along).into()));
             }
             return;
         }

@@ -17,10 +17,11 @@ pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
             choice(ui, "Flux of every run", &mut solver.flux, Flux::ALL, |flux| flux.label().to_owned());
         });
     }
-    if !matches!(comparison, Comparison::Orders(_)) {
+    let compares_limiters = matches!(comparison, Comparison::Limiters(_));
+    if !matches!(comparison, Comparison::Orders(_)) && !compares_limiters {
         switch(ui, &mut solver.order, [Order::First, Order::Second].map(|order| (order, order_label(order))));
     }
-    if solver.order == Order::Second || matches!(comparison, Comparison::Orders(_)) {
+    if solver.order == Order::Second && !compares_limiters || matches!(comparison, Comparison::Orders(_)) {
         limiter(ui, &mut solver.limiter);
     }
     match &mut solver.time_step {

@@ -4,10 +4,12 @@ use egui::{RichText, Ui};
 
 use super::sections::{fold, section};
 use crate::analysis::with_unit;
-use crate::app::widgets::{ALTITUDE, Control, DENSITY, MACH, PRESSURE, SHOCK_SPEED, TEMPERATURE, VELOCITY, switch};
-use crate::case::{Basis, Case, Composition, GivenState, Motion, ShockSpeed, StateSpec, Thermo, Vibration};
+use crate::app::widgets::{
+    ALTITUDE, Control, DENSITY, MACH, PRESSURE, SHOCK_SPEED, TEMPERATURE, VELOCITY, formula_field, switch,
+};
+use crate::case::{Basis, Case, Composition, GivenState, Motion, ShockSpeed, StateSpec, StateValue, Thermo, Vibration};
 use crate::gas::{Gas, Species, State};
-use crate::input::Dimension;
+use crate::input::{Dimension, FormulaKind};
 use crate::solver::Problem;
 use crate::theory::pressure_altitude;
 
@@ -37,6 +39,7 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>, is_at_rest:
         section(ui, &format!("{title} state"), open || index == 0, |ui| {
             let mut editor = StateEditor { ui, state_name: &name.0, resolved };
             match spec {
+                StateSpec::Given(given) if !given.formulas.is_empty() => editor.with_formulas(given),
                 StateSpec::Given(given) => editor.given(given, &species, motion),
                 StateSpec::BehindShock { ahead, speed, equilibrium } => {
                     editor.behind_shock(&ahead.0, speed, equilibrium)
@@ -95,6 +98,23 @@ impl StateEditor<'_> {
         let applies = *equilibrium || self.resolved.is_some_and(|(gas, _)| !gas.molecules().is_empty());
         let name = format!("Equilibrium of {}", self.state_name);
         applies && self.ui.checkbox(equilibrium, "In equilibrium").accessible_name(name).on_hover_text(tip).changed()
+    }
+
+    /// Shows a field for each formula, and a slider for each of ρ, p, T and u that has none.
+    fn with_formulas(&mut self, given: &mut GivenState) {
+        for index in 0..given.formulas.len() {
+            let symbol = given.keys_of(&given.formulas[index].0).join(" ");
+            let name = format!("Formula for {symbol} of {}", self.state_name);
+            formula_field(self.ui, &name, &symbol, &mut given.formulas[index].1, FormulaKind::Value);
+        }
+        let values = [StateValue::U, StateValue::Pressure, StateValue::Density, StateValue::Temperature];
+        for (value, control) in values.iter().zip([VELOCITY, PRESSURE, DENSITY, TEMPERATURE]) {
+            if given.formulas.iter().all(|(varying, _)| varying != value)
+                && let Some(number) = given.value_mut(value)
+            {
+                self.control(control, number);
+            }
+        }
     }
 
     fn given(&mut self, given: &mut GivenState, species: &[String], motion: ShownMotion) {

@@ -70,6 +70,7 @@ fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
     match setup.compare.clone() {
         Some(Compare::Fluxes(fluxes)) => view.comparison = Comparison::Fluxes(fluxes),
         Some(Compare::Orders(orders)) => view.comparison = Comparison::Orders(orders),
+        Some(Compare::Limiters(limiters)) => view.comparison = Comparison::Limiters(limiters),
         Some(Compare::Models(models)) => view.comparison = Comparison::Models(models),
         Some(Compare::Sets(sets)) => view.comparison = Comparison::Sets(sets.into_iter().map(Some).collect()),
         None => {}
@@ -91,6 +92,7 @@ fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
         Readout::Wall => Tab::Wall,
         Readout::Streamline => Tab::Streamline,
         Readout::Probe => Tab::Probe,
+        Readout::Gauges => Tab::Gauges,
         Readout::Residual => Tab::Residual,
         Readout::Guarantees => Tab::Guarantees,
     });

@@ -19,6 +19,7 @@ use crate::app::plot::PlotArea;
 use crate::app::state::PickedFace;
 use crate::app::widgets::banner;
 use crate::case::DataSet;
+use crate::flux::Flux;
 use crate::mesh::Point;
 use crate::render::Figure;
 
@@ -51,7 +52,7 @@ impl Default for Explorer {
 
 impl Explorer {
     fn new(picked: RiemannProblem, position: Option<Point>) -> Self {
-        let solutions = RiemannSolutions::of(picked.clone());
+        let solutions = RiemannSolutions::of(picked.clone(), Flux::PAPER.to_vec());
         let [fans, curves] = plot_rows(&solutions);
         Self { typed: picked.clone(), picked, position, solutions, fans, curves, shows_species: false }
     }
@@ -61,23 +62,24 @@ impl Explorer {
         *self = Self::new(RiemannProblem::at(face), position);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, data: &[DataSet]) {
+    pub fn show(&mut self, ui: &mut Ui, fluxes: Vec<Flux>, data: &[DataSet]) {
         let height = ui.available_rect_before_wrap().height();
         // A floating scroll bar would give no hint of the table below.
         ui.spacing_mut().scroll = ScrollStyle::thin();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             let top = ui.cursor().top();
             controls::show(ui, &mut self.typed, &self.picked, self.position);
-            if self.typed != self.solutions.problem {
+            if self.typed != self.solutions.problem || fluxes != self.solutions.fluxes {
                 match self.typed.validation_error() {
                     Some(error) => banner(ui, &error),
                     None => {
-                        self.solutions = RiemannSolutions::of(self.typed.clone());
+                        self.solutions = RiemannSolutions::of(self.typed.clone(), fluxes);
                         [self.fans, self.curves] = plot_rows(&self.solutions);
                     }
                 }
             }
-            let space = height - (ui.cursor().top() - top) - table::HEIGHT - 4.0 * ui.spacing().item_spacing.y;
+            let space =
+                height - (ui.cursor().top() - top) - table::height(&self.solutions) - 4.0 * ui.spacing().item_spacing.y;
             for (fraction, PlotRow { figure, area }) in [(0.46, &mut self.fans), (0.54, &mut self.curves)] {
                 let size = vec2(ui.available_width(), (fraction * space).max(MIN_PLOT_HEIGHT));
                 ui.push_id(figure.columns, |ui| {

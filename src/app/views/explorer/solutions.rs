@@ -36,18 +36,19 @@ impl RiemannSolution {
 
 pub struct RiemannSolutions {
     pub problem: RiemannProblem,
-    /// The exact solution comes first, and then those of [`Flux::PAPER`].
+    pub fluxes: Vec<Flux>,
+    /// The exact solution comes first, and then those of the fluxes.
     pub all: Vec<RiemannSolution>,
 }
 
 impl RiemannSolutions {
-    pub fn of(problem: RiemannProblem) -> Self {
+    pub fn of(problem: RiemannProblem, fluxes: Vec<Flux>) -> Self {
         let RiemannProblem { gas, states, gamma } = &problem;
         let conserved = states.each_ref().map(|state| gas.conserved(state));
         let [left, right] = conserved.each_ref().map(|conserved| gas.conserved_state(conserved));
         let face_states = [left, right].map(|state| FaceState::of(state, ALONG_X, *gamma));
         let polytropic = ExactRiemann::new(face_states.each_ref().map(FanState::from), [*gamma; 2]);
-        let numerical = Flux::PAPER.map(|flux| {
+        let numerical = fluxes.iter().map(|&flux| {
             let mut solution = RiemannSolution {
                 label: flux.label(),
                 style: Style::of(flux),
@@ -61,7 +62,7 @@ impl RiemannSolutions {
             }
             solution
         });
-        Self { all: [exact(&problem)].into_iter().chain(numerical).collect(), problem }
+        Self { all: [exact(&problem)].into_iter().chain(numerical).collect(), fluxes, problem }
     }
 
     pub fn exact(&self) -> &RiemannSolution {

@@ -8,9 +8,12 @@ use crate::analysis::number;
 use crate::app::widgets::run_name;
 use crate::flux::WaveKind;
 
-/// The height includes the scroll bar.
-pub const HEIGHT: f32 = 122.0;
 const ROW_HEIGHT: f32 = 17.0;
+
+/// The height includes the two rows of the header and the scroll bar.
+pub fn height(solutions: &RiemannSolutions) -> f32 {
+    46.0 + (ROW_HEIGHT + 2.0) * solutions.all.len() as f32
+}
 
 pub struct SolutionColumn {
     pub name: String,
@@ -67,8 +70,9 @@ pub fn columns(solutions: &RiemannSolutions) -> Vec<SolutionColumn> {
         let cell = |solution: &RiemannSolution| wave(solutions, solution, index * (solution.fan.waves.len() - 1));
         columns.push(column(&format!("{side} wave"), "m/s", tip, &cell));
     }
-    let star = "Between the outer waves. HLL has one state there; the others have one on each side of the contact. \
-                REL's p* is a relaxation pressure, which may be negative in a strong expansion.";
+    let star = "Between the outer waves. HLL and Rusanov have one state there; the others have one on each side of the contact. \
+                REL's p* is a relaxation pressure, which may be negative in a strong expansion. Van Leer's and AUSM+ \
+                solve no Riemann problem, and are drawn as the three jumps that give the same flux.";
     columns.extend([
         column("u*", "m/s", star, &|solution| {
             if solution.is_vacuum() { "–".to_owned() } else { rounded(solution.star_states()[0].velocity, speed) }

@@ -97,7 +97,9 @@ fn any_two_states_give_finite_numbers_and_plots() {
             state.velocity[0] = mach * (state.pressure / state.density).sqrt();
         }
         assert_eq!(problem.validation_error(), None);
-        let cells = table::columns(&RiemannSolutions::of(problem.clone())).into_iter().flat_map(|column| column.cells);
+        let cells = table::columns(&RiemannSolutions::of(problem.clone(), crate::flux::Flux::PAPER.to_vec()))
+            .into_iter()
+            .flat_map(|column| column.cells);
         assert!(!cells.collect::<String>().contains("undefined"));
         for panel in Explorer::new(problem, None).figure().panels {
             let Panel::Plot(plot) = panel else { panic!("a map") };

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::mesh::{CellId, Geometry, Grid, Mesh, NodeId};
+use crate::mesh::{CellId, Grid, Mesh, NodeId};
 use crate::simd::{Buffer, Planes, stride_for};
 use crate::solver::kernel::{CellPlanes, FacePlanes};
 use crate::solver::scheme::{Boundary, Scheme};
@@ -76,10 +76,10 @@ impl RowGeometry {
             for i in 0..columns {
                 let cell = CellId::new(j * columns + i);
                 planes[CellPlanes::INVERSE_VOLUME * stride + i] = 1.0 / mesh.volume(cell);
-                if mesh.geometry() == Geometry::Axisymmetric {
+                if let Some(axis) = mesh.source_axis() {
                     let sides = mesh.corners(cell).edges().map(|edge| mesh.normal_and_area(edge));
                     planes[CellPlanes::GEOMETRIC_SOURCE * stride + i] =
-                        sides.map(|(normal, area)| normal[1] * area).sum();
+                        sides.map(|(normal, area)| normal[axis] * area).sum();
                 }
             }
             planes

@@ -147,7 +147,7 @@ fn fill_primitives(rows: &RowGrid, input: ResidualInput, shifted: usize, mut out
 fn fill_ghost(scheme: &Scheme, boundary: &Boundary, face: Planes, row: &mut PlanesMut, inner: usize, ghost: usize) {
     for plane in 0..scheme.record_planes() {
         let value: f64 = match boundary {
-            Boundary::Inflow { primitives, .. } => primitives[plane * PACK],
+            Boundary::Inflow(outer) => outer.primitives[plane * PACK],
             _ => row.get(plane, inner),
         };
         row.set(plane, ghost, value);

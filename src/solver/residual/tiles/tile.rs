@@ -189,9 +189,9 @@ impl TileBuilder<'_> {
                 let local = cell - cells.start;
                 let at = face_slots[end] * stride + local;
                 (faces[at], tile.signs[at]) = (face as u32, sign);
-                if self.connectivity.axisymmetric {
+                if let Some(axis) = self.connectivity.source_axis {
                     tile.cell_geometry[CellPlanes::GEOMETRIC_SOURCE * stride + local] -=
-                        sign * geometry.area * geometry.normal[1];
+                        sign * geometry.area * geometry.normal[axis];
                 }
                 tile.neighbours[at] = ends[1 - end].unwrap_or(cell);
                 if self.second_order {
