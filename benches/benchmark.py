@@ -1,12 +1,13 @@
 """Builds Bowshock, times it beside PyClaw, and prints Markdown tables of medians and ratios.
 
 pip install clawpack    # needs gfortran
-python3 benches/benchmark.py [--repeats N] [--quick]
+python3 benches/benchmark.py [--repeats N] [--quick] [--instructions avx2]
 """
 
 import argparse
 import importlib.util
 import json
+import math
 import os
 import statistics
 import subprocess
@@ -31,6 +32,10 @@ HOT = (
 )
 
 
+HEUN = ("solver.order=2", "solver.integrator=heun")
+HANCOCK = ("solver.order=2", "solver.integrator=hancock")
+
+
 @dataclass(frozen=True)
 class Result:
     rate: float
@@ -38,6 +43,7 @@ class Result:
     steps: int
     converged: bool
     bytes_per_cell: float
+    density_error: float
 
 
 @dataclass(frozen=True)
@@ -46,9 +52,9 @@ class Job:
     settings: tuple[str, ...]
     threads: int = 1
 
-    def run(self, binary: Path) -> Result:
+    def run(self, program: list[str]) -> Result:
         command = [
-            str(binary),
+            *program,
             "run",
             self.case,
             "--json",
@@ -71,6 +77,7 @@ class Job:
             steps=summary["steps"],
             converged=summary.get("converged", False),
             bytes_per_cell=peak_bytes / summary["cells"],
+            density_error=summary.get("density_error", math.nan),
         )
 
 
@@ -86,7 +93,9 @@ RATES = {
         "double-cone", (CONE, EXPLICIT, "solver.max_steps=400")
     ),
     "REL": box(256, 600),
-    "REL, second order": box(256, 200, "solver.order=2"),
+    "REL, Heun": box(256, 200, *HEUN),
+    "REL, Hancock": box(256, 200, *HANCOCK),
+    "REL, Hancock, two threads": box(256, 200, *HANCOCK, threads=2),
     "REL-HLL": box(256, 600, "solver.flux=rel-hll"),
     "HLL": box(256, 600, "solver.flux=hll"),
     "GOD": box(256, 600, "solver.flux=god"),
@@ -97,6 +106,9 @@ RATES = {
     "five species, frozen": box(256, 200, FIVE_SPECIES, *HOT),
     "five species, vibration": box(256, 100, FIVE_SPECIES, *HOT, "gas.model=vibration"),
     "five species, reacting": box(256, 100, FIVE_SPECIES, *HOT, "gas.model=reacting"),
+    "five species, reacting, two threads": box(
+        256, 100, FIVE_SPECIES, *HOT, "gas.model=reacting", threads=2
+    ),
     "five species, reacting, cold": box(256, 200, FIVE_SPECIES, "gas.model=reacting"),
 }
 COMPARED_WITH = {
@@ -105,7 +117,10 @@ COMPARED_WITH = {
     "REL, 512²": "REL",
     "REL, 512², two threads": "REL, 512²",
     "REL, 1024²": "REL",
-    "REL, second order": "REL",
+    "REL, Heun": "REL",
+    "REL, Hancock": "REL",
+    "REL, Hancock, two threads": "REL, Hancock",
+    "five species, reacting, two threads": "five species, reacting",
     "five species, frozen": "REL",
     "five species, vibration": "five species, frozen",
     "five species, reacting": "five species, frozen",
@@ -137,10 +152,10 @@ def pyclaw_rate() -> float:
         )
 
 
-def report_rates(binary: Path, repeats: int) -> None:
+def report_rates(program: list[str], repeats: int) -> None:
     # In turn, so that a change in the machine's load falls on all alike.
     rounds = [
-        (pyclaw_rate(), {name: job.run(binary) for name, job in RATES.items()})
+        (pyclaw_rate(), {name: job.run(program) for name, job in RATES.items()})
         for _ in range(repeats)
     ]
     rates = {name: [ours[name].rate for _, ours in rounds] for name in RATES}
@@ -160,15 +175,31 @@ def report_rates(binary: Path, repeats: int) -> None:
     print(f"\nPeak memory at 1024²: {memory:.0f} bytes a cell.\n", flush=True)
 
 
-def report_steady(binary: Path) -> None:
+def report_time_to_error(program: list[str], target: float = 0.005) -> None:
+    """Refines the air shock tube by a tenth at a time, until its error is small enough."""
+    print(f"| to an L1 error of {target} | cells | steps | seconds |\n|---|---|---|---|")
+    schemes = {"first order": ("solver.order=1",), "Heun": HEUN, "Hancock": HANCOCK}
+    for name, scheme in schemes.items():
+        cells = 400
+        while True:
+            job = Job("air-shock-tube", (*scheme, f"mesh.cells={cells}"))
+            result = job.run(program)
+            if result.density_error <= target:
+                break
+            cells = 2 * round(0.55 * cells)
+        print(f"| {name} | {cells} | {result.steps} | {result.seconds:.2g} |")
+    print(flush=True)
+
+
+def report_steady(program: list[str]) -> None:
     def describe(result: Result) -> str:
         ending = "" if result.converged else ", not converged"
         return f"{result.seconds:.1f} s, {result.steps} steps{ending}"
 
     print("| to 1e-10 with REL | explicit | accelerated | ratio |\n|---|---|---|---|")
     for name, job in STEADY.items():
-        explicit = Job(job.case, (*job.settings, EXPLICIT)).run(binary)
-        accelerated = job.run(binary)
+        explicit = Job(job.case, (*job.settings, EXPLICIT)).run(program)
+        accelerated = job.run(program)
         ratio = explicit.seconds / accelerated.seconds
         print(
             f"| {name} | {describe(explicit)} | {describe(accelerated)} | {ratio:.1f} |",
@@ -187,6 +218,9 @@ def main() -> None:
     parser.add_argument(
         "--binary", type=Path, help="time this program instead of building it"
     )
+    parser.add_argument(
+        "--instructions", help="force these vector instructions, such as avx2"
+    )
     arguments = parser.parse_args()
     if arguments.repeats < 1:
         parser.error("--repeats must be at least 1")
@@ -194,10 +228,13 @@ def main() -> None:
         parser.error(
             "PyClaw is missing: install gfortran, then run `pip install clawpack`"
         )
-    binary = arguments.binary or build()
-    report_rates(binary, arguments.repeats)
+    program = [str(arguments.binary or build())]
+    if arguments.instructions:
+        program += ["--instructions", arguments.instructions]
+    report_rates(program, arguments.repeats)
+    report_time_to_error(program)
     if not arguments.quick:
-        report_steady(binary)
+        report_steady(program)
 
 
 if __name__ == "__main__":

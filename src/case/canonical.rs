@@ -253,6 +253,7 @@ fn solver(settings: &Settings) -> Value {
     let mut members = vec![
         ("flux", text(settings.flux.name())),
         ("order", Some(whole(if settings.order == Order::First { 1 } else { 2 }))),
+        ("integrator", text(settings.integrator.name())),
         ("cfl", number(settings.cfl)),
         ("gamma", number(settings.gamma)),
     ];

@@ -6,8 +6,6 @@ use crate::gas::GasModel;
 use crate::input::{format_count, list, unknown};
 use crate::solver::{Condition, End, Shape};
 
-/// Up to this Courant number the scheme keeps its guarantees.
-const MAX_GUARANTEED_CFL: f64 = 0.5;
 /// Below this Mach number the subsonic region behind a detached shock may reach the outflow.
 const MIN_FITTED_MACH: f64 = 1.49;
 /// Fractions that are given to four decimals may miss 1 by this much.
@@ -117,9 +115,9 @@ impl Case {
                 settings.gamma
             ));
         }
-        if settings.cfl > MAX_GUARANTEED_CFL && settings.time_step.is_none() {
-            let cfl = settings.cfl as f32;
-            notes.push(format!("The CFL number {cfl} is above {MAX_GUARANTEED_CFL}, so the guarantees are off."));
+        if settings.cfl > settings.safe_courant() && settings.time_step.is_none() {
+            let (cfl, safe) = (settings.cfl as f32, settings.safe_courant());
+            notes.push(format!("The CFL number {cfl} is above {safe}, so the guarantees are off."));
         }
         notes
     }

@@ -28,6 +28,7 @@ pub const SOLVER_KEYS: &[&str] = &[
     "flux",
     "order",
     "limiter",
+    "integrator",
     "cfl",
     "end_time",
     "steady",

@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand};
 use super::calculator_arguments::{GasArguments, ShockArguments};
 use crate::flux::Flux;
 use crate::input::{Dimension, InputError, parse_quantity, same_name, unknown};
+use crate::simd::Isa;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,6 +32,9 @@ pub struct Arguments {
     /// How many threads to use; the result does not depend on it [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
+    /// The vector instructions to use: portable, avx2, avx512 or neon [default: the widest]
+    #[arg(long, global = true, value_name = "NAME", value_parser = instructions)]
+    pub instructions: Option<Isa>,
 }
 
 #[derive(Subcommand)]
@@ -195,4 +199,9 @@ fn number(text: &str) -> Result<f64, InputError> {
 fn count(text: &str) -> Result<usize, &'static str> {
     let whole = number(text).ok().filter(|count| *count >= 1.0 && count.fract() == 0.0);
     whole.map(|count| count as usize).ok_or("expected a positive whole number")
+}
+
+fn instructions(name: &str) -> Result<Isa, String> {
+    let names: Vec<_> = Isa::available().map(Isa::name).collect();
+    Isa::available().find(|isa| same_name(isa.name(), name)).ok_or(format!("this machine has {}", names.join(", ")))
 }

@@ -11,6 +11,7 @@ use super::{calculators, check, gases, signals, solve, studies};
 use crate::case::{PRESETS, Preset};
 use crate::input::{closest, unknown};
 use crate::run::Error;
+use crate::simd::Isa;
 
 /// Runs the `bowshock` command with this process's arguments.
 pub fn main() -> ExitCode {
@@ -21,7 +22,8 @@ pub fn main() -> ExitCode {
 
 fn execute() -> Result<(), Error> {
     std::env::args_os().nth(1).map_or(Ok(()), |word| check_spelling(&word.to_string_lossy()))?;
-    let Arguments { case, command, threads } = Arguments::parse();
+    let Arguments { case, command, threads, instructions } = Arguments::parse();
+    instructions.into_iter().for_each(Isa::choose);
     if command.is_some()
         && let Err(error) = signals::listen()
     {

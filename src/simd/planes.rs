@@ -3,6 +3,7 @@
 use std::ops::{Deref, DerefMut, Range};
 
 use super::Real;
+use super::bounded::{Bounded, BoundedMut};
 
 /// The most lanes that any [`Real`] has. Kernels run to the next multiple of their width, so
 /// every plane is padded to a multiple of this with harmless values.
@@ -61,6 +62,12 @@ fn checked_start(length: usize, stride: usize, plane: usize, first: usize, span:
 /// Planes that a kernel reads, whether its items are contiguous or gathered.
 pub trait ReadPlanes: Copy {
     fn get<R: Real>(&self, plane: usize, first: usize) -> R;
+
+    /// Returns a reader of so many planes and items, which may check its bounds more cheaply.
+    #[inline(always)]
+    fn bounded(self, _planes: usize, _items: usize) -> impl ReadPlanes {
+        self
+    }
 }
 
 /// Planes whose items are contiguous.
@@ -92,6 +99,12 @@ impl<'a> Planes<'a> {
     #[inline(always)]
     pub fn plane(self, plane: usize, items: usize) -> Self {
         Self { data: &self.skip_planes(plane).data[..items], ..self }
+    }
+
+    /// Takes so many planes of so many items.
+    #[inline(always)]
+    pub fn first(self, planes: usize, items: usize) -> Bounded<'a> {
+        Bounded::new(self.data, self.stride, planes, items)
     }
 
     /// As [`prefetch`], for the items that `get` would read. They need not lie inside the planes.
@@ -130,10 +143,22 @@ fn prefetch_line(_address: *const f64) {
 
 impl ReadPlanes for Planes<'_> {
     #[inline(always)]
+    fn bounded(self, planes: usize, items: usize) -> impl ReadPlanes {
+        self.first(planes, items)
+    }
+
+    #[inline(always)]
     fn get<R: Real>(&self, plane: usize, first: usize) -> R {
         let start = checked_start(self.data.len(), self.stride, plane, first, R::LANES);
         // SAFETY: the lanes lie inside `data`, and any bits are a valid `Real`.
         unsafe { self.data.as_ptr().add(start).cast::<R>().read_unaligned() }
+    }
+}
+
+impl ReadPlanes for Bounded<'_> {
+    #[inline(always)]
+    fn get<R: Real>(&self, plane: usize, first: usize) -> R {
+        self.read(plane, first)
     }
 }
 
@@ -188,6 +213,26 @@ impl<'a> PlanesMut<'a> {
     #[inline(always)]
     pub fn new(data: &'a mut [f64], stride: usize) -> Self {
         Self { data, stride }
+    }
+
+    /// As [`Planes::first`].
+    #[inline(always)]
+    pub fn first(&mut self, planes: usize, items: usize) -> BoundedMut<'_> {
+        BoundedMut::new(self.data, self.stride, planes, items)
+    }
+
+    /// Takes four records of so many planes, which lie one after another.
+    #[inline(always)]
+    pub fn four_records(&mut self, planes: usize, items: usize) -> [BoundedMut<'_>; 4] {
+        let (stride, length) = (self.stride, planes * self.stride);
+        let (first, second) = self.data.split_at_mut(2 * length);
+        let ((a, b), (c, d)) = (first.split_at_mut(length), second.split_at_mut(length));
+        [
+            BoundedMut::new(a, stride, planes, items),
+            BoundedMut::new(b, stride, planes, items),
+            BoundedMut::new(c, stride, planes, items),
+            BoundedMut::new(d, stride, planes, items),
+        ]
     }
 
     /// As [`Planes::plane`].

@@ -1,6 +1,7 @@
 //! [`Real`] on the machine's vector registers, and the choice of instruction set.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::sync::OnceLock;
 
 use pulp::Simd;
 
@@ -25,6 +26,8 @@ pub enum Isa {
     Neon(pulp::aarch64::Neon),
 }
 
+static CHOSEN: OnceLock<Isa> = OnceLock::new();
+
 impl Isa {
     /// From the narrowest to the widest.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -41,8 +44,33 @@ impl Isa {
         .flatten()
     }
 
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => "neon",
+        }
+    }
+
+    pub fn is_avx512(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        return matches!(self, Self::Avx512(_));
+        #[cfg(not(target_arch = "x86_64"))]
+        false
+    }
+
+    /// Returns the widest instruction set, unless another has been chosen.
     pub fn widest() -> Self {
-        Self::available().last().unwrap_or(Self::Portable)
+        CHOSEN.get().copied().or_else(|| Self::available().last()).unwrap_or(Self::Portable)
+    }
+
+    /// Makes the whole process use these instructions. Only the first call counts.
+    pub fn choose(self) {
+        CHOSEN.get_or_init(|| self);
     }
 
     /// Runs ordinary code, compiled so that the optimiser may use these instructions. `work` must be

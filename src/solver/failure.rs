@@ -57,9 +57,10 @@ impl Failure {
         let moment =
             if settings.is_steady() { format!("step {step}") } else { format!("step {step}, t = {} s", short(time)) };
         let largest_gamma = problem.states().map(|state| problem.gas.gamma(&state.mass_fractions)).fold(0.0, f64::max);
-        let remedy = if courant > 0.5 * (1.0 + 1e-9) {
+        let remedy = if courant > settings.safe_courant() * (1.0 + 1e-9) {
             let key = if settings.time_step.is_some() { "solver.time_step" } else { "solver.cfl" };
-            format!("The Courant number is {courant:.2}, and positivity is guaranteed only up to 0.5: lower {key}")
+            let safe = settings.safe_courant();
+            format!("The Courant number is {courant:.2}, and positivity is guaranteed only up to {safe}: lower {key}")
         } else if !settings.flux.info().guarantees.positive {
             format!("{} does not guarantee positivity: choose god, hll, rel or rel-hll", settings.flux.label())
         } else if !settings.flux.is_perfect_gas() && settings.gamma <= largest_gamma {

@@ -5,6 +5,7 @@
 //!
 //! U¹ = Uⁿ + Δt R(Uⁿ), Uⁿ⁺¹ = (Uⁿ + U¹ + Δt R(U¹))/2,
 //!
+//! or else MUSCL–Hancock, Uⁿ⁺¹ = Uⁿ + Δt R(Uⁿ⁺¹ᐟ²), with the face states of `kernel/predictor.rs`. Either lies
 //! between two half steps of the sources (Strang, SIAM Journal on Numerical Analysis 5, 1968). With the equilibrium
 //! model, each stage ends with the equilibrium of every cell at its density and energy.
 
@@ -21,10 +22,15 @@ pub const SAFE_COURANT: f64 = 0.5;
 /// A second-order step that fails is tried again this often, each time at half the Courant number.
 const MAX_HALVINGS: usize = 8;
 
+/// The waves at a strong jump outrun those of its two cells. If they pass the Courant number by this factor, a step of
+/// MUSCL–Hancock is taken again at their speed.
+const MAX_COURANT_EXCESS: f64 = 1.5;
+
 pub struct Level {
     state: Field,
     next: Field,
-    /// Second order keeps U¹ here, and with sources the state after their first half step.
+    second_order: bool,
+    /// Second order with sources keeps the state after their first half step here, and Heun's method then U¹.
     spare: Vec<Field>,
     stage: EulerStage,
     /// For each variable, what the last step let out through the boundaries.
@@ -42,9 +48,11 @@ impl Level {
     ) -> Self {
         let (blocks, variables) = (residual.blocks(), scheme.layout.variables());
         let state = Field::uniform(blocks, &[padding_state, &[0.0]].concat());
-        let spares = if second_order { 1 + usize::from(scheme.kinetics.is_some()) } else { 0 };
+        let spares =
+            if second_order { usize::from(!scheme.predicts) + usize::from(scheme.kinetics.is_some()) } else { 0 };
         Self {
             next: state.clone(),
+            second_order,
             spare: (0..spares).map(|_| state.clone()).collect(),
             stage: EulerStage::new(scheme, residual, second_order, (2 + spares) * state.bytes(), threads),
             state,
@@ -145,7 +153,7 @@ impl Level {
     }
 
     pub fn is_second_order(&self) -> bool {
-        !self.spare.is_empty()
+        self.second_order
     }
 
     /// Whether the flux through a face depends on its two cells only.
@@ -166,14 +174,16 @@ impl Level {
         }
         // The waves of the second stage can outrun the step that the first one chose.
         let mut mode = mode;
+        let safe_courant = SAFE_COURANT * if self.scheme().predicts { 2.0 } else { 1.0 };
         let mut halvings = 0..MAX_HALVINGS;
         loop {
-            let failure = match self.second_order_step(mode, weights) {
+            let step = if self.scheme().predicts { self.hancock_step(mode) } else { self.heun_step(mode, weights) };
+            let failure = match step {
                 Err(failure) => failure,
                 done => return done,
             };
             mode = match mode {
-                TimeStepMode::Global { courant, at_most } if courant <= SAFE_COURANT => {
+                TimeStepMode::Global { courant, at_most } if courant <= safe_courant => {
                     TimeStepMode::Global { courant: 0.5 * courant, at_most }
                 }
                 TimeStepMode::Local(courant) if courant <= SAFE_COURANT => TimeStepMode::Local(0.5 * courant),
@@ -184,9 +194,34 @@ impl Level {
         }
     }
 
-    fn second_order_step(&mut self, mut mode: TimeStepMode, weights: &[f64]) -> Result<StepReport, StepFailure> {
-        let Self { state, next, spare, stage, net_outflow } = self;
-        let (middle, relaxed) = spare.split_at_mut(1);
+    fn hancock_step(&mut self, mode: TimeStepMode) -> Result<StepReport, StepFailure> {
+        let Self { state, next, spare, stage, net_outflow, .. } = self;
+        let (mut duration, mut asked) = match mode {
+            TimeStepMode::Global { courant, at_most } => ((courant / stage.cell_rate(state)).min(at_most), courant),
+            _ => (mode.time_step(&[]).duration(), f64::INFINITY),
+        };
+        let step = loop {
+            stage.clear_slope_mask();
+            if let Some(relaxed) = spare.first_mut() {
+                relaxed.copy_from(state);
+                stage.apply_sources(relaxed, 0.5 * duration)?;
+            }
+            let step = stage.advance(spare.first().unwrap_or(state), next, None, TimeStepMode::Fixed(duration), &[])?;
+            if step.courant <= MAX_COURANT_EXCESS * asked {
+                break step;
+            }
+            (duration, asked) = (duration * asked / step.courant, f64::INFINITY);
+        };
+        stage.add_outflow(net_outflow, duration);
+        stage.apply_sources(next, 0.5 * duration)?;
+        stage.equilibrate(next)?;
+        swap(state, next);
+        Ok(StepReport { fallback_cells: stage.masked_cells, ..step })
+    }
+
+    fn heun_step(&mut self, mut mode: TimeStepMode, weights: &[f64]) -> Result<StepReport, StepFailure> {
+        let Self { state, next, spare, stage, net_outflow, .. } = self;
+        let (relaxed, middle) = spare.split_at_mut(usize::from(stage.scheme.kinetics.is_some()));
         let mut start = &*state;
         stage.clear_slope_mask();
         if let (Some(relaxed), TimeStepMode::Global { .. } | TimeStepMode::Fixed(_)) = (relaxed.first_mut(), mode) {

@@ -30,7 +30,7 @@ pub use checkpoint::{Checkpoint, RunCounters};
 pub use failure::{Failure, SetupError};
 pub use initial::{Initial, InitialState, Profile, Region, Shape};
 pub use limiter::Limiter;
-pub use problem::{Condition, End, Order, Problem, Settings};
+pub use problem::{Condition, End, Integrator, Order, Problem, Settings};
 pub use progress::{Progress, Status};
 pub use solution::Solution;
 pub use steady::{CellCourant, Convergence, CourantNumbers, Stall};

@@ -61,6 +61,27 @@ pub enum Order {
     Second,
 }
 
+/// How second order steps in time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Integrator {
+    /// Two stages, each with its own fluxes.
+    #[default]
+    Heun,
+    /// One evaluation of the fluxes, from states that are predicted for the middle of the step.
+    Hancock,
+}
+
+impl Integrator {
+    pub const ALL: [Self; 2] = [Self::Heun, Self::Hancock];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Heun => "heun",
+            Self::Hancock => "hancock",
+        }
+    }
+}
+
 /// When a run is over.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum End {
@@ -77,6 +98,7 @@ pub struct Settings {
     pub order: Order,
     /// Without one, second order takes van Leer's on a grid, and Michalak and Ollivier-Gooch's on other meshes.
     pub limiter: Option<Limiter>,
+    pub integrator: Integrator,
     pub cfl: f64,
     /// The exponent of the polytropic gas in the energy relaxation.
     pub gamma: f64,
@@ -94,12 +116,38 @@ impl Settings {
             flux: Flux::Rel,
             order: Order::First,
             limiter: None,
+            integrator: Integrator::Heun,
             cfl: 0.5,
             gamma: DEFAULT_GAMMA,
             end,
             max_steps: None,
             time_step: None,
             accelerate: true,
+        }
+    }
+
+    /// Whether Hancock's predictor is in use, which it is in time and at second order only.
+    pub fn predicts(&self) -> bool {
+        self.integrator == Integrator::Hancock && self.order == Order::Second && !self.is_steady()
+    }
+
+    /// Returns the largest Courant number at which a step is sure to end in admissible states. A step of MUSCL–Hancock
+    /// is stable up to 1, and is taken again at half of that if it fails.
+    pub fn safe_courant(&self) -> f64 {
+        if self.predicts() { 1.0 } else { 0.5 }
+    }
+
+    /// Returns the Courant number of a case that names none.
+    pub fn default_cfl(&self) -> f64 {
+        if self.predicts() { 0.9 } else { 0.5 }
+    }
+
+    /// Changes the scheme. A Courant number that is the default of the old one becomes that of the new.
+    pub fn change_scheme(&mut self, change: impl FnOnce(&mut Self)) {
+        let is_default = self.cfl == self.default_cfl();
+        change(self);
+        if is_default {
+            self.cfl = self.default_cfl();
         }
     }
 

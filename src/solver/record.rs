@@ -9,6 +9,8 @@ pub const PRESSURE: usize = 2;
 pub const SOUND: usize = 3;
 pub const TEMPERATURE: usize = SOUND;
 pub const DENSITY: usize = 4;
+/// The record of a cell's first face holds this among its primitives: the p of the geometric source.
+pub const CENTRE_PRESSURE: usize = DENSITY;
 pub const CACHED: usize = 5;
 /// The shock sensor, for a flux that reads it.
 pub const SENSOR: usize = 6;

@@ -63,6 +63,8 @@ pub struct Scheme {
     pub flux: Flux,
     pub reads_sensor: bool,
     pub limiter: Option<Limiter>,
+    /// Whether the steps are those of MUSCL–Hancock.
+    pub predicts: bool,
     /// The κ of van Albada's ε = (κ W)². It is 0 in a time-accurate run, which so makes no new extremum.
     pub limiter_threshold: f64,
     /// The δ in the reconstructed e_v = ρ_s e_v/(ρ_s + δρ). It is 0 in a time-accurate run.
@@ -119,7 +121,8 @@ impl Scheme {
 
     /// Estimates the cost of a cell update, in first-order frozen ones.
     pub fn cost(&self, second_order: bool) -> usize {
-        (if second_order { 4 } else { 1 }) + if self.has_sources() { 4 } else { 0 }
+        (if second_order && !self.predicts { 4 } else { 1 + usize::from(second_order) })
+            + if self.has_sources() { 4 } else { 0 }
     }
 
     pub fn record_planes(&self) -> usize {

@@ -36,6 +36,7 @@ impl Scheme {
             flux,
             reads_sensor: flux.reads_sensor(),
             limiter: problem.settings.limiter,
+            predicts: problem.settings.predicts(),
             limiter_threshold: if steady { STEADY_LIMITER_THRESHOLD } else { 0.0 },
             trace_fraction: if steady { STEADY_TRACE_FRACTION } else { 0.0 },
             scales: Scales::of(problem),

@@ -8,16 +8,20 @@
 use std::sync::Arc;
 
 use super::field::Field;
-use super::kernel::{ForwardEuler, TimeStep};
+use super::kernel::{ForwardEuler, TimeStep, cell_rate};
 use super::residual::{BlockSummary, Residual, ResidualInput};
 use super::scheme::Scheme;
 use crate::gas::{Inadmissibility, Workspace};
-use crate::simd::PlanesMut;
+use crate::simd::{Isa, PlanesMut};
 
 /// Round-off may take a mass fraction this far past its bounds without making its cell troubled.
 const BOUND_SLACK: f64 = 1e-12;
-/// This is about a core's part of the last cache. Prefetching smaller fields costs more than it saves.
-const CACHED_BYTES: usize = 10 << 20;
+
+/// Returns the size of the fields below which prefetching costs more than it saves. Cores with AVX-512 stream from
+/// their part of the last cache unaided, and older ones only from their second.
+fn cached_bytes(isa: Isa) -> usize {
+    if isa.is_avx512() { 10 << 20 } else { 1 << 20 }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub enum TimeStepMode {
@@ -50,6 +54,8 @@ pub struct StepReport {
     pub duration: f64,
     /// The norm of the residual before the step. It is 0 if no weights were given.
     pub residual: f64,
+    /// The largest Courant number that the waves at the faces had.
+    pub courant: f64,
     pub fallback_cells: u64,
 }
 
@@ -89,7 +95,7 @@ impl EulerStage {
             slope_mask: second_order.then(|| Field::uniform(blocks, &[1.0])),
             masked_cells: 0,
             summaries: vec![BlockSummary::new(scheme.layout.variables()); blocks.count()],
-            exceeds_cache: field_bytes > CACHED_BYTES,
+            exceeds_cache: field_bytes > cached_bytes(scheme.isa),
             workspaces: vec![scheme.workspace(); threads.min(blocks.count())],
             bounds: Vec::new(),
             scheme,
@@ -108,6 +114,8 @@ impl EulerStage {
                 scheme: &self.scheme,
                 state,
                 slope_mask: self.slope_mask.as_ref(),
+                half_step: None,
+                only: None,
                 then: None,
                 start: None,
                 exceeds_cache: self.exceeds_cache,
@@ -115,6 +123,16 @@ impl EulerStage {
             out,
             &mut self.summaries,
         );
+    }
+
+    /// Estimates the largest 1/Δt at a Courant number of 1 from the cells' own states. The field is left as it is.
+    pub fn cell_rate(&mut self, state: &mut Field) -> f64 {
+        let (scheme, residual, blocks) = (&self.scheme, &self.residual, state.blocks);
+        state.for_each_block(&mut self.summaries, &mut self.workspaces, |block, conserved, summary, _| {
+            let (metrics, directions) = residual.metrics(block);
+            summary.max_rate = cell_rate(scheme, conserved.view(), metrics, directions, blocks.cells_in(block));
+        });
+        max_rate(&self.summaries)
     }
 
     pub fn add_outflow(&self, net_outflow: &mut [f64], duration: f64) {
@@ -140,20 +158,23 @@ impl EulerStage {
         mode: TimeStepMode,
         weights: &[f64],
     ) -> Result<StepReport, StepFailure> {
+        let mut only = None;
         loop {
-            let time_step = self.euler(state, out, start, mode, weights);
+            let time_step = self.euler(state, out, start, mode, weights, only.as_deref());
             let courant = match time_step {
                 TimeStep::Global(duration) => duration * max_rate(&self.summaries),
                 TimeStep::Local(courant) => courant,
             };
-            if !self.fall_back(out, courant)? {
+            only = self.fall_back(out, courant)?;
+            if only.is_none() {
                 let residual = self.summaries.iter().map(|summary| summary.check.residual_squared).sum::<f64>().sqrt();
-                return Ok(StepReport { duration: time_step.duration(), residual, fallback_cells: 0 });
+                return Ok(StepReport { duration: time_step.duration(), residual, courant, fallback_cells: 0 });
             }
         }
     }
 
     /// Computes the residual and the update in one pass, unless Δt depends on the residual or there are sources.
+    /// One pass need only repeat the blocks that `only` marks.
     fn euler(
         &mut self,
         state: &Field,
@@ -161,6 +182,7 @@ impl EulerStage {
         start: Option<&Field>,
         mode: TimeStepMode,
         weights: &[f64],
+        only: Option<&[bool]>,
     ) -> TimeStep {
         let (scheme, bounds) = (&*self.scheme, &self.bounds[..]);
         let advance = |block: usize, change: PlanesMut, time_step: TimeStep, fetch_next: bool| {
@@ -172,6 +194,8 @@ impl EulerStage {
             scheme,
             state,
             slope_mask: self.slope_mask.as_ref(),
+            half_step: scheme.predicts.then(|| 0.5 * mode.time_step(&[]).duration()),
+            only: None,
             then: None,
             start,
             exceeds_cache: self.exceeds_cache,
@@ -179,7 +203,7 @@ impl EulerStage {
         if let (TimeStepMode::Fixed(_), _) | (TimeStepMode::Local(_), None) = (mode, &scheme.kinetics) {
             let time_step = mode.time_step(&[]);
             let then = |block: usize, change: PlanesMut| advance(block, change, time_step, false);
-            self.residual.run(ResidualInput { then: Some(&then), ..input }, out, &mut self.summaries);
+            self.residual.run(ResidualInput { then: Some(&then), only, ..input }, out, &mut self.summaries);
             return time_step;
         }
         self.residual.run(input, out, &mut self.summaries);
@@ -212,9 +236,9 @@ impl EulerStage {
         troubled_cells
     }
 
-    /// Masks the slopes around each troubled cell, and returns whether any were left to mask. A cell that is
-    /// inadmissible even at first order fails the step.
-    fn fall_back(&mut self, field: &Field, courant: f64) -> Result<bool, StepFailure> {
+    /// Masks the slopes around each troubled cell, and marks the blocks whose residual that changes, if any were left
+    /// to mask. A cell that is inadmissible even at first order fails the step.
+    fn fall_back(&mut self, field: &Field, courant: f64) -> Result<Option<Vec<bool>>, StepFailure> {
         let mut to_mask = Vec::new();
         for (cell, cause) in self.troubled_cells(field) {
             let known = to_mask.len();
@@ -237,7 +261,12 @@ impl EulerStage {
             to_mask.iter().for_each(|&cell| slope_mask.write(cell, &[0.0]));
         }
         self.masked_cells += to_mask.len() as u64;
-        Ok(!to_mask.is_empty())
+        Ok((!to_mask.is_empty()).then(|| {
+            let mut changed = vec![false; self.summaries.len()];
+            let cells = to_mask.iter().flat_map(|&cell| self.residual.neighbours(cell).into_iter().chain([cell]));
+            cells.for_each(|cell| changed[cell / field.blocks.width] = true);
+            changed
+        }))
     }
 
     /// Integrates dU/dt = S(U) in every cell over `duration`.

@@ -55,6 +55,8 @@ impl TrialStep {
     pub(super) fn of(before: &Solution) -> Result<Self, SetupError> {
         let mut frozen = Problem { model: GasModel::Frozen, ..(*before.problem).clone() };
         frozen.settings.order = Order::First;
+        // This is the step that MUSCL–Hancock falls back on.
+        frozen.settings.cfl *= frozen.settings.safe_courant() / before.problem.settings.safe_courant();
         let FluxDivergence { scheme, change, .. } = flux_divergence(&frozen, &before.conserved)?;
         let (settings, variables) = (frozen.settings, scheme.layout.variables());
         let rates = || change.chunks(variables + 1).map(|cell| cell[variables]);

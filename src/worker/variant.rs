@@ -30,8 +30,8 @@ impl Variant {
     pub fn applied_to(self, case: &Case) -> Case {
         let other = self.set.filter(|_| self.set != case.gas.built_in_set());
         let mut case = other.map_or_else(|| case.clone(), |set| case.with_set(SetSpec::BuiltIn(set)));
-        (case.solver.flux, case.solver.order, case.gas.model) = (self.flux, self.order, self.model);
-        case.solver.limiter = self.limiter;
+        (case.solver.flux, case.solver.limiter, case.gas.model) = (self.flux, self.limiter, self.model);
+        case.solver.change_scheme(|solver| solver.order = self.order);
         case
     }
 }

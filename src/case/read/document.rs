@@ -15,7 +15,7 @@ use crate::case::{Abscissa, PictureKind, Result, ViewSpec};
 use crate::flux::Flux;
 use crate::input::Dimension;
 use crate::input::toml::entry::TomlEntry;
-use crate::solver::{End, Limiter, Order, Settings};
+use crate::solver::{End, Integrator, Limiter, Order, Settings};
 
 const FORMAT: usize = 1;
 const DEFAULT_RESIDUAL_DROP: f64 = 1e-10;
@@ -104,17 +104,21 @@ fn solver(entry: &TomlEntry) -> Result<Settings> {
         _ => Err(entry.expected("1 or 2")),
     };
     let defaults = Settings::new(end);
-    Ok(Settings {
+    let scheme = Settings {
         flux: section.optional("flux", |entry| entry.choice("flux", &Flux::ALL, Flux::name))?.unwrap_or(defaults.flux),
         order: section.optional("order", order)?.unwrap_or(defaults.order),
         limiter: section.optional("limiter", |entry| entry.choice("limiter", &Limiter::ALL, Limiter::name))?,
-        cfl: section.optional("cfl", TomlEntry::number)?.unwrap_or(defaults.cfl),
+        integrator: section
+            .optional("integrator", |entry| entry.choice("integrator", &Integrator::ALL, Integrator::name))?
+            .unwrap_or_default(),
+        cfl: defaults.cfl,
         gamma: section.optional("gamma", TomlEntry::number)?.unwrap_or(defaults.gamma),
         end,
         max_steps: section.optional("max_steps", TomlEntry::count)?.map(|steps| steps as u64),
         time_step: section.quantity("time_step", Dimension::Time)?,
         accelerate: section.optional("accelerate", TomlEntry::flag)?.unwrap_or(defaults.accelerate),
-    })
+    };
+    Ok(Settings { cfl: section.optional("cfl", TomlEntry::number)?.unwrap_or(scheme.default_cfl()), ..scheme })
 }
 
 fn view(entry: &TomlEntry, gauges: &[Gauge]) -> Result<ViewSpec> {

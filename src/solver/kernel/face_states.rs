@@ -48,6 +48,13 @@ pub struct LoadedState<R> {
 
 impl<S: ReadPlanes> SideStates<S> {
     #[inline(always)]
+    pub fn bounded(self, scheme: &Scheme, items: usize) -> SideStates<impl ReadPlanes + use<S>> {
+        let (sides, conserved) =
+            (self.sides.bounded(record::CONSERVED, items), self.conserved.bounded(scheme.layout.variables(), items));
+        SideStates { sides, conserved }
+    }
+
+    #[inline(always)]
     pub fn load<R: Real, Solver: RiemannSolver>(
         &self,
         scheme: &Scheme,

@@ -8,7 +8,7 @@ use super::face_states::{LoadedState, RecordForm, SideStates};
 use super::primitives::species_sums;
 use super::subsonic::{back_pressure_flux, reservoir_flux};
 use crate::flux::{FaceState, Relaxation, RiemannSolver, SplitFlux, WithSolver, wall_flux};
-use crate::simd::{Isa, Kernel, PACK, Planes, PlanesMut, ReadPlanes, Real};
+use crate::simd::{Bounded, BoundedMut, Isa, Kernel, PACK, Planes, PlanesMut, ReadPlanes, Real};
 use crate::solver::scheme::{Boundary, OuterState, Scheme};
 
 /// The planes that describe faces.
@@ -29,7 +29,28 @@ struct Faces<'a, S> {
     count: usize,
 }
 
+/// The same faces with their bounds checked, as a kernel's loop reads them.
+struct BoundedFaces<'a, S> {
+    scheme: &'a Scheme,
+    states: [SideStates<S>; 2],
+    geometry: Bounded<'a>,
+    out: BoundedMut<'a>,
+}
+
 impl<S: ReadPlanes> Faces<'_, S> {
+    #[inline(always)]
+    fn bounded(&mut self, items: usize) -> BoundedFaces<'_, impl ReadPlanes> {
+        let (scheme, [left, right]) = (self.scheme, self.states);
+        BoundedFaces {
+            scheme,
+            states: [left.bounded(scheme, items), right.bounded(scheme, items)],
+            geometry: self.geometry.first(FacePlanes::COUNT, items),
+            out: self.out.first(scheme.planes(), items),
+        }
+    }
+}
+
+impl<S: ReadPlanes> BoundedFaces<'_, S> {
     #[inline(always)]
     fn normal<R: Real>(&self, at: usize) -> [R; 2] {
         [self.geometry.get(FacePlanes::NORMAL[0], at), self.geometry.get(FacePlanes::NORMAL[1], at)]
@@ -73,7 +94,9 @@ impl<S: ReadPlanes, Solver: RiemannSolver, const PRIMITIVE: bool> Kernel for Rie
     fn run<R: Real>(self) {
         let Self(mut faces, upcoming, _) = self;
         let (scheme, form) = (faces.scheme, if PRIMITIVE { RecordForm::Primitive } else { RecordForm::Complete });
-        for at in (0..faces.count).step_by(R::LANES) {
+        let items = faces.count.next_multiple_of(R::LANES);
+        let mut faces = faces.bounded(items);
+        for at in (0..items).step_by(R::LANES) {
             if let Some(block) = upcoming {
                 block.prefetch_part::<R>(0..scheme.planes(), at);
             }
@@ -132,11 +155,16 @@ impl Kernel for ClosedFormFaces<'_> {
     #[inline(always)]
     fn run<R: Real>(self) {
         let Self(mut faces, form, boundary) = self;
-        for at in (0..faces.count).step_by(R::LANES) {
+        let items = faces.count.next_multiple_of(R::LANES);
+        let mut faces = faces.bounded(items);
+        for at in (0..items).step_by(R::LANES) {
             let normal = faces.normal::<R>(at);
             let gas = faces.states[0].load::<R, Relaxation>(faces.scheme, form, normal, at);
-            let sums = species_sums::<R>(faces.scheme, faces.states[0].conserved, at);
-            let gamma = sums.gas_constant / sums.heat_capacity + 1.0;
+            let mut gamma = R::zero();
+            if matches!(boundary, Boundary::Pressure(_)) {
+                let sums = species_sums::<R>(faces.scheme, faces.states[0].conserved, at);
+                gamma = sums.gas_constant / sums.heat_capacity + 1.0;
+            }
             let split = closed_form_flux(faces.scheme, boundary, &gas.side, gamma, normal);
             if boundary.outer_state().is_some() {
                 let outer = faces.states[1].load::<R, Relaxation>(faces.scheme, form, normal, at);
@@ -148,7 +176,7 @@ impl Kernel for ClosedFormFaces<'_> {
     }
 }
 
-/// Returns the flux through any boundary but an inflow. `gamma` is the γ(Y) of the inner gas.
+/// Returns the flux through any boundary but an inflow. `gamma` is the γ(Y) of the inner gas, which a back pressure reads.
 #[inline(always)]
 pub fn closed_form_flux<R: Real>(
     scheme: &Scheme,

@@ -5,6 +5,7 @@
 mod divergence;
 mod face_states;
 mod faces;
+mod predictor;
 mod primitives;
 mod reconstruction;
 mod stencil;
@@ -14,6 +15,7 @@ mod update;
 pub use divergence::{CellPlanes, RowFluxes, TileFluxes, row_divergence, tile_divergence};
 pub use face_states::{RecordForm, SideStates};
 pub use faces::{FacePlanes, boundary_faces, closed_form_flux, interior_faces};
+pub use predictor::{MetricPlanes, Predictor, cell_rate};
 pub use primitives::{complete_records, polytropic_states, primitives};
 pub use reconstruction::{SlotPlanes, reconstruct_on_grid, reconstruct_on_stencil};
 pub use stencil::{GridStencil, Stencil, shock_sensors};

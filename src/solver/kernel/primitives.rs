@@ -3,7 +3,7 @@
 //! T = (ρE − ρ|v|²/2 − Σ ρ_s h⁰_s − Σ ρ_s e_v) / Σ ρ_s c_v,s and p = T Σ ρ_s r_s.
 
 use crate::flux::{RiemannSolver, WithSolver};
-use crate::simd::{Kernel, Planes, PlanesMut, ReadPlanes, Real};
+use crate::simd::{Bounded, BoundedMut, Kernel, Planes, PlanesMut, ReadPlanes, Real};
 use crate::solver::record;
 use crate::solver::scheme::Scheme;
 
@@ -29,16 +29,27 @@ pub fn species_sums<R: Real>(scheme: &Scheme, amounts: impl ReadPlanes, at: usiz
     sums
 }
 
-struct Thermodynamics<R> {
-    density: R,
-    specific_volume: R,
-    temperature: R,
-    pressure: R,
+#[derive(Clone, Copy)]
+pub struct Thermodynamics<R> {
+    pub density: R,
+    pub specific_volume: R,
+    pub velocity: [R; 2],
+    pub temperature: R,
+    pub pressure: R,
 }
 
-/// Writes the velocity and pressure, and returns the rest.
+impl<R: Real> Thermodynamics<R> {
+    /// Writes the velocity and the pressure, which both forms of a record hold.
+    #[inline(always)]
+    fn write(&self, out: &mut BoundedMut, at: usize) {
+        out.set(record::U, at, self.velocity[0]);
+        out.set(record::V, at, self.velocity[1]);
+        out.set(record::PRESSURE, at, self.pressure);
+    }
+}
+
 #[inline(always)]
-fn equation_of_state<R: Real>(scheme: &Scheme, conserved: Planes, out: &mut PlanesMut, at: usize) -> Thermodynamics<R> {
+pub fn equation_of_state<R: Real>(scheme: &Scheme, conserved: Bounded, at: usize) -> Thermodynamics<R> {
     let layout = scheme.layout;
     let sums = species_sums::<R>(scheme, conserved, at);
     let mut energy = conserved.get::<R>(layout.energy(), at) - sums.formation;
@@ -52,10 +63,7 @@ fn equation_of_state<R: Real>(scheme: &Scheme, conserved: Planes, out: &mut Plan
     let (u, v) = (momentum[0] * specific_volume, momentum[1] * specific_volume);
     let temperature = momentum[0].mul_add(u, momentum[1] * v).scale_add(-0.5, energy) * (inverse * sums.amount);
     let pressure = sums.gas_constant * temperature;
-    out.set(record::U, at, u);
-    out.set(record::V, at, v);
-    out.set(record::PRESSURE, at, pressure);
-    Thermodynamics { density: sums.amount, specific_volume, temperature, pressure }
+    Thermodynamics { density: sums.amount, specific_volume, velocity: [u, v], temperature, pressure }
 }
 
 struct PolytropicStates<'a, S> {
@@ -71,14 +79,18 @@ impl<S: RiemannSolver> Kernel for PolytropicStates<'_, S> {
 
     #[inline(always)]
     fn run<R: Real>(mut self) {
-        for at in (0..self.count).step_by(R::LANES) {
-            let Thermodynamics { density, specific_volume, pressure, .. } =
-                equation_of_state::<R>(self.scheme, self.conserved, &mut self.out, at);
+        let items = self.count.next_multiple_of(R::LANES);
+        let conserved = self.conserved.first(self.scheme.layout.variables(), items);
+        let mut out = self.out.first(record::CONSERVED, items);
+        for at in (0..items).step_by(R::LANES) {
+            let mixture @ Thermodynamics { density, specific_volume, pressure, .. } =
+                equation_of_state::<R>(self.scheme, conserved, at);
+            mixture.write(&mut out, at);
             let sound = (pressure * specific_volume * self.scheme.polytropic.gamma).sqrt();
-            self.out.set(record::DENSITY, at, density);
-            self.out.set(record::SOUND, at, sound);
+            out.set(record::DENSITY, at, density);
+            out.set(record::SOUND, at, sound);
             let cached = S::cache(&self.scheme.polytropic, density, pressure, (density * sound).recip());
-            self.out.set(record::CACHED, at, cached);
+            out.set(record::CACHED, at, cached);
         }
     }
 }
@@ -119,8 +131,12 @@ impl Kernel for ToPrimitives<'_> {
     #[inline(always)]
     fn run<R: Real>(self) {
         let Self { scheme, conserved, mut out, count } = self;
-        for at in (0..count).step_by(R::LANES) {
-            let mixture = equation_of_state::<R>(scheme, conserved, &mut out, at);
+        let items = count.next_multiple_of(R::LANES);
+        let (conserved, mut out) =
+            (conserved.first(scheme.layout.variables(), items), out.first(scheme.record_planes(), items));
+        for at in (0..items).step_by(R::LANES) {
+            let mixture = equation_of_state::<R>(scheme, conserved, at);
+            mixture.write(&mut out, at);
             out.set(record::TEMPERATURE, at, mixture.temperature);
             for species in scheme.layout.densities() {
                 out.set(record::CONSERVED + species, at, conserved.get::<R>(species, at) * mixture.specific_volume);

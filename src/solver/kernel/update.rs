@@ -55,14 +55,44 @@ pub struct ForwardEuler<'a> {
 }
 
 impl ForwardEuler<'_> {
+    /// Goes plane by plane, since memory serves one stream after another faster than all of them at once.
     #[inline(always)]
-    fn advance<R: Real>(&mut self, variable: usize, at: usize, time_step: R) -> R {
-        let mut value = self.change.get::<R>(variable, at).mul_add(time_step, self.state.get(variable, at));
-        if let Some(start) = self.start {
-            value = (value + start.get::<R>(variable, at)) * 0.5;
+    fn advance<R: Real>(&mut self, items: usize) -> f64 {
+        let (variables, mut squares) = (self.scheme.layout.variables(), R::zero());
+        let (state, mut change) = (self.state.first(variables, items), self.change.first(variables + 1, items));
+        let start = self.start.map(|start| start.first(variables, items));
+        if !self.weights.is_empty() {
+            for at in (0..items).step_by(R::LANES) {
+                for (variable, weight) in self.weights.iter().enumerate() {
+                    let scaled = change.get::<R>(variable, at) * *weight;
+                    squares = scaled.mul_add(scaled, squares);
+                }
+            }
         }
-        self.change.set(variable, at, value);
-        value
+        // Local steps take the place of the rates, so that each is divided out once.
+        if let TimeStep::Local(_) = self.time_step {
+            for at in (0..items).step_by(R::LANES) {
+                change.set(variables, at, self.time_step.at::<R>(change.get(variables, at)));
+            }
+        }
+        for variable in 0..variables {
+            for at in (0..items).step_by(R::LANES) {
+                let time_step = match self.time_step {
+                    TimeStep::Global(seconds) => R::splat(seconds),
+                    TimeStep::Local(_) => change.get(variables, at),
+                };
+                let value = change.get::<R>(variable, at).mul_add(time_step, state.get(variable, at));
+                change.set(
+                    variable,
+                    at,
+                    match start {
+                        Some(start) => (value + start.get::<R>(variable, at)) * 0.5,
+                        None => value,
+                    },
+                );
+            }
+        }
+        squares.lanes().iter().sum()
     }
 }
 
@@ -71,44 +101,39 @@ impl Kernel for ForwardEuler<'_> {
 
     #[inline(always)]
     fn run<R: Real>(mut self) -> UpdateCheck {
-        let layout = self.scheme.layout;
-        let (mut admissible, mut squares) = (R::zero().below(1.0), R::zero());
-        for at in (0..self.count).step_by(R::LANES) {
+        let (layout, items) = (self.scheme.layout, self.count.next_multiple_of(R::LANES));
+        let residual_squared = self.advance::<R>(items);
+        let (after, mut admissible) = (self.change.view().first(layout.variables(), items), R::zero().below(1.0));
+        for at in (0..items).step_by(R::LANES) {
             if self.fetch_next {
                 for field in [self.state, self.change.view()] {
                     field.prefetch_part::<R>(self.scheme.planes()..2 * self.scheme.planes(), at);
                 }
             }
-            for (variable, weight) in self.weights.iter().enumerate() {
-                let scaled = self.change.get::<R>(variable, at) * *weight;
-                squares = scaled.mul_add(scaled, squares);
-            }
-            let time_step = self.time_step.at::<R>(self.change.get(layout.variables(), at));
             let (mut density, mut smallest) = (R::zero(), R::zero());
-            let mut energy = self.advance(layout.energy(), at, time_step);
+            let mut energy: R = after.get(layout.energy(), at);
             for (variable, species) in self.scheme.species.iter().enumerate() {
-                let partial = self.advance(variable, at, time_step);
+                let partial: R = after.get(variable, at);
                 density = density + partial;
                 energy = partial.scale_add(-species.formation, energy);
                 smallest = smallest.min(partial);
             }
             for variable in layout.vibration() {
-                let rho_ev = self.advance(variable, at, time_step);
+                let rho_ev: R = after.get(variable, at);
                 energy = energy - rho_ev;
                 smallest = smallest.min(rho_ev);
             }
-            let (x, y) =
-                (self.advance(layout.momentum()[0], at, time_step), self.advance(layout.momentum()[1], at, time_step));
+            let (x, y): (R, R) = (after.get(layout.momentum()[0], at), after.get(layout.momentum()[1], at));
             // This is ρ² e_t. A NaN in any variable ends up here, and fails both comparisons.
             let thermal = x.mul_add(x, y * y).scale_add(-0.5, energy * density);
             admissible = R::and(admissible, R::and(thermal.above(0.0), thermal.below(f64::INFINITY)));
             admissible = R::and(admissible, smallest.above(-f64::MIN_POSITIVE));
             for (variable, [lowest, highest]) in self.bounds.iter().enumerate() {
-                let partial = self.change.get::<R>(variable, at);
+                let partial = after.get::<R>(variable, at);
                 admissible =
                     R::and(admissible, R::and((density * *lowest).less(partial), partial.less(density * *highest)));
             }
         }
-        UpdateCheck { suspect: !R::all(admissible), residual_squared: squares.lanes().iter().sum() }
+        UpdateCheck { suspect: !R::all(admissible), residual_squared }
     }
 }

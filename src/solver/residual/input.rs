@@ -2,7 +2,7 @@
 
 use crate::simd::{Planes, PlanesMut};
 use crate::solver::field::Field;
-use crate::solver::kernel::{RecordForm, UpdateCheck};
+use crate::solver::kernel::{Predictor, RecordForm, UpdateCheck};
 use crate::solver::scheme::Scheme;
 
 /// One block's part of each reduction. The parts are combined in order, so the threads change no bit.
@@ -40,6 +40,10 @@ pub struct ResidualInput<'a> {
     pub state: &'a Field,
     /// At second order the mask is 1 in each cell that may have slopes, and 0 in the others.
     pub slope_mask: Option<&'a Field>,
+    /// With Hancock's predictor, this is the time by which it advances the faces.
+    pub half_step: Option<f64>,
+    /// If this is given, only the blocks that it marks are evaluated.
+    pub only: Option<&'a [bool]>,
     /// What to do with each block's result while it is still in cache.
     pub then: Option<&'a BlockJob<'a>>,
     /// Another field that `then` reads, to be fetched into the cache ahead of it.
@@ -52,6 +56,14 @@ impl ResidualInput<'_> {
     /// Returns the form in which the faces read the gas.
     pub fn form(&self) -> RecordForm {
         if self.slope_mask.is_some() { RecordForm::Primitive } else { RecordForm::Complete }
+    }
+
+    pub fn predictor<'b>(&self, metrics: impl FnOnce() -> Planes<'b>) -> Option<Predictor<'b>> {
+        self.half_step.map(|half_step| Predictor { half_step, metrics: metrics() })
+    }
+
+    pub fn skips(&self, block: usize) -> bool {
+        self.only.is_some_and(|only| !only[block])
     }
 
     /// Passes on a block that is needed soon, if it is worth prefetching.

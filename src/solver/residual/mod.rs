@@ -10,6 +10,7 @@ pub use rows::Rows;
 pub use tiles::Tiles;
 
 use super::field::{Blocks, Field};
+use crate::simd::Planes;
 
 pub enum Residual {
     Rows(Rows),
@@ -29,6 +30,15 @@ impl Residual {
         match self {
             Self::Rows(rows) => rows.run(input, out, summaries),
             Self::Tiles(tiles) => tiles.run(input, out, summaries),
+        }
+    }
+
+    /// Returns the [`MetricPlanes`](super::kernel::MetricPlanes) of a block, and their number of directions. Only a
+    /// scheme with a predictor has them.
+    pub fn metrics(&self, block: usize) -> (Planes<'_>, usize) {
+        match self {
+            Self::Rows(rows) => (rows.metrics(block), 2),
+            Self::Tiles(tiles) => tiles.metrics(block),
         }
     }
 

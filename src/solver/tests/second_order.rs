@@ -2,11 +2,17 @@ use super::*;
 use crate::analysis::{Quantity, Reference};
 use crate::gas::{SpeciesId, State};
 
+const HANCOCK: &str = "solver.integrator=hancock";
+
 /// A wave of density and composition, carried across the periodic unit square at one pressure and
 /// temperature. Returns the L1 error of the density.
 pub fn wave_error(mesh: Arc<Mesh>, flux: Flux, limiter: Option<Limiter>) -> f64 {
+    wave_error_with(mesh, flux, limiter, "solver.integrator=heun")
+}
+
+fn wave_error_with(mesh: Arc<Mesh>, flux: Flux, limiter: Option<Limiter>, integrator: &str) -> f64 {
     const TIME: f64 = 0.25;
-    let tube = problem("material-interface", &["solver.order=2"]);
+    let tube = problem("material-interface", &["solver.order=2", integrator]);
     let slope = if mesh.is_line() { 0.0 } else { 1.0 };
     let moving = |state: &State| State { velocity: [1.0, 0.5 * slope], ..state.clone() }.into();
     let wave = Region {
@@ -37,6 +43,9 @@ fn assert_order(name: &str, least: f64, across: usize, mesh: impl Fn(usize) -> A
         println!("{name}, {}: order {order:.2}", flux.label());
         assert!(order >= least, "{name}, {flux:?}: {order}");
     }
+    let [coarse, fine] = [across, 2 * across].map(|cells| wave_error_with(mesh(cells), Flux::Rel, None, HANCOCK));
+    println!("{name}, Hancock: order {:.2}", (coarse / fine).log2());
+    assert!((coarse / fine).log2() >= 1.9, "{name}: {coarse} and {fine}");
 }
 
 #[test]
@@ -74,6 +83,51 @@ fn second_order_halves_the_shock_tubes_error() {
         println!("{}: {first:.4} and {second:.4}", flux.label());
         assert!(second <= 0.5 * first, "{flux:?}: {first} and {second}");
     }
+}
+
+#[test]
+fn hancock_is_as_accurate_as_heun_on_the_tubes() {
+    let vacuum = ["states.left.u=-4", "states.right.u=4", "solver.end_time=0.08"];
+    let blast = ["states.left.p=1000", "states.right.p=0.01", "states.right.rho=1", "solver.end_time=0.012"];
+    let tubes = [
+        ("sod", &[][..]),
+        ("air-shock-tube", &[]),
+        ("material-interface", &[]),
+        ("near-vacuum", &[]),
+        ("near-vacuum", &vacuum),
+        ("sod", &blast),
+    ];
+    for (preset, overrides) in tubes {
+        for flux in ["solver.flux=rel-hll", "solver.flux=god", "solver.flux=hll"] {
+            let [heun, hancock] = ["solver.integrator=heun", HANCOCK]
+                .map(|one| density_errors(preset, &[overrides, &[flux, one]].concat())[1]);
+            println!("{preset}, {flux}: {heun:.4} and {hancock:.4}");
+            assert!(hancock <= 1.1 * heun, "{preset}, {flux}, {overrides:?}: {heun} and {hancock}");
+        }
+    }
+}
+
+/// A pulse of sound spreads about an axis, where the predictor and the source both hold geometric terms.
+#[test]
+fn hancock_is_second_order_about_an_axis() {
+    let density = |cells: usize| {
+        let mesh = format!("mesh.cells=[{cells},{cells}]");
+        let pulse = "initial.region=[{state=\"hot\",pulse={center=[0,0],width=0.25}}]";
+        let smooth =
+            ["states.cold.p=1", "states.hot={rho=1.1,p=1.15}", "solver.limiter=unlimited", "solver.end_time=0.4"];
+        Quantity::Density.field(&solved(problem("sedov", &[&[mesh.as_str(), pulse], &smooth[..]].concat())).solution())
+    };
+    let change = |cells: usize| {
+        let (coarse, fine) = (density(cells), density(2 * cells));
+        let children = |cell: usize| {
+            [0, 1, 2 * cells, 2 * cells + 1].map(|child| fine[cell / cells * 4 * cells + cell % cells * 2 + child])
+        };
+        (0..cells * cells).map(|cell| (coarse[cell] - 0.25 * children(cell).iter().sum::<f64>()).abs()).sum::<f64>()
+            / (cells * cells) as f64
+    };
+    let order = (change(32) / change(64)).log2();
+    println!("order {order:.2}");
+    assert!(order >= 1.9, "{order}");
 }
 
 #[test]

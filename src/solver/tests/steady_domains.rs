@@ -84,7 +84,8 @@ fn a_closed_box_comes_to_rest_with_its_mass_and_energy() {
 
 #[test]
 fn a_standing_shock_in_reacting_air_settles_with_every_flux() {
-    let tube = problem("relaxing-shock", &["solver.steady=true", "mesh.cells=200", "gas.model=reacting"]);
+    let tube =
+        problem("relaxing-shock", &["solver.steady=true", "solver.order=1", "mesh.cells=200", "gas.model=reacting"]);
     for flux in MIXTURE_FLUXES {
         let solver = settled(with_flux(&tube, flux));
         assert!(solver.progress().steps < 200, "{flux:?}: {:?}", solver.progress());

@@ -14,7 +14,7 @@ fn jumps(quantity: Quantity, solution: &Solution) -> [f64; 2] {
 
 /// The error against the steady ODE must fall at about first order over two doublings.
 fn assert_relaxing_shock_converges(flux: Flux, model: GasModel, coarsest: usize) {
-    let mut shock = case("relaxing-shock", flux, &[]);
+    let mut shock = case("relaxing-shock", flux, &["solver.order=1", "solver.end_time=2e-4"]);
     shock.gas.model = model;
     let errors = [1, 2, 4].map(|factor| error(Quantity::Density, &solve(&shock.with_resolution(factor * coarsest))));
     println!("relaxing shock, {}, {model:?}, from {coarsest} cells: L1 density errors {errors:.5?}", flux.label());
@@ -36,7 +36,11 @@ fn the_relaxing_shock_converges_with_every_flux_and_model() {
 #[test]
 fn the_rate_multiplier_takes_the_shock_from_frozen_to_equilibrium() {
     for (multiplier, limit) in [("gas.rate_multiplier=1e-6", 0), ("gas.rate_multiplier=1e6", 1)] {
-        let solution = solve(&case("relaxing-shock", Flux::Rel, &[multiplier, "mesh.cells=60"]));
+        let solution = solve(&case(
+            "relaxing-shock",
+            Flux::Rel,
+            &[multiplier, "mesh.cells=60", "solver.order=1", "solver.end_time=2e-4"],
+        ));
         let damkohler = damkohler(&solution.problem).unwrap();
         for quantity in [Quantity::Temperature, Quantity::Density] {
             let (found, expected) = (quantity.field(&solution)[45], jumps(quantity, &solution)[limit]);

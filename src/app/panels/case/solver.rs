@@ -7,7 +7,7 @@ use crate::app::widgets::{CFL, Control, RELAXATION_GAMMA, caption, choice, switc
 use crate::case::Case;
 use crate::flux::Flux;
 use crate::input::Dimension;
-use crate::solver::{End, Limiter, Order};
+use crate::solver::{End, Integrator, Limiter, Order};
 
 pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
     let solver = &mut case.solver;
@@ -19,10 +19,18 @@ pub fn show(ui: &mut Ui, case: &mut Case, comparison: &Comparison) {
     }
     let compares_limiters = matches!(comparison, Comparison::Limiters(_));
     if !matches!(comparison, Comparison::Orders(_)) && !compares_limiters {
-        switch(ui, &mut solver.order, [Order::First, Order::Second].map(|order| (order, order_label(order))));
+        let orders = [Order::First, Order::Second].map(|order| (order, order_label(order)));
+        solver.change_scheme(|solver| {
+            switch(ui, &mut solver.order, orders);
+        });
     }
     if solver.order == Order::Second && !compares_limiters || matches!(comparison, Comparison::Orders(_)) {
         limiter(ui, &mut solver.limiter);
+    }
+    let has_second_order =
+        solver.order == Order::Second || compares_limiters || matches!(comparison, Comparison::Orders(_));
+    if has_second_order && !solver.is_steady() {
+        solver.change_scheme(|solver| integrator(ui, &mut solver.integrator));
     }
     match &mut solver.time_step {
         Some(step) => duration("Time step", "Step", "Fixed, in place of a CFL number.").show(ui, step),
@@ -63,6 +71,16 @@ fn limiter(ui: &mut Ui, chosen: &mut Option<Limiter>) {
     });
     let usual = "Van Leer's on a grid, and Michalak and Ollivier-Gooch's on other meshes.";
     row.response.on_hover_text(chosen.map_or(usual, Limiter::description));
+}
+
+fn integrator(ui: &mut Ui, chosen: &mut Integrator) {
+    let row = ui.horizontal(|ui| {
+        caption(ui, "In time");
+        choice(ui, "Integrator", chosen, Integrator::ALL, |integrator| integrator.name().to_owned());
+    });
+    row.response.on_hover_text(
+        "Heun's method solves every face twice in a step. Hancock's solves it once, and takes longer steps.",
+    );
 }
 
 fn duration<'a>(name: &'a str, symbol: &'a str, tip: &'a str) -> Control<'a> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::mesh::{CellId, Grid, Mesh, NodeId};
 use crate::simd::{Buffer, Planes, stride_for};
-use crate::solver::kernel::{CellPlanes, FacePlanes};
+use crate::solver::kernel::{CellPlanes, FacePlanes, MetricPlanes};
 use crate::solver::scheme::{Boundary, Scheme};
 
 /// The first face of a row is kept at this index, so that the second, where the range of interior
@@ -51,12 +51,14 @@ pub struct RowGeometry {
     /// The faces below each row, and those above the last.
     between: Vec<Arc<Buffer>>,
     cells: Vec<Arc<Buffer>>,
+    /// These are the [`MetricPlanes`] of each row, if there is a predictor.
+    metrics: Vec<Arc<Buffer>>,
 }
 
 impl RowGeometry {
     /// Normals point to higher columns and rows, but out of the domain on a boundary that is not
     /// periodic, where a negative area then keeps the sign of the flux.
-    pub fn new(mesh: &Mesh, Grid { columns, rows, .. }: Grid, periodic: [bool; 2]) -> Self {
+    pub fn new(mesh: &Mesh, Grid { columns, rows, .. }: Grid, periodic: [bool; 2], has_predictor: bool) -> Self {
         let stride = stride_for(columns);
         let node = |i, j| NodeId::new(j * (columns + 1) + i);
         let faces = |first: usize, edges: &mut dyn Iterator<Item = ([NodeId; 2], bool)>| {
@@ -84,6 +86,25 @@ impl RowGeometry {
             }
             planes
         };
+        let metrics = |j: usize| {
+            let mut planes = Buffer::filled(MetricPlanes::count(2) * stride, 0.0);
+            for (i, cell) in (0..columns).map(|i| (i, CellId::new(j * columns + i))) {
+                // The edges run below, after, above and before.
+                let edges = mesh.corners(cell).edges().zip([(1, -1.0), (0, 1.0), (1, 1.0), (0, -1.0)]);
+                for (edge, (direction, sign)) in edges.filter(|(_, (direction, _))| *direction == 0 || !mesh.is_line())
+                {
+                    let (normal, area) = mesh.normal_and_area(edge);
+                    MetricPlanes::add_face(
+                        &mut planes[i..],
+                        stride,
+                        direction,
+                        sign,
+                        normal.map(|n| n * area / mesh.volume(cell)),
+                    );
+                }
+            }
+            planes
+        };
         let across =
             |j| faces(FIRST_FACE, &mut (0..=columns).map(|i| ([node(i, j), node(i, j + 1)], i == 0 && !periodic[0])));
         let between = |j| faces(0, &mut (0..columns).map(|i| ([node(i + 1, j), node(i, j)], j == 0 && !periodic[1])));
@@ -92,6 +113,7 @@ impl RowGeometry {
             across: shared((0..rows).map(across)),
             between: shared((0..=rows).map(between)),
             cells: shared((0..rows).map(cells)),
+            metrics: shared((0..rows).filter(|_| has_predictor).map(metrics)),
         }
     }
 
@@ -101,6 +123,10 @@ impl RowGeometry {
 
     pub fn below(&self, row: usize) -> Planes<'_> {
         Planes::new(&self.between[row], self.stride)
+    }
+
+    pub fn metrics(&self, row: usize) -> Planes<'_> {
+        Planes::new(&self.metrics[row], self.stride)
     }
 
     pub fn cells(&self, row: usize) -> Planes<'_> {

@@ -55,7 +55,12 @@ impl Rows {
             above: fluxes(),
         };
         Ok(Self {
-            mesh: RowGrid { grid, is_line: mesh.is_line(), periodic, geometry: RowGeometry::new(mesh, grid, periodic) },
+            mesh: RowGrid {
+                grid,
+                is_line: mesh.is_line(),
+                periodic,
+                geometry: RowGeometry::new(mesh, grid, periodic, scheme.predicts),
+            },
             scratch: (0..threads.min(grid.rows)).map(scratch).collect(),
         })
     }
@@ -69,12 +74,19 @@ impl Rows {
         self.mesh.neighbours(cell)
     }
 
+    pub fn metrics(&self, row: usize) -> Planes<'_> {
+        self.mesh.geometry.metrics(row)
+    }
+
     pub fn run(&mut self, input: ResidualInput, out: &mut Field, summaries: &mut [BlockSummary]) {
         for scratch in &mut self.scratch {
             scratch.ready_for = None;
             scratch.primitives.invalidate();
         }
         out.for_each_block(summaries, &mut self.scratch, |row, out, summary, scratch| {
+            if input.skips(row) {
+                return;
+            }
             self.mesh.row_residual(input, row, PlanesMut::new(out.data, out.stride), summary, scratch);
             input.finish(row, out, summary);
         });

@@ -24,14 +24,13 @@ const FIRST_CELL: usize = 8;
 pub struct RowStates {
     row: usize,
     stride: usize,
-    /// First order keeps each cell's polytropic state. Second order keeps the primitives at its four faces, then
-    /// its pressure.
+    /// First order keeps each cell's polytropic state. Second order keeps the primitives at its four faces.
     planes: Buffer,
 }
 
 impl RowStates {
     pub fn new(scheme: &Scheme, stride: usize, second_order: bool) -> Self {
-        let planes = if second_order { 4 * scheme.record_planes() + 1 } else { record::CONSERVED };
+        let planes = if second_order { 4 * scheme.record_planes() } else { record::CONSERVED };
         Self { row: 0, stride, planes: Buffer::filled(planes * stride, 1.0) }
     }
 
@@ -44,7 +43,7 @@ impl RowStates {
     }
 
     pub fn pressure(&self, input: ResidualInput) -> Planes<'_> {
-        let plane = if input.slope_mask.is_some() { 4 * input.scheme.record_planes() } else { record::PRESSURE };
+        let plane = if input.slope_mask.is_some() { record::CENTRE_PRESSURE } else { record::PRESSURE };
         Planes::new(&self.planes, self.stride).skip_planes(plane)
     }
 
@@ -65,11 +64,10 @@ impl RowStates {
             return repeat_last(&mut self.planes, stride, columns);
         };
         let stencil = primitives.stencil(rows, input, row);
-        let (records, pressure) = self.planes.split_at_mut(4 * scheme.record_planes() * stride);
         let upcoming = input.start.and_then(|start| input.upcoming(start.block(row.saturating_sub(1))));
-        let out = PlanesMut::new(records, stride);
-        kernel::reconstruct_on_grid(scheme, stencil, slope_mask.block(row), upcoming, out, columns);
-        pressure[..columns].copy_from_slice(&stencil.row.skip_planes(record::PRESSURE).data[1..][..columns]);
+        let (out, predictor) =
+            (PlanesMut::new(&mut self.planes, stride), input.predictor(|| rows.geometry.metrics(row)));
+        kernel::reconstruct_on_grid(scheme, stencil, slope_mask.block(row), predictor, upcoming, out, columns);
     }
 }
 

@@ -47,10 +47,17 @@ impl Tiles {
         tile.neighbours.iter().skip(cell % blocks.width).step_by(blocks.stride()).copied().collect()
     }
 
+    pub fn metrics(&self, tile: usize) -> (Planes<'_>, usize) {
+        (Planes::new(&self.tiles[tile].metrics, self.blocks().stride()), self.tiles[tile].slots)
+    }
+
     pub fn run(&mut self, input: ResidualInput, out: &mut Field, summaries: &mut [BlockSummary]) {
         let mut scratch = std::mem::take(&mut self.scratch);
         self.prepare_records(input, summaries, &mut scratch);
         out.for_each_block(summaries, &mut scratch, |index, out, summary, fluxes| {
+            if input.skips(index) {
+                return;
+            }
             self.tile_residual(input, index, PlanesMut::new(out.data, out.stride), summary, fluxes);
             input.finish(index, out, summary);
         });
@@ -59,7 +66,7 @@ impl Tiles {
 
     fn prepare_records(
         &mut self,
-        ResidualInput { scheme, state, slope_mask, .. }: ResidualInput,
+        input @ ResidualInput { scheme, state, slope_mask, .. }: ResidualInput,
         summaries: &mut [BlockSummary],
         scratch: &mut [Buffer],
     ) {
@@ -78,7 +85,16 @@ impl Tiles {
             });
             if let (Some(stencil), Some(slope_mask)) = (stencil, slope_mask) {
                 let geometry = Planes::new(&tile.slot_geometry, stride);
-                return kernel::reconstruct_on_stencil(scheme, stencil, geometry, slope_mask.block(index), out, count);
+                let predictor = input.predictor(|| Planes::new(&tile.metrics, stride));
+                return kernel::reconstruct_on_stencil(
+                    scheme,
+                    stencil,
+                    geometry,
+                    slope_mask.block(index),
+                    predictor,
+                    out,
+                    count,
+                );
             }
             kernel::polytropic_states(scheme, state.block(index), PlanesMut::new(out.data, stride), count);
             if let Some(stencil) = stencil {
@@ -139,7 +155,11 @@ impl Tiles {
         summary.add(fluxes.skip(first), tile.boundary.len(), 1.0);
 
         let signs = Planes::new(&tile.signs, blocks.stride());
-        let pressure = self.primitives.as_ref().unwrap_or(&self.records).block(index).skip_planes(record::PRESSURE);
+        let pressure = self.records.block(index).skip_planes(if input.slope_mask.is_some() {
+            record::CENTRE_PRESSURE
+        } else {
+            record::PRESSURE
+        });
         summary.max_rate = kernel::tile_divergence(
             scheme,
             TileFluxes { fluxes, faces: &tile.faces, signs, slots: tile.slots },

@@ -5,7 +5,7 @@ use crate::mesh::{Across, BoundaryId, Point};
 use crate::simd::{Buffer, Offsets, padded, stride_for};
 use crate::solver::connectivity::{ConnectedFace, Connectivity};
 use crate::solver::field::Blocks;
-use crate::solver::kernel::{CellPlanes, FacePlanes, SideStates, SlotPlanes};
+use crate::solver::kernel::{CellPlanes, FacePlanes, MetricPlanes, SideStates, SlotPlanes};
 use crate::solver::record;
 use crate::solver::scheme::Scheme;
 
@@ -35,6 +35,8 @@ pub struct Tile {
     pub neighbours: Vec<usize>,
     pub neighbour_offsets: Offsets,
     pub slot_geometry: Buffer,
+    /// These are the [`MetricPlanes`], if there is a predictor.
+    pub metrics: Buffer,
 }
 
 pub struct Tiling {
@@ -169,6 +171,7 @@ impl TileBuilder<'_> {
             neighbours: (0..slots * stride).map(|at| (cells.start + at % stride).min(cells.end - 1)).collect(),
             neighbour_offsets: Vec::new().into(),
             slot_geometry: Buffer::filled(stencil_slots * SlotPlanes::COUNT * stride, 0.0),
+            metrics: Buffer::filled(if self.scheme.predicts { MetricPlanes::count(slots) * stride } else { 0 }, 0.0),
         };
         let mut stencils = vec![[None; SlotPlanes::MAX_SLOTS]; cells.len()];
         let present = interior.iter().enumerate().filter_map(|(face, number)| Some((face, number.as_ref()?)));
@@ -192,6 +195,10 @@ impl TileBuilder<'_> {
                 if let Some(axis) = self.connectivity.source_axis {
                     tile.cell_geometry[CellPlanes::GEOMETRIC_SOURCE * stride + local] -=
                         sign * geometry.area * geometry.normal[axis];
+                }
+                if self.scheme.predicts {
+                    let g = geometry.normal.map(|n| -sign * n * geometry.area / self.connectivity.volumes[cell]);
+                    MetricPlanes::add_face(&mut tile.metrics[local..], stride, face_slots[end], 1.0, g);
                 }
                 tile.neighbours[at] = ends[1 - end].unwrap_or(cell);
                 if self.second_order {
