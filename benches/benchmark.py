@@ -177,7 +177,9 @@ def report_rates(program: list[str], repeats: int) -> None:
 
 def report_time_to_error(program: list[str], target: float = 0.005) -> None:
     """Refines the air shock tube by a tenth at a time, until its error is small enough."""
-    print(f"| to an L1 error of {target} | cells | steps | seconds |\n|---|---|---|---|")
+    print(
+        f"| to an L1 error of {target} | cells | steps | seconds |\n|---|---|---|---|"
+    )
     schemes = {"first order": ("solver.order=1",), "Heun": HEUN, "Hancock": HANCOCK}
     for name, scheme in schemes.items():
         cells = 400

@@ -7,11 +7,13 @@ use crossbeam_channel::bounded;
 use egui::ColorImage;
 
 use super::actions::ExportItem;
+use super::handout::handout;
 use super::painter::animation;
 use super::pipeline::Pipeline;
 use super::plot::PlotArea;
 use super::state::{Pins, View, ViewKind};
 use crate::export::{self, Format};
+use crate::lesson::{Answers, Lesson};
 use crate::render::{Figure, Theme};
 use crate::store;
 use crate::worker::{Command, Flow, Variant};
@@ -69,6 +71,10 @@ pub fn fields_job(flow: &Flow, variant: Variant) -> Result<ExportJob, String> {
     let (case, solution) = (variant.applied_to(&flow.case), flow.shown.snapshots[run].solution.clone());
     let history = flow.histories().into_iter().nth(run).unwrap_or_default();
     Ok(Box::new(move |path| Ok(export::write_solution(path, &case, &solution, &history)?)))
+}
+
+pub fn handout_job(lesson: Arc<Lesson>, answers: Answers) -> ExportJob {
+    Box::new(move |path| Ok(store::write(path, handout(&lesson, answers, &|| true)?.as_bytes())?))
 }
 
 /// Only the engine has the solver's state, so the job waits for its reply.

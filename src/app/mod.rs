@@ -7,6 +7,7 @@ mod actions;
 mod command_line;
 mod control_names;
 mod export;
+mod handout;
 mod launch;
 mod layout;
 mod painter;
@@ -24,4 +25,5 @@ mod views;
 mod widgets;
 mod window;
 
+pub use self::handout::handout;
 pub use self::launch::{LaunchError, launch};

@@ -7,7 +7,8 @@ use egui::ViewportCommand;
 use super::actions::{Action, ExportItem, FigureId, FilePurpose, NamedAction, PendingAction};
 use super::command_line::{command_line, commands};
 use super::export::{
-    NOTHING_TO_EXPORT, animation_job, check_export_path, clipboard_image, fields_job, figure_job, saved_run_job,
+    NOTHING_TO_EXPORT, animation_job, check_export_path, clipboard_image, fields_job, figure_job, handout_job,
+    saved_run_job,
 };
 use super::panels::{Dialog, Gallery, PathPrompt, StatusMessage, TablePrompt, read_table};
 use super::platform::{files, repaint_waker};
@@ -274,6 +275,7 @@ impl App {
             ExportItem::Figure(id, _) => figure_job(self.figure(id).ok_or(NOTHING_TO_EXPORT)?, theme),
             ExportItem::Animation => animation_job(flow, &self.view, &self.views.flow, &self.pins, theme)?,
             ExportItem::Fields(variant, _) => fields_job(&flow, variant)?,
+            ExportItem::Handout(answers) => handout_job(self.lessons.lesson().ok_or(NOTHING_TO_EXPORT)?, answers),
             ExportItem::SavedRun(variant) => saved_run_job(&mut self.pipeline, variant),
         };
         self.status = Some(StatusMessage::Info(format!("Writing {}…", path.display())));

@@ -111,6 +111,7 @@ fn view(view: &ViewSpec, gauges: &[Gauge]) -> Value {
         ("along", view.along.and_then(|line| along(line, gauges))),
         ("profiles", names(&view.profiles)),
         ("axis", text(view.axis.name())),
+        ("sliders", names(&view.sliders)),
     ])
 }
 

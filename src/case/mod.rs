@@ -25,6 +25,7 @@ mod presets;
 mod problem;
 mod read;
 mod schema;
+mod sliders;
 #[cfg(test)]
 mod solved_tests;
 mod source;
@@ -42,6 +43,7 @@ pub use gas_spec::{CustomSpecies, GasSpec, SetSpec};
 pub use model::*;
 pub use presets::{PRESETS, Preset};
 pub use problem::MeshCache;
+pub use sliders::Slider;
 pub use states::Resolved;
 pub use view::{Abscissa, PictureKind, ViewSpec};
 

@@ -1,9 +1,9 @@
 //! Notes on a case that is valid, but may not do what its author expects.
 
-use super::{Basis, Case, MeshKind, Resolved, StateSpec, StateValue};
+use super::{Basis, Case, MeshKind, Resolved, Slider, StateSpec, StateValue};
 use crate::analysis::{FieldGroup, Quantity};
 use crate::gas::GasModel;
-use crate::input::{format_count, list, unknown};
+use crate::input::{excerpt, format_count, list, unknown};
 use crate::solver::{Condition, End, Shape};
 
 /// Below this Mach number the subsonic region behind a detached shock may reach the outflow.
@@ -37,6 +37,7 @@ impl Case {
             .chain(self.low_mach_number(&resolved))
             .chain(self.boundary_notes(&resolved))
             .chain(self.unknown_fields(&resolved))
+            .chain(self.unknown_sliders())
             .chain(self.unsuitable_picture())
             .chain(self.data.iter().flat_map(|set| set.notes.iter().map(|note| format!("{}: {note}", set.label))))
             .collect()
@@ -65,6 +66,17 @@ impl Case {
             let fields = FieldGroup::offered(gas).chain(Quantity::known(gas).map(FieldGroup::One));
             let known: Vec<_> = fields.map(|field| field.name(gas)).collect();
             format!("view.{key} leaves out an {}.", unknown("field", name, &known))
+        })
+    }
+
+    /// A key that the case has lost is no error, since an edit may give a state by other values.
+    fn unknown_sliders(&self) -> impl Iterator<Item = String> {
+        let is_unknown = |key: &&String| Slider::parse(key, self).is_none();
+        self.view.sliders.iter().filter(is_unknown).map(|key| {
+            format!(
+                "view.sliders has no slider for \"{}\"; name a number of a state, such as states.NAME.p.",
+                excerpt(key)
+            )
         })
     }
 

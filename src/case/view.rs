@@ -14,6 +14,8 @@ pub struct ViewSpec {
     /// These fields are plotted along the line beside a map, or along a streamline.
     pub profiles: Vec<String>,
     pub axis: Abscissa,
+    /// These keys have sliders at the top of the case panel.
+    pub sliders: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

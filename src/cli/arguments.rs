@@ -61,6 +61,17 @@ pub enum CliCommand {
     Converge(ConvergeArguments),
     /// Solve for several values of one key, and give a result for each as CSV
     Sweep(SweepArguments),
+    /// Write a lesson, with the figure of each step, as one page to print
+    Handout {
+        /// A lesson's number or name, such as 13 or nozzle, or a lesson file
+        lesson: PathBuf,
+        /// The page to write
+        #[arg(long, value_name = "FILE.html")]
+        out: PathBuf,
+        /// Leave room for the explanations, in place of them
+        #[arg(long)]
+        no_answers: bool,
+    },
     /// Redraw the figures of the paper by Marmignon, Naddei and Renac
     Figures {
         /// The folder for the PNG, SVG and CSV files; it is made if need be

@@ -7,9 +7,10 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, CliCommand};
 use super::terminal::{self, print, report};
-use super::{calculators, check, gases, signals, solve, studies};
+use super::{calculators, check, gases, handout, signals, solve, studies};
 use crate::case::{PRESETS, Preset};
 use crate::input::{closest, unknown};
+use crate::lesson::Answers;
 use crate::run::Error;
 use crate::simd::Isa;
 
@@ -65,6 +66,9 @@ fn dispatch(command: CliCommand) -> Result<(), Error> {
         CliCommand::Check(arguments) => check::check(&arguments),
         CliCommand::Converge(arguments) => studies::converge(&arguments),
         CliCommand::Sweep(arguments) => studies::sweep(&arguments),
+        CliCommand::Handout { lesson, out, no_answers } => {
+            handout::write(&lesson, &out, if no_answers { Answers::Hidden } else { Answers::Shown })
+        }
         CliCommand::Figures { dir, quick } => studies::figures(&dir, quick),
     }
 }

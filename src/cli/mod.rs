@@ -8,6 +8,7 @@ mod description;
 mod dispatch;
 mod estimate;
 mod gases;
+mod handout;
 mod signals;
 mod solve;
 mod studies;

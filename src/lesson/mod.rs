@@ -1,5 +1,6 @@
 //! Lessons: Markdown files whose steps each set up a case, ask for a prediction, and explain.
 
+mod library;
 mod line;
 mod model;
 mod read;
@@ -7,6 +8,7 @@ mod setup;
 #[cfg(test)]
 mod tests;
 
-pub use model::{Lesson, LessonStep};
+pub use library::{LIBRARY, TRACKS};
+pub use model::{Answers, Lesson, LessonStep};
 pub use read::is_lesson_file;
 pub use setup::{Compare, Readout, Setup, Show};

@@ -24,6 +24,13 @@ pub struct LessonStep {
     pub explanation: String,
 }
 
+/// Whether a handout has the explanations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answers {
+    Shown,
+    Hidden,
+}
+
 impl Lesson {
     /// Describes the lesson as it was read, for a terminal.
     pub fn outline(&self) -> String {

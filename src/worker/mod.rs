@@ -18,6 +18,7 @@ pub use self::frame::{Activity, Flow, Frame, RunSnapshot};
 pub use self::mailbox::Mailbox;
 pub use self::panic::catch_panic;
 pub use self::platform::{Instant, spawn};
+pub use self::run_set::solve_to_end;
 pub use self::thread::EngineThread;
 pub use self::time_axis::TimeAxis;
 pub use self::variant::Variant;

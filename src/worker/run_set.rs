@@ -1,6 +1,7 @@
 //! The runs of one case, which are advanced together to the same positions.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::frame::{Flow, RejectedRun, TimeLevel};
 use super::live_run::LiveRun;
@@ -210,6 +211,28 @@ impl RunSet {
         let run = healthy.clone().find(|run| run.info.variant == variant).or_else(|| healthy.next())?;
         Some(Solution { time: 0.0, steps: 0, ..run.solver.solution() })
     }
+}
+
+/// Solves the runs of a case on this thread, until they end or `goes_on` fails.
+pub fn solve_to_end(
+    case: Case,
+    variants: &[Variant],
+    monitors: bool,
+    goes_on: &dyn Fn() -> bool,
+) -> Result<Flow, String> {
+    let mut runs = RunSet::new(Arc::new(case), variants, InitialField::FromCase, &mut MeshCache::default())?;
+    runs.set_monitoring(monitors);
+    while !runs.has_ended() {
+        let deadline = Some(Instant::now() + Duration::from_millis(100)).filter(|_| goes_on()).ok_or("interrupted")?;
+        match runs.time_axis {
+            TimeAxis::Iterations => runs.iterate_to(f64::INFINITY, deadline),
+            axis => runs.solve_to(axis.end(), deadline),
+        }
+    }
+    if monitors {
+        runs.measure_guarantees();
+    }
+    Ok(runs.flow(f64::INFINITY))
 }
 
 fn new_solver(variant: Variant, problem: Arc<Problem>, initial: InitialField) -> Result<Solver, String> {

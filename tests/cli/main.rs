@@ -5,6 +5,8 @@ mod extremes;
 mod figures;
 mod flows;
 mod gases;
+#[cfg(feature = "gui")]
+mod handouts;
 mod meshes;
 mod saved_runs;
 #[cfg(unix)]

@@ -1,6 +1,7 @@
 //! The things that can be exported or copied.
 
 use crate::export::Format;
+use crate::lesson::Answers;
 use crate::worker::Variant;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub enum FigureId {
 pub enum ExportItem {
     Figure(FigureId, Format),
     Animation,
+    Handout(Answers),
     Fields(Variant, Format),
     SavedRun(Variant),
 }
@@ -24,6 +26,7 @@ impl ExportItem {
         match self {
             Self::Figure(_, format) | Self::Fields(_, format) => format.extension(),
             Self::Animation => Format::Gif.extension(),
+            Self::Handout(_) => "html",
             Self::SavedRun(_) => "bowshock",
         }
     }

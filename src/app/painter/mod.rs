@@ -14,6 +14,7 @@ mod thumbnails;
 pub use self::content::{PictureContent, animation, position_label};
 pub use self::maps::boundary_style;
 pub use self::picture::{PaintRequest, Picture, PicturePainter};
+pub use self::ranges::StableRanges;
 pub use self::raster::MapCanvas;
 pub use self::results::ResultsTable;
 pub use self::thumbnails::{THUMBNAIL_PIXELS, Thumbnails};

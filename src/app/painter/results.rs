@@ -10,6 +10,7 @@ use crate::theory::Nozzle;
 use crate::worker::{Flow, RunSnapshot, TimeAxis};
 
 const MAX_ERRORS: usize = 4;
+const COST: &str = "Cost";
 
 #[derive(Default)]
 pub struct ResultsTable {
@@ -72,6 +73,10 @@ impl Metric {
             values: values.into_iter().map(|value| value.unwrap_or_else(|| "–".to_owned())).collect(),
             reference: String::new(),
         })
+    }
+
+    pub fn is_timing(&self) -> bool {
+        self.name == COST
     }
 
     fn with_reference(self, reference: String) -> Self {
@@ -176,6 +181,6 @@ fn cost_metrics(flow: &Flow) -> [Option<Metric>; 4] {
         Metric::new(flow, "Steps", "Each run takes the longest steps that its own waves allow.", |_, run| {
             Some(run.progress.steps.to_string())
         }),
-        Metric::new(flow, "Cost", "The time spent stepping.", |_, run| Some(with_unit(run.progress.seconds, "s"))),
+        Metric::new(flow, COST, "The time spent stepping.", |_, run| Some(with_unit(run.progress.seconds, "s"))),
     ]
 }

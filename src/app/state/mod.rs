@@ -3,6 +3,7 @@
 mod case_edits;
 mod comparison;
 mod document;
+mod lesson_step;
 mod loaded_case;
 mod picked_face;
 mod pins;
@@ -14,6 +15,7 @@ mod view_kind;
 pub use self::case_edits::{diaphragms, make_reacting, use_set};
 pub use self::comparison::{Comparison, model_label, order_label};
 pub use self::document::{CaseSource, Document};
+pub use self::lesson_step::window_setup;
 pub use self::loaded_case::{LessonSetup, LoadedCase};
 pub use self::picked_face::PickedFace;
 pub use self::pins::Pins;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::gas::{Gas, State};
 use crate::mesh::{Across, CellId, Face, Point};
 use crate::solver::Solution;
+use crate::worker::Flow;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PickedFace {
@@ -24,6 +25,12 @@ impl PickedFace {
             let [x, y] = solution.mesh().midpoint(face.nodes);
             -(x - at[0]).hypot(y - at[1])
         })
+    }
+
+    /// Returns the strongest jump in the initial field, or in a steady run's latest.
+    pub fn first_of(flow: &Flow) -> Option<Self> {
+        let time_level = flow.timeline.first().filter(|_| !flow.case.solver.is_steady()).unwrap_or(&flow.shown);
+        Self::strongest(&time_level.snapshots[0].solution)
     }
 
     /// Returns the interior face with the largest relative jump.

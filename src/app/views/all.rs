@@ -77,11 +77,10 @@ impl Views {
         }
     }
 
-    /// The explorer starts on the strongest jump of a new case: in the initial field, or in a steady run's latest.
+    /// The explorer starts on the strongest jump of a new case.
     pub fn show_explorer(&mut self, ui: &mut Ui, flow: &Flow, fluxes: Vec<Flux>) {
         if !self.explored.as_ref().is_some_and(|case| case.solves_like(&flow.case)) {
-            let time_level = flow.timeline.first().filter(|_| !flow.case.solver.is_steady()).unwrap_or(&flow.shown);
-            self.explore(flow, PickedFace::strongest(&time_level.snapshots[0].solution));
+            self.explore(flow, PickedFace::first_of(flow));
         }
         self.explorer.show(ui, fluxes, &flow.case.data);
     }

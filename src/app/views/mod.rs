@@ -12,7 +12,10 @@ mod sweep;
 mod wall_handles;
 
 pub use self::all::Views;
+pub use self::calculator::calculator_figure;
 #[cfg(test)]
 pub use self::explorer::RiemannSolution;
+pub use self::explorer::explorer_figure;
 pub use self::flow::FlowView;
+pub use self::relaxation::relaxation_figure;
 pub use self::study::{StudyPlan, StudyRequest};

@@ -45,6 +45,33 @@ struct RelaxationRequest {
 }
 
 impl RelaxationRequest {
+    /// `epsilon` is a fraction of the end time.
+    fn of(flow: &Flow, epsilon: f64, imbalance: f64) -> Self {
+        // The perfect-gas fluxes use no energy relaxation, so they have none to show.
+        let mut problems = flow.shown.snapshots.iter().map(|run| &run.solution.problem);
+        let problem =
+            problems.rfind(|problem| !problem.settings.flux.is_perfect_gas()).unwrap_or(flow.problem()).clone();
+        Self { problem, epsilon: epsilon * flow.time_axis.end(), imbalance, time: flow.shown.position }
+    }
+
+    fn start(&self) -> Result<SystemPair, String> {
+        let start = |epsilon| {
+            let mut system = RelaxationSystem::new(self.problem.clone(), epsilon).map_err(|error| error.to_string())?;
+            system.start_off_equilibrium(self.imbalance);
+            Ok::<_, String>(system)
+        };
+        Ok([start(self.epsilon)?, start(0.0)?])
+    }
+
+    /// Steps both systems while `goes_on`, and returns whether they have reached the time.
+    fn advance(&self, pair: &mut SystemPair, mut goes_on: impl FnMut() -> bool) -> Result<bool, String> {
+        let is_behind = |pair: &SystemPair| pair.iter().any(|system| system.time() < self.time);
+        while is_behind(pair) && goes_on() {
+            pair.iter_mut().try_for_each(|system| system.step_towards(self.time)).map_err(|error| error.to_string())?;
+        }
+        Ok(!is_behind(pair))
+    }
+
     /// Returns whether a system that was solved for `earlier` can be advanced to serve this request.
     fn continues(&self, earlier: &Self) -> bool {
         Arc::ptr_eq(&self.problem, &earlier.problem)
@@ -74,16 +101,7 @@ impl RelaxationView {
             EPSILON.show(left, epsilon);
             IMBALANCE.show(right, &mut self.imbalance);
         });
-        // The perfect-gas fluxes use no energy relaxation, so they have none to show.
-        let mut problems = flow.shown.snapshots.iter().map(|run| &run.solution.problem);
-        let problem =
-            problems.rfind(|problem| !problem.settings.flux.is_perfect_gas()).unwrap_or(flow.problem()).clone();
-        let request = RelaxationRequest {
-            problem,
-            epsilon: *epsilon * flow.time_axis.end(),
-            imbalance: self.imbalance,
-            time: flow.shown.position,
-        };
+        let request = RelaxationRequest::of(flow, *epsilon, self.imbalance);
         if !self
             .requested
             .as_ref()
@@ -116,24 +134,23 @@ fn solve(
     context: &mut WorkerContext<RelaxationRequest, Figure>,
 ) -> Result<(), String> {
     let started = Instant::now();
-    let start = |epsilon| {
-        let mut system = RelaxationSystem::new(request.problem.clone(), epsilon).map_err(|error| error.to_string())?;
-        system.start_off_equilibrium(request.imbalance);
-        Ok::<_, String>(system)
-    };
     let mut pair = match cached.take().filter(|(earlier, _)| request.continues(earlier)) {
         Some((_, pair)) => pair,
-        None => [start(request.epsilon)?, start(0.0)?],
+        None => request.start()?,
     };
-    let behind = |pair: &SystemPair| pair.iter().any(|system| system.time() < request.time);
-    while behind(&pair) && (started.elapsed() < MAX_LATENCY || context.is_current()) {
-        pair.iter_mut().try_for_each(|system| system.step_towards(request.time)).map_err(|error| error.to_string())?;
-    }
-    if !behind(&pair) {
+    if request.advance(&mut pair, || started.elapsed() < MAX_LATENCY || context.is_current())? {
         context.reply(figure(&request, &pair));
     }
     *cached = Some((request, pair));
     Ok(())
+}
+
+/// Returns the view's figure at the flow's time.
+pub fn relaxation_figure(flow: &Flow, epsilon: f64) -> Result<Figure, String> {
+    let request = RelaxationRequest::of(flow, epsilon, 0.0);
+    let mut pair = request.start()?;
+    request.advance(&mut pair, || true)?;
+    Ok(figure(&request, &pair))
 }
 
 fn figure(request: &RelaxationRequest, pair: &SystemPair) -> Figure {

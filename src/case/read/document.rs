@@ -122,7 +122,7 @@ fn solver(entry: &TomlEntry) -> Result<Settings> {
 }
 
 fn view(entry: &TomlEntry, gauges: &[Gauge]) -> Result<ViewSpec> {
-    let section = entry.section(&["show", "fields", "below", "along", "profiles", "axis"])?;
+    let section = entry.section(&["show", "fields", "below", "along", "profiles", "axis", "sliders"])?;
     let names =
         |key| section.get(key).map(TomlEntry::list).iter().flatten().map(TomlEntry::text).collect::<Result<_>>();
     let show = section.optional("show", |entry| entry.choice("picture", &PictureKind::ALL, PictureKind::name))?;
@@ -134,6 +134,7 @@ fn view(entry: &TomlEntry, gauges: &[Gauge]) -> Result<ViewSpec> {
         along: section.optional("along", |entry| along(entry, gauges))?,
         profiles: names("profiles")?,
         axis: axis.unwrap_or_default(),
+        sliders: names("sliders")?,
     })
 }
 

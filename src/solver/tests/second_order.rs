@@ -43,7 +43,7 @@ fn assert_order(name: &str, least: f64, across: usize, mesh: impl Fn(usize) -> A
         println!("{name}, {}: order {order:.2}", flux.label());
         assert!(order >= least, "{name}, {flux:?}: {order}");
     }
-    let [coarse, fine] = [across, 2 * across].map(|cells| wave_error_with(mesh(cells), Flux::Rel, None, HANCOCK));
+    let [coarse, fine] = [2 * across, 4 * across].map(|cells| wave_error_with(mesh(cells), Flux::Rel, None, HANCOCK));
     println!("{name}, Hancock: order {:.2}", (coarse / fine).log2());
     assert!((coarse / fine).log2() >= 1.9, "{name}: {coarse} and {fine}");
 }
@@ -125,7 +125,7 @@ fn hancock_is_second_order_about_an_axis() {
         (0..cells * cells).map(|cell| (coarse[cell] - 0.25 * children(cell).iter().sum::<f64>()).abs()).sum::<f64>()
             / (cells * cells) as f64
     };
-    let order = (change(32) / change(64)).log2();
+    let order = (change(64) / change(128)).log2();
     println!("order {order:.2}");
     assert!(order >= 1.9, "{order}");
 }

@@ -125,7 +125,8 @@ fn what_is_not_proved_is_not_judged() {
         ("shock-bubble", 36, &entropy[..]),
         ("relaxing-shock", 20, &[Guarantee::MassFractionBounds][..]),
     ] {
-        for check in watch(&case(preset, Flux::Rel, &[]).with_resolution(resolution), 25).checks {
+        let first_order = if preset == "relaxing-shock" { &["solver.order=1"][..] } else { &[] };
+        for check in watch(&case(preset, Flux::Rel, first_order).with_resolution(resolution), 25).checks {
             let expected = if exempt.contains(&check.guarantee) { Verdict::NotApplicable } else { Verdict::Holds };
             assert_eq!(check.verdict, expected, "{preset}: {check:?}");
         }

@@ -37,16 +37,21 @@ pub fn show(ui: &mut Ui, case: &mut Case) {
     });
 }
 
-/// Shows a slider for each back pressure, up to the pressure of the reservoir if there is one.
-pub fn back_pressures(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
+/// Returns the control of a back pressure, which goes up to the pressure of the reservoir if there is one.
+pub fn back_pressure(problem: Option<&Problem>) -> Control<'static> {
     let supply = problem.and_then(|problem| problem.reservoirs().map(|state| state.pressure).reduce(f64::max));
     let control = supply.map_or(PRESSURE, |supply| Control { range: [1e-3 * supply, supply], log: false, ..PRESSURE });
     let tip = "Outside the exit. As it falls the throat chokes, a shock runs down the nozzle, and then leaves it.";
+    Control { name: "Back pressure", tip, ..control }
+}
+
+pub fn back_pressures(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
+    let (control, open) = (back_pressure(problem), case.view.sliders.is_empty());
     for (boundary, condition) in &mut case.boundaries {
         let Condition::Pressure(pressure) = condition else { continue };
         let name = &format!("Back pressure at {boundary}");
-        section(ui, name, true, |ui| {
-            Control { name: &format!("p at {boundary}"), tip, ..control }.show(ui, pressure);
+        section(ui, name, open, |ui| {
+            Control { name: &format!("p at {boundary}"), ..control }.show(ui, pressure);
         });
     }
 }

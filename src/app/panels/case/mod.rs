@@ -6,6 +6,7 @@ mod gas;
 mod gauges;
 mod sections;
 mod shape;
+mod sliders;
 mod solver;
 mod states;
 
@@ -56,7 +57,11 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             if imported {
                 section(ui, "Boundaries", true, |ui| boundaries::show(ui, case));
             }
-            boundaries::back_pressures(ui, case, problem);
+            if case.view.sliders.is_empty() {
+                boundaries::back_pressures(ui, case, problem);
+            } else {
+                sliders::show(ui, case, problem);
+            }
             // A heat bath has no use for a velocity, a mesh, a scheme or boundaries.
             let is_heat_bath = flow.is_some_and(|flow| flow.scene().is_heat_bath());
             match picture.map(|picture| picture.content.kind) {
@@ -72,7 +77,7 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             let damkohler = picture.and_then(|picture| picture.content.damkohler);
             section(ui, "Gas", true, |ui| action = gas::show(ui, case, comparison, damkohler));
             if !is_heat_bath {
-                section(ui, "Mesh", true, |ui| shape::mesh(ui, case, problem));
+                section(ui, "Mesh", case.view.sliders.is_empty(), |ui| shape::mesh(ui, case, problem));
             }
             if !case.gauges.is_empty() {
                 section(ui, "Gauges", true, |ui| gauges::show(ui, case, problem.map(|problem| &*problem.mesh)));
@@ -85,6 +90,9 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             });
             if !imported && !is_heat_bath {
                 section(ui, "Boundaries", false, |ui| boundaries::show(ui, case));
+            }
+            if !case.view.sliders.is_empty() {
+                boundaries::back_pressures(ui, case, problem);
             }
         });
     });

@@ -83,6 +83,6 @@ fn integrator(ui: &mut Ui, chosen: &mut Integrator) {
     );
 }
 
-fn duration<'a>(name: &'a str, symbol: &'a str, tip: &'a str) -> Control<'a> {
+pub fn duration<'a>(name: &'a str, symbol: &'a str, tip: &'a str) -> Control<'a> {
     Control { name, symbol, dimension: Dimension::Time, range: [1e-7, 10.0], log: true, tip }
 }

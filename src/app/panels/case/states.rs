@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>, is_at_rest:
     // The electrons follow from the ions.
     let is_electron = |name: &str| case.gas.set().find(name).is_some_and(Species::is_electron);
     let species: Vec<String> = case.gas.species.iter().filter(|name| !is_electron(name)).cloned().collect();
-    let open = case.states.len() <= 2;
+    let (has_sliders, few) = (!case.view.sliders.is_empty(), case.states.len() <= 2);
     let is_2d = problem.is_some_and(|problem| !problem.mesh.is_line());
     let motion = match is_2d {
         _ if is_at_rest => ShownMotion::None,
@@ -34,9 +34,10 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>, is_at_rest:
     };
     for (index, (name, spec)) in case.states.iter_mut().enumerate() {
         let resolved = resolved_case.as_ref().and_then(|case| Some((case.gas.as_ref(), case.state(name)?)));
+        let has_formulas = matches!(spec, StateSpec::Given(given) if !given.formulas.is_empty());
         let mut letters = name.0.chars();
         let title: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
-        section(ui, &format!("{title} state"), open || index == 0, |ui| {
+        section(ui, &format!("{title} state"), has_formulas || (few || index == 0) && !has_sliders, |ui| {
             let mut editor = StateEditor { ui, state_name: &name.0, resolved };
             match spec {
                 StateSpec::Given(given) if !given.formulas.is_empty() => editor.with_formulas(given),

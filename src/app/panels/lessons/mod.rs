@@ -1,6 +1,5 @@
 //! The menu of lessons, and the panel that leads through one.
 
-mod library;
 mod page;
 mod progress;
 #[cfg(test)]
@@ -11,13 +10,12 @@ use std::sync::Arc;
 
 use egui::{Align, Button, Frame, Key, Label, Layout, Margin, Modifiers, Panel, RichText, Ui};
 
-use self::library::LIBRARY;
 use self::page::LessonPage;
 use self::progress::{LessonCommand, LessonProgress};
-use crate::app::actions::{Action, FilePurpose, PendingAction};
+use crate::app::actions::{Action, ExportItem, FilePurpose, PendingAction};
 use crate::app::theme;
 use crate::app::widgets::choice;
-use crate::lesson::Lesson;
+use crate::lesson::{Answers, LIBRARY, Lesson, TRACKS};
 
 #[derive(Default)]
 pub struct Lessons {
@@ -31,9 +29,12 @@ impl Lessons {
     pub fn menu(&self, ui: &mut Ui) -> Option<Action> {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         let mut chosen = None;
-        for (index, lesson) in LIBRARY.iter().enumerate() {
-            if ui.button(format!("{}. {}", index + 1, lesson.title)).clicked() {
-                chosen = Some(lesson.clone());
+        for (heading, places) in TRACKS {
+            ui.label(RichText::new(heading).small().weak());
+            for index in places {
+                if ui.button(format!("{}. {}", index + 1, LIBRARY[index].title)).clicked() {
+                    chosen = Some(LIBRARY[index].clone());
+                }
             }
         }
         ui.separator();
@@ -43,7 +44,17 @@ impl Lessons {
         if ui.button("Open a lesson file…").clicked() {
             return Some(Action::AskPath(FilePurpose::Lesson));
         }
+        for (label, answers) in [("Save as a handout…", Answers::Shown), ("Save without answers…", Answers::Hidden)]
+        {
+            if self.is_open() && ui.button(label).clicked() {
+                return Some(Action::AskPath(FilePurpose::Export(ExportItem::Handout(answers))));
+            }
+        }
         chosen.map(Action::StartLesson)
+    }
+
+    pub fn lesson(&self) -> Option<Arc<Lesson>> {
+        self.progress.as_ref().map(|progress| progress.lesson.clone())
     }
 
     pub fn is_open(&self) -> bool {

@@ -1,11 +1,9 @@
-//! Tracks a student's place in a lesson, and sets the window up for each step.
+//! Tracks a student's place in a lesson.
 
 use std::sync::Arc;
 
-use crate::app::state::{Comparison, LessonSetup, Tab, View, ViewKind};
-use crate::case::PictureKind;
-use crate::lesson::{Compare, Lesson, LessonStep, Readout, Setup, Show};
-use crate::worker::Start;
+use crate::app::state::{LessonSetup, window_setup};
+use crate::lesson::{Lesson, LessonStep};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LessonCommand {
@@ -62,42 +60,4 @@ impl LessonProgress {
         }
         Some(window_setup(self.step().setup.as_ref()?, self.has_run))
     }
-}
-
-/// Until the step is run only its initial field shows, since any other view would give the answer away.
-fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
-    let mut view = View::for_case(&setup.case);
-    match setup.compare.clone() {
-        Some(Compare::Fluxes(fluxes)) => view.comparison = Comparison::Fluxes(fluxes),
-        Some(Compare::Orders(orders)) => view.comparison = Comparison::Orders(orders),
-        Some(Compare::Limiters(limiters)) => view.comparison = Comparison::Limiters(limiters),
-        Some(Compare::Models(models)) => view.comparison = Comparison::Models(models),
-        Some(Compare::Sets(sets)) => view.comparison = Comparison::Sets(sets.into_iter().map(Some).collect()),
-        None => {}
-    }
-    view.kind = match setup.show {
-        Show::Picture(kind) if run || matches!(kind, PictureKind::Nose | PictureKind::Unrolled) => {
-            ViewKind::Picture(kind)
-        }
-        Show::Picture(_) => ViewKind::FLOW,
-        _ if !run => ViewKind::FLOW,
-        Show::SpaceTime => ViewKind::SpaceTime,
-        Show::Explorer => ViewKind::Explorer,
-        Show::GridStudy => ViewKind::GridStudy,
-        Show::Relaxation => ViewKind::Relaxation,
-        Show::Calculator => ViewKind::Calculator,
-    };
-    view.tab = setup.tab.map(|readout| match readout {
-        Readout::StagnationLine => Tab::StagnationLine,
-        Readout::Wall => Tab::Wall,
-        Readout::Streamline => Tab::Streamline,
-        Readout::Probe => Tab::Probe,
-        Readout::Gauges => Tab::Gauges,
-        Readout::Residual => Tab::Residual,
-        Readout::Guarantees => Tab::Guarantees,
-    });
-    view.epsilon = setup.epsilon.unwrap_or(view.epsilon);
-    let plays = run && !matches!(setup.show, Show::Explorer | Show::GridStudy);
-    let start = if plays { Start::Play } else { Start::At(0.0) };
-    LessonSetup { case: setup.case.clone(), source: Some(setup.source.clone()), view, start }
 }

@@ -90,3 +90,8 @@ impl Calculator {
         Some(self.inputs.as_ref()?.commands())
     }
 }
+
+/// Returns the figure that the calculator opens on.
+pub fn calculator_figure(flow: &Flow) -> Result<Figure, String> {
+    Ok(Results::of(&Inputs::of(flow))?.figure)
+}

@@ -108,6 +108,13 @@ impl Explorer {
     }
 }
 
+/// Returns the figure that the explorer shows of a face.
+pub fn explorer_figure(face: PickedFace, fluxes: Vec<Flux>) -> Figure {
+    let solutions = RiemannSolutions::of(RiemannProblem::at(face), fluxes);
+    let [fans, curves] = plot_rows(&solutions);
+    Explorer { solutions, fans, curves, ..Explorer::default() }.figure()
+}
+
 fn plot_rows(solutions: &RiemannSolutions) -> [PlotRow; 2] {
     [plots::fans(solutions), plots::curves(solutions)].map(|figure| PlotRow { figure, area: PlotArea::default() })
 }

@@ -17,7 +17,7 @@ fn a_presenters_remote_runs_explains_and_goes_on() {
     assert!(window.press(Key::PageDown).has("Hide the answer"));
     assert!(window.press(Key::PageDown).has("The whole history") && !window.has("Hide the answer"));
     assert!(window.press(Key::PageUp).has("Burst the diaphragm"));
-    window.click("Lesson step").click("5 of 5").click("Next lesson").settle();
+    window.click("Lesson step").click("6 of 6").click("Next lesson").settle();
     assert!(window.has("A contact at rest"));
     assert!(!window.click("Close the lesson").has("A contact at rest") && window.app().shows_case_panel);
 }

@@ -1,6 +1,6 @@
 //! The claims of the lessons in two dimensions.
 
-use super::walkthrough::{Walkthrough, extremes};
+use super::walkthrough::{Walkthrough, density_error, extremes};
 use crate::analysis::Body;
 use crate::analysis::Quantity::{Density, Pressure, Temperature, VelocityY};
 use crate::render::Range;
@@ -51,12 +51,31 @@ fn the_carbuncle() {
 }
 
 #[test]
+fn curing_the_carbuncle() {
+    let mut lesson = Walkthrough::through(8);
+    let bulges = lesson.step("The textbook's fluxes").each(bulge);
+    lesson.above("HLLC breaks it", &bulges[..1], 1.5);
+    lesson.below("the other two keep it straight", &bulges[1..], 1.0);
+    let bulges = lesson.step("Smear only in the shock").each(bulge);
+    lesson.below("its front stays straight", &bulges[1..], 1.0);
+    lesson.above("REL grows a bulge", &bulges[..1], 1.5);
+    let errors = lesson.step("What the cure costs").each(density_error);
+    lesson.below("REL's, to round-off", &[(errors[2] - errors[1]).abs()], 1e-12);
+    let misses = lesson.step("On a body").each(|run| {
+        let body = Body::of(&run.problem).unwrap();
+        (body.stagnation_pressure(run) / body.pitot_pressure() - 1.0).abs()
+    });
+    lesson.below("within 0.5%", &misses[2..], misses[0].min(misses[1]).min(0.005));
+    lesson.end();
+}
+
+#[test]
 fn lobbs_sphere() {
     const MEASURED: f64 = 0.0935;
     let body = |solution: &Solution| Body::of(&solution.problem).unwrap();
     let standoff = |solution: &Solution| body(solution).standoff(solution).unwrap() / body(solution).radius.unwrap();
     let hottest = |solution: &Solution| extremes(Temperature, solution)[1];
-    let mut lesson = Walkthrough::through(8);
+    let mut lesson = Walkthrough::through(15);
     lesson.step("The paper's computation");
     lesson.between("Δ/R between 0.39 and 0.42", &lesson.each(standoff), [0.39, 0.42]);
     let fractions = lesson.each(|run| body(run).standoff(run).unwrap() / body(run).billig().unwrap());
@@ -80,5 +99,10 @@ fn lobbs_sphere() {
     let (peaks, standoffs) = (lesson.step("Is it the mesh?").each(hottest), lesson.each(standoff));
     lesson.below("lowers the peak of temperature", &[peaks[0] / peaks[1]], 0.98);
     lesson.below("brings the shock closer", &[standoffs[0] / standoffs[1]], 0.98);
+
+    let scaled = lesson.step("Binary scaling").each(standoff);
+    lesson.quotes("0.087", &[scaled[0], standoffs[1]]);
+    let sets = lesson.step("Two sets of rates").each(standoff);
+    lesson.quotes("0.087 and 0.096", &sets);
     lesson.end();
 }

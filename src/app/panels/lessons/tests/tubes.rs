@@ -5,13 +5,12 @@ use crate::analysis::Quantity::{self, Density, Pressure, Temperature, VelocityX}
 use crate::analysis::{Guarantee, Reference, RelaxationSystem, Verdict};
 use crate::app::state::ViewKind;
 use crate::app::views::RiemannSolution;
-use crate::gas::SpeciesId;
 use crate::solver::Solution;
 
 const ROUNDING: f64 = 1e-12;
 
 /// Returns the last x at which a field crosses a level.
-fn front(quantity: Quantity, level: f64, solution: &Solution) -> f64 {
+pub fn front(quantity: Quantity, level: f64, solution: &Solution) -> f64 {
     let profile = quantity.profile(solution);
     let pair = profile.windows(2).rfind(|pair| (pair[0][1] < level) != (pair[1][1] < level)).unwrap();
     pair[0][0] + (level - pair[0][1]) / (pair[1][1] - pair[0][1]) * (pair[1][0] - pair[0][0])
@@ -220,45 +219,14 @@ fn breaking_the_guarantees() {
 }
 
 #[test]
-fn frozen_relaxing_and_equilibrium_shocks() {
-    const EXIT: f64 = 0.0095;
-    let [nitrogen, oxygen] = [0, 1].map(SpeciesId);
-    let vibration = Quantity::VibrationalTemperature(nitrogen);
-    let compression = |run: &Solution| at(Density, EXIT, run) / at(Density, 0.0, run);
+fn what_a_limiter_does() {
     let mut lesson = Walkthrough::through(7);
-    let bath = &lesson.step("Air in a box").runs()[0];
-    let gone = |species, start: f64| 100.0 - 100.0 * at(Quantity::MassFraction(species), 0.0, bath) / start;
-    lesson.quotes("4600 K", &[at(Temperature, 0.0, bath), at(vibration, 0.0, bath)]);
-    lesson.above("Over 99% of the O₂", &[gone(oxygen, 0.233)], 99.0);
-    lesson.quotes("4% of the N₂", &[gone(nitrogen, 0.767)]);
-
-    let frozen = &lesson.step("A frozen shock").runs()[0];
-    lesson.quotes("5.8 times", &[compression(frozen)]);
-    lesson.quotes("160 times", &[at(Pressure, EXIT, frozen) / at(Pressure, 0.0, frozen)]);
-    lesson.quotes("8000 K", &[at(Temperature, EXIT, frozen)]);
-    lesson.quotes("stays at 293 K", &extremes(vibration, frozen));
-
-    let vibrating = &lesson.step("Let it vibrate").runs()[0];
-    let temperature = at(Temperature, EXIT, vibrating);
-    lesson.quotes("6600 K", &[temperature]);
-    lesson.between(
-        "the vibrational temperature meets it",
-        &[at(vibration, EXIT, vibrating) / temperature],
-        [0.999, 1.001],
-    );
-    lesson.between("less than 5%", &[at(Pressure, EXIT, vibrating) / at(Pressure, EXIT, frozen)], [1.0, 1.05]);
-    lesson.quotes("7 times", &[compression(vibrating)]);
-
-    let reacting = &lesson.step("Let it react").runs()[0];
-    lesson.above("The shock moves downstream", &[front(Pressure, 5e4, reacting) - front(Pressure, 5e4, frozen)], 1e-3);
-    lesson.quotes("4400 K", &[at(Temperature, EXIT, reacting)]);
-    lesson.quotes("10 times", &[compression(reacting)]);
-    lesson.falls("it is still cooling", &[0.007, 0.008, EXIT].map(|x| at(Temperature, x, reacting).round()));
-
-    let fast = &lesson.step("Towards equilibrium").runs()[0];
-    let behind = [0.007, EXIT].map(|x| at(Temperature, x, fast));
-    lesson.quotes("4200 K", &behind);
-    let (_, equilibrium) = Reference::of(&fast.problem).unwrap().levels(Temperature)[1];
-    lesson.between("within 1% of the equilibrium state", &behind.map(|found| found / equilibrium), [0.99, 1.01]);
+    let overshoots = lesson.step("Slopes with no limit").each(|run| extremes(VelocityX, run)[1] / 0.927453 - 1.0);
+    lesson.above("over 1%", &overshoots[1..], 0.01);
+    lesson.below("under 0.1%", &overshoots[..1], 0.001);
+    let errors = lesson.step("Three limiters").each(density_error);
+    lesson.falls("the error falls", &errors);
+    let crests = lesson.step("A peak is an extremum too").each(|run| extremes(Density, run)[1]);
+    lesson.quotes("4.2, 4.4 and 4.5", &crests);
     lesson.end();
 }

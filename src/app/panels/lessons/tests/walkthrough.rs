@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::analysis::{Quantity, Reference};
-use crate::app::panels::lessons::library::LIBRARY;
 use crate::app::panels::lessons::progress::LessonProgress;
 use crate::app::tests::TestWindow;
+use crate::lesson::LIBRARY;
 use crate::solver::Solution;
 
 pub struct Walkthrough {
@@ -53,7 +53,8 @@ impl Walkthrough {
 
     pub fn end(mut self) {
         self.close_step();
-        assert_eq!(progress(&self.window).next(), None);
+        let last = progress(self.window.click("Next step"));
+        assert!(last.next().is_none() && last.step().text.ends_with('?'));
         assert!(self.failures.is_empty(), "{}", self.failures.join("\n"));
     }
 
