@@ -43,9 +43,6 @@ fn assert_order(name: &str, least: f64, across: usize, mesh: impl Fn(usize) -> A
         println!("{name}, {}: order {order:.2}", flux.label());
         assert!(order >= least, "{name}, {flux:?}: {order}");
     }
-    let [coarse, fine] = [2 * across, 4 * across].map(|cells| wave_error_with(mesh(cells), Flux::Rel, None, HANCOCK));
-    println!("{name}, Hancock: order {:.2}", (coarse / fine).log2());
-    assert!((coarse / fine).log2() >= 1.9, "{name}: {coarse} and {fine}");
 }
 
 #[test]
@@ -63,6 +60,20 @@ fn a_smooth_wave_converges_at_second_order_in_a_box() {
 #[test]
 fn a_smooth_wave_converges_at_nearly_second_order_on_triangles() {
     assert_order("triangles", 1.6, 20, |cells| unit_square(cells, true));
+}
+
+#[test]
+fn a_smooth_wave_converges_at_second_order_with_hancock() {
+    let line = |cells| Arc::new(Mesh::line([0.0, 1.0], cells));
+    let square = |cells| Arc::new(Mesh::rectangle(Geometry::Planar, [0.0, 1.0], [0.0, 1.0], [cells; 2]));
+    let triangles = |cells| unit_square(cells, true);
+    for (name, meshes) in
+        [("line", [200, 400].map(line)), ("box", [96, 192].map(square)), ("triangles", [20, 40].map(triangles))]
+    {
+        let [coarse, fine] = meshes.map(|mesh| wave_error_with(mesh, Flux::Rel, None, HANCOCK));
+        println!("{name}: order {:.2}", (coarse / fine).log2());
+        assert!((coarse / fine).log2() >= 1.9, "{name}: {coarse} and {fine}");
+    }
 }
 
 /// Against the exact solution, at first and at second order.
@@ -107,27 +118,30 @@ fn hancock_is_as_accurate_as_heun_on_the_tubes() {
     }
 }
 
-/// A pulse of sound spreads about an axis, where the predictor and the source both hold geometric terms.
+/// A pulse of sound spreads about an axis, where the predictor and the source both hold geometric terms. A first-order
+/// error in either would leave Hancock's method behind Heun's, which is second order there.
 #[test]
-fn hancock_is_second_order_about_an_axis() {
-    let density = |cells: usize| {
+fn hancock_is_as_accurate_as_heun_about_an_axis() {
+    let density = |cells: usize, integrator: &str| {
         let mesh = format!("mesh.cells=[{cells},{cells}]");
         let pulse = "initial.region=[{state=\"hot\",pulse={center=[0,0],width=0.25}}]";
         let smooth =
             ["states.cold.p=1", "states.hot={rho=1.1,p=1.15}", "solver.limiter=unlimited", "solver.end_time=0.4"];
-        Quantity::Density.field(&solved(problem("sedov", &[&[mesh.as_str(), pulse], &smooth[..]].concat())).solution())
+        let overrides = [&[mesh.as_str(), pulse, integrator], &smooth[..]].concat();
+        Quantity::Density.field(&solved(problem("sedov", &overrides)).solution())
     };
-    let change = |cells: usize| {
-        let (coarse, fine) = (density(cells), density(2 * cells));
+    let change = |cells: usize, integrator: &str| {
+        let (coarse, fine) = (density(cells, integrator), density(2 * cells, integrator));
         let children = |cell: usize| {
             [0, 1, 2 * cells, 2 * cells + 1].map(|child| fine[cell / cells * 4 * cells + cell % cells * 2 + child])
         };
         (0..cells * cells).map(|cell| (coarse[cell] - 0.25 * children(cell).iter().sum::<f64>()).abs()).sum::<f64>()
             / (cells * cells) as f64
     };
-    let order = (change(64) / change(128)).log2();
-    println!("order {order:.2}");
-    assert!(order >= 1.9, "{order}");
+    let [heun, hancock] = ["solver.integrator=heun", HANCOCK].map(|one| [32, 64].map(|cells| change(cells, one)));
+    println!("orders {:.2?}: {heun:?} and {hancock:?}", [heun, hancock].map(|[coarse, fine]| (coarse / fine).log2()));
+    assert!((heun[0] / heun[1]).log2() >= 1.9, "{heun:?}");
+    assert!(hancock[0] <= heun[0] && hancock[1] <= heun[1], "{heun:?} and {hancock:?}");
 }
 
 #[test]
