@@ -17,14 +17,6 @@ pub fn gauss_jordan(mut rows: Vec<Vec<f64>>) -> Vec<f64> {
     (0..n).map(|i| rows[i][n] / rows[i][i]).collect()
 }
 
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_zero_on_the_diagonal_is_pivoted_away() {
-        assert_eq!(super::gauss_jordan(vec![vec![0.0, 2.0, 6.0], vec![4.0, 1.0, 11.0]]), [2.0, 3.0]);
-    }
-}
-
 /// A square matrix, row by row.
 pub type Matrix = Vec<Vec<f64>>;
 
@@ -48,4 +40,12 @@ pub fn exponential(mut matrix: Matrix) -> Matrix {
         excess = build(&|i, j| 2.0 * excess[i][j] + product(&excess, &excess, i, j));
     }
     build(&|i, j| f64::from(i == j) + excess[i][j])
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_zero_on_the_diagonal_is_pivoted_away() {
+        assert_eq!(super::gauss_jordan(vec![vec![0.0, 2.0, 6.0], vec![4.0, 1.0, 11.0]]), [2.0, 3.0]);
+    }
 }

@@ -95,7 +95,7 @@ impl<'a> ShockJump<'a> {
         let ratio = false_position([LEAST_RATIO, upper], excess);
         let (speed, behind) = (speed(ratio), self.compressed(ahead, ratio, pressure(ratio)));
         let is_root = (behind.pressure / pressure(ratio) - 1.0).abs() < 1e-6;
-        is_root.then(|| MovingShock { speed, behind: State { velocity: [speed * (1.0 - ratio), 0.0], ..behind } })
+        is_root.then_some(MovingShock { speed, behind: State { velocity: [speed * (1.0 - ratio), 0.0], ..behind } })
     }
 
     /// Returns the shock of this speed, or none if that is not above the frozen speed of sound or the heat that the
@@ -125,7 +125,7 @@ impl<'a> ShockJump<'a> {
         let beta = false_position([scanned(k - 1), scanned(k)], |beta| turn(beta) - deflection);
         let (state, along) = (behind(beta)?, speed * beta.cos() / (beta - deflection).cos());
         let is_root = (turn(beta) - deflection).abs() < 1e-6;
-        is_root.then(|| (beta, State { velocity: [along * deflection.cos(), along * deflection.sin()], ..state }))
+        is_root.then_some((beta, State { velocity: [along * deflection.cos(), along * deflection.sin()], ..state }))
     }
 
     /// Returns the pressure of the gas behind a standing shock once it has come to rest, from dh = dp/ρ. The density

@@ -122,7 +122,7 @@ fn variants_with_buttons(view: &View, case: &Case) -> Vec<Variant> {
     let running = view.comparison.variants(case);
     let mut variants = view.comparison.with_all_runs(case).variants(case);
     variants.retain(|variant| {
-        running.contains(variant) || !(matches!(view.comparison, Comparison::Fluxes(_)) && !has_button(variant.flux))
+        running.contains(variant) || !matches!(view.comparison, Comparison::Fluxes(_)) || has_button(variant.flux)
     });
     variants
 }

@@ -42,12 +42,14 @@ fn an_air_bath_matches_an_independent_program() {
     }
 }
 
+type NamedValues = &'static [(&'static str, f64)];
+
 /// One start, and at each time T, the T_v of the first species unless it is 0, and some mole fractions.
 struct Bath {
     set: &'static str,
     moles: &'static [(&'static str, f64)],
     temperatures: [f64; 2],
-    history: &'static [(f64, [f64; 2], &'static [(&'static str, f64)])],
+    history: &'static [(f64, [f64; 2], NamedValues)],
 }
 
 const AIR: &[(&str, f64)] = &[("N2", 0.79), ("O2", 0.21)];
