@@ -63,11 +63,14 @@ class Job:
         ]
         for setting in self.settings:
             command += ["--set", setting]
-        with tempfile.TemporaryFile() as output:
-            process = subprocess.Popen(command, stdout=output)
+        with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as notes:
+            process = subprocess.Popen(command, stdout=output, stderr=notes)
             _, status, usage = os.wait4(process.pid, 0)
             if os.waitstatus_to_exitcode(status) not in (0, 1):
-                raise SystemExit(f"failed: {' '.join(command)}")
+                notes.seek(0)
+                raise SystemExit(
+                    f"failed: {' '.join(command)}\n{notes.read().decode()}"
+                )
             output.seek(0)
             summary = json.load(output)
         peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)

@@ -73,7 +73,9 @@ impl LowerPanel<'_> {
                         Panel::bottom("under the plot").exact_size(if content.tab == Tab::Probe {
                             146.0
                         } else {
-                            46.0 + 20.0 * content.results.metrics.len() as f32
+                            // A measurement is a third reference value, and the three may need a line each.
+                            let rows = content.results.metrics.len() + usize::from(flow.case.measurement.is_some());
+                            46.0 + 20.0 * rows as f32
                         })
                     } else {
                         Panel::right("beside the plot").exact_size(table_width.min(0.55 * space.x))
@@ -86,7 +88,7 @@ impl LowerPanel<'_> {
                         .show(ui, |ui| {
                             scrolled(ui, |ui| match content.tab {
                                 Tab::Probe => self.probe_ends(ui, flow),
-                                _ => results_table::column_for_each_run(ui, &content.results, at_side),
+                                _ => results_table::column_for_each_run(ui, &content.results),
                             });
                         });
                     if at_side {

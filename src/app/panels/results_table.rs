@@ -1,12 +1,12 @@
 //! The table of results, in two orientations.
 
-use egui::{Grid, RichText, Ui};
+use egui::{Color32, Grid, RichText, TextStyle, Ui};
 
 use crate::app::painter::ResultsTable;
 use crate::app::widgets::run_name;
 
-/// A table that `is_wide` has the reference values of a metric in one line.
-pub fn column_for_each_run(ui: &mut Ui, results: &ResultsTable, is_wide: bool) {
+pub fn column_for_each_run(ui: &mut Ui, results: &ResultsTable) {
+    let edge = ui.clip_rect().right();
     results_grid(ui, 74.0, |ui| {
         ui.label("");
         results.runs.iter().for_each(|&(label, style)| run_name(ui, label, style));
@@ -14,7 +14,11 @@ pub fn column_for_each_run(ui: &mut Ui, results: &ResultsTable, is_wide: bool) {
         for metric in &results.metrics {
             ui.weak(&metric.name).on_hover_text(metric.tip);
             metric.values.iter().for_each(|value| drop(ui.label(value)));
-            ui.label(RichText::new(metric.reference.replace('\n', if is_wide { ", " } else { "\n" })).small().weak());
+            let line = metric.reference.replace('\n', ", ");
+            let font = TextStyle::Small.resolve(ui.style());
+            let width = ui.painter().layout_no_wrap(line.clone(), font, Color32::PLACEHOLDER).size().x;
+            let text = if ui.cursor().left() + width <= edge { &line } else { &metric.reference };
+            ui.label(RichText::new(text).small().weak());
             ui.end_row();
         }
     });

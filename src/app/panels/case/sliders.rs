@@ -5,6 +5,7 @@ use egui::{RichText, Ui};
 use super::boundaries::back_pressure;
 use super::shape::{self, LENGTH};
 use super::solver::duration;
+use super::states;
 use crate::app::widgets::{
     ALTITUDE, CFL, Control, DENSITY, MACH, PRESSURE, RATE_MULTIPLIER, SHOCK_SPEED, TEMPERATURE, VELOCITY,
 };
@@ -18,7 +19,7 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
         let Some(slider) = Slider::parse(&key, case) else { continue };
         let own_heading = match (&slider, slider.state()) {
             (Slider::BackPressure(_), _) => "Back pressure".to_owned(),
-            (_, state) => state.map_or(String::new(), |name| format!("State {}", name.0)),
+            (_, state) => state.map_or(String::new(), states::title),
         };
         if std::mem::replace(&mut heading, own_heading.clone()) != own_heading && !own_heading.is_empty() {
             ui.label(RichText::new(own_heading).small().weak());

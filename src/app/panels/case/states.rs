@@ -7,7 +7,9 @@ use crate::analysis::with_unit;
 use crate::app::widgets::{
     ALTITUDE, Control, DENSITY, MACH, PRESSURE, SHOCK_SPEED, TEMPERATURE, VELOCITY, formula_field, switch,
 };
-use crate::case::{Basis, Case, Composition, GivenState, Motion, ShockSpeed, StateSpec, StateValue, Thermo, Vibration};
+use crate::case::{
+    Basis, Case, Composition, GivenState, Motion, ShockSpeed, StateName, StateSpec, StateValue, Thermo, Vibration,
+};
 use crate::gas::{Gas, Species, State};
 use crate::input::{Dimension, FormulaKind};
 use crate::solver::Problem;
@@ -35,9 +37,7 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>, is_at_rest:
     for (index, (name, spec)) in case.states.iter_mut().enumerate() {
         let resolved = resolved_case.as_ref().and_then(|case| Some((case.gas.as_ref(), case.state(name)?)));
         let has_formulas = matches!(spec, StateSpec::Given(given) if !given.formulas.is_empty());
-        let mut letters = name.0.chars();
-        let title: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
-        section(ui, &format!("{title} state"), has_formulas || (few || index == 0) && !has_sliders, |ui| {
+        section(ui, &title(name), has_formulas || (few || index == 0) && !has_sliders, |ui| {
             let mut editor = StateEditor { ui, state_name: &name.0, resolved };
             match spec {
                 StateSpec::Given(given) if !given.formulas.is_empty() => editor.with_formulas(given),
@@ -48,6 +48,11 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>, is_at_rest:
             }
         });
     }
+}
+
+pub fn title(name: &StateName) -> String {
+    let mut letters = name.0.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(" state".chars()).collect()
 }
 
 struct StateEditor<'a> {
