@@ -57,14 +57,15 @@ fn sections(ui: &mut Ui, case: &mut Case, comparison: &Comparison, picture: Opti
             if imported {
                 section(ui, "Boundaries", true, |ui| boundaries::show(ui, case));
             }
-            if case.view.sliders.is_empty() {
-                boundaries::back_pressures(ui, case, problem);
-            } else {
-                sliders::show(ui, case, problem);
+            let kind = picture.map(|picture| picture.content.kind);
+            match kind {
+                Some(ViewKind::Explorer | ViewKind::Calculator) => {}
+                _ if case.view.sliders.is_empty() => boundaries::back_pressures(ui, case, problem),
+                _ => sliders::show(ui, case, problem),
             }
             // A heat bath has no use for a velocity, a mesh, a scheme or boundaries.
             let is_heat_bath = flow.is_some_and(|flow| flow.scene().is_heat_bath());
-            match picture.map(|picture| picture.content.kind) {
+            match kind {
                 Some(ViewKind::Explorer) => drop(ui.small("The explorer has states of its own, above its plots.")),
                 Some(ViewKind::Calculator) => {
                     return drop(ui.small("The calculator has a gas of its own, above its plots."));
