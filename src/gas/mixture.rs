@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Excitation, GasSet, Species};
+use crate::simd::{PlanesMut, Real};
 
 /// Which source terms act on the gas.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,6 +85,20 @@ pub struct Electrons {
     pub species: SpeciesId,
     /// The kilograms of electrons that go with a kilogram of each ion.
     pub ions: Vec<(SpeciesId, f64)>,
+}
+
+impl Electrons {
+    /// Sets ρ_e = Σ_i (M_e/M_i) ρ_i, or the same of mass fractions. The species' planes start at `first`.
+    #[inline(always)]
+    pub fn neutralise<R: Real>(&self, planes: &mut PlanesMut, first: usize, count: usize) {
+        for at in (0..count).step_by(R::LANES) {
+            let mut sum = R::zero();
+            for &(ion, mass) in &self.ions {
+                sum = planes.get::<R>(first + ion.0, at).scale_add(mass, sum);
+            }
+            planes.set(first + self.species.0, at, sum);
+        }
+    }
 }
 
 /// The conserved variables: each ρ_s, then ρu, ρv, ρE, then each molecule's ρ_s e_v.

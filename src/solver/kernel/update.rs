@@ -94,13 +94,7 @@ impl ForwardEuler<'_> {
         }
         // Where ions are flushed out, the rounding error of their electrons would stay behind, and turn negative.
         if let Some(electrons) = self.scheme.gas.electrons() {
-            for at in (0..items).step_by(R::LANES) {
-                let mut density = R::zero();
-                for &(ion, mass) in &electrons.ions {
-                    density = change.get::<R>(ion.0, at).scale_add(mass, density);
-                }
-                change.set(electrons.species.0, at, density);
-            }
+            electrons.neutralise::<R>(&mut self.change, 0, items);
         }
         squares.lanes().iter().sum()
     }

@@ -77,13 +77,7 @@ impl FaceRecords<'_> {
         let Some(electrons) = self.scheme.gas.electrons() else { return };
         for slot in 0..self.slots {
             let first = slot * self.scheme.record_planes() + record::CONSERVED;
-            for at in (0..self.count).step_by(R::LANES) {
-                let mut fraction = R::zero();
-                for &(ion, mass) in &electrons.ions {
-                    fraction = self.out.get::<R>(first + ion.0, at).scale_add(mass, fraction);
-                }
-                self.out.set(first + electrons.species.0, at, fraction);
-            }
+            electrons.neutralise::<R>(&mut self.out, first, self.count);
         }
     }
 
