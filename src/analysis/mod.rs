@@ -3,6 +3,7 @@
 mod along;
 mod body;
 mod body_theory;
+mod carbuncle;
 mod curve;
 mod field_group;
 mod format;
@@ -32,6 +33,7 @@ mod waves;
 pub use along::Along;
 pub use body::Body;
 pub use body_theory::NoseTheory;
+pub use carbuncle::carbuncle_note;
 pub use curve::{Curve, along_line};
 pub use field_group::FieldGroup;
 pub use format::{number, superscript, with_unit};

@@ -85,9 +85,9 @@ impl Summary {
                 if self.converged == Some(true) { "converged" } else { "not converged" }
             )
         };
-        let with_body = |value: Option<f64>, describe: fn(&Body, &[NoseTheory], f64) -> String| {
-            Some(describe(self.body.as_ref()?, &self.limits, value?))
-        };
+        let standoff = |(body, standoff)| describe_standoff(body, &self.limits, standoff);
+        let nose_pressure =
+            |(body, pressure)| describe_stagnation_pressure(body, &self.limits, pressure, self.standoff == Some(0.0));
         let in_duct = |value: f64, unit: &str, exact: fn(&Nozzle) -> Option<f64>| {
             let limit = |nozzle: &Nozzle| Some((nozzle.label(), with_unit(exact(nozzle)?, unit)));
             with_unit(value, unit) + &in_limits(&self.nozzle_limits, limit)
@@ -97,8 +97,8 @@ impl Summary {
             ("steps", Some(self.steps.to_string())),
             ("time", self.converged.is_none().then(|| with_unit(self.time, "s"))),
             ("residual drop", self.residual_drop.map(residual)),
-            ("stand-off", with_body(self.standoff, describe_standoff)),
-            ("stagnation pressure", with_body(self.stagnation_pressure, describe_stagnation_pressure)),
+            ("stand-off", self.body.as_ref().zip(self.standoff).map(standoff)),
+            ("stagnation pressure", self.body.as_ref().zip(self.stagnation_pressure).map(nose_pressure)),
             ("mass flow", self.mass_flow.map(|flow| in_duct(flow, "kg/s", |nozzle| Some(nozzle.mass_flow)))),
             ("shock at", self.shock_position.map(|x| in_duct(x, "m", |nozzle| nozzle.shock))),
             ("L1 density error", self.density_error.map(|error| number(error, 3))),
@@ -134,9 +134,9 @@ fn describe_standoff(body: &Body, limits: &[NoseTheory], standoff: f64) -> Strin
     }
 }
 
-fn describe_stagnation_pressure(body: &Body, limits: &[NoseTheory], pressure: f64) -> String {
+fn describe_stagnation_pressure(body: &Body, limits: &[NoseTheory], pressure: f64, is_attached: bool) -> String {
     let ratio = |pressure: f64| format!("{} p∞", number(pressure / body.freestream.pressure, 4));
-    let theory = match body.tip_pressure() {
+    let theory = match body.tip_pressure().filter(|_| is_attached) {
         Some((theory, expected)) => format!(" ({theory}: {})", ratio(expected)),
         None => in_limits(limits, |limit| Some((limit.pitot_theory(), ratio(limit.pitot_pressure)))),
     };

@@ -8,7 +8,8 @@ use super::connectivity::Connectivity;
 use super::level::Level;
 use super::residual::{Residual, Rows, Tiles};
 use super::scheme::Scheme;
-use super::{Order, Problem, SetupError};
+use super::{Order, Problem, Settings, SetupError};
+use crate::flux::Flux;
 use crate::mesh::{Grid, Mesh, NodeId, height_at};
 
 /// The work, in first-order frozen cell updates, that repays handing a band to another thread.
@@ -73,6 +74,7 @@ impl LevelBuilder<'_> {
                 mesh = Arc::new(halved);
             }
         } else if worthwhile(self.problem.mesh.cell_count()) {
+            let stable = self.shock_stable()?;
             let mut connectivity = Connectivity::new(&self.scheme, &self.problem.mesh)?;
             while worthwhile(connectivity.volumes.len()) {
                 let (pairs, into_pairs) = pair_up(&connectivity);
@@ -82,7 +84,7 @@ impl LevelBuilder<'_> {
                 }
                 let parents = into_pairs.iter().map(|&pair| into_fours[pair]).collect();
                 coarse_levels.push(CoarseLevel {
-                    level: self.on_connectivity(&fours, false),
+                    level: stable.on_connectivity(&fours, false),
                     connectivity: Some(fours.clone()),
                     parents,
                 });
@@ -90,6 +92,14 @@ impl LevelBuilder<'_> {
             }
         }
         Ok(coarse_levels)
+    }
+
+    /// Agglomerated cells are irregular, and a carbuncle that grows on them lasts on the finer levels. So they take
+    /// REL-HLL, whatever the problem's flux.
+    fn shock_stable(&self) -> Result<Self, SetupError> {
+        let settings = Settings { flux: Flux::RelHll, ..self.problem.settings };
+        let scheme = Scheme::new(&Problem { settings, ..self.problem.clone() }, self.scheme.isa)?;
+        Ok(Self { problem: self.problem, scheme: Arc::new(scheme) })
     }
 
     fn second_order(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::builder::FigureBuilder;
 use super::ranges::StableRanges;
 use super::results::ResultsTable;
-use crate::analysis::{Along, FieldGroup, HeatWarning, damkohler, heat_warning, subsonic_outflow_note, with_unit};
+use crate::analysis::{Along, FieldGroup, HeatWarning, carbuncle_note, damkohler, heat_warning, subsonic_outflow_note, with_unit};
 use crate::app::control_names::with_control_names;
 use crate::app::state::{Comparison, Pins, PlotField, Tab, View, ViewKind};
 use crate::case::PictureKind;
@@ -93,6 +93,8 @@ impl PictureContent {
         content.warnings.extend(flow.case.main_notes().into_iter().rev());
         let ended = flow.shown.snapshots.iter().filter(|run| run.progress.status != Status::Running);
         content.warnings.extend(ended.take(1).filter_map(|run| subsonic_outflow_note(&run.solution)));
+        let finished = flow.shown.snapshots.iter().filter(|run| run.progress.status == Status::Finished);
+        content.warnings.extend(finished.filter_map(|run| carbuncle_note(&run.solution)));
         content.damkohler = builder.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
         let body = flow.scene().body.as_ref();
         content.standoffs =

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::*;
-use crate::analysis::{Body, describe_stall};
+use crate::analysis::{Body, carbuncle_note, describe_stall};
 use crate::mesh::{BODY_SIDES, CellId};
 
 /// The same cells with no grid, as a mesh file gives them.
@@ -37,9 +37,34 @@ fn a_sphere_with_thin_wall_cells_converges() {
     let thin = on_mesh(&sphere, as_imported(&Mesh::structured(Geometry::Axisymmetric, [42, 20], &BODY_SIDES, node)));
     let body = Body::of(&thin).unwrap();
     for flux in MIXTURE_FLUXES {
-        let error = body.stagnation_pressure(&settled(with_flux(&thin, flux)).solution()) / body.pitot_pressure() - 1.0;
+        let solution = settled(with_flux(&thin, flux)).solution();
+        let error = body.stagnation_pressure(&solution) / body.pitot_pressure() - 1.0;
         assert!(error.abs() < 0.06 || !flux.info().shock_stable, "{flux:?}: {error}");
+        assert_eq!(carbuncle_note(&solution).is_some(), error.abs() > 0.1, "{flux:?}: {error}");
     }
+}
+
+#[test]
+fn a_wrong_pressure_at_the_nose_gets_a_note_unless_the_flux_has_no_carbuncle() {
+    let sphere = problem("lobb-sphere", &["mesh.cells=[20,20]"]);
+    for (flux, is_noted) in [(Flux::Rel, true), (Flux::RelHll, false)] {
+        let mut solution = settled(with_flux(&sphere, flux)).solution();
+        assert_eq!(carbuncle_note(&solution), None);
+        solution.conserved.iter_mut().for_each(|value| *value *= 1.25);
+        let note = carbuncle_note(&solution);
+        assert_eq!(note.is_some_and(|note| note.contains("above") && note.contains("rel-hll")), is_noted);
+    }
+}
+
+#[test]
+fn the_coarse_levels_leave_no_carbuncle_on_a_steep_cone() {
+    let cone = ["mesh.points=[[0,0],[0.01,0.001],[0.113,0.283],[0.153,0.283]]", "mesh.axisymmetric=true"];
+    let cone = problem("double-cone", &[&cone[..], &["mesh.cells=1500", "states.freestream.mach=25"]].concat());
+    let body = Body::of(&cone).unwrap();
+    let [god, stable] = [Flux::God, Flux::RelHll]
+        .map(|flux| body.standoff(&settled(with_flux(&cone, flux)).solution()).unwrap());
+    // Explicit steps on this mesh alone put GOD's shock a quarter further out.
+    assert!(god < 1.3 * stable, "{god} and {stable}");
 }
 
 #[test]
