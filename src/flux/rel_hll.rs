@@ -30,6 +30,7 @@ pub struct RelHll;
 
 impl RiemannSolver for RelHll {
     const READS_SENSOR: bool = true;
+    const HAS_GATHERING_KERNEL: bool = true;
 
     #[inline(always)]
     fn cache<R: Real>(gas: &Polytropic, rho: R, p: R, inverse_impedance: R) -> R {

@@ -100,6 +100,8 @@ impl StarRegion<f64> {
 }
 
 impl RiemannSolver for Relaxation {
+    const HAS_GATHERING_KERNEL: bool = true;
+
     /// 1/(ρc).
     #[inline(always)]
     fn cache<R: Real>(_: &Polytropic, _: R, _: R, inverse_impedance: R) -> R {

@@ -3,12 +3,14 @@
 
 mod bounded;
 mod elementary;
+mod gather;
 mod planes;
 mod real;
 mod vector;
 
 pub use bounded::{Bounded, BoundedMut};
 pub use elementary::Power;
-pub use planes::{Buffer, Gather, Offsets, PACK, Planes, PlanesMut, ReadPlanes, padded, prefetch, stride_for};
+pub use gather::{Gather, Offsets};
+pub use planes::{Buffer, PACK, Planes, PlanesMut, ReadPlanes, padded, prefetch, stride_for};
 pub use real::Real;
 pub use vector::{Isa, Kernel};

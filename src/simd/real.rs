@@ -38,6 +38,9 @@ pub trait Real:
     fn exp(self) -> Self;
     /// The argument must be a positive, normal number.
     fn ln(self) -> Self;
+    /// Calls `work` as a function of its own, with this type's instructions. Its callers then share one copy of it,
+    /// which shortens the build. `work` must be `#[inline(always)]`.
+    fn call<T>(work: impl FnOnce() -> T) -> T;
 
     #[inline(always)]
     fn zero() -> Self {
@@ -174,5 +177,9 @@ impl Real for f64 {
     #[inline(always)]
     fn ln(self) -> Self {
         self.ln()
+    }
+    #[inline(never)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        work()
     }
 }

@@ -230,4 +230,8 @@ impl<S: Simd> Real for Vector<S> {
     fn ln(self) -> Self {
         elementary::ln(self)
     }
+    #[inline(never)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        token::<S>().vectorize(work)
+    }
 }

@@ -3,9 +3,19 @@
 use super::threads::run_jobs;
 use crate::simd::{Buffer, Planes, PlanesMut, stride_for};
 
-/// More bands even out the threads' loads, but each band recomputes the row before it.
-const MIN_BAND_CELLS: usize = 6000;
-const MAX_BANDS_PER_THREAD: usize = 8;
+/// How finely blocks are divided among the threads. More bands even out their loads.
+#[derive(Clone, Copy)]
+pub struct Bands {
+    min_cells: usize,
+    max_per_thread: usize,
+}
+
+impl Bands {
+    /// Each band of a residual recomputes the row before it.
+    const WIDE: Self = Self { min_cells: 6000, max_per_thread: 8 };
+    /// The sources cost far more in some cells than in others, and need no neighbours.
+    pub const NARROW: Self = Self { min_cells: 500, max_per_thread: 32 };
+}
 
 /// How cells are divided into blocks: the rows of a grid, or the tiles of any other mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,7 +136,7 @@ impl Field {
         job: impl Fn(usize, PlanesMut, &mut N, &mut W) + Sync,
     ) {
         let length = self.block_length();
-        self.for_each_band(results, scratch, |first, band, results, own| {
+        self.for_each_band(Bands::WIDE, results, scratch, |first, band, results, own| {
             for (index, (block, result)) in band.data.chunks_mut(length).zip(results).enumerate() {
                 job(first + index, PlanesMut::new(block, band.stride), result, own);
             }
@@ -137,6 +147,7 @@ impl Field {
     /// band's first block, and the values and results of all its blocks.
     pub fn for_each_band<N: Send, W: Send>(
         &mut self,
+        Bands { min_cells, max_per_thread }: Bands,
         results: &mut [N],
         scratch: &mut [W],
         job: impl Fn(usize, PlanesMut, &mut [N], &mut W) + Sync,
@@ -145,7 +156,7 @@ impl Field {
         if let [alone] = scratch {
             return job(0, PlanesMut::new(&mut self.data, stride), results, alone);
         }
-        let bands = scratch.len() * (self.blocks.cells / scratch.len() / MIN_BAND_CELLS).clamp(1, MAX_BANDS_PER_THREAD);
+        let bands = scratch.len() * (self.blocks.cells / scratch.len() / min_cells).clamp(1, max_per_thread);
         let band = self.blocks.count().div_ceil(bands);
         let bands = self.data.chunks_mut(band * length).zip(results.chunks_mut(band)).enumerate();
         run_jobs(bands, scratch, |(index, (data, results)), own| {

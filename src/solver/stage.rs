@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use super::field::Field;
+use super::field::{Bands, Field};
 use super::kernel::{ForwardEuler, TimeStep, cell_rate};
 use super::residual::{BlockSummary, Residual, ResidualInput};
 use super::scheme::Scheme;
@@ -273,7 +273,8 @@ impl EulerStage {
     pub fn apply_sources(&mut self, field: &mut Field, duration: f64) -> Result<(), StepFailure> {
         let Some(kinetics) = self.scheme.kinetics.as_ref().filter(|_| duration > 0.0) else { return Ok(()) };
         let (isa, blocks, length) = (self.scheme.isa, field.blocks, field.block_length());
-        field.for_each_band(&mut self.summaries, &mut self.workspaces, |first, conserved, summaries, workspace| {
+        let (summaries, workspaces) = (&mut self.summaries, &mut self.workspaces);
+        field.for_each_band(Bands::NARROW, summaries, workspaces, |first, conserved, summaries, workspace| {
             let ranges =
                 (0..summaries.len()).map(|block| block * length..block * length + blocks.cells_in(first + block));
             let finished = kinetics.advance_cells(isa, conserved, ranges, duration, workspace);

@@ -3,7 +3,9 @@
 use super::builder::FigureBuilder;
 use super::ranges::StableRanges;
 use super::results::ResultsTable;
-use crate::analysis::{Along, FieldGroup, HeatWarning, carbuncle_note, damkohler, heat_warning, subsonic_outflow_note, with_unit};
+use crate::analysis::{
+    Along, FieldGroup, HeatWarning, carbuncle_note, damkohler, heat_warning, subsonic_outflow_note, with_unit,
+};
 use crate::app::control_names::with_control_names;
 use crate::app::state::{Comparison, Pins, PlotField, Tab, View, ViewKind};
 use crate::case::PictureKind;

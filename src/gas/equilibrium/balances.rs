@@ -81,25 +81,31 @@ impl<'a, R: Real> Cells<'a, R> {
 
     #[inline(always)]
     pub fn set_temperature(&mut self, beta: R) {
-        let gas = &self.equilibrium.gas;
-        for (index, one) in gas.species().iter().enumerate() {
-            self.heat_capacity[index] = R::splat(one.heat_capacity / one.gas_constant);
-            self.energy[index] = beta.scale_add(one.formation_enthalpy / one.gas_constant, self.heat_capacity[index]);
-        }
-        for molecule in gas.molecules() {
-            let (index, excited) = (molecule.species.0, molecule.excitation.at(beta));
-            (self.excitation[index], self.excitation_slope[index]) = (excited.energy, excited.heat_capacity);
-            self.energy[index] = excited.energy.mul_add(beta, self.energy[index]);
-            self.heat_capacity[index] = self.heat_capacity[index] + excited.heat_capacity;
-            self.partition[index] = excited.partition;
-        }
-        let temperature = Temperature::new(beta.recip().at_least(CONTROLS.coldest_chemistry));
-        for (ln_q, member) in self.ln_q.iter_mut().zip(&self.equilibrium.members) {
-            *ln_q = member.partition.ln(temperature.ln, temperature.inverse);
-            if gas.species()[member.species.0].excitation.is_some() {
-                *ln_q = *ln_q + self.partition[member.species.0].ln();
-            }
-        }
+        R::call(
+            #[inline(always)]
+            || {
+                let gas = &self.equilibrium.gas;
+                for (index, one) in gas.species().iter().enumerate() {
+                    self.heat_capacity[index] = R::splat(one.heat_capacity / one.gas_constant);
+                    self.energy[index] =
+                        beta.scale_add(one.formation_enthalpy / one.gas_constant, self.heat_capacity[index]);
+                }
+                for molecule in gas.molecules() {
+                    let (index, excited) = (molecule.species.0, molecule.excitation.at(beta));
+                    (self.excitation[index], self.excitation_slope[index]) = (excited.energy, excited.heat_capacity);
+                    self.energy[index] = excited.energy.mul_add(beta, self.energy[index]);
+                    self.heat_capacity[index] = self.heat_capacity[index] + excited.heat_capacity;
+                    self.partition[index] = excited.partition;
+                }
+                let temperature = Temperature::new(beta.recip().at_least(CONTROLS.coldest_chemistry));
+                for (ln_q, member) in self.ln_q.iter_mut().zip(&self.equilibrium.members) {
+                    *ln_q = member.partition.ln(temperature.ln, temperature.inverse);
+                    if gas.species()[member.species.0].excitation.is_some() {
+                        *ln_q = *ln_q + self.partition[member.species.0].ln();
+                    }
+                }
+            },
+        )
     }
 
     /// Returns the part that a member has of the sum on its side of a balance, with the sign of that side.
@@ -111,40 +117,51 @@ impl<'a, R: Real> Cells<'a, R> {
     /// Factorises the derivative of the balances by the λ_k, at the present `moles`.
     #[inline(always)]
     pub fn linearise(&mut self) {
-        let Equilibrium { members, balances, .. } = self.equilibrium;
-        self.inverse_sums[..*balances].fill(R::zero());
-        for (&moles, member) in self.moles.iter().zip(members) {
-            for &(balance, count) in &member.counts {
-                if count > 0.0 {
-                    self.inverse_sums[balance] = moles.scale_add(count, self.inverse_sums[balance]);
-                } else {
-                    self.inverse_electrons = moles.recip();
+        R::call(
+            #[inline(always)]
+            || {
+                let Equilibrium { members, balances, .. } = self.equilibrium;
+                self.inverse_sums[..*balances].fill(R::zero());
+                for (&moles, member) in self.moles.iter().zip(members) {
+                    for &(balance, count) in &member.counts {
+                        if count > 0.0 {
+                            self.inverse_sums[balance] = moles.scale_add(count, self.inverse_sums[balance]);
+                        } else {
+                            self.inverse_electrons = moles.recip();
+                        }
+                    }
                 }
-            }
-        }
-        for sum in &mut self.inverse_sums[..*balances] {
-            *sum = sum.recip();
-        }
-        self.matrix.fill(R::zero());
-        for (index, member) in members.iter().enumerate() {
-            for &(row, own) in &member.counts {
-                let share = self.share(index, (row, own));
-                for &(column, count) in &member.counts {
-                    self.matrix[row * balances + column] = share.scale_add(count, self.matrix[row * balances + column]);
+                for sum in &mut self.inverse_sums[..*balances] {
+                    *sum = sum.recip();
                 }
-            }
-        }
-        factorise(self.matrix, *balances, R::splat(-CONTROLS.damping.recip()));
+                self.matrix.fill(R::zero());
+                for (index, member) in members.iter().enumerate() {
+                    for &(row, own) in &member.counts {
+                        let share = self.share(index, (row, own));
+                        for &(column, count) in &member.counts {
+                            self.matrix[row * balances + column] =
+                                share.scale_add(count, self.matrix[row * balances + column]);
+                        }
+                    }
+                }
+                factorise(self.matrix, *balances, R::splat(-CONTROLS.damping.recip()));
+            },
+        )
     }
 
     #[inline(always)]
     pub fn solve(&self, mut values: Balances<R>) -> Balances<R> {
-        let used = &mut values[..self.equilibrium.balances];
-        solve(self.matrix, used);
-        for value in used {
-            *value = *value * CONTROLS.damping.recip();
-        }
-        values
+        R::call(
+            #[inline(always)]
+            || {
+                let used = &mut values[..self.equilibrium.balances];
+                solve(self.matrix, used);
+                for value in used {
+                    *value = *value * CONTROLS.damping.recip();
+                }
+                values
+            },
+        )
     }
 
     /// Returns the λ_k for which Σ_k a_ks λ_k is nearest to each member's `change`, with the weights c_s.

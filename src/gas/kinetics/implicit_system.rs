@@ -82,73 +82,85 @@ impl<R: Real> ImplicitSystem<'_, R> {
     /// Returns the sign of the determinant. In a lane whose `step` is 0, x is b to the last bit.
     #[inline(always)]
     pub fn factorise(&mut self, kinetics: &Kinetics, thermal: Thermal<R>, scratch: &RateScratch<R>, step: R) -> R {
-        let (rows, columns, mut heat_capacity) = (kinetics.rows, kinetics.columns, thermal.heat_capacity);
-        for row in 0..rows {
-            self.d_rate_dt[row] = scratch.d_rate_dt[row];
-            self.dt_by_unknown[row] = energy_of(kinetics, row, thermal.temperature);
-        }
-        for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
-            self.energy[index] = scratch.energy[index];
-            self.damping[index] = step.mul_add(scratch.relaxation_rate[index], R::one()).recip();
-            self.gamma[index] = step * scratch.d_rate_dt[energy] * self.damping[index];
-            heat_capacity = heat_capacity + self.gamma[index];
-            if density < rows {
-                self.dt_by_unknown[density] = self.dt_by_unknown[density] + self.energy[index];
-            }
-            for row in 0..if energy < columns { rows } else { 0 } {
-                self.d_rate_dt[row] =
-                    scratch.jacobian[row * columns + energy].mul_add(self.gamma[index], self.d_rate_dt[row]);
-            }
-        }
-        (self.step, self.dt_by_energy) = (step, -heat_capacity.recip());
-        for value in self.dt_by_unknown.iter_mut() {
-            *value = *value * self.dt_by_energy;
-        }
-        for row in 0..rows {
-            let (line, given) = (&mut self.factors[row * rows..][..rows], &scratch.jacobian[row * columns..][..rows]);
-            for ((entry, given), dt_by_unknown) in line.iter_mut().zip(given).zip(self.dt_by_unknown.iter()) {
-                *entry = self.d_rate_dt[row].mul_add(*dt_by_unknown, *given);
-            }
-        }
-        for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
-            for row in 0..if energy < columns { rows } else { 0 } {
-                let entry = &mut self.factors[row * rows + density];
-                *entry = scratch.jacobian[row * columns + energy].mul_add(self.energy[index], *entry);
-            }
-        }
-        factorise(self.factors, rows, step);
-        let mut sign = R::select(heat_capacity.below(0.0), -R::one(), R::one());
-        for pivot in self.factors.iter().step_by(rows + 1) {
-            sign = R::select(pivot.below(0.0), -sign, sign);
-        }
-        sign
+        R::call(
+            #[inline(always)]
+            || {
+                let (rows, columns, mut heat_capacity) = (kinetics.rows, kinetics.columns, thermal.heat_capacity);
+                for row in 0..rows {
+                    self.d_rate_dt[row] = scratch.d_rate_dt[row];
+                    self.dt_by_unknown[row] = energy_of(kinetics, row, thermal.temperature);
+                }
+                for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
+                    self.energy[index] = scratch.energy[index];
+                    self.damping[index] = step.mul_add(scratch.relaxation_rate[index], R::one()).recip();
+                    self.gamma[index] = step * scratch.d_rate_dt[energy] * self.damping[index];
+                    heat_capacity = heat_capacity + self.gamma[index];
+                    if density < rows {
+                        self.dt_by_unknown[density] = self.dt_by_unknown[density] + self.energy[index];
+                    }
+                    for row in 0..if energy < columns { rows } else { 0 } {
+                        self.d_rate_dt[row] =
+                            scratch.jacobian[row * columns + energy].mul_add(self.gamma[index], self.d_rate_dt[row]);
+                    }
+                }
+                (self.step, self.dt_by_energy) = (step, -heat_capacity.recip());
+                for value in self.dt_by_unknown.iter_mut() {
+                    *value = *value * self.dt_by_energy;
+                }
+                for row in 0..rows {
+                    let (line, given) =
+                        (&mut self.factors[row * rows..][..rows], &scratch.jacobian[row * columns..][..rows]);
+                    for ((entry, given), dt_by_unknown) in line.iter_mut().zip(given).zip(self.dt_by_unknown.iter()) {
+                        *entry = self.d_rate_dt[row].mul_add(*dt_by_unknown, *given);
+                    }
+                }
+                for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
+                    for row in 0..if energy < columns { rows } else { 0 } {
+                        let entry = &mut self.factors[row * rows + density];
+                        *entry = scratch.jacobian[row * columns + energy].mul_add(self.energy[index], *entry);
+                    }
+                }
+                factorise(self.factors, rows, step);
+                let mut sign = R::select(heat_capacity.below(0.0), -R::one(), R::one());
+                for pivot in self.factors.iter().step_by(rows + 1) {
+                    sign = R::select(pivot.below(0.0), -sign, sign);
+                }
+                sign
+            },
+        )
     }
 
     /// Replaces b by x. `jacobian` is the one that was factorised.
     #[inline(always)]
     pub fn solve(&mut self, kinetics: &Kinetics, jacobian: &[R], values: &mut [R]) {
-        let (rows, columns, mut heating) = (kinetics.rows, kinetics.columns, R::zero());
-        for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
-            let carried = if density < rows { self.energy[index] * values[density] } else { R::zero() };
-            self.beta[index] = (values[energy] - carried) * self.damping[index];
-            heating = self.beta[index].mul_add(self.dt_by_energy, heating);
-        }
-        for (value, slope) in values.iter_mut().zip(self.d_rate_dt.iter()) {
-            *value = slope.mul_add(heating * self.step, *value);
-        }
-        for (index, &Oscillator { energy, .. }) in eliminated(kinetics) {
-            for row in 0..if energy < columns { rows } else { 0 } {
-                values[row] = jacobian[row * columns + energy].mul_add(self.beta[index] * self.step, values[row]);
-            }
-        }
-        solve(self.factors, &mut values[..rows]);
-        for (value, dt_by_unknown) in values.iter().zip(self.dt_by_unknown.iter()) {
-            heating = value.mul_add(*dt_by_unknown, heating);
-        }
-        for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
-            let carried = if density < rows { self.energy[index] * values[density] } else { R::zero() };
-            let solved = self.gamma[index].mul_add(heating, self.beta[index] + carried);
-            values[energy] = R::select(self.step.above(0.0), solved, values[energy]);
-        }
+        R::call(
+            #[inline(always)]
+            || {
+                let (rows, columns, mut heating) = (kinetics.rows, kinetics.columns, R::zero());
+                for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
+                    let carried = if density < rows { self.energy[index] * values[density] } else { R::zero() };
+                    self.beta[index] = (values[energy] - carried) * self.damping[index];
+                    heating = self.beta[index].mul_add(self.dt_by_energy, heating);
+                }
+                for (value, slope) in values.iter_mut().zip(self.d_rate_dt.iter()) {
+                    *value = slope.mul_add(heating * self.step, *value);
+                }
+                for (index, &Oscillator { energy, .. }) in eliminated(kinetics) {
+                    for row in 0..if energy < columns { rows } else { 0 } {
+                        values[row] =
+                            jacobian[row * columns + energy].mul_add(self.beta[index] * self.step, values[row]);
+                    }
+                }
+                solve(self.factors, &mut values[..rows]);
+                for (value, dt_by_unknown) in values.iter().zip(self.dt_by_unknown.iter()) {
+                    heating = value.mul_add(*dt_by_unknown, heating);
+                }
+                for (index, &Oscillator { density, energy, .. }) in eliminated(kinetics) {
+                    let carried = if density < rows { self.energy[index] * values[density] } else { R::zero() };
+                    let solved = self.gamma[index].mul_add(heating, self.beta[index] + carried);
+                    values[energy] = R::select(self.step.above(0.0), solved, values[energy]);
+                }
+            },
+        )
     }
 }

@@ -23,48 +23,55 @@ pub fn evaluate<R: Real, const JACOBIAN: bool>(
     rate: &mut [R],
     scratch: &mut RateScratch<R>,
 ) -> Thermal<R> {
-    let thermal = thermal(kinetics, state, energy);
-    // A trial state of the integrator may be inadmissible; it is then refused for its error.
-    let temperature = Temperature::new(thermal.temperature.at_least(1e-30));
-    let mut total_moles = R::zero();
-    for (moles, species) in scratch.moles.iter_mut().zip(&kinetics.components) {
-        *moles = state[species.position] * species.moles_per_kilogram;
-        total_moles = total_moles + *moles;
-    }
-    rate.fill(R::zero());
-    if JACOBIAN {
-        scratch.jacobian.fill(R::zero());
-        scratch.d_rate_dt.fill(R::zero());
-    }
+    R::call(
+        #[inline(always)]
+        || {
+            let thermal = thermal(kinetics, state, energy);
+            // A trial state of the integrator may be inadmissible; it is then refused for its error.
+            let temperature = Temperature::new(thermal.temperature.at_least(1e-30));
+            let mut total_moles = R::zero();
+            for (moles, species) in scratch.moles.iter_mut().zip(&kinetics.components) {
+                *moles = state[species.position] * species.moles_per_kilogram;
+                total_moles = total_moles + *moles;
+            }
+            rate.fill(R::zero());
+            if JACOBIAN {
+                scratch.jacobian.fill(R::zero());
+                scratch.d_rate_dt.fill(R::zero());
+            }
 
-    let inverse_cube_root = (temperature.ln * (-1.0 / 3.0)).exp();
-    let collisions = total_moles * temperature.inverse * temperature.inverse.sqrt();
-    for (index, oscillator) in kinetics.oscillators.iter().enumerate() {
-        let Oscillator { molecule, time, same_partners, .. } = oscillator;
-        if *same_partners == index {
-            scratch.pair_rate[index] = time.pair_rate(scratch.moles, temperature, inverse_cube_root);
-        }
-        scratch.relaxation_rate[index] = time.rate(scratch.pair_rate[*same_partners], collisions) * kinetics.multiplier;
-        let excited = molecule.excitation.at(temperature.inverse);
-        (scratch.partition[2 * index], scratch.partition[2 * index + 1]) =
-            (excited.partition, excited.inverse_partition);
-        scratch.energy[index] = excited.energy * molecule.gas_constant;
-        if JACOBIAN {
-            let slope = excited.energy * temperature.inverse;
-            (scratch.partition_slope[2 * index], scratch.partition_slope[2 * index + 1]) = (slope, -slope);
-            scratch.heat_capacity[index] = excited.heat_capacity * molecule.gas_constant;
-        }
-        if oscillator.energy < kinetics.columns && !reactions.is_empty() {
-            [scratch.inverse_tv[index], scratch.inverse_tv_slope[index]] = inverse_tv::<R, JACOBIAN>(oscillator, state);
-        }
-    }
-    for reaction in reactions {
-        react::<R, JACOBIAN>(kinetics, reaction, state, temperature, rate, scratch);
-    }
-    for (index, oscillator) in kinetics.oscillators.iter().enumerate() {
-        relax::<R, JACOBIAN>(kinetics, (index, oscillator), state, rate, scratch);
-    }
-    thermal
+            let inverse_cube_root = (temperature.ln * (-1.0 / 3.0)).exp();
+            let collisions = total_moles * temperature.inverse * temperature.inverse.sqrt();
+            for (index, oscillator) in kinetics.oscillators.iter().enumerate() {
+                let Oscillator { molecule, time, same_partners, .. } = oscillator;
+                if *same_partners == index {
+                    scratch.pair_rate[index] = time.pair_rate(scratch.moles, temperature, inverse_cube_root);
+                }
+                scratch.relaxation_rate[index] =
+                    time.rate(scratch.pair_rate[*same_partners], collisions) * kinetics.multiplier;
+                let excited = molecule.excitation.at(temperature.inverse);
+                (scratch.partition[2 * index], scratch.partition[2 * index + 1]) =
+                    (excited.partition, excited.inverse_partition);
+                scratch.energy[index] = excited.energy * molecule.gas_constant;
+                if JACOBIAN {
+                    let slope = excited.energy * temperature.inverse;
+                    (scratch.partition_slope[2 * index], scratch.partition_slope[2 * index + 1]) = (slope, -slope);
+                    scratch.heat_capacity[index] = excited.heat_capacity * molecule.gas_constant;
+                }
+                if oscillator.energy < kinetics.columns && !reactions.is_empty() {
+                    [scratch.inverse_tv[index], scratch.inverse_tv_slope[index]] =
+                        inverse_tv::<R, JACOBIAN>(oscillator, state);
+                }
+            }
+            for reaction in reactions {
+                react::<R, JACOBIAN>(kinetics, reaction, state, temperature, rate, scratch);
+            }
+            for (index, oscillator) in kinetics.oscillators.iter().enumerate() {
+                relax::<R, JACOBIAN>(kinetics, (index, oscillator), state, rate, scratch);
+            }
+            thermal
+        },
+    )
 }
 
 /// Returns 1/T_v, and if asked its derivative by ln e_v. For a harmonic oscillator θ_v/T_v = u = ln(1 + r θ_v/e_v).

@@ -113,25 +113,39 @@ impl<S: ReadPlanes, Solver: RiemannSolver, const PRIMITIVE: bool> Kernel for Rie
     }
 }
 
-impl<S: ReadPlanes> WithSolver for (Faces<'_, S>, RecordForm, Option<Planes<'_>>) {
+/// Does for one solver what [`interior_faces`] does.
+pub(super) fn solve_faces<S: ReadPlanes, Solver: RiemannSolver>(
+    scheme: &Scheme,
+    form: RecordForm,
+    states: [SideStates<S>; 2],
+    geometry: Planes,
+    out: PlanesMut,
+    count: usize,
+    upcoming: Option<Planes>,
+) {
+    let faces = Faces { scheme, states, geometry, out: PlanesMut::new(out.data, out.stride), count };
+    let isa = isa_for(scheme, count);
+    match form {
+        RecordForm::Complete => isa.run(RiemannFaces::<S, Solver, false>(faces, upcoming, PhantomData)),
+        RecordForm::Primitive => isa.run(RiemannFaces::<S, Solver, true>(faces, upcoming, PhantomData)),
+    }
+}
+
+impl WithSolver for (Faces<'_, Planes<'_>>, RecordForm, Option<Planes<'_>>) {
     type Output = ();
 
     fn with<Solver: RiemannSolver>(self) {
-        let (faces, form, upcoming) = self;
-        let isa = isa_for(faces.scheme, faces.count);
-        match form {
-            RecordForm::Complete => isa.run(RiemannFaces::<S, Solver, false>(faces, upcoming, PhantomData)),
-            RecordForm::Primitive => isa.run(RiemannFaces::<S, Solver, true>(faces, upcoming, PhantomData)),
-        }
+        let (Faces { scheme, states, geometry, out, count }, form, upcoming) = self;
+        solve_faces::<_, Solver>(scheme, form, states, geometry, out, count, upcoming);
     }
 }
 
 /// Writes |e| h for each conserved variable, then |e| λ. It prefetches the `upcoming` block of a field
 /// meanwhile, since the fluxes leave memory idle.
-pub fn interior_faces<S: ReadPlanes>(
+pub fn interior_faces(
     scheme: &Scheme,
     form: RecordForm,
-    states: [SideStates<S>; 2],
+    states: [SideStates<Planes>; 2],
     geometry: Planes,
     out: PlanesMut,
     count: usize,

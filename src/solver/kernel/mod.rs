@@ -5,6 +5,7 @@
 mod divergence;
 mod face_states;
 mod faces;
+mod gather;
 mod predictor;
 mod primitives;
 mod reconstruction;
@@ -15,6 +16,7 @@ mod update;
 pub use divergence::{CellPlanes, RowFluxes, TileFluxes, row_divergence, tile_divergence};
 pub use face_states::{RecordForm, SideStates};
 pub use faces::{FacePlanes, boundary_faces, closed_form_flux, interior_faces};
+pub use gather::{CopiedRecords, ScatteredFaces};
 pub use predictor::{MetricPlanes, Predictor, cell_rate};
 pub use primitives::{complete_records, polytropic_states, primitives};
 pub use reconstruction::{SlotPlanes, reconstruct_on_grid, reconstruct_on_stencil};

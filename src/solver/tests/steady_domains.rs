@@ -61,8 +61,8 @@ fn the_coarse_levels_leave_no_carbuncle_on_a_steep_cone() {
     let cone = ["mesh.points=[[0,0],[0.01,0.001],[0.113,0.283],[0.153,0.283]]", "mesh.axisymmetric=true"];
     let cone = problem("double-cone", &[&cone[..], &["mesh.cells=1500", "states.freestream.mach=25"]].concat());
     let body = Body::of(&cone).unwrap();
-    let [god, stable] = [Flux::God, Flux::RelHll]
-        .map(|flux| body.standoff(&settled(with_flux(&cone, flux)).solution()).unwrap());
+    let [god, stable] =
+        [Flux::God, Flux::RelHll].map(|flux| body.standoff(&settled(with_flux(&cone, flux)).solution()).unwrap());
     // Explicit steps on this mesh alone put GOD's shock a quarter further out.
     assert!(god < 1.3 * stable, "{god} and {stable}");
 }

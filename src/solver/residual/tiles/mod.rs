@@ -9,7 +9,7 @@ use super::input::{BlockSummary, ResidualInput};
 use crate::simd::{Buffer, Gather, Planes, PlanesMut, padded, prefetch};
 use crate::solver::connectivity::Connectivity;
 use crate::solver::field::{Blocks, Field};
-use crate::solver::kernel::{self, SideStates, Stencil, TileFluxes};
+use crate::solver::kernel::{self, CopiedRecords, ScatteredFaces, SideStates, Stencil, TileFluxes};
 use crate::solver::record;
 use crate::solver::scheme::Scheme;
 
@@ -19,20 +19,30 @@ pub struct Tiles {
     records: Field,
     /// Only second order and the shock sensor need these.
     primitives: Option<Field>,
-    /// Each thread's fluxes, and the stride of their planes.
-    scratch: Vec<Buffer>,
+    scratch: Vec<TileScratch>,
     flux_stride: usize,
+}
+
+/// One thread's intermediate values.
+#[derive(Clone)]
+struct TileScratch {
+    fluxes: Buffer,
+    copies: CopiedRecords,
 }
 
 impl Tiles {
     pub fn new(scheme: &Scheme, connectivity: &Connectivity, second_order: bool, threads: usize) -> Self {
         let Tiling { tiles, blocks, record_planes, flux_stride } = Tiling::new(scheme, connectivity, second_order);
+        let scratch = TileScratch {
+            fluxes: Buffer::filled(scheme.planes() * flux_stride, 0.0),
+            copies: CopiedRecords::new(scheme),
+        };
         Self {
             tiles,
             records: Field::uniform(blocks, &vec![1.0; record_planes]),
             primitives: (second_order || scheme.reads_sensor)
                 .then(|| Field::uniform(blocks, &vec![1.0; scheme.record_planes()])),
-            scratch: vec![Buffer::filled(scheme.planes() * flux_stride, 0.0); threads.min(blocks.count())],
+            scratch: vec![scratch; threads.min(blocks.count())],
             flux_stride,
         }
     }
@@ -54,11 +64,11 @@ impl Tiles {
     pub fn run(&mut self, input: ResidualInput, out: &mut Field, summaries: &mut [BlockSummary]) {
         let mut scratch = std::mem::take(&mut self.scratch);
         self.prepare_records(input, summaries, &mut scratch);
-        out.for_each_block(summaries, &mut scratch, |index, out, summary, fluxes| {
+        out.for_each_block(summaries, &mut scratch, |index, out, summary, scratch| {
             if input.skips(index) {
                 return;
             }
-            self.tile_residual(input, index, PlanesMut::new(out.data, out.stride), summary, fluxes);
+            self.tile_residual(input, index, PlanesMut::new(out.data, out.stride), summary, scratch);
             input.finish(index, out, summary);
         });
         self.scratch = scratch;
@@ -68,7 +78,7 @@ impl Tiles {
         &mut self,
         input @ ResidualInput { scheme, state, slope_mask, .. }: ResidualInput,
         summaries: &mut [BlockSummary],
-        scratch: &mut [Buffer],
+        scratch: &mut [TileScratch],
     ) {
         let blocks = self.blocks();
         if let Some(primitives) = &mut self.primitives {
@@ -109,7 +119,7 @@ impl Tiles {
         index: usize,
         out: PlanesMut,
         summary: &mut BlockSummary,
-        fluxes: &mut [f64],
+        TileScratch { fluxes, copies }: &mut TileScratch,
     ) {
         let (scheme, tile, blocks, stride) = (input.scheme, &self.tiles[index], self.blocks(), self.flux_stride);
         let records = match input.slope_mask {
@@ -131,15 +141,15 @@ impl Tiles {
             sides: Gather { from: records.sides, offsets: &offsets.sides },
             conserved: Gather { from: records.conserved, offsets: &offsets.conserved },
         });
-        kernel::interior_faces(
+        scheme.flux.with_solver(ScatteredFaces {
             scheme,
-            input.form(),
+            form: input.form(),
             states,
             geometry,
-            PlanesMut::new(fluxes, stride),
-            tile.interior_count,
-            None,
-        );
+            out: PlanesMut::new(fluxes, stride),
+            count: tile.interior_count,
+            records: copies,
+        });
 
         summary.outflow.fill([0.0; 2]);
         let first = padded(tile.interior_count);
