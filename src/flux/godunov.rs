@@ -107,38 +107,62 @@ struct ExactStar<R> {
 /// rarefactions, needs no iteration unless there is a shock.
 #[inline(always)]
 fn exact_star<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> ExactStar<R> {
-    let du = left.u - right.u;
-    let (p_max, p_max_to_minus_z) = (left.p.max(right.p), left.cached.min(right.cached));
-    let mut p_to_z = gas.two_rarefactions(left, right);
-    let mut p = p_max * gas.pressure_ratio.of(p_to_z * p_max_to_minus_z);
+    let p_to_z = gas.two_rarefactions(left, right);
+    let mut p = pressure_of(gas, left, right, p_to_z);
     let mut waves = [OuterWave::isentropic(gas, left, p_to_z), OuterWave::isentropic(gas, right, p_to_z)];
     let has_shock = waves[0].r.max(waves[1].r).above(ITERATION.weakest_shock);
     if R::any(has_shock) {
-        // In a strong collision that guess is far too high. One shock that takes up all of u_L − u_R bounds p*.
-        let closing_speed = du.at_least(0.0);
-        let shock_speed = closing_speed.scale_add(gas.half_gamma_plus_1, left.c.max(right.c));
-        let p_bound = (left.rho.max(right.rho) * shock_speed).mul_add(closing_speed, p_max * 2.0);
-        let too_high = p_bound.less(p);
-        if R::any(too_high) {
-            p_to_z = R::select(too_high, gas.p_to_minus_z(p_bound).recip(), p_to_z);
-            p = R::select(too_high, p_bound, p);
-        }
-        for _ in 0..ITERATION.max_steps {
-            waves = [OuterWave::exact(gas, left, p_to_z, p), OuterWave::exact(gas, right, p_to_z, p)];
-            let residual = du - (waves[0].f + waves[1].f);
-            let step = (residual / (waves[0].df + waves[1].df)).only(has_shock);
-            if !R::any(step.abs().above(ITERATION.tolerance * gas.z)) {
-                p = (step * (1.0 / gas.z)).mul_add(p, p);
-                waves[0].extrapolate(step);
-                waves[1].extrapolate(step);
-                break;
-            }
-            p_to_z = step.mul_add(p_to_z, p_to_z);
-            p = p_max * gas.pressure_ratio.of(p_to_z * p_max_to_minus_z);
-        }
+        (p, waves) = iterate(gas, left, right, [p_to_z, p], has_shock);
     }
     let u = ((left.u + right.u) + (waves[1].f - waves[0].f)) * 0.5;
     ExactStar { p, u, waves }
+}
+
+/// Returns p from p^z, by its ratio to the higher pressure.
+#[inline(always)]
+fn pressure_of<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>, p_to_z: R) -> R {
+    left.p.max(right.p) * gas.pressure_ratio.of(p_to_z * left.cached.min(right.cached))
+}
+
+/// Returns p* and the two waves, from a guess of (p*)^z and p*.
+#[inline(always)]
+fn iterate<R: Real>(
+    gas: &Polytropic,
+    left: &FaceState<R>,
+    right: &FaceState<R>,
+    [mut p_to_z, mut p]: [R; 2],
+    has_shock: R::Mask,
+) -> (R, [OuterWave<R>; 2]) {
+    R::call(
+        #[inline(always)]
+        move || {
+            let du = left.u - right.u;
+            // In a strong collision that guess is far too high. One shock that takes up all of u_L − u_R bounds p*.
+            let closing_speed = du.at_least(0.0);
+            let shock_speed = closing_speed.scale_add(gas.half_gamma_plus_1, left.c.max(right.c));
+            let p_bound = (left.rho.max(right.rho) * shock_speed).mul_add(closing_speed, left.p.max(right.p) * 2.0);
+            let too_high = p_bound.less(p);
+            if R::any(too_high) {
+                p_to_z = R::select(too_high, gas.p_to_minus_z(p_bound).recip(), p_to_z);
+                p = R::select(too_high, p_bound, p);
+            }
+            let mut waves = [OuterWave::isentropic(gas, left, p_to_z), OuterWave::isentropic(gas, right, p_to_z)];
+            for _ in 0..ITERATION.max_steps {
+                waves = [OuterWave::exact(gas, left, p_to_z, p), OuterWave::exact(gas, right, p_to_z, p)];
+                let residual = du - (waves[0].f + waves[1].f);
+                let step = (residual / (waves[0].df + waves[1].df)).only(has_shock);
+                if !R::any(step.abs().above(ITERATION.tolerance * gas.z)) {
+                    p = (step * (1.0 / gas.z)).mul_add(p, p);
+                    waves[0].extrapolate(step);
+                    waves[1].extrapolate(step);
+                    break;
+                }
+                p_to_z = step.mul_add(p_to_z, p_to_z);
+                p = pressure_of(gas, left, right, p_to_z);
+            }
+            (p, waves)
+        },
+    )
 }
 
 /// ρ/ρ_K is (p + μ p_K)/(μ p + p_K) behind a shock, p/(p_K r²) in a rarefaction, and 0 in a vacuum.
@@ -150,6 +174,8 @@ fn density_ratio<R: Real>(gas: &Polytropic, state: &FaceState<R>, p: R, r: R) ->
 }
 
 impl RiemannSolver for Godunov {
+    const HAS_GATHERING_KERNEL: bool = true;
+
     /// p^−z.
     #[inline(always)]
     fn cache<R: Real>(gas: &Polytropic, _: R, p: R, _: R) -> R {

@@ -77,6 +77,8 @@ pub(super) fn two_wave_fan(gas: &Polytropic, left: &FaceState, right: &FaceState
 }
 
 impl RiemannSolver for Hll {
+    const HAS_GATHERING_KERNEL: bool = true;
+
     /// p^−z.
     #[inline(always)]
     fn cache<R: Real>(gas: &Polytropic, _: R, p: R, _: R) -> R {

@@ -9,7 +9,7 @@ use crate::simd::Real;
 pub trait RiemannSolver {
     /// Whether the flux reads [`FaceState::sensor`], which is computed only then.
     const READS_SENSOR: bool = false;
-    /// Whether it has kernels of its own for unstructured meshes. They are a tenth faster, but slow to compile.
+    /// Whether it has kernels of its own for unstructured meshes. They are a quarter faster, but slow to compile.
     const HAS_GATHERING_KERNEL: bool = false;
 
     /// Returns [`FaceState::cached`]: a costly function of one state, which is computed once for each
