@@ -46,6 +46,7 @@ pub enum Show {
 /// The panel to show under the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Readout {
+    Results,
     StagnationLine,
     Wall,
     Streamline,
@@ -73,7 +74,8 @@ const SHOWS: [(&str, Show); 11] = [
     ("relaxation", Show::Relaxation),
     ("calculator", Show::Calculator),
 ];
-const READOUTS: [(&str, Readout); 7] = [
+const READOUTS: [(&str, Readout); 8] = [
+    ("results", Readout::Results),
     ("stagnation-line", Readout::StagnationLine),
     ("wall", Readout::Wall),
     ("streamline", Readout::Streamline),

@@ -32,6 +32,7 @@ pub fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
         Show::Calculator => ViewKind::Calculator,
     };
     view.tab = setup.tab.map(|readout| match readout {
+        Readout::Results => Tab::Results,
         Readout::StagnationLine => Tab::StagnationLine,
         Readout::Wall => Tab::Wall,
         Readout::Streamline => Tab::Streamline,
