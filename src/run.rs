@@ -8,7 +8,9 @@ use crate::case::{Case, MeshCache, Preset};
 use crate::export::{self, ExportError, Format};
 use crate::gas::is_set_file;
 use crate::input::{is_table_file, unknown};
+use crate::link::{Link, is_link};
 use crate::mesh::{CellId, is_mesh_file};
+use crate::platform::files;
 use crate::solver::{Solver, Status};
 use crate::store::{self, SavedRun, is_saved_run};
 
@@ -73,7 +75,7 @@ impl Run {
         }
     }
 
-    /// Opens a preset by its name, a case file, or a saved run. Each override is `KEY=VALUE`, as
+    /// Opens a preset by its name, a case file, a saved run or a link. Each override is `KEY=VALUE`, as
     /// `--set` takes it.
     pub fn open(case: impl AsRef<Path>, overrides: &[&str]) -> Result<Self, Error> {
         let path = case.as_ref();
@@ -160,8 +162,20 @@ impl Run {
     }
 }
 
-/// Opens a preset, a case file, or the case of a saved run.
+fn linked_case(link: &str) -> Result<Case, Error> {
+    match Link::parse(link).map_err(Error::bad_input)? {
+        Link::Preset(preset) => Ok(preset.case()),
+        Link::Case(linked) => Ok(linked.case),
+        Link::Lesson(lesson, step) => (lesson.lesson().steps[step].setup.as_ref().map(|setup| setup.case.clone()))
+            .ok_or_else(|| Error::bad_input("this step of the lesson has no case; link to another step")),
+    }
+}
+
+/// Opens a preset, a case file, or the case of a saved run or a link.
 pub(crate) fn open_case(path: &Path, overrides: &[&str]) -> Result<Case, Error> {
+    if let Some(link) = path.to_str().filter(|text| is_link(text)) {
+        return linked_case(link)?.with_overrides(overrides).map_err(Error::bad_input);
+    }
     if is_mesh_file(path) {
         return Err(Error::BadInput(format!(
             "{} is a mesh, not a case. Name it in a case file, with kind = \"file\" and path under [mesh], or open it \
@@ -180,7 +194,7 @@ pub(crate) fn open_case(path: &Path, overrides: &[&str]) -> Result<Case, Error> 
                 "{} is a gas set, not a case. Name it in a case, as set under [gas]",
                 path.display()
             ))
-        } else if path.exists() && names_table(path) {
+        } else if files::exists(path) && names_table(path) {
             Error::BadInput(format!("{} is a table, not a case. `bowshock check` describes it", path.display()))
         } else {
             Error::bad_input(error)

@@ -14,9 +14,9 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { runner: ubuntu-22.04, platform: linux-x86_64, program: bowshock }
-          - { runner: macos-latest, platform: macos-arm64, program: bowshock }
-          - { runner: windows-latest, platform: windows-x86_64, program: bowshock.exe }
+          - { runner: ubuntu-22.04, platform: linux-x86_64 }
+          - { runner: macos-latest, platform: macos-arm64 }
+          - { runner: windows-latest, platform: windows-x86_64 }
     runs-on: ${{ matrix.runner }}
     defaults:
       run:
@@ -24,20 +24,24 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup toolchain install stable --profile minimal && rustup default stable
-      - run: cargo build --release --locked
-      - name: Solve a case
-        run: target/release/${{ matrix.program }} run sod --json
-      - name: Pack
+      - run: cargo test --locked
+      - name: Build, with links that lead to this repository's site
         run: |
-          folder=bowshock-${{ matrix.platform }}
-          mkdir "$folder"
-          cp -r target/release/${{ matrix.program }} README.md LICENSE-* docs presets "$folder"
-          cp assets/fonts/*.txt "$folder"
-          tar -czf "$folder.tar.gz" "$folder"
+          export BOWSHOCK_SITE="${SITE:-https://$GITHUB_REPOSITORY_OWNER.github.io/${GITHUB_REPOSITORY#*/}/}"
+          cargo build --release --locked
+        env:
+          SITE: ${{ vars.BOWSHOCK_SITE }}
+      - name: Solve a case
+        run: target/release/bowshock run sod --json
+      - if: runner.os == 'macOS'
+        run: brew install librsvg
+      - run: packaging/pack ${{ matrix.platform }}
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.platform }}
-          path: bowshock-${{ matrix.platform }}.tar.gz
+          path: |
+            target/dist/*.zip
+            target/dist/*.tar.gz
 
   publish:
     if: startsWith(github.ref, 'refs/tags/')
@@ -49,6 +53,6 @@ jobs:
       - uses: actions/download-artifact@v4
         with:
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes bowshock-*.tar.gz
+      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes bowshock-*
         env:
           GH_TOKEN: ${{ github.token }}

@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crossbeam_channel::bounded;
+use async_channel::bounded;
 use egui::ColorImage;
+use futures_lite::future::Boxed;
 
 use super::actions::ExportItem;
 use super::handout::handout;
@@ -49,7 +50,6 @@ pub fn animation_job(
     view: &View,
     flow_area: &PlotArea,
     pins: &Pins,
-
     theme: Theme,
 ) -> Result<ExportJob, String> {
     if flow.timeline.len() < 2 {
@@ -77,9 +77,12 @@ pub fn handout_job(lesson: Arc<Lesson>, answers: Answers) -> ExportJob {
     Box::new(move |path| Ok(store::write(path, handout(&lesson, answers, &|| true)?.as_bytes())?))
 }
 
-/// Only the engine has the solver's state, so the job waits for its reply.
-pub fn saved_run_job(pipeline: &mut Pipeline, variant: Variant) -> ExportJob {
+/// Only the engine has the solver's state, so the job comes with its reply.
+pub fn saved_run_job(pipeline: &mut Pipeline, variant: Variant) -> Boxed<ExportJob> {
     let (reply, saved) = bounded(1);
     pipeline.send(Command::Checkpoint(variant, reply));
-    Box::new(move |path| Ok(saved.recv().map_err(|_| NOTHING_TO_EXPORT)?.save(path)?))
+    Box::pin(async move {
+        let saved = saved.recv().await;
+        Box::new(move |path: &Path| Ok(saved.map_err(|_| NOTHING_TO_EXPORT)?.save(path)?)) as ExportJob
+    })
 }

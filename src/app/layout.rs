@@ -4,9 +4,10 @@ use egui::{CentralPanel, Context, Frame, Margin, MenuBar, Panel, Ui, ViewportCom
 
 use super::actions::{Action, FigureId, FilePurpose, PendingAction, read_shortcuts};
 use super::panels::{CasePanel, Dialog, LowerPanel, MainView, Menus, PlaybackBar, StatusBar, StatusMessage, Toolbar};
-use super::platform::{Instant, files};
+use super::platform::host;
 use super::theme;
 use super::window::App;
+use crate::platform::Instant;
 
 impl eframe::App for App {
     fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
@@ -53,7 +54,9 @@ impl App {
         while let Some(outcome) = self.tasks.try_receive() {
             self.apply([outcome.unwrap_or_else(Action::ShowError)]);
         }
-        self.apply(files::dropped_file(&self.ctx).map(|path| Action::UsePath(FilePurpose::Open, path)));
+        let dropped = FilePurpose::main_file(host::dropped_files(&self.ctx));
+        self.apply(dropped.map(|path| Action::UsePath(FilePurpose::Open, path)));
+        self.apply(host::followed_link().map(Action::OpenLink));
         if self.dialog.is_none() {
             let variants = self.view.comparison.with_all_runs(&self.document.case).variants(&self.document.case);
             self.apply(read_shortcuts(&self.ctx, &variants));
@@ -68,6 +71,7 @@ impl App {
         self.pipeline.request(&self.view, &self.pins, theme::current(&self.ctx), self.views.flow.canvas());
         if !ui.input(|input| input.pointer.any_down()) {
             self.document.commit();
+            self.update_address();
             self.session.store_changes(&self.document, self.ctx.theme());
         }
     }
@@ -171,7 +175,7 @@ impl App {
         let id = egui::Id::unique("window title");
         if self.ctx.data(|data| data.get_temp::<String>(id)).as_ref() != Some(&title) {
             self.ctx.data_mut(|data| data.insert_temp(id, title.clone()));
-            self.ctx.send_viewport_cmd(ViewportCommand::Title(title));
+            host::set_title(&self.ctx, title, self.document.is_edited());
         }
     }
 }

@@ -10,11 +10,13 @@ mod export;
 mod handout;
 mod launch;
 mod layout;
+mod links;
 mod painter;
 mod panels;
 mod pipeline;
 mod platform;
 mod plot;
+mod shell;
 mod state;
 #[cfg(test)]
 mod tests;

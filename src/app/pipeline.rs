@@ -2,21 +2,21 @@
 
 use std::sync::Arc;
 
-use crossbeam_channel::Receiver;
+use async_channel::Receiver;
 use egui::{Context, TextureOptions};
 
 use super::painter::{MapCanvas, PaintRequest, Picture, PicturePainter};
-use super::platform::{Wake, spawn_combiner, spawn_engine};
+use super::platform::{Wake, spawn_combiner};
 use super::plot::MapTexture;
 use super::state::{Pins, View};
 use crate::case::Case;
 use crate::render::Theme;
-use crate::worker::{Activity, Command, EngineThread, Flow, Load, Mailbox, Start, Variant};
+use crate::worker::{Activity, Command, EngineHandle, Flow, Load, Mailbox, Start, Variant};
 
 pub const SPEEDS: [f64; 7] = [0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0];
 
 pub struct Pipeline {
-    engine: EngineThread,
+    engine: EngineHandle,
     requests: Mailbox<PaintRequest>,
     pictures: Receiver<Picture>,
     loaded_case: Arc<Case>,
@@ -36,7 +36,7 @@ impl Pipeline {
         let (frames, requests, pictures) =
             spawn_combiner("painter", wake, move |frame, request| painter.paint(frame, request));
         let mut pipeline = Self {
-            engine: spawn_engine(frames),
+            engine: EngineHandle::spawn(frames),
             requests,
             pictures,
             loaded_case: Arc::new(case.clone()),

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::painter::Picture;
-use super::platform::Instant;
+use crate::platform::Instant;
 use crate::worker::Activity;
 
 const FRAMES_KEPT: usize = 240;

@@ -3,21 +3,24 @@
 use std::path::{Path, PathBuf};
 
 use egui::ViewportCommand;
+use futures_lite::future::{Boxed, ready};
 
 use super::actions::{Action, ExportItem, FigureId, FilePurpose, NamedAction, PendingAction};
-use super::command_line::{command_line, commands};
+use super::command_line::command_line;
 use super::export::{
-    NOTHING_TO_EXPORT, animation_job, check_export_path, clipboard_image, fields_job, figure_job, handout_job,
-    saved_run_job,
+    ExportJob, NOTHING_TO_EXPORT, animation_job, check_export_path, clipboard_image, fields_job, figure_job,
+    handout_job, saved_run_job,
 };
 use super::panels::{Dialog, Gallery, PathPrompt, StatusMessage, TablePrompt, read_table};
-use super::platform::{files, repaint_waker};
+use super::platform::{host, repaint_waker};
 use super::plot::PlotArea;
+use super::shell::Shell;
 use super::state::{CaseSource, Document, LoadedCase, ViewKind, make_reacting, use_set};
 use super::theme;
 use super::window::App;
 use crate::case::SetSpec;
 use crate::export::Format;
+use crate::platform::files;
 use crate::worker::{Command, Flow, Start};
 
 const PRESENTATION_ZOOM: f32 = 1.4;
@@ -80,15 +83,20 @@ impl App {
                 use_set(&mut self.document.case, set);
                 make_reacting(&mut self.document.case.gas);
             }
-            Action::RunShock { gas, speed } => self.tasks.start(move || {
+            Action::RunShock { gas, speed } => self.tasks.start(async move || {
                 let document =
                     Document::new(gas.shock_case(speed).map_err(|error| error.to_string())?, CaseSource::Unnamed);
-                Ok(Action::Confirm(PendingAction::Open(Box::new(LoadedCase { document, start: Start::Play }))))
+                Ok(Action::Confirm(PendingAction::Open(Box::new(LoadedCase::new(document, Start::Play)))))
             }),
 
-            Action::StartLesson(lesson) => {
+            Action::OpenLink(link) => {
+                if let Err(reason) = self.open_link(&link) {
+                    self.dialog = Some(Dialog::Error(reason));
+                }
+            }
+            Action::StartLesson(lesson, step) => {
                 self.shows_case_panel &= self.lessons.is_open();
-                let setup = self.lessons.start(lesson);
+                let setup = self.lessons.start(lesson, step);
                 self.apply(setup);
             }
             Action::CloseLesson => {
@@ -115,7 +123,9 @@ impl App {
             NamedAction::AddTable => self.ask_path(FilePurpose::Table),
             NamedAction::CopyPicture => self.copy_figure(FigureId::Main),
             NamedAction::CopyCommand => self.copy_command(),
-            NamedAction::Quit => self.confirm(PendingAction::Quit),
+            NamedAction::CopyLink => self.copy_link(),
+            NamedAction::Quit if host::CAN_QUIT => self.confirm(PendingAction::Quit),
+            NamedAction::Quit => {}
             NamedAction::Undo => self.document.undo(),
             NamedAction::Redo => self.document.redo(),
             NamedAction::Play => self.pipeline.send(Command::TogglePlay),
@@ -150,19 +160,22 @@ impl App {
         self.shows_case_panel = !self.presenting;
         let factor = if self.presenting { PRESENTATION_ZOOM } else { PRESENTATION_ZOOM.recip() };
         self.ctx.set_zoom_factor(self.ctx.zoom_factor() * factor);
-        self.ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.presenting));
+        host::set_fullscreen(&self.ctx, self.presenting);
     }
 
     fn copy_figure(&mut self, id: FigureId) {
         let (Some(figure), theme) = (self.figure(id), theme::current(&self.ctx)) else { return };
-        self.tasks.start(move || Ok(Action::CopyImage(clipboard_image(&figure, theme))));
+        self.tasks.start(async move || Ok(Action::CopyImage(clipboard_image(&figure, theme))));
     }
 
     fn copy_command(&mut self) {
         let (flow, study) = (self.pipeline.flow(), self.views.study.requested.as_ref());
         let calculated = self.views.calculator.commands().filter(|_| self.view.kind == ViewKind::Calculator);
-        let command = calculated
-            .map_or_else(|| command_line(&self.document, &self.view, flow.as_deref(), study), |lines| commands(&lines));
+        let shell = Shell::of(self.ctx.os());
+        let command = match calculated {
+            Some(lines) => shell.commands(&lines),
+            None => command_line(&self.document, &self.view, flow.as_deref(), study, shell),
+        };
         self.status = Some(match command {
             Ok(command) => {
                 self.ctx.copy_text(command.clone());
@@ -190,8 +203,7 @@ impl App {
                 return self.ctx.send_viewport_cmd(ViewportCommand::Close);
             }
             PendingAction::Open(loaded) => {
-                self.view = loaded.view();
-                self.document = loaded.document;
+                (self.view, self.document) = (loaded.view, loaded.document);
                 loaded.start
             }
             PendingAction::LessonStep(setup) => {
@@ -245,12 +257,13 @@ impl App {
                 return Err(format!("There is no file {}.", path.display()));
             }
             FilePurpose::Open => {
-                self.tasks.start(move || Ok(Action::Confirm(PendingAction::Open(Box::new(LoadedCase::read(&owned)?)))));
+                self.tasks
+                    .start(async move || Ok(Action::Confirm(PendingAction::Open(Box::new(LoadedCase::read(&owned)?)))));
             }
-            FilePurpose::Table => self.tasks.start(move || read_table(&owned)),
+            FilePurpose::Table => self.tasks.start(async move || read_table(&owned)),
             FilePurpose::GasSet => self
                 .tasks
-                .start(move || Ok(Action::ReactWith(SetSpec::load(&owned).map_err(|error| error.to_string())?))),
+                .start(async move || Ok(Action::ReactWith(SetSpec::load(&owned).map_err(|error| error.to_string())?))),
             FilePurpose::Lesson => {
                 let setup = self.lessons.open_file(path)?;
                 self.shows_case_panel = false;
@@ -271,16 +284,19 @@ impl App {
     fn export(&mut self, item: ExportItem, path: PathBuf) -> Result<(), String> {
         check_export_path(item, &path)?;
         let (flow, theme) = (self.pipeline.flow().ok_or(NOTHING_TO_EXPORT)?, theme::current(&self.ctx));
+        let at_once = |job: ExportJob| Box::pin(ready(job)) as Boxed<ExportJob>;
         let job = match item {
-            ExportItem::Figure(id, _) => figure_job(self.figure(id).ok_or(NOTHING_TO_EXPORT)?, theme),
-            ExportItem::Animation => animation_job(flow, &self.view, &self.views.flow, &self.pins, theme)?,
-            ExportItem::Fields(variant, _) => fields_job(&flow, variant)?,
-            ExportItem::Handout(answers) => handout_job(self.lessons.lesson().ok_or(NOTHING_TO_EXPORT)?, answers),
+            ExportItem::Figure(id, _) => at_once(figure_job(self.figure(id).ok_or(NOTHING_TO_EXPORT)?, theme)),
+            ExportItem::Animation => at_once(animation_job(flow, &self.view, &self.views.flow, &self.pins, theme)?),
+            ExportItem::Fields(variant, _) => at_once(fields_job(&flow, variant)?),
+            ExportItem::Handout(answers) => {
+                at_once(handout_job(self.lessons.lesson().ok_or(NOTHING_TO_EXPORT)?, answers))
+            }
             ExportItem::SavedRun(variant) => saved_run_job(&mut self.pipeline, variant),
         };
         self.status = Some(StatusMessage::Info(format!("Writing {}…", path.display())));
-        self.tasks.start(move || {
-            job(&path).map_err(|error| error.to_string())?;
+        self.tasks.start(async move || {
+            job.await(&path).map_err(|error| error.to_string())?;
             Ok(Action::ShowMessage(format!("Wrote {}", path.display())))
         });
         Ok(())

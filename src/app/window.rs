@@ -11,6 +11,7 @@ use super::state::{Document, LastCase, LoadedCase, Pins, Session, View};
 use super::theme;
 use super::timings::Timings;
 use super::views::Views;
+use crate::case::Case;
 use crate::render::Figure;
 
 pub struct App {
@@ -20,6 +21,8 @@ pub struct App {
     pub view: View,
     pub session: Session,
     pub pins: Pins,
+    /// The fragment of the last link that was copied or opened, with the case that was on screen then.
+    pub link: Option<(Case, String)>,
 
     pub pipeline: Pipeline,
     /// Each task ends in an action, which is applied when it arrives.
@@ -48,7 +51,7 @@ impl App {
             Some(Err(reason)) => (LoadedCase::default_preset(), Some(StatusMessage::Error(reason))),
             None => (LoadedCase::default_preset(), None),
         };
-        let view = loaded.view();
+        let view = loaded.view;
         Self {
             ctx: ctx.clone(),
             pipeline: Pipeline::new(&loaded.document.case, &view, loaded.start, wake.clone()),
@@ -56,6 +59,7 @@ impl App {
             view,
             session,
             pins: Pins::default(),
+            link: None,
 
             tasks: BackgroundTasks::new(wake.clone()),
             views: Views::new(wake),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Case, CaseError, MeshKind, Result, StateName};
 use crate::mesh::MeshDescription;
+use crate::platform::files;
 use crate::solver::Condition;
 
 const TEMPLATE: &str = include_str!("../../assets/mesh-case.toml");
@@ -15,7 +16,7 @@ impl Case {
         let description = Arc::new(MeshDescription::read(path).map_err(|error| CaseError::new("", error))?);
         let mut case = Self::from_toml_and_description(TEMPLATE, Path::new(""), &description)?;
         if let MeshKind::File { path: named, .. } = &mut case.mesh.kind {
-            *named = std::path::absolute(path).map_err(|error| CaseError::new("mesh.path", error))?;
+            *named = files::absolute(path);
         }
         case.title = crate::input::excerpt(&path.file_stem().unwrap_or_default().to_string_lossy());
         let guesses = case.boundary_names().into_iter().map(|name| (guess(&name, &case.initial.state), name));

@@ -13,6 +13,7 @@ use crate::gas::GasSet;
 use crate::input::toml::key::KeyPath;
 use crate::input::{InputError, Table, closest, excerpt, read_text, unknown};
 use crate::mesh::MeshDescription;
+use crate::platform::files;
 
 impl SourceText {
     /// Applies overrides, then reads and checks the case. `import` gives what a mesh file holds.
@@ -32,6 +33,9 @@ impl SourceText {
         drop_species_of_old_set(&edits, self.document.as_item_mut());
         move_equilibrium_out(self.document.as_item_mut());
         let locate = |written: &str| {
+            if self.refuses_files {
+                return Err(InputError("a link may not name a file; ask for the case file".to_owned()));
+            }
             if written.contains(char::is_control) {
                 return Err(InputError("a backslash in double quotes is an escape; write the path with /".to_owned()));
             }
@@ -58,7 +62,7 @@ impl SourceText {
             Ok(case) => {
                 self.tables = tables.into_inner();
                 self.keep_set(case.gas.set.as_ref());
-                Ok(Case { source: Arc::new(self), ..case })
+                Ok(Case { source: Arc::new(self.with_files_refused(false)), ..case })
             }
             Err(error) => {
                 let key = KeyPath::parse(&error.key).unwrap_or_default();
@@ -78,16 +82,16 @@ fn import(path: &Path) -> Result<Arc<MeshDescription>, InputError> {
 }
 
 fn read_table(path: &Path) -> Result<Arc<Table>, InputError> {
-    if !path.exists() {
-        let remedy = "put the table there, or correct the path, which starts from the case file's folder";
+    if !files::exists(path) {
+        let remedy = files::TO_SUPPLY_A_FILE;
         return Err(InputError(format!("there is no table {}; {remedy}", path.display())));
     }
     Table::read(path).map(Arc::new)
 }
 
 fn read_set(path: &Path) -> Result<Arc<GasSet>, InputError> {
-    if !path.exists() {
-        let remedy = "put the set there, or correct the path; in a case file it starts from that file's folder";
+    if !files::exists(path) {
+        let remedy = files::TO_SUPPLY_A_FILE;
         return Err(InputError(format!("there is no set file {}; {remedy}", path.display())));
     }
     GasSet::read(path).map(Arc::new)
@@ -96,8 +100,7 @@ fn read_set(path: &Path) -> Result<Arc<GasSet>, InputError> {
 impl SetSpec {
     /// Opens a built-in set by its name, or a set file.
     pub(crate) fn load(name_or_path: &Path) -> Result<Self, InputError> {
-        let path = || std::path::absolute(name_or_path).unwrap_or_else(|_| name_or_path.to_owned());
-        Self::named(&name_or_path.to_string_lossy(), &|_| Ok((path(), read_set(name_or_path)?)))
+        Self::named(&name_or_path.to_string_lossy(), &|_| Ok((files::absolute(name_or_path), read_set(name_or_path)?)))
     }
 }
 
@@ -116,7 +119,7 @@ impl Case {
         if let Some(preset) = Preset::named(&name) {
             return SourceText::parse(preset.text, preset.name, Path::new(""))?.into_case(overrides, import);
         }
-        if !path.exists() {
+        if !files::exists(path) {
             let presets: Vec<_> = PRESETS.iter().map(|preset| preset.name).collect();
             if path.components().count() <= 1 && (path.extension().is_none() || closest(&name, &presets).is_some()) {
                 return Err(CaseError::new("", format!("no such file, and {}", unknown("preset", &name, &presets))));
@@ -133,6 +136,10 @@ impl Case {
 
     pub(crate) fn from_toml(text: &str) -> Result<Self> {
         SourceText::parse(text, "the case", Path::new(""))?.into_case(NO_OVERRIDES, import)
+    }
+
+    pub(crate) fn from_toml_without_files(text: &str) -> Result<Self> {
+        SourceText::parse(text, "the case", Path::new(""))?.with_files_refused(true).into_case(NO_OVERRIDES, import)
     }
 
     /// Reads a case whose mesh file, if it names one, need not be there any more.

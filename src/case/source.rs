@@ -13,6 +13,7 @@ use crate::gas::GasSet;
 use crate::input::toml::key::{KeyPath, key_as_written};
 use crate::input::toml::syntax;
 use crate::input::{Table, unknown};
+use crate::platform::files;
 
 /// The text that a case was read from.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +29,8 @@ pub struct SourceText {
     /// A relative path starts from this folder.
     folder: PathBuf,
     pub note: Option<String>,
+    /// A case from a link must not read the files of the machine that opens it.
+    pub refuses_files: bool,
 }
 
 /// Two cases are equal if they describe the same run, however they were written.
@@ -40,7 +43,7 @@ impl PartialEq for SourceText {
 impl SourceText {
     pub fn parse(text: &str, origin: &str, folder: &Path) -> Result<Self> {
         let original = syntax::parse(text, origin)?;
-        let folder = std::path::absolute(Path::new(".").join(folder)).unwrap_or_else(|_| folder.to_owned());
+        let folder = files::absolute(&Path::new(".").join(folder));
         let mut document = original.clone().into_mut();
         // A lone `[data]` becomes the first `[[data]]`, so that others can follow it.
         if let Some(data) = key_as_written(document.as_table(), "data").and_then(|key| document.get_mut(&key))
@@ -51,7 +54,7 @@ impl SourceText {
         }
         move_equilibrium_out(document.as_item_mut());
         let original = Some((Arc::new(original), origin.to_owned()));
-        Ok(Self { document, original, tables: HashMap::new(), set: None, folder, note: None })
+        Ok(Self { document, original, tables: HashMap::new(), set: None, folder, note: None, refuses_files: false })
     }
 
     /// Keeps the case's set file, so that it need not be read again.
@@ -65,10 +68,14 @@ impl SourceText {
         Self { note, ..self }
     }
 
+    pub fn with_files_refused(self, refuses_files: bool) -> Self {
+        Self { refuses_files, ..self }
+    }
+
     pub fn file_path(&self, written: &str) -> PathBuf {
         let path = self.folder.join(written);
         // A case that was written on Windows may have backslashes in its path.
-        if path.exists() { path } else { self.folder.join(written.replace('\\', "/")) }
+        if files::exists(&path) { path } else { self.folder.join(written.replace('\\', "/")) }
     }
 
     /// Suggests the state that was meant. An override of a misspelled state makes a new one, which is refused as

@@ -25,7 +25,7 @@ Exit status: 0 done, 1 the run failed or did not converge, 2 bad input.";
 #[command(name = "bowshock", version, after_help = EXAMPLES)]
 #[command(override_usage = "bowshock [CASE]\n       bowshock <COMMAND> [OPTIONS]")]
 pub struct Arguments {
-    /// A preset's name, a case file, a saved run, a mesh or a lesson, to open in the window
+    /// A preset's name, a case file, a saved run, a mesh, a lesson or a link, to open in the window
     pub case: Option<String>,
     #[command(subcommand)]
     pub command: Option<CliCommand>,
@@ -57,6 +57,8 @@ pub enum CliCommand {
     Run(RunArguments),
     /// Validate a case, and describe its gas, states and mesh; also takes a mesh, a table, a gas set or a lesson
     Check(OneCase),
+    /// Print a link that opens a case in a browser; BOWSHOCK_SITE gives the address of the site
+    Link(OneCase),
     /// Solve on several grids, and give the errors or stand-offs with their observed order
     Converge(ConvergeArguments),
     /// Solve for several values of one key, and give a result for each as CSV
@@ -84,7 +86,7 @@ pub enum CliCommand {
 
 #[derive(Args)]
 pub struct CaseArguments {
-    /// A preset's name or a file's path
+    /// A preset's name, a file's path or a link
     pub case: PathBuf,
     /// Override any key of the case, as TOML: mesh.cells=[40,40]; KEY=none removes it; repeatable
     #[arg(long = "set", value_name = "KEY=VALUE")]

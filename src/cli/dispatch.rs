@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, CliCommand};
 use super::terminal::{self, print, report};
-use super::{calculators, check, gases, handout, signals, solve, studies};
+use super::{calculators, check, gases, handout, link, signals, solve, studies};
 use crate::case::{PRESETS, Preset};
 use crate::input::{closest, unknown};
 use crate::lesson::Answers;
@@ -64,6 +64,7 @@ fn dispatch(command: CliCommand) -> Result<(), Error> {
         CliCommand::Shock(arguments) => calculators::shock(&arguments),
         CliCommand::Run(arguments) => solve::run(&arguments),
         CliCommand::Check(arguments) => check::check(&arguments),
+        CliCommand::Link(arguments) => link::print_link(&arguments),
         CliCommand::Converge(arguments) => studies::converge(&arguments),
         CliCommand::Sweep(arguments) => studies::sweep(&arguments),
         CliCommand::Handout { lesson, out, no_answers } => {

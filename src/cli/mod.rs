@@ -9,6 +9,7 @@ mod dispatch;
 mod estimate;
 mod gases;
 mod handout;
+mod link;
 mod signals;
 mod solve;
 mod studies;

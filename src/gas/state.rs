@@ -112,8 +112,12 @@ impl ConservedState<'_> {
         (density >= f64::MIN_POSITIVE).then(|| self.conserved[molecule.variable] / density)
     }
 
+    /// A mere trace has none, since its energy is then round-off, and differs from one machine to the next.
     pub fn vibrational_temperature(&self, molecule: &Molecule) -> Option<f64> {
-        self.vibrational_energy(molecule).map(|energy| molecule.temperature(energy))
+        /// This is less than one molecule in ten tonnes of gas.
+        const LEAST_FRACTION: f64 = 1e-30;
+        let is_present = self.conserved[molecule.species.0] > LEAST_FRACTION * self.density();
+        self.vibrational_energy(molecule).filter(|_| is_present).map(|energy| molecule.temperature(energy))
     }
 
     /// s = Σ Y_s (c_v,s ln(c_v,s T) − r_s ln ρ_s) + Σ Y_s s_v,s, in J/(kg K) (the paper, §2.2). An absent

@@ -1,6 +1,5 @@
 //! Files, and the text in them.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::str::Utf8Chunk;
@@ -8,6 +7,7 @@ use std::str::Utf8Chunk;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::InputError;
+use crate::platform::files;
 
 /// Decoded text, with `\n` for every line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,18 +21,13 @@ pub struct Text {
 pub fn read_bytes(path: &Path, max_bytes: u64) -> Result<Vec<u8>, InputError> {
     let refusal = |reason: String| InputError(format!("cannot read {}: {reason}", path.display()));
     let too_large = || refusal(format!("it is larger than the limit of {} MiB for this kind of file", max_bytes >> 20));
-    let metadata = path.metadata().map_err(|error| refusal(error.to_string()))?;
-    if metadata.is_dir() {
-        return Err(refusal("it is a folder, not a file".to_owned()));
-    }
-    if metadata.len() > max_bytes {
+    let (file, length) = files::open(path).map_err(|error| refusal(error.to_string()))?;
+    if length > max_bytes {
         return Err(too_large());
     }
     // A pipe has no length to check beforehand.
-    let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    File::open(path)
-        .and_then(|file| file.take(max_bytes + 1).read_to_end(&mut bytes))
-        .map_err(|error| refusal(error.to_string()))?;
+    let mut bytes = Vec::with_capacity(length as usize);
+    file.take(max_bytes + 1).read_to_end(&mut bytes).map_err(|error| refusal(error.to_string()))?;
     if bytes.len() as u64 > max_bytes { Err(too_large()) } else { Ok(bytes) }
 }
 

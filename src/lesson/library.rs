@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::Lesson;
 use crate::input::{InputError, same_name, unknown};
+use crate::platform::files;
 
 macro_rules! lessons {
     ($($name:literal),* $(,)?) => {
@@ -39,17 +40,38 @@ pub static LIBRARY: LazyLock<[Arc<Lesson>; FILES.len()]> = LazyLock::new(|| {
     FILES.map(|(name, text)| Arc::new(Lesson::parse(text, Path::new(name)).expect("a test walks every lesson")))
 });
 
+/// A place in the [`LIBRARY`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LibraryLesson(usize);
+
+impl LibraryLesson {
+    /// Finds a lesson by its number, its name or both.
+    pub fn named(word: &str) -> Result<Self, String> {
+        let is_named = |(full, _): &(&str, &str)| full.splitn(2, '-').chain([*full]).any(|part| same_name(part, word));
+        FILES.iter().position(is_named).map(Self).ok_or_else(|| unknown("lesson", word, &FILES.map(|(name, _)| name)))
+    }
+
+    pub fn of(lesson: &Arc<Lesson>) -> Option<Self> {
+        LIBRARY.iter().position(|one| Arc::ptr_eq(one, lesson)).map(Self)
+    }
+
+    pub fn lesson(self) -> &'static Arc<Lesson> {
+        &LIBRARY[self.0]
+    }
+
+    /// Returns the name without the number, which a new lesson could change.
+    pub fn name(self) -> &'static str {
+        FILES[self.0].0.trim_start_matches(|letter: char| letter.is_ascii_digit()).trim_start_matches('-')
+    }
+}
+
 impl Lesson {
-    /// Finds a lesson of the library by its number, its name or both, or else reads a file.
+    /// Finds a lesson of the library, or else reads a file.
     pub fn open(name: &Path) -> Result<Arc<Self>, InputError> {
-        let word = name.to_string_lossy();
-        let is_named = |(full, _): &(&str, &str)| full.splitn(2, '-').chain([*full]).any(|part| same_name(part, &word));
-        match FILES.iter().position(is_named) {
-            Some(index) => Ok(LIBRARY[index].clone()),
-            None if name.exists() || name.extension().is_some() => Self::read(name).map(Arc::new),
-            None => {
-                Err(InputError(unknown("lesson", &word, &FILES.map(|(name, _)| name)) + ", or the path of a .md file"))
-            }
+        match LibraryLesson::named(&name.to_string_lossy()) {
+            Ok(found) => Ok(found.lesson().clone()),
+            Err(_) if files::exists(name) || name.extension().is_some() => Self::read(name).map(Arc::new),
+            Err(unknown) => Err(InputError(unknown + ", or the path of a .md file")),
         }
     }
 }

@@ -8,7 +8,7 @@ mod setup;
 #[cfg(test)]
 mod tests;
 
-pub use library::{LIBRARY, TRACKS};
+pub use library::{LIBRARY, LibraryLesson, TRACKS};
 pub use model::{Answers, Lesson, LessonStep};
 pub use read::is_lesson_file;
 pub use setup::{Compare, Readout, Setup, Show};

@@ -7,6 +7,7 @@ use crate::case::{Case, CaseError, PictureKind, Preset};
 use crate::flux::Flux;
 use crate::gas::{BuiltInSet, GasModel};
 use crate::input::{Dimension, excerpt, parse_quantity, same_name, to_halfwidth, unknown};
+use crate::platform::files;
 use crate::solver::{Limiter, Order};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -279,7 +280,7 @@ fn locate(name: &str, folder: &Path) -> String {
     let beside = folder.join(name.replace('\\', "/"));
     match Preset::named(name) {
         Some(preset) => preset.name.to_owned(),
-        None if beside.is_file() || name.contains(['.', '/', '\\']) => beside.display().to_string(),
+        None if files::is_file(&beside) || name.contains(['.', '/', '\\']) => beside.display().to_string(),
         None => name.to_owned(),
     }
 }

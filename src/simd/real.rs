@@ -27,6 +27,7 @@ pub trait Real:
     fn mul_add(self, factor: Self, term: Self) -> Self;
     fn sqrt(self) -> Self;
     fn abs(self) -> Self;
+    /// On every machine this is `self` if that is less, and else `other`, even if one is NaN. `max` is alike.
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
     fn less(self, other: Self) -> Self::Mask;

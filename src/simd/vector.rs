@@ -24,6 +24,8 @@ pub enum Isa {
     Avx512(pulp::x86::V4),
     #[cfg(target_arch = "aarch64")]
     Neon(pulp::aarch64::Neon),
+    #[cfg(target_arch = "wasm32")]
+    Simd128(pulp::wasm::Simd128),
 }
 
 static CHOSEN: OnceLock<Isa> = OnceLock::new();
@@ -39,6 +41,8 @@ impl Isa {
             pulp::x86::V4::try_new().map(Self::Avx512),
             #[cfg(target_arch = "aarch64")]
             pulp::aarch64::Neon::try_new().map(Self::Neon),
+            #[cfg(target_arch = "wasm32")]
+            pulp::wasm::Simd128::try_new().map(Self::Simd128),
         ]
         .into_iter()
         .flatten()
@@ -53,6 +57,8 @@ impl Isa {
             Self::Avx512(_) => "avx512",
             #[cfg(target_arch = "aarch64")]
             Self::Neon(_) => "neon",
+            #[cfg(target_arch = "wasm32")]
+            Self::Simd128(_) => "simd128",
         }
     }
 
@@ -96,6 +102,8 @@ impl Isa {
             Self::Avx512(token) => Simd::vectorize(token, Vectorised(kernel)),
             #[cfg(target_arch = "aarch64")]
             Self::Neon(token) => Simd::vectorize(token, Vectorised(kernel)),
+            #[cfg(target_arch = "wasm32")]
+            Self::Simd128(token) => Simd::vectorize(token, Vectorised(kernel)),
         }
     }
 }
@@ -114,6 +122,10 @@ impl<K: Kernel> pulp::WithSimd for Vectorised<K> {
 /// Two registers side by side: a flux is one long chain of dependent operations, and two chains
 /// keep the arithmetic units busy where one would leave them waiting.
 const REGISTERS: usize = 2;
+/// WebAssembly has no fused multiply-add, and pulp would emulate one.
+const HAS_FMA: bool = !cfg!(target_arch = "wasm32");
+/// Only on x86 do the instructions min and max treat NaN and −0 as [`Real::min`] asks.
+const MIN_IS_SELECT: bool = cfg!(target_arch = "x86_64");
 
 /// Private, and named only in `with_simd`, so that a value of it proves that `S` is available.
 #[derive(Clone, Copy)]
@@ -178,7 +190,7 @@ impl<S: Simd> Real for Vector<S> {
     }
     #[inline(always)]
     fn mul_add(self, factor: Self, term: Self) -> Self {
-        Self(each!(mul_add_e_f64s(self.0, factor.0, term.0)))
+        if HAS_FMA { Self(each!(mul_add_e_f64s(self.0, factor.0, term.0))) } else { self * factor + term }
     }
     #[inline(always)]
     fn sqrt(self) -> Self {
@@ -190,11 +202,11 @@ impl<S: Simd> Real for Vector<S> {
     }
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        Self(each!(min_f64s(self.0, other.0)))
+        if MIN_IS_SELECT { Self(each!(min_f64s(self.0, other.0))) } else { Self::select(self.less(other), self, other) }
     }
     #[inline(always)]
     fn max(self, other: Self) -> Self {
-        Self(each!(max_f64s(self.0, other.0)))
+        if MIN_IS_SELECT { Self(each!(max_f64s(self.0, other.0))) } else { Self::select(other.less(self), self, other) }
     }
     #[inline(always)]
     fn less(self, other: Self) -> Self::Mask {
@@ -233,5 +245,33 @@ impl<S: Simd> Real for Vector<S> {
     #[inline(never)]
     fn call<T>(work: impl FnOnce() -> T) -> T {
         token::<S>().vectorize(work)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct MinAndMax(f64, f64);
+
+    impl Kernel for MinAndMax {
+        type Output = [u64; 2];
+
+        #[inline(always)]
+        fn run<R: Real>(self) -> [u64; 2] {
+            let (a, b) = (R::splat(self.0), R::splat(self.1));
+            [a.min(b).lanes()[0].to_bits(), a.max(b).lanes()[0].to_bits()]
+        }
+    }
+
+    #[test]
+    fn min_and_max_give_the_second_operand_unless_the_first_wins() {
+        for isa in Isa::available() {
+            for (a, b) in [(f64::NAN, 1.0), (1.0, f64::NAN), (0.0, -0.0), (-0.0, 0.0)] {
+                let (a, b) = std::hint::black_box((a, b));
+                assert_eq!(isa.run(MinAndMax(a, b)), [b.to_bits(); 2], "{}: {a} and {b}", isa.name());
+            }
+            assert_eq!(isa.run(MinAndMax(1.0, 2.0)), [1.0, 2.0].map(f64::to_bits), "{}", isa.name());
+        }
     }
 }

@@ -94,8 +94,8 @@ impl LevelBuilder<'_> {
         Ok(coarse_levels)
     }
 
-    /// Agglomerated cells are irregular, and a carbuncle that grows on them lasts on the finer levels. So they take
-    /// REL-HLL, whatever the problem's flux.
+    /// Agglomerated levels take REL-HLL, whatever the problem's flux, since a shock settles soonest with it on their
+    /// irregular cells.
     fn shock_stable(&self) -> Result<Self, SetupError> {
         let settings = Settings { flux: Flux::RelHll, ..self.problem.settings };
         let scheme = Scheme::new(&Problem { settings, ..self.problem.clone() }, self.scheme.isa)?;

@@ -2,7 +2,6 @@
 //! paper's §3, or towards a steady state.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::checkpoint::{Checkpoint, RunCounters};
 use super::level::Level;
@@ -12,6 +11,7 @@ use super::stage::{StepFailure, TimeStepMode};
 use super::steady::{Stall, Steady};
 use super::{End, Failure, Problem, Progress, SetupError, Solution, Status, TrialStep, trial_step};
 use crate::mesh::CellId;
+use crate::platform::Instant;
 use crate::simd::Isa;
 
 /// A run that would need more steps than this to reach its end time has stalled.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{StoreError, write};
 use crate::case::Case;
 use crate::case::limits::MAX_FILE_BYTES;
+use crate::platform::files;
 
 /// Writes a case file, with the comments that it was opened with.
 pub fn save_case(path: &Path, case: &Case) -> Result<(), StoreError> {
@@ -19,7 +20,7 @@ pub fn save_case(path: &Path, case: &Case) -> Result<(), StoreError> {
 
 /// A mesh or a table is named from this folder where it can be, so that the files can move together.
 pub(super) fn folder_of(path: &Path) -> Option<PathBuf> {
-    Some(std::path::absolute(path).ok()?.parent()?.to_owned())
+    files::absolute(path).parent().map(Path::to_owned)
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Solving a study's runs in turn, in slices of time so that the caller stays responsive.
 
 use std::collections::{HashMap, VecDeque};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::results::{Measure, Sample, Varied};
 use super::{Outcome, Results, StudyError};
@@ -9,6 +9,7 @@ use crate::analysis::{Body, Quantity, describe_stall, relative_l1};
 use crate::case::{Case, MeshCache, MeshKind};
 use crate::flux::Flux;
 use crate::mesh::Locator;
+use crate::platform::Instant;
 use crate::solver::{End, Solution, Solver, Status};
 
 const MAX_SETTINGS: usize = 10_000;

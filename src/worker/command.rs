@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crossbeam_channel::Sender;
+use async_channel::Sender;
 
 use super::variant::Variant;
 use crate::case::Case;

@@ -6,11 +6,12 @@ use std::time::Duration;
 use super::command::{Command, Load, Start};
 use super::frame::{Activity, Flow, Frame};
 use super::panic::catch_panic;
-use super::platform::Instant;
 use super::run_set::{InitialField, RunSet};
 use super::time_axis::TimeAxis;
 use super::variant::Variant;
 use crate::case::{Case, MeshCache};
+use crate::platform::Instant;
+use crate::platform::tasks::MAX_SLICE;
 
 /// A time-accurate run takes this long to watch at normal speed.
 const PLAYBACK_SECONDS: f64 = 6.0;
@@ -64,6 +65,12 @@ impl Engine {
             Activity::Playing => Some(FRAME_TIME.saturating_sub(self.last_tick.elapsed())),
             Activity::CatchingUp => Some(Duration::ZERO),
         }
+    }
+
+    /// Whether the last tick's slice ended before an edit was solved. Its frame is then not worth showing, and the next
+    /// tick should bring no command.
+    pub fn is_solving_an_edit(&self) -> bool {
+        self.restarted_at.is_some() && self.activity() != Activity::Idle
     }
 
     /// Applies the commands in order, solves for one slice of time, and returns the frame to show.
@@ -138,7 +145,7 @@ impl Engine {
             }
             Command::Checkpoint(variant, reply) => {
                 if let Some(saved) = self.run_set.as_ref().and_then(|run_set| run_set.saved_run(variant)) {
-                    drop(reply.send(saved));
+                    drop(reply.try_send(saved));
                 }
             }
             #[cfg(test)]
@@ -257,7 +264,7 @@ impl Engine {
         let played = self.speed * (now - self.last_tick).min(2 * FRAME_TIME).as_secs_f64();
         self.last_tick = now;
         // Drawing a large mesh takes time from solving it, so it is drawn less often.
-        let slice = Duration::from_micros(run_set.cell_count() as u64).max(2 * FRAME_TIME);
+        let slice = Duration::from_micros(run_set.cell_count() as u64).max(2 * FRAME_TIME).min(MAX_SLICE);
         let restarted_at = self.restarted_at.take();
         run_set.set_monitoring(self.monitoring);
         if run_set.time_axis == TimeAxis::Iterations {
@@ -278,7 +285,12 @@ impl Engine {
                     .position(run_set.time_axis.fraction(self.target) + played / PLAYBACK_SECONDS)
                     .max(self.target);
             }
-            run_set.solve_to(self.target, restarted_at.map_or(now + slice, |since| since + MAX_LATENCY));
+            let shown_by = restarted_at.map_or(now + slice, |since| since + MAX_LATENCY);
+            run_set.solve_to(self.target, shown_by.min(now + MAX_SLICE));
+            if restarted_at.is_some() && run_set.latest_position() < self.target && Instant::now() < shown_by {
+                self.restarted_at = restarted_at;
+                return;
+            }
             self.playing &= !(run_set.has_ended() && self.target >= run_set.latest_position());
         }
         if self.monitoring {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::frame::{RunFailure, RunInfo, RunSnapshot};
 use super::panic::catch_panic;
-use super::platform::Instant;
 use super::time_axis::TimeAxis;
 use super::variant::Variant;
 use crate::analysis::{Monitor, describe_stall};
+use crate::platform::Instant;
 use crate::render::Scene;
 use crate::solver::{Failure, Solution, Solver, Status};
 

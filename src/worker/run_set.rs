@@ -3,13 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use rayon::prelude::*;
+
 use super::frame::{Flow, RejectedRun, TimeLevel};
 use super::live_run::LiveRun;
-use super::platform::{Instant, for_each_parallel};
 use super::time_axis::TimeAxis;
 use super::timeline::Timeline;
 use super::variant::Variant;
 use crate::case::{Case, MeshCache};
+use crate::platform::Instant;
 use crate::render::Scene;
 use crate::solver::{Problem, Solution, Solver};
 use crate::store::SavedRun;
@@ -123,7 +125,7 @@ impl RunSet {
     /// Gives every run the same number of steps, as stepping and slow playback ask.
     fn iterate_together(&mut self, steps: f64, deadline: Instant) {
         for _ in 0..steps as u64 {
-            for_each_parallel(&mut self.runs, LiveRun::iterate);
+            self.runs.par_iter_mut().for_each(LiveRun::iterate);
             if Instant::now() >= deadline || self.runs.iter().all(LiveRun::has_ended) {
                 break;
             }
@@ -146,7 +148,7 @@ impl RunSet {
 
     /// Returns whether every run reached the position.
     fn advance(&mut self, position: f64, deadline: Instant) -> bool {
-        for_each_parallel(&mut self.runs, |run| run.advance(position, deadline));
+        self.runs.par_iter_mut().for_each(|run| run.advance(position, deadline));
         self.runs.iter().all(|run| run.has_reached(position))
     }
 
@@ -180,7 +182,7 @@ impl RunSet {
     }
 
     pub fn measure_guarantees(&mut self) {
-        for_each_parallel(&mut self.runs, LiveRun::measure_guarantees);
+        self.runs.par_iter_mut().for_each(LiveRun::measure_guarantees);
     }
 
     pub fn flow(&self, position: f64) -> Flow {

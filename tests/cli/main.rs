@@ -7,6 +7,7 @@ mod flows;
 mod gases;
 #[cfg(feature = "gui")]
 mod handouts;
+mod links;
 mod meshes;
 mod saved_runs;
 #[cfg(unix)]

@@ -1,6 +1,6 @@
 //! A scratch folder to run the program in, and readers for what it writes.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
@@ -13,8 +13,9 @@ pub struct CommandOutput {
     pub err: String,
 }
 
+/// The path has no backslash, which the splitting of arguments would drop.
 pub fn fixture(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name)
+    format!("{}/tests/{name}", env!("CARGO_MANIFEST_DIR").replace('\\', "/")).into()
 }
 
 /// Tests that run in the background of a script have SIGINT ignored, which the program would inherit.

@@ -56,7 +56,9 @@ pub enum Action {
         speed: f64,
     },
 
-    StartLesson(Arc<Lesson>),
+    OpenLink(String),
+    /// Opens a lesson at a step, which counts from 0.
+    StartLesson(Arc<Lesson>, usize),
     CloseLesson,
 
     /// Shows a sentence in the status bar.

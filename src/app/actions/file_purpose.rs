@@ -36,6 +36,15 @@ impl FilePurpose {
         }
     }
 
+    /// Returns the one to open of several files that came together, since it may name the others.
+    pub fn main_file(paths: Vec<PathBuf>) -> Option<PathBuf> {
+        paths.into_iter().min_by_key(|path| match Self::of_file(path) {
+            Self::Lesson => 0,
+            Self::Open if !is_mesh_file(path) => 1,
+            _ => 2,
+        })
+    }
+
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open a case, a mesh, a saved run or a lesson",

@@ -1,9 +1,10 @@
 //! Turns key presses into actions.
 
-use egui::{Context, Key, Modifiers};
+use egui::{Context, Event, Key, Modifiers};
 
 use super::action::Action;
 use super::named::BINDINGS;
+use crate::link::is_link;
 use crate::worker::Variant;
 
 const RUN_KEYS: [Key; 5] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
@@ -30,6 +31,15 @@ pub fn read_shortcuts(ctx: &Context, variants: &[Variant]) -> Vec<Action> {
             actions.push(Action::ToggleRun(variant));
         }
     }
+    ctx.input(|input| {
+        for event in &input.events {
+            if let Event::Paste(text) = event
+                && is_link(text)
+            {
+                actions.push(Action::OpenLink(text.clone()));
+            }
+        }
+    });
     if !focused && ctx.input(|input| input.key_pressed(Key::Escape)) {
         actions.push(Action::Escape);
     }

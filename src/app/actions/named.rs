@@ -12,6 +12,7 @@ pub enum NamedAction {
     AddTable,
     CopyPicture,
     CopyCommand,
+    CopyLink,
     Quit,
     Undo,
     Redo,
@@ -61,7 +62,7 @@ const fn command_shift(key: Key) -> Option<KeyboardShortcut> {
 }
 
 /// The help sheet lists the bindings in this order.
-pub const BINDINGS: [Binding; 28] = [
+pub const BINDINGS: [Binding; 29] = [
     bind(NamedAction::Play, "Play or pause", unmodified(Key::Space)),
     bind(NamedAction::Step, "Step", unmodified(Key::ArrowRight)),
     bind(NamedAction::StepBack, "Step back", unmodified(Key::ArrowLeft)),
@@ -84,6 +85,7 @@ pub const BINDINGS: [Binding; 28] = [
     bind(NamedAction::ExportPicture, "Picture as PNG…", command(Key::E)),
     bind(NamedAction::CopyPicture, "Copy picture", unmodified(Key::C)),
     bind(NamedAction::CopyCommand, "Copy as command", shift(Key::C)),
+    bind(NamedAction::CopyLink, "Copy link", unmodified(Key::L)),
     bind(NamedAction::Undo, "Undo", command(Key::Z)),
     bind(NamedAction::Redo, "Redo", command_shift(Key::Z)),
     bind(NamedAction::Help, "Help sheet", unmodified(Key::F1)),

@@ -1,19 +1,18 @@
 //! Small pictures of the presets, each solved on a coarse mesh when it is first wanted.
 
 use std::sync::{Arc, LazyLock, OnceLock};
-use std::time::Duration;
 
 use egui::ColorImage;
 
 use super::raster::thumbnail;
-use crate::app::platform::{Instant, Wake, WorkerHandle};
+use crate::app::platform::{Wake, WorkerContext, WorkerHandle};
 use crate::case::{Case, MeshKind, PRESETS};
 use crate::render::{LabelledSolution, Plotter, Scene, Theme};
-use crate::solver::{End, Solver, Status};
+use crate::solver::{End, Progress, Solver, Status};
 
 pub const THUMBNAIL_PIXELS: [usize; 2] = [336, 168];
 /// A run that has not ended by then is drawn as it stands.
-const MAX_SOLVING_TIME: Duration = Duration::from_secs(4);
+const MAX_SOLVING_SECONDS: f64 = 4.0;
 
 /// Each preset has a picture for the light theme and one for the dark. They are kept until the program ends.
 static PICTURES: LazyLock<Vec<OnceLock<[Arc<ColorImage>; 2]>>> =
@@ -26,13 +25,13 @@ pub struct Thumbnails {
 
 impl Thumbnails {
     pub fn start(wake: Wake) -> Self {
-        let worker = WorkerHandle::new("thumbnails", wake, |(), context| {
+        let worker = WorkerHandle::new("thumbnails", wake, async |(), context| {
             let cases = PRESETS.iter().map(|preset| coarsened(preset.case())).zip(PICTURES.iter());
             let mut missing: Vec<_> = cases.filter(|(_, kept)| kept.get().is_none()).collect();
             // The tubes and the steady flows take least time.
             missing.sort_by_key(|(case, _)| !case.is_line() && !case.solver.is_steady());
             for (case, kept) in missing {
-                if let Some(pictures) = draw(&case, || context.is_current()) {
+                if let Some(pictures) = draw(&case, context).await {
                     kept.get_or_init(|| pictures);
                     context.reply(());
                 }
@@ -64,10 +63,12 @@ fn coarsened(mut case: Case) -> Case {
 }
 
 /// Draws the first panel of the case's figure. It gives up as soon as the picture is no longer wanted.
-fn draw(case: &Case, mut is_wanted: impl FnMut() -> bool) -> Option<[Arc<ColorImage>; 2]> {
-    let (mut solver, started) = (Solver::new(case.problem().ok().filter(|_| is_wanted())?).ok()?, Instant::now());
-    while solver.progress().status == Status::Running && started.elapsed() < MAX_SOLVING_TIME && solver.step().is_ok() {
-        is_wanted().then_some(())?;
+async fn draw(case: &Case, context: &mut WorkerContext<(), ()>) -> Option<[Arc<ColorImage>; 2]> {
+    context.is_current().await.then_some(())?;
+    let mut solver = Solver::new(case.problem().ok()?).ok()?;
+    let goes_on = |progress: Progress| progress.status == Status::Running && progress.seconds < MAX_SOLVING_SECONDS;
+    while goes_on(solver.progress()) && solver.step().is_ok() {
+        context.is_current().await.then_some(())?;
     }
     let (scene, solution) = (Scene::new(case, solver.problem()), solver.solution());
     let figure = Plotter::new(&scene, &[LabelledSolution::of(&solution)]).figure();

@@ -5,6 +5,7 @@ use egui::{Button, Ui};
 use super::lessons::Lessons;
 use crate::app::actions::{Action, ExportItem, FigureId, FilePurpose, NamedAction};
 use crate::app::pipeline::Pipeline;
+use crate::app::platform::host;
 use crate::app::state::{Comparison, Document};
 use crate::app::theme;
 use crate::export::Format;
@@ -40,14 +41,17 @@ impl Menus<'_> {
         ui.separator();
         let save = self.items(ui, &[NamedAction::Save, NamedAction::SaveAs]);
         let export = menu(ui, "Export", |ui| self.export_menu(ui));
-        ui.separator();
-        self.items(ui, &[NamedAction::Quit]).or(open).or(save).or(export)
+        let quit = host::CAN_QUIT.then(|| {
+            ui.separator();
+            self.items(ui, &[NamedAction::Quit])
+        });
+        quit.flatten().or(open).or(save).or(export)
     }
 
     fn edit_menu(&self, ui: &mut Ui) -> Option<Action> {
         let history = self.items(ui, &[NamedAction::Undo, NamedAction::Redo]);
         ui.separator();
-        let copy = self.items(ui, &[NamedAction::CopyPicture, NamedAction::CopyCommand]);
+        let copy = self.items(ui, &[NamedAction::CopyPicture, NamedAction::CopyCommand, NamedAction::CopyLink]);
         let copies_lower = self.has_lower_figure() && ui.button("Copy lower plot").clicked();
         history.or(copy).or(copies_lower.then_some(Action::CopyFigure(FigureId::Lower)))
     }

@@ -7,16 +7,7 @@ use std::path::PathBuf;
 pub struct PlatformConfig {
     /// The session is stored in this folder.
     pub settings_folder: Option<PathBuf>,
-    pub native_dialogs: bool,
+    /// Every file dialog of the system starts as a copy of this one, which knows its parent window.
+    pub file_dialog: Option<rfd::AsyncFileDialog>,
     pub log_timings: bool,
-}
-
-impl PlatformConfig {
-    pub fn from_environment() -> Self {
-        Self {
-            settings_folder: dirs::config_dir().map(|folder| folder.join("bowshock")),
-            native_dialogs: true,
-            log_timings: std::env::var_os("BOWSHOCK_TIMINGS").is_some(),
-        }
-    }
 }

@@ -1,11 +1,13 @@
-//! The system's file dialog. It blocks, so it runs on a thread of its own.
+//! The system's file dialog, which the window does not wait for.
 
 use std::path::PathBuf;
 
-use crossbeam_channel::{Receiver, bounded};
+use async_channel::{Receiver, bounded};
+use egui::Context;
+use egui::os::OperatingSystem;
+use rfd::AsyncFileDialog;
 
-use super::threads::Wake;
-use crate::worker::spawn;
+use super::host;
 
 pub struct FileDialogRequest {
     pub title: &'static str,
@@ -16,30 +18,36 @@ pub struct FileDialogRequest {
 }
 
 pub enum FileDialogReply {
-    Chosen(PathBuf),
+    /// There is at least one path. In a browser there may be more: a case, and the files that it names.
+    Chosen(Vec<PathBuf>),
     /// The user cancelled, or the system has no dialog. The two cannot be told apart here.
     Closed,
 }
 
-pub struct FileDialog(Receiver<FileDialogReply>);
+pub struct FileDialog(Receiver<Vec<PathBuf>>);
 
 impl FileDialog {
-    pub fn open(FileDialogRequest { title, folder, extensions, file_name }: FileDialogRequest, wake: Wake) -> Self {
-        let (sender, receiver) = bounded(1);
-        spawn("file dialog", move || {
-            let dialog = rfd::FileDialog::new().set_title(title).set_directory(folder);
-            let dialog = dialog.add_filter(extensions.join(", "), &extensions);
-            let path = match file_name {
-                Some(name) => dialog.set_file_name(name).save_file(),
-                None => dialog.add_filter("All files", &["*"]).pick_file(),
-            };
-            drop(sender.send(path.map_or(FileDialogReply::Closed, FileDialogReply::Chosen)));
-            wake();
+    pub fn open(dialog: AsyncFileDialog, request: FileDialogRequest, ctx: &Context) -> Self {
+        let FileDialogRequest { title, folder, extensions, file_name } = request;
+        let mut dialog = dialog.set_title(title).set_directory(folder);
+        // macOS and browsers merge the filters into one list, in which "*" matches nothing. So they get no filter.
+        let can_switch_filters = host::HAS_PATHS && ctx.os() != OperatingSystem::Mac;
+        if file_name.is_some() || can_switch_filters {
+            dialog = dialog.add_filter(extensions.join(", "), &extensions);
+        }
+        if file_name.is_none() && can_switch_filters {
+            dialog = dialog.add_filter("All files", &["*"]);
+        }
+        let ((sender, receiver), ctx) = (bounded(1), ctx.clone());
+        host::choose_files(dialog, file_name, move |paths| {
+            drop(sender.try_send(paths));
+            ctx.request_repaint();
         });
         Self(receiver)
     }
 
     pub fn try_receive(&self) -> Option<FileDialogReply> {
-        self.0.try_recv().ok()
+        let paths = self.0.try_recv().ok()?;
+        Some(if paths.is_empty() { FileDialogReply::Closed } else { FileDialogReply::Chosen(paths) })
     }
 }

@@ -1,17 +1,20 @@
-//! The window's only access to threads, the wall clock, the file system and the system's dialogs. A port to another
-//! platform replaces this module.
+//! The window's only access to tasks, dialogs and what surrounds it: a desktop, or a web page. The two give it the same
+//! items, as `host`.
 
+#[cfg(target_arch = "wasm32")]
+pub mod browser;
 mod config;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod desktop;
 mod file_dialog;
-pub mod files;
-mod icon;
-mod native_window;
 mod tasks;
-mod threads;
+mod workers;
 
+#[cfg(target_arch = "wasm32")]
+pub use self::browser as host;
 pub use self::config::PlatformConfig;
+#[cfg(not(target_arch = "wasm32"))]
+pub use self::desktop as host;
 pub use self::file_dialog::{FileDialog, FileDialogReply, FileDialogRequest};
-pub use self::native_window::run_native_window;
 pub use self::tasks::BackgroundTasks;
-pub use self::threads::{Wake, WorkerContext, WorkerHandle, repaint_waker, spawn_combiner, spawn_engine};
-pub use crate::worker::Instant;
+pub use self::workers::{Wake, WorkerContext, WorkerHandle, repaint_waker, spawn_combiner};

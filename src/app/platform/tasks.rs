@@ -1,9 +1,10 @@
 //! Runs one-off tasks, such as reading or writing a file, off the window's thread.
 
-use crossbeam_channel::{Receiver, Sender, unbounded};
+use async_channel::{Receiver, Sender, unbounded};
 
-use super::threads::Wake;
-use crate::worker::{catch_panic, spawn};
+use super::workers::Wake;
+use crate::platform::tasks::{give_way, spawn};
+use crate::worker::catch_async_panic;
 
 pub struct BackgroundTasks<Output> {
     sender: Sender<Result<Output, String>>,
@@ -18,11 +19,13 @@ impl<Output: Send + 'static> BackgroundTasks<Output> {
         Self { sender, outcomes, running: 0, wake }
     }
 
-    pub fn start(&mut self, task: impl FnOnce() -> Result<Output, String> + Send + 'static) {
+    pub fn start(&mut self, task: impl AsyncFnOnce() -> Result<Output, String> + Send + 'static) {
         let (sender, wake) = (self.sender.clone(), self.wake.clone());
         self.running += 1;
-        spawn("task", move || {
-            drop(sender.send(catch_panic(task).unwrap_or_else(|bug| Err(bug.to_string()))));
+        spawn("task", async move || {
+            // The window first shows that the task has begun.
+            give_way().await;
+            drop(sender.try_send(catch_async_panic(task()).await.unwrap_or_else(|bug| Err(bug.to_string()))));
             wake();
         });
     }
@@ -37,7 +40,10 @@ impl<Output: Send + 'static> BackgroundTasks<Output> {
 
     /// Blocks until every task has ended, so that closing the window does not cut a file short.
     pub fn finish(&mut self) {
-        self.outcomes.iter().take(self.running).filter_map(Result::err).for_each(|reason| eprintln!("{reason}"));
-        self.running = 0;
+        for _ in 0..std::mem::take(&mut self.running) {
+            if let Ok(Err(reason)) = futures_lite::future::block_on(self.outcomes.recv()) {
+                eprintln!("{reason}");
+            }
+        }
     }
 }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use egui::util::undoer::{Settings, Undoer};
 
-use crate::app::platform::files;
 use crate::case::Case;
+use crate::platform::files;
 use crate::store;
 
 const MAX_UNDOS: usize = 200;
@@ -24,6 +24,8 @@ pub enum CaseSource {
     File(PathBuf),
     /// The case is a lesson's step, made from this preset or file. The next step replaces it without asking.
     Lesson(Option<String>),
+    /// The case came in a link, and was made from this preset.
+    Link(Option<String>),
     /// The case was made for a mesh file, or taken from a saved run.
     Unnamed,
 }
@@ -54,7 +56,7 @@ impl Document {
         match &self.source {
             CaseSource::Preset(name) => Some(name.clone()),
             CaseSource::File(path) => Some(path.display().to_string()),
-            CaseSource::Lesson(argument) => argument.clone(),
+            CaseSource::Lesson(argument) | CaseSource::Link(argument) => argument.clone(),
             CaseSource::Unnamed => None,
         }
     }

@@ -4,10 +4,12 @@ use std::path::Path;
 
 use super::comparison::Comparison;
 use super::document::{CaseSource, Document};
+use super::linked_view::read_view;
 use super::view::View;
-use crate::app::platform::files;
 use crate::case::{Case, PRESETS, Preset};
+use crate::link::LinkedCase;
 use crate::mesh::is_mesh_file;
+use crate::platform::files;
 use crate::store::{SavedRun, is_saved_run};
 use crate::worker::Start;
 
@@ -15,26 +17,42 @@ const DEFAULT_PRESET: &str = "lobb-sphere";
 
 pub struct LoadedCase {
     pub document: Document,
+    pub view: View,
     pub start: Start,
 }
 
 impl LoadedCase {
+    /// A case that does not play at once shows its own flux alone, and one that has not begun shows its mesh.
+    pub fn new(document: Document, start: Start) -> Self {
+        let mut view = View::for_case(&document.case);
+        if !matches!(start, Start::Play) && matches!(view.comparison, Comparison::Fluxes(_)) {
+            view.comparison = Comparison::Fluxes(vec![document.case.solver.flux]);
+        }
+        view.layers.mesh = matches!(start, Start::At(_));
+        view.layers.freestream = view.layers.mesh;
+        Self { document, view, start }
+    }
+
+    pub fn linked(LinkedCase { case, preset, window }: LinkedCase) -> Result<Self, String> {
+        let (view, start) = read_view(&window, &case)?;
+        let source = CaseSource::Link(preset.map(|preset| preset.name.to_owned()));
+        Ok(Self { document: Document::new(case, source), view, start })
+    }
+
     pub fn default_preset() -> Self {
         Self::preset(Preset::named(DEFAULT_PRESET).unwrap_or(&PRESETS[0]))
     }
 
     pub fn preset(preset: &Preset) -> Self {
-        Self { document: Document::new(preset.case(), CaseSource::Preset(preset.name.to_owned())), start: Start::Play }
+        Self::new(Document::new(preset.case(), CaseSource::Preset(preset.name.to_owned())), Start::Play)
     }
 
     /// Reads a preset by its name, a case file, a saved run or a mesh.
     pub fn read(path: &Path) -> Result<Self, String> {
         if is_saved_run(path) {
             let saved = SavedRun::load(path).map_err(|error| error.to_string())?;
-            return Ok(Self {
-                document: Document::new(saved.case.clone(), CaseSource::Unnamed),
-                start: Start::Resume(Box::new(saved)),
-            });
+            let document = Document::new(saved.case.clone(), CaseSource::Unnamed);
+            return Ok(Self::new(document, Start::Resume(Box::new(saved))));
         }
         let (case, source, start) = match path.to_str().and_then(Preset::named) {
             Some(preset) => return Ok(Self::preset(preset)),
@@ -44,18 +62,7 @@ impl LoadedCase {
             }
             None => (Case::load(path), CaseSource::File(files::absolute(path)), Start::Play),
         };
-        Ok(Self { document: Document::new(case.map_err(|error| error.to_string())?, source), start })
-    }
-
-    pub fn view(&self) -> View {
-        let case = &self.document.case;
-        let mut view = View::for_case(case);
-        if !matches!(self.start, Start::Play) && matches!(view.comparison, Comparison::Fluxes(_)) {
-            view.comparison = Comparison::Fluxes(vec![case.solver.flux]);
-        }
-        view.layers.mesh = matches!(self.start, Start::At(_));
-        view.layers.freestream = view.layers.mesh;
-        view
+        Ok(Self::new(Document::new(case.map_err(|error| error.to_string())?, source), start))
     }
 }
 

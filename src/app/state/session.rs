@@ -8,8 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::document::{CaseSource, Document};
 use super::loaded_case::LoadedCase;
-use crate::app::platform::{Wake, WorkerHandle, files};
+use crate::app::platform::{Wake, WorkerHandle, host};
 use crate::case::Case;
+use crate::platform::files;
 use crate::worker::Start;
 
 const FILE_NAME: &str = "window.json";
@@ -39,7 +40,7 @@ impl LastCase {
             (None, CaseSource::Preset(name)) => return LoadedCase::read(Path::new(name)),
             (None, _) => {}
         }
-        Ok(LoadedCase { document, start: Start::Play })
+        Ok(LoadedCase::new(document, Start::Play))
     }
 }
 
@@ -62,14 +63,15 @@ pub struct Session {
 impl Session {
     pub fn restore(folder: Option<&Path>, wake: Wake) -> (Self, Option<LastCase>) {
         let path = folder.map(|folder| folder.join(FILE_NAME));
-        let text = path.as_ref().and_then(|path| files::read(path));
-        let stored: SessionFile = text.and_then(|text| serde_json::from_slice(&text).ok()).unwrap_or_default();
+        let text = path.as_ref().and_then(|path| host::read_setting(path));
+        let stored: SessionFile = text.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
         let file = Arc::new(Mutex::new(path));
         let shared = file.clone();
-        let writer = WorkerHandle::new("session", wake, move |state: SessionState, _| match shared.lock().as_deref() {
-            Ok(Some(path)) => write(path, &state),
-            _ => Ok(()),
-        });
+        let writer =
+            WorkerHandle::new("session", wake, async move |state: SessionState, _| match shared.lock().as_deref() {
+                Ok(Some(path)) => write(path, &state),
+                _ => Ok(()),
+            });
         let theme = if stored.light { Theme::Light } else { Theme::Dark };
         (Self { file, writer, theme, last_written: None }, stored.last)
     }
@@ -105,8 +107,8 @@ fn write(path: &Path, state: &SessionState) -> Result<(), String> {
     let edited = (state.case != state.saved).then(|| state.case.to_toml());
     let last = LastCase { source: state.source.clone(), saved: state.saved.to_toml(), edited };
     let try_write = || -> Result<(), Box<dyn std::error::Error>> {
-        let text = serde_json::to_vec_pretty(&SessionFile { light: state.theme == Theme::Light, last: Some(last) })?;
-        files::write(path, &text)
+        let text = serde_json::to_string_pretty(&SessionFile { light: state.theme == Theme::Light, last: Some(last) })?;
+        host::write_setting(path, &text)
     };
     try_write().map_err(|error| format!("This case will not be restored at the next start: {error}"))
 }

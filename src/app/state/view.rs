@@ -197,6 +197,26 @@ impl View {
     }
 }
 
+/// Returns the case with its `[view]` set to what is on screen.
+pub fn case_with_view(mut case: Case, view: &View, flow: &Flow) -> Case {
+    let gas = &flow.problem().gas;
+    if !view.fields.is_empty() {
+        case.view.fields =
+            view.fields_of(flow).into_iter().filter_map(PlotField::group).map(|field| field.name(gas)).collect();
+    }
+    if !view.profiles.is_empty() {
+        case.view.profiles = view.named_profiles(flow).into_iter().map(|field| field.name(gas)).collect();
+    }
+    if let ViewKind::Picture(kind) = view.kind_of(flow) {
+        case.view.show = kind;
+    }
+    if let Some(tab) = view.tab.filter(|&tab| tab == view.tab_of(flow)) {
+        case.view.along = view.line_of(tab, flow);
+    }
+    (case.view.below, case.view.axis) = (view.below.clone(), view.axis);
+    case
+}
+
 /// Returns the lines that a case's view and its data name.
 fn lines_of(case: &Case) -> impl Iterator<Item = Along> {
     case.view.along.into_iter().chain(case.data.iter().filter_map(|set| set.target.along()))

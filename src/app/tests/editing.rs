@@ -9,7 +9,7 @@ use crate::case::{MeshKind, Thermo};
 fn a_typed_value_takes_a_unit_and_is_solved_to_the_time_shown() {
     let mut window = TestWindow::open_with("air-shock-tube", COARSE_TUBE);
     let time = window.press(Key::R).click("Step").click("Step").settle().flow().shown.position;
-    window.enter("Pressure of left value", "20 bar").enter("Temperature of right value", "20 °C").settle();
+    window.enter("Pressure of left value", "20 bar").click("Right state").enter("Temperature of right value", "20 °C").settle();
     assert_eq!(state(&window.flow().case, "right").thermo, Thermo::PressureTemperature { p: 1e5, t: 293.15 });
     assert_close(left_pressure(&window), 2e6, 1e-12);
     assert_eq!(window.flow().shown.position, time);

@@ -12,7 +12,7 @@ fn the_back_pressure_and_the_wall_move_a_nozzles_shock() {
     let mut window = TestWindow::open_with("laval-nozzle", &["mesh.cells=100"]);
     let shock = |window: &mut TestWindow| nozzle_shock(&window.finish().flow().shown.snapshots[0].solution).unwrap();
     let first = shock(&mut window);
-    assert!(shock(window.enter("boundary.right.pressure value", "4 bar").settle()) > first + 0.3);
+    assert!(shock(window.enter("Back pressure value", "4 bar").settle()) > first + 0.3);
     let throat = window.rect("Drag the wall at point 4").center();
     let flow = window.drag(throat, vec2(0.0, -10.0)).settle().flow();
     let Some(area @ Area::Points(_)) = &flow.case.mesh.area else { panic!("the wall has not moved") };

@@ -47,9 +47,9 @@ impl TestWindow {
 
     /// Opens a preset with `KEY=VALUE` overrides, which do not count as edits.
     pub fn open_with(preset: &str, overrides: &[&str]) -> Self {
-        let mut loaded = LoadedCase::read(Path::new(preset)).unwrap();
+        let loaded = LoadedCase::read(Path::new(preset)).unwrap();
         let case = loaded.document.case.with_overrides(overrides).unwrap();
-        loaded.document = Document::new(case, loaded.document.source);
+        let loaded = LoadedCase::new(Document::new(case, loaded.document.source), loaded.start);
         Self::start(PlatformConfig::default(), Some(loaded))
     }
 

@@ -6,6 +6,7 @@ mod files;
 mod flows;
 mod gases;
 mod harness;
+mod links;
 mod pictures;
 mod playback;
 mod pointer;

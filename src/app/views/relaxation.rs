@@ -6,11 +6,12 @@ use std::time::Duration;
 use egui::Ui;
 
 use crate::analysis::{Quantity, RelaxationPart, RelaxationSystem, number, with_unit};
-use crate::app::platform::{Instant, Wake, WorkerContext, WorkerHandle};
+use crate::app::platform::{Wake, WorkerContext, WorkerHandle};
 use crate::app::plot::PlotArea;
 use crate::app::widgets::{Control, banner};
 use crate::case::DataSet;
 use crate::input::Dimension;
+use crate::platform::Instant;
 use crate::render::{Axis, Figure, Panel, Plot, Series, Style};
 use crate::solver::Problem;
 use crate::worker::Flow;
@@ -63,13 +64,13 @@ impl RelaxationRequest {
         Ok([start(self.epsilon)?, start(0.0)?])
     }
 
-    /// Steps both systems while `goes_on`, and returns whether they have reached the time.
-    fn advance(&self, pair: &mut SystemPair, mut goes_on: impl FnMut() -> bool) -> Result<bool, String> {
-        let is_behind = |pair: &SystemPair| pair.iter().any(|system| system.time() < self.time);
-        while is_behind(pair) && goes_on() {
+    /// Steps both systems once, and returns whether they have reached the time.
+    fn step(&self, pair: &mut SystemPair) -> Result<bool, String> {
+        let has_arrived = |pair: &SystemPair| pair.iter().all(|system| system.time() >= self.time);
+        if !has_arrived(pair) {
             pair.iter_mut().try_for_each(|system| system.step_towards(self.time)).map_err(|error| error.to_string())?;
         }
-        Ok(!is_behind(pair))
+        Ok(has_arrived(pair))
     }
 
     /// Returns whether a system that was solved for `earlier` can be advanced to serve this request.
@@ -91,8 +92,9 @@ pub struct RelaxationView {
 impl RelaxationView {
     pub fn new(wake: Wake) -> Self {
         let mut cached = None;
-        let worker =
-            WorkerHandle::new("relaxation", wake, move |request, context| solve(&mut cached, request, context));
+        let worker = WorkerHandle::new("relaxation", wake, async move |request, context| {
+            solve(&mut cached, request, context).await
+        });
         Self { worker, requested: None, result: None, imbalance: 0.0, plot_area: PlotArea::default() }
     }
 
@@ -128,7 +130,7 @@ impl RelaxationView {
 /// The first system has the finite ε, and the second has ε = 0.
 type SystemPair = [RelaxationSystem; 2];
 
-fn solve(
+async fn solve(
     cached: &mut Option<(RelaxationRequest, SystemPair)>,
     request: RelaxationRequest,
     context: &mut WorkerContext<RelaxationRequest, Figure>,
@@ -138,8 +140,11 @@ fn solve(
         Some((_, pair)) => pair,
         None => request.start()?,
     };
-    if request.advance(&mut pair, || started.elapsed() < MAX_LATENCY || context.is_current())? {
-        context.reply(figure(&request, &pair));
+    while context.is_current().await || started.elapsed() < MAX_LATENCY {
+        if request.step(&mut pair)? {
+            context.reply(figure(&request, &pair));
+            break;
+        }
     }
     *cached = Some((request, pair));
     Ok(())
@@ -149,7 +154,7 @@ fn solve(
 pub fn relaxation_figure(flow: &Flow, epsilon: f64) -> Result<Figure, String> {
     let request = RelaxationRequest::of(flow, epsilon, 0.0);
     let mut pair = request.start()?;
-    request.advance(&mut pair, || true)?;
+    while !request.step(&mut pair)? {}
     Ok(figure(&request, &pair))
 }
 

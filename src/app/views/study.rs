@@ -13,6 +13,8 @@ use crate::app::state::ViewKind;
 use crate::app::widgets::banner;
 use crate::case::{Case, DataSet};
 use crate::flux::Flux;
+use crate::platform::Instant;
+use crate::platform::tasks::MAX_SLICE;
 use crate::render::{Figure, Panel};
 use crate::study::{self, Study};
 use crate::worker::Flow;
@@ -53,8 +55,9 @@ pub struct StudyView {
 
 impl StudyView {
     pub fn new(wake: Wake) -> Self {
-        let worker = WorkerHandle::new("study", wake, |request: Option<StudyRequest>, context| {
-            request.map_or(Ok(()), |request| run_study(&request, context))
+        let worker = WorkerHandle::new("study", wake, async |request: Option<StudyRequest>, context| {
+            let Some(request) = request else { return Ok(()) };
+            run_study(&request, context).await
         });
         Self { worker, requested: None, report: None, cells: None, sweep: None, plot_area: PlotArea::default() }
     }
@@ -130,7 +133,7 @@ impl StudyView {
     }
 }
 
-fn run_study(
+async fn run_study(
     request: &StudyRequest,
     context: &mut WorkerContext<Option<StudyRequest>, StudyReport>,
 ) -> Result<(), String> {
@@ -141,7 +144,10 @@ fn run_study(
     };
     let mut study = study.map_err(|error| error.to_string())?;
     loop {
-        let unfinished = study.advance(SLICE);
+        let (started, mut unfinished) = (Instant::now(), study.advance(SLICE.min(MAX_SLICE)));
+        while unfinished && started.elapsed() < SLICE && context.is_current().await {
+            unfinished = study.advance(SLICE.min(MAX_SLICE));
+        }
         let results = study.results();
         let mut figure = results.figure();
         if let (StudyPlan::Sweep(sweep), [Panel::Plot(plot), ..]) = (plan, &mut figure.panels[..]) {
@@ -154,7 +160,7 @@ fn run_study(
             failures: results.failures().iter().map(|failure| with_control_names(failure)).collect(),
             fraction_done: unfinished.then(|| study.fraction_done()),
         });
-        if !unfinished || !context.is_current() {
+        if !unfinished || !context.is_current().await {
             return Ok(());
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::store::abandon_writes;
+use crate::platform::abandon_writes;
 
 /// `timeout` and job schedulers signal both a process and its group, so one request may arrive twice. A Ctrl-C counts
 /// as a second one only this long after the first.

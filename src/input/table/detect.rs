@@ -1,6 +1,5 @@
 //! Telling a table from a case file by its content.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -8,6 +7,7 @@ use super::cell::{is_number, starts_with_digit};
 use super::lines::comment;
 use super::tecplot::is_tecplot;
 use crate::input::{decode, same_name};
+use crate::platform::files;
 
 /// This much of a file's start is looked at.
 const SAMPLE_BYTES: u64 = 1 << 20;
@@ -35,8 +35,8 @@ pub fn binary_format(bytes: &[u8]) -> Option<&'static str> {
 pub fn is_table_file(path: &Path) -> bool {
     let mut start = Vec::new();
     // What is read from a pipe could not be read again.
-    let is_read =
-        path.is_file() && File::open(path).and_then(|file| file.take(SAMPLE_BYTES).read_to_end(&mut start)).is_ok();
+    let is_read = files::is_file(path)
+        && files::open(path).and_then(|(file, _)| file.take(SAMPLE_BYTES).read_to_end(&mut start)).is_ok();
     let has_extension = |known: &str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known));
     let by_content = || {
         binary_format(&start)

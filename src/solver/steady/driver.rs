@@ -9,6 +9,7 @@ use super::courant::CourantNumbers;
 use super::newton::Newton;
 use super::symmetry::Mirror;
 use crate::mesh::CellId;
+use crate::platform::MAX_MEMORY;
 use crate::solver::connectivity::Connectivity;
 use crate::solver::level::Level;
 use crate::solver::sequence::CoarseLevel;
@@ -30,7 +31,7 @@ struct SteadyLimits {
     /// The fields of so many last steps are kept, to show how much a stalled flow still moves.
     kept_fields: u64,
     /// The system takes about 40 bytes for each cell and pair of variables. Beyond this many, steps are explicit.
-    max_entries: usize,
+    max_entries: u64,
 }
 
 const LIMITS: SteadyLimits = SteadyLimits {
@@ -41,7 +42,7 @@ const LIMITS: SteadyLimits = SteadyLimits {
     stalled_steps_per_cell_on_a_line: 2.0,
     explicit_stalled_steps_per_cell: 300.0,
     kept_fields: 8,
-    max_entries: 210_000_000,
+    max_entries: MAX_MEMORY / 40,
 };
 
 /// What a run whose residual has stopped falling is doing.
@@ -74,7 +75,7 @@ impl Steady {
         // A Courant number above 1 asks to see the explicit scheme fail.
         let implicit = settings.accelerate
             && settings.cfl <= 1.0
-            && finest.cells() * scheme.layout.variables().pow(2) <= LIMITS.max_entries;
+            && finest.cells() as u64 * (scheme.layout.variables() as u64).pow(2) <= LIMITS.max_entries;
         let (residual, round_off) = finest.residual_and_round_off(settings.cfl);
         Ok(Self {
             coarse_levels: Vec::new(),

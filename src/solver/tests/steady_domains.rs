@@ -57,14 +57,13 @@ fn a_wrong_pressure_at_the_nose_gets_a_note_unless_the_flux_has_no_carbuncle() {
 }
 
 #[test]
-fn the_coarse_levels_leave_no_carbuncle_on_a_steep_cone() {
-    let cone = ["mesh.points=[[0,0],[0.01,0.001],[0.113,0.283],[0.153,0.283]]", "mesh.axisymmetric=true"];
-    let cone = problem("double-cone", &[&cone[..], &["mesh.cells=1500", "states.freestream.mach=25"]].concat());
-    let body = Body::of(&cone).unwrap();
-    let [god, stable] =
-        [Flux::God, Flux::RelHll].map(|flux| body.standoff(&settled(with_flux(&cone, flux)).solution()).unwrap());
-    // Explicit steps on this mesh alone put GOD's shock a quarter further out.
-    assert!(god < 1.3 * stable, "{god} and {stable}");
+fn a_bow_shock_that_reaches_the_inflow_gets_a_note() {
+    let cone = problem("double-cone", &["mesh.points=[[0,0],[0.1,0.3],[0.14,0.3]]", "mesh.cells=600"]);
+    // The mesh is made for Mach 11.3, and a slow stream's shock stands much further out.
+    let slow = problem("double-cone", &["states.freestream.mach=1.6", "solver.max_steps=60"]);
+    let note = carbuncle_note(&solved(on_mesh(&slow, cone.mesh.clone())).solution()).unwrap();
+    assert!(note.contains("reached the inflow") && note.contains("change the mesh"), "{note}");
+    assert_eq!(carbuncle_note(&settled(problem("double-cone", &["mesh.cells=600"])).solution()), None);
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub const LENGTH: Control =
     Control { name: "Length", symbol: "Length", dimension: Dimension::Length, range: [1e-3, 1.0], log: true, tip: "" };
 
 pub fn mesh(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
-    resolution(ui, case, "Cells");
+    resolution(ui, case);
     if let (MeshKind::File { scale, .. }, Some(problem)) = (&mut case.mesh.kind, problem) {
         let [low, high] = problem.mesh.bounds();
         let [width, height] = [0, 1].map(|axis| with_unit(high[axis] - low[axis], "m"));
@@ -37,17 +37,17 @@ pub fn mesh(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
     fold(ui, "Geometry", |ui| geometry(ui, case));
 }
 
-pub fn resolution(ui: &mut Ui, case: &mut Case, name: &str) {
+pub fn resolution(ui: &mut Ui, case: &mut Case) {
     let Some(mut cells) = case.resolution() else { return };
     let (range, tip) = match case.mesh.kind {
         MeshKind::Line { .. } => ([10.0, 6400.0], "Along the tube. Twice as many take four times the work."),
         MeshKind::Body { .. } | MeshKind::Channel { .. } => ([750.0, 250_000.0], "About this many in the whole mesh."),
         _ => ([10.0, 640.0], "In the first direction; the second keeps in proportion."),
     };
-    let control = Control { name, symbol: "Cells", dimension: Dimension::Number, range, log: true, tip };
+    let control = Control { name: "Cells", symbol: "Cells", dimension: Dimension::Number, range, log: true, tip };
     // Each count is rounded from the proportions at the start of the drag, because repeated rounding would make them
     // drift.
-    let id = ui.make_persistent_id(("mesh before the drag", name));
+    let id = ui.make_persistent_id("mesh before the drag");
     if !ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
         ui.data_mut(|data| data.insert_temp(id, case.mesh.kind.clone()));
     }

@@ -29,9 +29,11 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
                 // The range lies round the value that the case was opened with.
                 let id = ui.make_persistent_id((&key, "first value"));
                 let first = ui.data_mut(|data| *data.get_temp_mut_or(id, *value));
-                Control { name: &key, ..control(&slider, first, problem) }.show(ui, value);
+                let control = control(&slider, first, problem);
+                let name = slider.state().map_or(control.name.to_owned(), |state| format!("{} of {}", control.name, state.0));
+                Control { name: &name, ..control }.show(ui, value);
             }
-            None if slider == Slider::Cells => shape::resolution(ui, case, &key),
+            None if slider == Slider::Cells => ui.push_id(key, |ui| shape::resolution(ui, case)).inner,
             None => {}
         }
     }
@@ -45,9 +47,9 @@ fn control(slider: &Slider, first: f64, problem: Option<&Problem>) -> Control<'s
         Slider::State(_, StateValue::Pressure) => around(PRESSURE, 100.0),
         Slider::State(_, StateValue::Density) => around(DENSITY, 100.0),
         Slider::State(_, StateValue::Temperature) => around(TEMPERATURE, 4.0),
-        Slider::State(_, StateValue::VibrationalTemperature) => around(Control { symbol: "Tᵥ", ..TEMPERATURE }, 4.0),
+        Slider::State(_, StateValue::VibrationalTemperature) => around(Control { name: "Vibrational temperature", symbol: "Tᵥ", ..TEMPERATURE }, 4.0),
         Slider::State(_, StateValue::Mach) => MACH,
-        Slider::State(_, StateValue::V) => around(Control { symbol: "v", tip: "Along y.", ..VELOCITY }, 2.5),
+        Slider::State(_, StateValue::V) => around(Control { name: "Velocity along y", symbol: "v", tip: "Along y.", ..VELOCITY }, 2.5),
         Slider::State(..) => around(VELOCITY, 2.5),
         Slider::Altitude(_) => ALTITUDE,
         Slider::ShockMach(_) => {
@@ -57,7 +59,7 @@ fn control(slider: &Slider, first: f64, problem: Option<&Problem>) -> Control<'s
         Slider::BackPressure(_) => back_pressure(problem),
         Slider::Rates => RATE_MULTIPLIER,
         Slider::Cfl => CFL,
-        Slider::EndTime => around(duration("", "End", "Where the run stops."), 10.0),
-        Slider::Radius | Slider::Cells => around(Control { symbol: "Radius", tip: "Of the body.", ..LENGTH }, 100.0),
+        Slider::EndTime => around(duration("End time", "End", "Where the run stops."), 10.0),
+        Slider::Radius | Slider::Cells => around(Control { name: "Radius", symbol: "Radius", tip: "Of the body.", ..LENGTH }, 100.0),
     }
 }

@@ -6,7 +6,7 @@ use super::parts::dialog_page;
 use crate::app::actions::BINDINGS;
 use crate::app::theme;
 
-const POINTER_HELP: [(&str, &str); 8] = [
+const POINTER_HELP: [(&str, &str); 9] = [
     ("1 to 5", "Show or hide a flux, order or gas model"),
     ("Tab, arrows, Enter", "Reach any control, move it, press it"),
     ("Wheel, or + and −", "Zoom a plot or map"),
@@ -15,6 +15,7 @@ const POINTER_HELP: [(&str, &str); 8] = [
     ("Click, or Enter", "Explore a face, or follow the gas"),
     ("Drag a ring", "Move a diaphragm, level, corner or probe"),
     ("Drop a file", "Open a case, mesh, saved run, table or lesson"),
+    ("Paste a link", "Open its case or its lesson"),
 ];
 
 pub fn show(ui: &mut Ui) {
@@ -47,9 +48,7 @@ pub fn show(ui: &mut Ui) {
         }
         ui.separator();
         ui.label("Any value can be typed with its unit, such as 100 bar, 20 °C or 0.25 in. Rest the pointer on a control to learn what it does.");
-        ui.weak(
-            "Not modelled: viscosity, vibration–vibration exchange, electronic excitation, ionisation and radiation.",
-        );
+        ui.weak("Not modelled: viscosity, vibration–vibration exchange, an electron temperature and radiation.");
         ui.weak(concat!(
             "Bowshock ",
             env!("CARGO_PKG_VERSION"),

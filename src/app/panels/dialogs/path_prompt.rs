@@ -5,8 +5,9 @@ use std::path::Path;
 use egui::{Context, Key, RichText, TextEdit, Ui};
 
 use crate::app::actions::{Action, FilePurpose};
-use crate::app::platform::{FileDialog, FileDialogReply, FileDialogRequest, PlatformConfig, files, repaint_waker};
+use crate::app::platform::{FileDialog, FileDialogReply, FileDialogRequest, PlatformConfig, host};
 use crate::app::state::{CaseSource, Document};
+use crate::platform::files;
 
 pub struct PathPrompt {
     pub purpose: FilePurpose,
@@ -24,18 +25,21 @@ impl PathPrompt {
     pub fn new(purpose: FilePurpose, document: &Document, platform: &PlatformConfig, ctx: &Context) -> Self {
         let folder = match &document.source {
             CaseSource::File(path) => path.parent().map(Path::to_owned).unwrap_or_default(),
-            _ => files::current_folder(),
+            _ => host::current_folder(),
         };
         let file_name = purpose.written_extension().map(|extension| format!("{}.{extension}", document.stem()));
         let text = folder.join(file_name.as_deref().unwrap_or_default()).display().to_string();
         let request = FileDialogRequest { title: purpose.title(), folder, extensions: purpose.extensions(), file_name };
-        let system_dialog = platform.native_dialogs.then(|| FileDialog::open(request, repaint_waker(ctx)));
+        let system_dialog = platform.file_dialog.clone().map(|dialog| FileDialog::open(dialog, request, ctx));
         Self { purpose, text, typed: false, error: None, system_dialog, lost_focus: false }
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Option<Action> {
         ui.set_width(520.0);
         ui.heading(self.purpose.title());
+        if !host::HAS_PATHS {
+            return self.show_without_path(ui);
+        }
         let field = ui.add(TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY)).accessible_name("Path");
         self.typed |= field.changed();
         self.lost_focus |= !ui.input(|input| input.focused);
@@ -43,7 +47,7 @@ impl PathPrompt {
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
-        let typed = self.purpose.with_default_extension(files::parse_typed_path(&self.text));
+        let typed = self.purpose.with_default_extension(host::parse_typed_path(&self.text));
         let replaces = self.purpose.written_extension().is_some() && files::is_file(&typed);
         match &self.error {
             Some(error) if !field.changed() => drop(ui.label(RichText::new(error).color(ui.visuals().error_fg_color))),
@@ -63,7 +67,8 @@ impl PathPrompt {
             _ if cancelled => return Some(Action::CloseDialog),
             Some(FileDialogReply::Closed) if !self.typed && self.lost_focus => return Some(Action::CloseDialog),
             // The system's dialog asked before replacing the name as it was typed, not a completed one.
-            Some(FileDialogReply::Chosen(path)) => {
+            Some(FileDialogReply::Chosen(paths)) => {
+                let path = FilePurpose::main_file(paths)?;
                 let completed = self.purpose.with_default_extension(path.clone());
                 self.text = completed.display().to_string();
                 (completed == path || !files::exists(&completed)).then_some(completed)
@@ -71,5 +76,18 @@ impl PathPrompt {
             _ => (confirmed || entered && !replaces).then_some(typed),
         };
         chosen.map(Action::SubmitPath)
+    }
+
+    /// In a browser the system's dialog is the only way to a file.
+    fn show_without_path(&mut self, ui: &mut Ui) -> Option<Action> {
+        match &self.error {
+            Some(error) => ui.label(RichText::new(error).color(ui.visuals().error_fg_color)),
+            None => ui.weak("Choose it in the browser's dialog, together with any files that it names."),
+        };
+        match self.system_dialog.as_ref().and_then(FileDialog::try_receive) {
+            Some(FileDialogReply::Chosen(paths)) => FilePurpose::main_file(paths).map(Action::SubmitPath),
+            Some(FileDialogReply::Closed) => Some(Action::CloseDialog),
+            None => ui.button("Cancel").clicked().then_some(Action::CloseDialog),
+        }
     }
 }

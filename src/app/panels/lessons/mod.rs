@@ -15,7 +15,7 @@ use self::progress::{LessonCommand, LessonProgress};
 use crate::app::actions::{Action, ExportItem, FilePurpose, PendingAction};
 use crate::app::theme;
 use crate::app::widgets::choice;
-use crate::lesson::{Answers, LIBRARY, Lesson, TRACKS};
+use crate::lesson::{Answers, LIBRARY, Lesson, LibraryLesson, TRACKS};
 
 #[derive(Default)]
 pub struct Lessons {
@@ -50,11 +50,17 @@ impl Lessons {
                 return Some(Action::AskPath(FilePurpose::Export(ExportItem::Handout(answers))));
             }
         }
-        chosen.map(Action::StartLesson)
+        chosen.map(|lesson| Action::StartLesson(lesson, 0))
     }
 
     pub fn lesson(&self) -> Option<Arc<Lesson>> {
         self.progress.as_ref().map(|progress| progress.lesson.clone())
+    }
+
+    /// Returns the open lesson and its step, unless the lesson came from a file.
+    pub fn library_step(&self) -> Option<(LibraryLesson, usize)> {
+        let progress = self.progress.as_ref()?;
+        Some((LibraryLesson::of(&progress.lesson)?, progress.index))
     }
 
     pub fn is_open(&self) -> bool {
@@ -90,13 +96,13 @@ impl Lessons {
         }
         match requested? {
             Navigation::Within(command) => self.apply(command),
-            Navigation::NextLesson(lesson) => self.start(lesson.clone()),
+            Navigation::NextLesson(lesson) => self.start(lesson.clone(), 0),
         }
     }
 
-    pub fn start(&mut self, lesson: Arc<Lesson>) -> Option<Action> {
+    pub fn start(&mut self, lesson: Arc<Lesson>, step: usize) -> Option<Action> {
         self.progress = Some(LessonProgress::new(lesson));
-        self.apply(LessonCommand::GoTo(0))
+        self.apply(LessonCommand::GoTo(step))
     }
 
     pub fn close(&mut self) {

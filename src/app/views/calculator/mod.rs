@@ -34,7 +34,7 @@ pub struct Calculator {
 
 impl Calculator {
     pub fn new(wake: Wake) -> Self {
-        let worker = WorkerHandle::new("calculator", wake, |inputs: Inputs, context| {
+        let worker = WorkerHandle::new("calculator", wake, async |inputs: Inputs, context| {
             context.reply(Results::of(&inputs)?);
             Ok(())
         });

@@ -3,7 +3,7 @@
 use resvg::{tiny_skia, usvg};
 
 pub fn load() -> egui::IconData {
-    let drawn = usvg::Tree::from_str(include_str!("../../../assets/icon.svg"), &usvg::Options::default())
+    let drawn = usvg::Tree::from_str(include_str!("../../../../assets/icon.svg"), &usvg::Options::default())
         .ok()
         .and_then(|tree| {
             let size = tree.size().to_int_size();

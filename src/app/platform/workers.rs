@@ -1,13 +1,16 @@
-//! Long-lived threads that work on their newest input and drop the older ones.
+//! Long-lived tasks that work on their newest input and drop the older ones.
 
 use std::sync::Arc;
 
-use crossbeam_channel::{Receiver, select};
+use async_channel::Receiver;
 use egui::Context;
+use futures_lite::FutureExt;
 
-use crate::worker::{EngineThread, Frame, Mailbox, catch_panic, spawn};
+use crate::platform::Instant;
+use crate::platform::tasks::{MAX_SLICE, give_way, spawn};
+use crate::worker::{Mailbox, catch_async_panic};
 
-/// Asks the window to repaint, because a thread has something new for it.
+/// Asks the window to repaint, because a task has something new for it.
 pub type Wake = Arc<dyn Fn() + Send + Sync>;
 
 pub fn repaint_waker(ctx: &Context) -> Wake {
@@ -15,12 +18,7 @@ pub fn repaint_waker(ctx: &Context) -> Wake {
     Arc::new(move || ctx.request_repaint())
 }
 
-/// Starts the thread that owns the solvers.
-pub fn spawn_engine(frames: Mailbox<Frame>) -> EngineThread {
-    EngineThread::spawn(frames)
-}
-
-/// Starts a thread that calls `combine` on the newest of two inputs whenever either changes. The thread ends when
+/// Starts a task that calls `combine` on the newest of two inputs whenever either changes. The task ends when
 /// either mailbox is dropped.
 pub fn spawn_combiner<A: Send + 'static, B: Send + 'static, Output: Send + 'static>(
     name: &str,
@@ -29,14 +27,12 @@ pub fn spawn_combiner<A: Send + 'static, B: Send + 'static, Output: Send + 'stat
 ) -> (Mailbox<A>, Mailbox<B>, Receiver<Output>) {
     let ((a_mailbox, a_incoming), (b_mailbox, b_incoming)) = (Mailbox::<A>::new(), Mailbox::<B>::new());
     let (outgoing, outputs) = Mailbox::new();
-    spawn(name, move || {
+    spawn(name, async move || {
         let (mut a, mut b) = (None, None);
         loop {
-            let received = select! {
-                recv(a_incoming) -> next => next.map(|next| a = Some(next)),
-                recv(b_incoming) -> next => next.map(|next| b = Some(next)),
-            };
-            if received.is_err() {
+            let next_a = async { a_incoming.recv().await.map(|next| a = Some(next)) };
+            let next_b = async { b_incoming.recv().await.map(|next| b = Some(next)) };
+            if next_a.or(next_b).await.is_err() {
                 return;
             }
             (a, b) = (a_incoming.try_recv().ok().or(a), b_incoming.try_recv().ok().or(b));
@@ -44,22 +40,23 @@ pub fn spawn_combiner<A: Send + 'static, B: Send + 'static, Output: Send + 'stat
                 outgoing.post(output);
                 wake();
             }
+            give_way().await;
         }
     });
     (a_mailbox, b_mailbox, outputs)
 }
 
-/// The window's handle to a thread that serves the newest request. The thread ends when the handle is dropped.
+/// The window's handle to a task that serves the newest request. The task ends when the handle is dropped.
 pub struct WorkerHandle<Request, Reply> {
     requests: Mailbox<Request>,
     replies: Receiver<Result<Reply, String>>,
 }
 
-/// The context is the thread's side of a [`WorkerHandle`].
+/// The context is the task's side of a [`WorkerHandle`].
 pub struct WorkerContext<Request, Reply> {
     requests: Receiver<Request>,
     replies: Mailbox<Result<Reply, String>>,
-    next: Option<Request>,
+    resumed: Instant,
     wake: Wake,
 }
 
@@ -67,18 +64,20 @@ impl<Request: Send + 'static, Reply: Send + 'static> WorkerHandle<Request, Reply
     pub fn new(
         name: &str,
         wake: Wake,
-        mut serve: impl FnMut(Request, &mut WorkerContext<Request, Reply>) -> Result<(), String> + Send + 'static,
+        mut serve: impl AsyncFnMut(Request, &mut WorkerContext<Request, Reply>) -> Result<(), String> + Send + 'static,
     ) -> Self {
         let (requests, incoming) = Mailbox::new();
         let (outgoing, replies) = Mailbox::new();
-        spawn(name, move || {
-            let mut context = WorkerContext { requests: incoming, replies: outgoing, next: None, wake };
-            while let Some(request) = context.next.take().or_else(|| context.requests.recv().ok()) {
-                let outcome = catch_panic(|| serve(request, &mut context)).unwrap_or_else(|bug| Err(bug.to_string()));
-                if let Err(message) = outcome {
+        spawn(name, async move || {
+            let mut context = WorkerContext { requests: incoming, replies: outgoing, resumed: Instant::now(), wake };
+            while let Ok(request) = context.requests.recv().await {
+                context.resumed = Instant::now();
+                let outcome = catch_async_panic(serve(request, &mut context)).await;
+                if let Err(message) = outcome.unwrap_or_else(|bug| Err(bug.to_string())) {
                     context.replies.post(Err(message));
                     (context.wake)();
                 }
+                give_way().await;
             }
         });
         Self { requests, replies }
@@ -99,13 +98,13 @@ impl<Request, Reply> WorkerContext<Request, Reply> {
         (self.wake)();
     }
 
-    /// Returns false once a newer request has arrived, or the handle has been dropped.
-    pub fn is_current(&mut self) -> bool {
-        match self.requests.try_recv() {
-            Ok(request) => self.next = Some(request),
-            Err(error) if error.is_disconnected() => return false,
-            Err(_) => {}
+    /// Returns false once a newer request has arrived, or the handle has been dropped. Long work must ask this often,
+    /// since in a browser the window runs only meanwhile.
+    pub async fn is_current(&mut self) -> bool {
+        if self.resumed.elapsed() >= MAX_SLICE {
+            give_way().await;
+            self.resumed = Instant::now();
         }
-        self.next.is_none()
+        self.requests.is_empty() && !self.requests.is_closed()
     }
 }

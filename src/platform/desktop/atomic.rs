@@ -4,30 +4,22 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use super::StoreError;
 use super::part_file::PartFile;
 
 /// Linux follows as many symbolic links in one path.
 const MAX_LINKS: usize = 40;
 
-pub fn write(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
-    write_with(path, |file| file.write_all(bytes))
+pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let (part, target) = part_file_for(path)?;
+    let mut buffered = BufWriter::with_capacity(1 << 16, part.as_file());
+    fill(&mut buffered)?;
+    buffered.into_inner()?.sync_all()?;
+    part.rename_to(&target)
 }
 
-pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), StoreError> {
-    let attempt = || {
-        let (part, target) = part_file_for(path)?;
-        let mut buffered = BufWriter::with_capacity(1 << 16, part.as_file());
-        fill(&mut buffered)?;
-        buffered.into_inner()?.sync_all()?;
-        part.rename_to(&target)
-    };
-    attempt().map_err(|source| StoreError::Write { path: path.to_owned(), source })
-}
-
-/// Finds out, before the work is done, whether its result can be written. Leaves nothing behind.
-pub fn check_writable(path: &Path) -> Result<(), StoreError> {
-    part_file_for(path).map(drop).map_err(|source| StoreError::Write { path: path.to_owned(), source })
+/// Leaves nothing behind.
+pub fn check_writable(path: &Path) -> io::Result<()> {
+    part_file_for(path).map(drop)
 }
 
 /// Returns a new file in the target's folder, and the target with symbolic links followed.
@@ -95,6 +87,10 @@ fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+        write_with(path, |file| file.write_all(bytes))
+    }
 
     #[test]
     fn the_old_file_is_whole_until_the_new_one_is() {
