@@ -4,11 +4,10 @@ import contextlib
 import shutil
 import sys
 import threading
-from collections.abc import Iterator
-
-from playwright.sync_api import BrowserContext, Page, sync_playwright
+from collections.abc import Callable, Iterator
 
 import build
+from playwright.sync_api import BrowserContext, Page, sync_playwright
 
 # Only a check that is going to fail waits this long, in milliseconds.
 MAX_WAIT = 120_000
@@ -17,7 +16,11 @@ MAX_WAIT = 120_000
 @contextlib.contextmanager
 def browser() -> Iterator[BrowserContext]:
     """Serves the site, and yields a browser whose relative addresses lead to it."""
-    program = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    program = (
+        shutil.which("chromium")
+        or shutil.which("chromium-browser")
+        or shutil.which("google-chrome")
+    )
     if program is None:
         sys.exit("error: there is no Chromium on the PATH; install it")
     with build.server(0) as server, sync_playwright() as playwright:
@@ -61,3 +64,12 @@ def click(page: Page, x: float, y: float) -> None:
 def press(page: Page, key: str) -> None:
     page.keyboard.press(key)
     draw_frames(page)
+
+
+def solve(page: Page, start: Callable[[], object]) -> str:
+    """Calls `start`, waits for the run to end, and returns its timings. The page's address must ask for those."""
+    with page.expect_console_message(
+        lambda message: "done at" in message.text
+    ) as logged:
+        start()
+    return logged.value.text

@@ -29,7 +29,9 @@ pub fn carbuncle_note(solution: &Solution) -> Option<String> {
         None => return None,
     };
     let (flux, cure) = (settings.flux.label(), Flux::RelHll.name());
-    Some(format!("With {flux} {sign}, which may be a carbuncle. Use the flux {cure}; if that does the same, change the mesh."))
+    Some(format!(
+        "With {flux} {sign}, which may be a carbuncle. Use the flux {cure}; if that does the same, change the mesh."
+    ))
 }
 
 /// Returns the relative distance from the nearest limit of the pitot pressure, if the nose is round.

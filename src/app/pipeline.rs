@@ -52,9 +52,11 @@ impl Pipeline {
         pipeline
     }
 
-    pub fn open(&mut self, case: &Case, view: &View, start: Start) {
+    /// Returns the number of the command.
+    pub fn open(&mut self, case: &Case, view: &View, start: Start) -> u64 {
         self.load(case, view, Some(start));
         self.opened_at = self.engine.commands_sent();
+        self.opened_at
     }
 
     fn load(&mut self, case: &Case, view: &View, start: Option<Start>) {

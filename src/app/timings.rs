@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::painter::Picture;
+use super::platform::host;
 use crate::platform::Instant;
 use crate::worker::Activity;
 
@@ -63,9 +64,11 @@ impl Timings {
             self.latency += &format!(", settled at {} ms", settled.as_millis());
         }
         self.latency += &format!(", done at {} ms", elapsed.as_millis());
+        let runs = picture.flow().into_iter().flat_map(|flow| &flow.shown.snapshots);
+        self.latency += &format!(", solving {:.0} ms", 1e3 * runs.map(|run| run.progress.seconds).sum::<f64>());
         self.edit = None;
         if self.log {
-            eprintln!("{}", self.summary());
+            host::log(&self.summary());
         }
     }
 

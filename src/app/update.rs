@@ -212,7 +212,7 @@ impl App {
                 setup.start
             }
         };
-        self.pipeline.open(&self.document.case, &self.view, start);
+        self.timings.edit_sent(self.pipeline.open(&self.document.case, &self.view, start));
         self.views.reset();
         (self.lower_area, self.status) = (PlotArea::default(), None);
         self.pins.clear();

@@ -47,8 +47,17 @@ impl Case {
     /// Returns the same as [`Self::to_toml_in`], but with the points of each table and the text of the set in place of
     /// their names.
     pub(crate) fn to_toml_with_contents(&self, folder: Option<&Path>) -> String {
+        self.with_contents(folder, self.gas.set.as_ref())
+    }
+
+    /// Returns a case file that names no table and no set file. A built-in set keeps its name.
+    pub(crate) fn to_toml_without_files(&self) -> String {
+        self.with_contents(None, self.gas.set.as_ref().filter(|set| matches!(set, SetSpec::File(..))))
+    }
+
+    fn with_contents(&self, folder: Option<&Path>, written_out: Option<&SetSpec>) -> String {
         let mut source = self.updated_source();
-        if let Some(set) = &self.gas.set {
+        if let Some(set) = written_out {
             let edit = Edit { path: KeyPath::of(&["gas", "set"]), value: Some(canonical::set_text(set.set())) };
             edit.apply(source.document.as_item_mut()).ok();
         }

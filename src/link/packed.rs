@@ -29,7 +29,7 @@ impl LinkedCase {
             return Err(InputError("a link cannot hold a mesh file; send the case file and its mesh".to_owned()));
         }
         self.case.validate().map_err(|error| InputError(format!("the link would not open: {error}")))?;
-        let (case, preset) = (self.case.to_toml_with_contents(None), self.preset.map(|preset| preset.name));
+        let (case, preset) = (self.case.to_toml_without_files(), self.preset.map(|preset| preset.name));
         let text = json!({ "format": FORMAT, "preset": preset, "case": case, "window": self.window }).to_string();
         if text.len() as u64 > MAX_FILE_BYTES {
             return Err(InputError("a link holds at most 1 MiB; remove some measured data".to_owned()));

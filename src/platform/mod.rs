@@ -4,9 +4,12 @@
 mod browser;
 #[cfg(not(target_arch = "wasm32"))]
 mod desktop;
+mod time_slice;
 
 #[cfg(target_arch = "wasm32")]
-pub use browser::*;
+use browser as host;
 #[cfg(not(target_arch = "wasm32"))]
-pub use desktop::*;
+use desktop as host;
+pub use host::*;
+pub use time_slice::TimeSlice;
 pub use web_time::Instant;

@@ -11,7 +11,7 @@ use super::stage::{StepFailure, TimeStepMode};
 use super::steady::{Stall, Steady};
 use super::{End, Failure, Problem, Progress, SetupError, Solution, Status, TrialStep, trial_step};
 use crate::mesh::CellId;
-use crate::platform::Instant;
+use crate::platform::{Instant, TimeSlice};
 use crate::simd::Isa;
 
 /// A run that would need more steps than this to reach its end time has stalled.
@@ -181,16 +181,21 @@ impl Solver {
 
     /// Takes one step, shortened so as not to pass `time`; none if it is there already.
     pub fn step_towards(&mut self, time: f64) -> Result<(), Failure> {
+        TimeSlice::whole(async |slice| self.step_in_slices(time, slice).await)
+    }
+
+    /// Does what [`Self::step_towards`] does. An implicit step is long, so it gives way whenever the slice is over.
+    pub async fn step_in_slices(&mut self, time: f64, slice: &mut TimeSlice) -> Result<(), Failure> {
         if self.status() != Status::Running {
             return Ok(());
         }
-        let started = Instant::now();
+        let (started, waited) = (Instant::now(), slice.waited());
         let stepped = match (&mut self.steady, self.problem.settings.end) {
-            (Some(steady), _) => steady.step(&mut self.finest),
+            (Some(steady), _) => steady.step(&mut self.finest, slice).await,
             (None, End::Time(end)) if self.counters.time < time => self.march(time.min(end), end),
             (None, _) => return Ok(()),
         };
-        self.seconds += started.elapsed().as_secs_f64();
+        self.seconds += started.elapsed().saturating_sub(slice.waited() - waited).as_secs_f64();
         let (fallback_cells, cells) = stepped.map_err(|failure| self.describe(failure))?;
         self.counters.steps += 1;
         self.counters.fallback_cells += fallback_cells;

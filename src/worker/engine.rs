@@ -1,17 +1,17 @@
-//! The engine applies commands and solves for one slice of time whenever it is asked. It never waits.
+//! The engine applies commands and solves for one slice of time whenever it is asked.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::command::{Command, Load, Start};
 use super::frame::{Activity, Flow, Frame};
-use super::panic::catch_panic;
+use super::panic::{CaughtPanic, catch_async_panic, catch_panic};
 use super::run_set::{InitialField, RunSet};
 use super::time_axis::TimeAxis;
 use super::variant::Variant;
 use crate::case::{Case, MeshCache};
-use crate::platform::Instant;
 use crate::platform::tasks::MAX_SLICE;
+use crate::platform::{Instant, TimeSlice};
 
 /// A time-accurate run takes this long to watch at normal speed.
 const PLAYBACK_SECONDS: f64 = 6.0;
@@ -74,7 +74,7 @@ impl Engine {
     }
 
     /// Applies the commands in order, solves for one slice of time, and returns the frame to show.
-    pub fn tick(&mut self, commands: Vec<Command>) -> Frame {
+    pub async fn tick(&mut self, commands: Vec<Command>, slice: &mut TimeSlice) -> Frame {
         let started = Instant::now();
         let mut commands = commands.into_iter().peekable();
         while let Some(command) = commands.next() {
@@ -82,13 +82,13 @@ impl Engine {
             // A step starts where the last one ends, unless a held key has outrun the solver.
             let waits = matches!(command, Command::Step) && self.activity() == Activity::CatchingUp;
             if waits && started.elapsed() < MAX_LATENCY {
-                self.guarded(Self::solve_slice);
+                self.solve_guarded(slice).await;
             }
             if !commands.peek().is_some_and(|next| supersedes(next, &command)) {
-                self.guarded(|engine| engine.apply(command));
+                catch_panic(|| self.apply(command)).unwrap_or_else(|bug| self.give_up(&bug));
             }
         }
-        self.guarded(Self::solve_slice);
+        self.solve_guarded(slice).await;
         Frame {
             commands_applied: self.commands_applied,
             activity: self.activity(),
@@ -97,10 +97,12 @@ impl Engine {
         }
     }
 
-    fn guarded(&mut self, work: impl FnOnce(&mut Self)) {
-        if let Err(bug) = catch_panic(|| work(self)) {
-            (self.run_set, self.meshes, self.error) = (None, MeshCache::default(), Some(bug.to_string()));
-        }
+    async fn solve_guarded(&mut self, slice: &mut TimeSlice) {
+        catch_async_panic(self.solve_slice(slice)).await.unwrap_or_else(|bug| self.give_up(&bug));
+    }
+
+    fn give_up(&mut self, bug: &CaughtPanic) {
+        (self.run_set, self.meshes, self.error) = (None, MeshCache::default(), Some(bug.to_string()));
     }
 
     fn activity(&self) -> Activity {
@@ -257,14 +259,14 @@ impl Engine {
     }
 
     /// Advances the runs for the duration of one frame.
-    fn solve_slice(&mut self) {
+    async fn solve_slice(&mut self, slice: &mut TimeSlice) {
         let Some(run_set) = self.run_set.as_mut().filter(|_| self.error.is_none()) else { return };
         let now = Instant::now();
         // A solver that cannot keep up slows the playback; it does not make it jump.
         let played = self.speed * (now - self.last_tick).min(2 * FRAME_TIME).as_secs_f64();
         self.last_tick = now;
         // Drawing a large mesh takes time from solving it, so it is drawn less often.
-        let slice = Duration::from_micros(run_set.cell_count() as u64).max(2 * FRAME_TIME).min(MAX_SLICE);
+        let next_picture = now + Duration::from_micros(run_set.cell_count() as u64).max(2 * FRAME_TIME);
         let restarted_at = self.restarted_at.take();
         run_set.set_monitoring(self.monitoring);
         if run_set.time_axis == TimeAxis::Iterations {
@@ -273,7 +275,7 @@ impl Engine {
                 self.target = if self.speed < 1.0 { slow } else { f64::INFINITY };
             }
             if self.target >= run_set.latest_position() + 1.0 && !run_set.has_ended() {
-                run_set.iterate_to(self.target.floor(), now + slice);
+                run_set.iterate_to(self.target.floor(), next_picture, slice).await;
             }
             if !self.playing {
                 self.target = self.target.floor();
@@ -285,7 +287,7 @@ impl Engine {
                     .position(run_set.time_axis.fraction(self.target) + played / PLAYBACK_SECONDS)
                     .max(self.target);
             }
-            let shown_by = restarted_at.map_or(now + slice, |since| since + MAX_LATENCY);
+            let shown_by = restarted_at.map_or(next_picture, |since| since + MAX_LATENCY);
             run_set.solve_to(self.target, shown_by.min(now + MAX_SLICE));
             if restarted_at.is_some() && run_set.latest_position() < self.target && Instant::now() < shown_by {
                 self.restarted_at = restarted_at;
@@ -318,8 +320,8 @@ mod tests {
         for preset in ["air-shock-tube", "lobb-sphere"] {
             let case = Case::load(preset).unwrap().with_resolution(20);
             let load = Load { variants: vec![Variant::of(&case)], case: Arc::new(case), start: Some(Start::At(0.0)) };
-            let frame =
-                Engine::new().tick(vec![Command::Load(Box::new(load)), Command::Step, Command::Step, Command::Step]);
+            let commands = vec![Command::Load(Box::new(load)), Command::Step, Command::Step, Command::Step];
+            let frame = TimeSlice::whole(async |slice| Engine::new().tick(commands, slice).await);
             assert_eq!(frame.flow.unwrap().shown.snapshots[0].progress.steps, 3, "{preset}");
         }
     }

@@ -7,7 +7,8 @@ use super::command::Command;
 use super::engine::Engine;
 use super::frame::Frame;
 use super::mailbox::Mailbox;
-use crate::platform::tasks::{give_way, sleep, spawn};
+use crate::platform::TimeSlice;
+use crate::platform::tasks::{sleep, spawn};
 
 /// The window's handle to the engine's task, which ends when the handle is dropped.
 pub struct EngineHandle {
@@ -36,7 +37,7 @@ impl EngineHandle {
 
 /// Ticks the engine whenever a command arrives or work is due, and sleeps in between.
 async fn serve(commands: &Receiver<Command>, frames: &Mailbox<Frame>) {
-    let mut engine = Engine::new();
+    let (mut engine, mut slice) = (Engine::new(), TimeSlice::new());
     while !commands.is_closed() {
         let command = async { commands.recv().await.ok() };
         let first = match engine.time_until_next_tick() {
@@ -50,12 +51,13 @@ async fn serve(commands: &Receiver<Command>, frames: &Mailbox<Frame>) {
             }
             None => command.await,
         };
-        let mut frame = engine.tick(first.into_iter().chain(std::iter::from_fn(|| commands.try_recv().ok())).collect());
+        let waiting = first.into_iter().chain(std::iter::from_fn(|| commands.try_recv().ok()));
+        let mut frame = engine.tick(waiting.collect(), &mut slice).await;
         while engine.is_solving_an_edit() {
-            give_way().await;
-            frame = engine.tick(Vec::new());
+            slice.give_way().await;
+            frame = engine.tick(Vec::new(), &mut slice).await;
         }
         frames.post(frame);
-        give_way().await;
+        slice.give_way_if_over().await;
     }
 }

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::frame::{RunFailure, RunInfo, RunSnapshot};
-use super::panic::catch_panic;
+use super::panic::{CaughtPanic, catch_async_panic, catch_panic};
 use super::time_axis::TimeAxis;
 use super::variant::Variant;
 use crate::analysis::{Monitor, describe_stall};
-use crate::platform::Instant;
+use crate::platform::{Instant, TimeSlice};
 use crate::render::Scene;
-use crate::solver::{Failure, Solution, Solver, Status};
+use crate::solver::{Failure, Progress, Solution, Solver, Status};
 
 const MAX_RESIDUALS: usize = 2000;
 
@@ -67,8 +67,16 @@ impl LiveRun {
     }
 
     /// Takes one step of a steady run, unless it has ended.
-    pub fn iterate(&mut self) {
-        self.advance(self.position() + 1.0, Instant::now());
+    pub async fn iterate(&mut self, slice: &mut TimeSlice) {
+        if self.has_ended() {
+            return;
+        }
+        let before = self.solver.progress();
+        let outcome = catch_async_panic(self.solver.step_in_slices(f64::INFINITY, slice)).await;
+        if matches!(outcome, Ok(Ok(()))) {
+            self.record_residual();
+        }
+        self.keep_any_failure(outcome, before);
     }
 
     /// Steps towards a position until the deadline, and at least once if it is not there.
@@ -85,6 +93,10 @@ impl LiveRun {
                 }
             }
         });
+        self.keep_any_failure(outcome, before);
+    }
+
+    fn keep_any_failure(&mut self, outcome: Result<Result<(), Failure>, CaughtPanic>, before: Progress) {
         let (progress, failure) = match outcome {
             Ok(Ok(())) => return,
             Ok(Err(error)) => {
@@ -108,6 +120,7 @@ impl LiveRun {
         }
         match self.time_axis {
             TimeAxis::Logarithmic { .. } => self.solver.step_towards(position)?,
+            TimeAxis::Iterations => self.solver.step()?,
             TimeAxis::Linear { .. } => {
                 let time = self.position();
                 if time + 2.0 * self.last_time_step >= position {
@@ -115,10 +128,6 @@ impl LiveRun {
                 }
                 self.solver.step()?;
                 self.last_time_step = self.position() - time;
-            }
-            TimeAxis::Iterations => {
-                self.solver.step()?;
-                self.record_residual();
             }
         }
         Ok(())

@@ -11,7 +11,7 @@ use super::time_axis::TimeAxis;
 use super::timeline::Timeline;
 use super::variant::Variant;
 use crate::case::{Case, MeshCache};
-use crate::platform::Instant;
+use crate::platform::{Instant, TimeSlice};
 use crate::render::Scene;
 use crate::solver::{Problem, Solution, Solver};
 use crate::store::SavedRun;
@@ -107,12 +107,12 @@ impl RunSet {
 
     /// Iterates steady runs until `target` or the deadline, and stores the time level that they stop at. The position
     /// moves on by the most steps that any run took.
-    pub fn iterate_to(&mut self, target: f64, deadline: Instant) {
+    pub async fn iterate_to(&mut self, target: f64, deadline: Instant, slice: &mut TimeSlice) {
         let starts: Vec<f64> = self.runs.iter().map(LiveRun::position).collect();
         if target.is_finite() {
             self.iterate_together(target - self.latest_position(), deadline);
         } else {
-            self.share_time(deadline);
+            self.share_time(deadline, slice).await;
         }
         let taken = self.runs.iter().zip(starts).map(|(run, start)| run.position() - start).fold(0.0, f64::max);
         let position = self.latest_position() + taken;
@@ -125,7 +125,7 @@ impl RunSet {
     /// Gives every run the same number of steps, as stepping and slow playback ask.
     fn iterate_together(&mut self, steps: f64, deadline: Instant) {
         for _ in 0..steps as u64 {
-            self.runs.par_iter_mut().for_each(LiveRun::iterate);
+            self.runs.par_iter_mut().for_each(|run| TimeSlice::whole(async |slice| run.iterate(slice).await));
             if Instant::now() >= deadline || self.runs.iter().all(LiveRun::has_ended) {
                 break;
             }
@@ -134,12 +134,12 @@ impl RunSet {
 
     /// Gives each step to the run that has had the least time, so a costly flux delays no other beyond its part.
     /// A step uses all the threads itself.
-    fn share_time(&mut self, deadline: Instant) {
+    async fn share_time(&mut self, deadline: Instant, slice: &mut TimeSlice) {
         let seconds = |run: &LiveRun| run.solver.progress().seconds;
         while let Some(run) =
             self.runs.iter_mut().filter(|run| !run.has_ended()).min_by(|a, b| seconds(a).total_cmp(&seconds(b)))
         {
-            run.iterate();
+            run.iterate(slice).await;
             if Instant::now() >= deadline {
                 break;
             }
@@ -227,7 +227,9 @@ pub fn solve_to_end(
     while !runs.has_ended() {
         let deadline = Some(Instant::now() + Duration::from_millis(100)).filter(|_| goes_on()).ok_or("interrupted")?;
         match runs.time_axis {
-            TimeAxis::Iterations => runs.iterate_to(f64::INFINITY, deadline),
+            TimeAxis::Iterations => {
+                TimeSlice::whole(async |slice| runs.iterate_to(f64::INFINITY, deadline, slice).await)
+            }
             axis => runs.solve_to(axis.end(), deadline),
         }
     }

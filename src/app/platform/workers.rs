@@ -6,8 +6,8 @@ use async_channel::Receiver;
 use egui::Context;
 use futures_lite::FutureExt;
 
-use crate::platform::Instant;
-use crate::platform::tasks::{MAX_SLICE, give_way, spawn};
+use crate::platform::tasks::{give_way, rest_after, spawn};
+use crate::platform::{Instant, TimeSlice};
 use crate::worker::{Mailbox, catch_async_panic};
 
 /// Asks the window to repaint, because a task has something new for it.
@@ -35,12 +35,14 @@ pub fn spawn_combiner<A: Send + 'static, B: Send + 'static, Output: Send + 'stat
             if next_a.or(next_b).await.is_err() {
                 return;
             }
+            give_way().await;
+            let started = Instant::now();
             (a, b) = (a_incoming.try_recv().ok().or(a), b_incoming.try_recv().ok().or(b));
             if let Some(output) = a.as_ref().zip(b.as_ref()).and_then(|(a, b)| combine(a, b)) {
                 outgoing.post(output);
                 wake();
             }
-            give_way().await;
+            rest_after(started.elapsed()).await;
         }
     });
     (a_mailbox, b_mailbox, outputs)
@@ -56,7 +58,7 @@ pub struct WorkerHandle<Request, Reply> {
 pub struct WorkerContext<Request, Reply> {
     requests: Receiver<Request>,
     replies: Mailbox<Result<Reply, String>>,
-    resumed: Instant,
+    slice: TimeSlice,
     wake: Wake,
 }
 
@@ -69,15 +71,14 @@ impl<Request: Send + 'static, Reply: Send + 'static> WorkerHandle<Request, Reply
         let (requests, incoming) = Mailbox::new();
         let (outgoing, replies) = Mailbox::new();
         spawn(name, async move || {
-            let mut context = WorkerContext { requests: incoming, replies: outgoing, resumed: Instant::now(), wake };
+            let mut context = WorkerContext { requests: incoming, replies: outgoing, slice: TimeSlice::new(), wake };
             while let Ok(request) = context.requests.recv().await {
-                context.resumed = Instant::now();
+                context.slice.give_way().await;
                 let outcome = catch_async_panic(serve(request, &mut context)).await;
                 if let Err(message) = outcome.unwrap_or_else(|bug| Err(bug.to_string())) {
                     context.replies.post(Err(message));
                     (context.wake)();
                 }
-                give_way().await;
             }
         });
         Self { requests, replies }
@@ -101,10 +102,7 @@ impl<Request, Reply> WorkerContext<Request, Reply> {
     /// Returns false once a newer request has arrived, or the handle has been dropped. Long work must ask this often,
     /// since in a browser the window runs only meanwhile.
     pub async fn is_current(&mut self) -> bool {
-        if self.resumed.elapsed() >= MAX_SLICE {
-            give_way().await;
-            self.resumed = Instant::now();
-        }
+        self.slice.give_way_if_over().await;
         self.requests.is_empty() && !self.requests.is_closed()
     }
 }

@@ -9,7 +9,11 @@ use crate::case::{MeshKind, Thermo};
 fn a_typed_value_takes_a_unit_and_is_solved_to_the_time_shown() {
     let mut window = TestWindow::open_with("air-shock-tube", COARSE_TUBE);
     let time = window.press(Key::R).click("Step").click("Step").settle().flow().shown.position;
-    window.enter("Pressure of left value", "20 bar").click("Right state").enter("Temperature of right value", "20 °C").settle();
+    window
+        .enter("Pressure of left value", "20 bar")
+        .click("Right state")
+        .enter("Temperature of right value", "20 °C")
+        .settle();
     assert_eq!(state(&window.flow().case, "right").thermo, Thermo::PressureTemperature { p: 1e5, t: 293.15 });
     assert_close(left_pressure(&window), 2e6, 1e-12);
     assert_eq!(window.flow().shown.position, time);
@@ -31,7 +35,7 @@ fn a_bad_value_is_refused_by_name_and_the_picture_stays() {
 fn a_whole_drag_is_undone_and_redone_at_once() {
     let mut window = tube();
     let rail = window.rect("Pressure of left");
-    let dragged = left_pressure(window.drag(rail.center(), vec2(25.0, 0.0)).settle());
+    let dragged = left_pressure(window.drag(rail.center(), vec2(-25.0, 0.0)).settle());
     assert!(dragged < 5e6);
     assert_close(left_pressure(window.press_with(Modifiers::COMMAND, Key::Z).settle()), 1e7, 1e-6);
     assert!(!window.app().document.is_edited());

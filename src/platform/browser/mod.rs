@@ -1,7 +1,6 @@
 //! A web page, which has one thread and no file system.
 
 pub mod files;
-#[cfg(feature = "gui")]
 pub mod tasks;
 
 /// The most memory that a run may plan to use, in bytes. A page has 4 GiB in all.

@@ -3,7 +3,6 @@
 mod atomic;
 pub mod files;
 mod part_file;
-#[cfg(feature = "gui")]
 pub mod tasks;
 
 pub use part_file::abandon_writes;

@@ -9,7 +9,8 @@ use super::courant::CourantNumbers;
 use super::newton::Newton;
 use super::symmetry::Mirror;
 use crate::mesh::CellId;
-use crate::platform::MAX_MEMORY;
+use crate::platform::tasks::in_pool;
+use crate::platform::{MAX_MEMORY, TimeSlice};
 use crate::solver::connectivity::Connectivity;
 use crate::solver::level::Level;
 use crate::solver::sequence::CoarseLevel;
@@ -159,15 +160,14 @@ impl Steady {
     }
 
     /// Takes one step on the present level. Returns how many cells fell back to first order, and how many there are.
-    pub fn step(&mut self, finest: &mut Level) -> Result<(u64, usize), StepFailure> {
+    pub async fn step(&mut self, finest: &mut Level, slice: &mut TimeSlice) -> Result<(u64, usize), StepFailure> {
         if !self.convergence.implicit {
             let weights = finest.scheme().residual_weights();
             let step = finest.step(TimeStepMode::Local(self.problem.settings.cfl), &weights)?;
             self.convergence.record(step.residual);
             return Ok((step.fallback_cells, finest.cells()));
         }
-        // Inside the pool, the many short parallel loops need not each wake it.
-        let stepped = rayon::scope(|_| self.implicit_step(finest));
+        let stepped = in_pool(self.implicit_step(finest, slice)).await;
         let Some(coarse) = self.coarse_levels.last() else {
             stepped?;
             if self.convergence.stalled_steps + LIMITS.kept_fields > self.stall_limit(finest) {
@@ -185,7 +185,7 @@ impl Steady {
         Ok((0, cells))
     }
 
-    fn implicit_step(&mut self, finest: &mut Level) -> Result<(), StepFailure> {
+    async fn implicit_step(&mut self, finest: &mut Level, slice: &mut TimeSlice) -> Result<(), StepFailure> {
         // Once the residual is near the mesh's own asymmetry, a projection would keep it from falling further.
         let drop = if self.convergence.steps == 0 { 1.0 } else { self.convergence.residual_drop() };
         let symmetric = self.mirrors.iter().all(|mirror| drop > 100.0 * mirror.mismatch);
@@ -198,10 +198,10 @@ impl Steady {
         }
         let newton = self.newton.as_mut().expect("each level has a connectivity until its first step");
         if self.convergence.courant.cells.is_empty() {
-            newton.first_step(level, mirrors)?;
+            newton.first_step(level, mirrors, slice).await?;
             self.convergence.courant = CourantNumbers::new(level.cells(), self.convergence.residual.is_some());
         } else {
-            newton.step(level, &mut self.convergence, mirrors)?;
+            newton.step(level, &mut self.convergence, mirrors, slice).await?;
         }
         self.convergence.record(newton.residual());
         Ok(())

@@ -20,6 +20,7 @@ use super::stiff_cells;
 use super::symmetry::Mirror;
 use super::unknowns::{MASS, Unknowns};
 use super::update::{self, under_relaxation};
+use crate::platform::TimeSlice;
 use crate::solver::connectivity::Connectivity;
 use crate::solver::field::Field;
 use crate::solver::level::Level;
@@ -129,17 +130,23 @@ impl Newton {
     }
 
     /// The first step on a level is explicit. It smooths the field that has come from another mesh or case.
-    pub fn first_step(&mut self, level: &mut Level, mirrors: &[Mirror]) -> Result<(), StepFailure> {
+    pub async fn first_step(
+        &mut self,
+        level: &mut Level,
+        mirrors: &[Mirror],
+        slice: &mut TimeSlice,
+    ) -> Result<(), StepFailure> {
         mirrors.iter().for_each(|mirror| mirror.project(self.field.unknowns.layout, level.field_mut()));
         self.relax_stiff_cells(level);
-        self.smooth(level, Smoothing::FIRST)
+        self.smooth(level, Smoothing::FIRST, slice).await
     }
 
-    pub fn step(
+    pub async fn step(
         &mut self,
         level: &mut Level,
         convergence: &mut Convergence,
         mirrors: &[Mirror],
+        slice: &mut TimeSlice,
     ) -> Result<(), StepFailure> {
         let Convergence { ref mut courant, stalled_steps, reference, .. } = *convergence;
         let before = self.field.local_residuals();
@@ -148,7 +155,7 @@ impl Newton {
         let scale = norm(&before).max(f64::MIN_POSITIVE);
         let stationary = courant.worst_cell_is_at_minimum(&before, stalled_steps);
         let uses_matrix = level.is_first_order_stencil() || (scale > CONTROLS.defect_correction_above && !stationary);
-        let linear_residual = self.solve(level, courant, &before, scale, uses_matrix);
+        let linear_residual = self.solve(level, courant, &before, scale, uses_matrix, slice).await;
 
         let smoothing = if stationary { Smoothing::REDUCED } else { Smoothing::usual(level, stalled_steps) };
         let solved = linear_residual <= CONTROLS.unsolved_above;
@@ -156,7 +163,7 @@ impl Newton {
             residual: self.residual().max(CONTROLS.max_residual * reference),
             local_norm: scale * if solved { CONTROLS.residual_growth } else { CONTROLS.unsolved_growth },
         };
-        let alpha = self.line_search(level, scale, acceptance, smoothing, mirrors)?;
+        let alpha = self.line_search(level, scale, acceptance, smoothing, mirrors, slice).await?;
 
         let after = self.field.local_residuals();
         let row_outcome = |(row, x): (usize, &[f32])| RowOutcome {
@@ -173,13 +180,14 @@ impl Newton {
     }
 
     /// Applies the longest α δU that is acceptable, smooths the result, and returns α.
-    fn line_search(
+    async fn line_search(
         &mut self,
         level: &mut Level,
         scale: f64,
         acceptance: Acceptance,
         smoothing: Smoothing,
         mirrors: &[Mirror],
+        slice: &mut TimeSlice,
     ) -> Result<f64, StepFailure> {
         let scheme = level.scheme().clone();
         let totals = self.closed.as_ref().map(|closed| closed.totals(scheme.layout, level.field()));
@@ -208,7 +216,7 @@ impl Newton {
                 }
             }
             if in_equilibrium
-                && self.smooth(level, smoothing).is_ok()
+                && self.smooth(level, smoothing, slice).await.is_ok()
                 && self.residual() <= acceptance.residual
                 && norm(&self.field.local_residuals()) <= acceptance.local_norm
             {
@@ -217,13 +225,18 @@ impl Newton {
             level.field_mut().copy_from(&self.spare);
             self.linearise(level);
         }
-        self.smooth(level, smoothing.safe()).map(|()| 0.0)
+        self.smooth(level, smoothing.safe(), slice).await.map(|()| 0.0)
     }
 
     /// Takes the explicit steps, and linearises about their result.
-    fn smooth(&mut self, level: &mut Level, smoothing: Smoothing) -> Result<(), StepFailure> {
+    async fn smooth(
+        &mut self,
+        level: &mut Level,
+        smoothing: Smoothing,
+        slice: &mut TimeSlice,
+    ) -> Result<(), StepFailure> {
         let scheme = level.scheme().clone();
-        smoothing.apply(level, self.closed.is_some())?;
+        smoothing.apply(level, self.closed.is_some(), slice).await?;
         self.closed.iter().for_each(|closed| closed.equilibrate(&scheme, level.field_mut()));
         self.linearise(level);
         if self.relax_stiff_cells(level) {
@@ -250,13 +263,14 @@ impl Newton {
     }
 
     /// Leaves the solution over `scale` in `x`, and returns its relative residual. `residuals` are the local ones.
-    fn solve(
+    async fn solve(
         &mut self,
         level: &mut Level,
         courant: &CourantNumbers,
         residuals: &[f64],
         scale: f64,
         uses_matrix: bool,
+        slice: &mut TimeSlice,
     ) -> f64 {
         let (scheme, rows) = (level.scheme().clone(), 0..self.mesh.len());
         let inverse_step = |row: usize| self.field.rows[row].pseudo_rate / courant.of_row(row);
@@ -274,6 +288,7 @@ impl Newton {
         differentiate(&scheme, mesh, field.threads, &field.flows, active, faces);
         Assembly { scheme: &scheme, mesh, field, faces, inverse_steps: shifted_steps, active }
             .fill(&mut multigrid.matrix);
+        slice.give_way_if_over().await;
         multigrid.factorise();
         let weights: &Vec<f64> = &rows.map(|row| field.local_weight(row)).collect();
         x.resize(field.residual.len(), 0.0);
@@ -295,6 +310,6 @@ impl Newton {
             shifted_steps,
             weights,
         };
-        gmres.solve(scheme.isa, &mut system, x, CONTROLS.linear_tolerance, CONTROLS.max_linear_iterations)
+        gmres.solve(scheme.isa, &mut system, x, CONTROLS.linear_tolerance, CONTROLS.max_linear_iterations, slice).await
     }
 }

@@ -3,6 +3,7 @@
 //! They are a nonlinear smoother (Mavriplis, AIAA 2018-3251): a linearisation cannot move a shock past the next
 //! cell, and they settle the cells that it has just crossed.
 
+use crate::platform::TimeSlice;
 use crate::solver::level::{Level, SAFE_COURANT};
 use crate::solver::stage::{StepFailure, TimeStepMode};
 
@@ -56,7 +57,7 @@ impl Smoothing {
     }
 
     /// A closed domain takes one Δt in all cells, which keeps its totals.
-    pub fn apply(self, level: &mut Level, closed: bool) -> Result<(), StepFailure> {
+    pub async fn apply(self, level: &mut Level, closed: bool, slice: &mut TimeSlice) -> Result<(), StepFailure> {
         let Self { courant, factor } = self;
         let kind = if level.is_second_order() { 2 } else { usize::from(level.scheme().has_sources()) };
         let mode = if closed {
@@ -64,6 +65,10 @@ impl Smoothing {
         } else {
             TimeStepMode::Local(courant)
         };
-        (0..(CONTROLS.steps[kind] * factor) as usize).try_for_each(|_| level.step(mode, &[]).map(drop))
+        for _ in 0..(CONTROLS.steps[kind] * factor) as usize {
+            slice.give_way_if_over().await;
+            level.step(mode, &[])?;
+        }
+        Ok(())
     }
 }

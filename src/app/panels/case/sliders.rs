@@ -30,7 +30,8 @@ pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>) {
                 let id = ui.make_persistent_id((&key, "first value"));
                 let first = ui.data_mut(|data| *data.get_temp_mut_or(id, *value));
                 let control = control(&slider, first, problem);
-                let name = slider.state().map_or(control.name.to_owned(), |state| format!("{} of {}", control.name, state.0));
+                let name =
+                    slider.state().map_or(control.name.to_owned(), |state| format!("{} of {}", control.name, state.0));
                 Control { name: &name, ..control }.show(ui, value);
             }
             None if slider == Slider::Cells => ui.push_id(key, |ui| shape::resolution(ui, case)).inner,
@@ -47,9 +48,13 @@ fn control(slider: &Slider, first: f64, problem: Option<&Problem>) -> Control<'s
         Slider::State(_, StateValue::Pressure) => around(PRESSURE, 100.0),
         Slider::State(_, StateValue::Density) => around(DENSITY, 100.0),
         Slider::State(_, StateValue::Temperature) => around(TEMPERATURE, 4.0),
-        Slider::State(_, StateValue::VibrationalTemperature) => around(Control { name: "Vibrational temperature", symbol: "Tᵥ", ..TEMPERATURE }, 4.0),
+        Slider::State(_, StateValue::VibrationalTemperature) => {
+            around(Control { name: "Vibrational temperature", symbol: "Tᵥ", ..TEMPERATURE }, 4.0)
+        }
         Slider::State(_, StateValue::Mach) => MACH,
-        Slider::State(_, StateValue::V) => around(Control { name: "Velocity along y", symbol: "v", tip: "Along y.", ..VELOCITY }, 2.5),
+        Slider::State(_, StateValue::V) => {
+            around(Control { name: "Velocity along y", symbol: "v", tip: "Along y.", ..VELOCITY }, 2.5)
+        }
         Slider::State(..) => around(VELOCITY, 2.5),
         Slider::Altitude(_) => ALTITUDE,
         Slider::ShockMach(_) => {
@@ -60,6 +65,8 @@ fn control(slider: &Slider, first: f64, problem: Option<&Problem>) -> Control<'s
         Slider::Rates => RATE_MULTIPLIER,
         Slider::Cfl => CFL,
         Slider::EndTime => around(duration("End time", "End", "Where the run stops."), 10.0),
-        Slider::Radius | Slider::Cells => around(Control { name: "Radius", symbol: "Radius", tip: "Of the body.", ..LENGTH }, 100.0),
+        Slider::Radius | Slider::Cells => {
+            around(Control { name: "Radius", symbol: "Radius", tip: "Of the body.", ..LENGTH }, 100.0)
+        }
     }
 }

@@ -6,7 +6,7 @@ mod page;
 
 pub use self::address::{followed_link, show_in_address, site_address};
 pub use self::files::{choose_files, current_folder, dropped_files, parse_typed_path, read_setting, write_setting};
-pub use self::page::{run_window, set_fullscreen, set_title};
+pub use self::page::{log, run_window, set_fullscreen, set_title};
 
 /// Whether files have paths that the user can type.
 pub const HAS_PATHS: bool = false;

@@ -5,6 +5,7 @@ use egui::Context;
 use wasm_bindgen::prelude::*;
 use web_sys::Document;
 
+use super::address::site_address;
 use super::files::storage;
 use crate::app::platform::config::PlatformConfig;
 
@@ -35,7 +36,7 @@ pub fn run_window<A: eframe::App + 'static>(
     let platform = PlatformConfig {
         settings_folder: storage().map(|_| "bowshock".into()),
         file_dialog: Some(rfd::AsyncFileDialog::new()),
-        log_timings: false,
+        log_timings: site_address().ends_with("?timings"),
     };
     wasm_bindgen_futures::spawn_local(async move {
         let create = |context: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
@@ -69,4 +70,8 @@ pub fn set_fullscreen(_: &Context, fullscreen: bool) {
     } else if document.fullscreen_element().is_some() {
         document.exit_fullscreen();
     }
+}
+
+pub fn log(line: &str) {
+    web_sys::console::log_1(&line.into());
 }

@@ -31,3 +31,7 @@ pub fn followed_link() -> Option<String> {
 }
 
 pub fn show_in_address(_fragment: &str) {}
+
+pub fn log(line: &str) {
+    eprintln!("{line}");
+}

@@ -3,6 +3,7 @@
 //! It builds z_k = M⁻¹ v_k and an orthonormal basis v_(k+1) of the A z_k, and returns the x = Σ y_k z_k that
 //! minimises |b − A x|.
 
+use crate::platform::TimeSlice;
 use crate::simd::Isa;
 
 pub trait LinearSystem {
@@ -19,13 +20,14 @@ pub struct Gmres {
 
 impl Gmres {
     /// Replaces b by x, and returns |b − A x|/|b|.
-    pub fn solve(
+    pub async fn solve(
         &mut self,
         isa: Isa,
         system: &mut impl LinearSystem,
         values: &mut [f32],
         tolerance: f64,
         max_iterations: usize,
+        slice: &mut TimeSlice,
     ) -> f64 {
         let Self { v, z } = self;
         v.resize(v.len().max(1), Vec::new());
@@ -33,6 +35,7 @@ impl Gmres {
         let length = normalise(&mut v[0]);
         let mut fit = LeastSquares::default();
         while length > 0.0 && fit.residual() > tolerance && fit.columns.len() < max_iterations {
+            slice.give_way_if_over().await;
             let k = fit.columns.len();
             if z.len() == k {
                 z.push(vec![0.0; values.len()]);

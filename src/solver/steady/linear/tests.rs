@@ -1,4 +1,5 @@
 use super::*;
+use crate::platform::TimeSlice;
 use crate::simd::Isa;
 use crate::solver::threads::Threads;
 
@@ -41,7 +42,9 @@ fn error(
     multigrid.factorise();
     let mut values = vec![0.0; x.len()];
     multiply(&multigrid.matrix, x, &mut values);
-    Gmres::default().solve(Isa::widest(), &mut multigrid, &mut values, 1e-6, iterations);
+    TimeSlice::whole(async |slice| {
+        Gmres::default().solve(Isa::widest(), &mut multigrid, &mut values, 1e-6, iterations, slice).await
+    });
     values.iter().zip(x).map(|(got, expected)| (got - expected).abs()).max_by(f32::total_cmp).unwrap()
 }
 
