@@ -11,6 +11,7 @@ use super::{calculators, check, gases, handout, link, signals, solve, studies};
 use crate::case::{PRESETS, Preset};
 use crate::input::{closest, unknown};
 use crate::lesson::Answers;
+use crate::link::is_link;
 use crate::run::Error;
 use crate::simd::Isa;
 
@@ -43,8 +44,11 @@ fn execute() -> Result<(), Error> {
 fn check_spelling(word: &str) -> Result<(), Error> {
     let commands: Vec<_> =
         Arguments::command().get_subcommands().map(|command| command.get_name().to_owned()).collect();
-    let is_other =
-        word.starts_with('-') || word.contains(['.', '/']) || Path::new(word).exists() || Preset::named(word).is_some();
+    let is_other = word.starts_with('-')
+        || is_link(word)
+        || word.contains(['.', '/'])
+        || Path::new(word).exists()
+        || Preset::named(word).is_some();
     match closest(word, &commands) {
         Some(command) if command != word && !is_other => Err(Error::BadInput(unknown("command", word, &commands))),
         _ => Ok(()),

@@ -1,5 +1,7 @@
 //! [`Real`] on the machine's vector registers, and the choice of instruction set.
 
+#[cfg(target_arch = "wasm32")]
+use std::arch::wasm32::v128;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::OnceLock;
 
@@ -124,8 +126,6 @@ impl<K: Kernel> pulp::WithSimd for Vectorised<K> {
 const REGISTERS: usize = 2;
 /// WebAssembly has no fused multiply-add, and pulp would emulate one.
 const HAS_FMA: bool = !cfg!(target_arch = "wasm32");
-/// Only on x86 do the instructions min and max treat NaN and −0 as [`Real::min`] asks.
-const MIN_IS_SELECT: bool = cfg!(target_arch = "x86_64");
 
 /// Private, and named only in `with_simd`, so that a value of it proves that `S` is available.
 #[derive(Clone, Copy)]
@@ -143,6 +143,16 @@ fn token<S: Simd>() -> S {
     // SAFETY: the token is an empty type whose only invariant is that the instructions exist, and
     // `Vector<S>` is reached only through a token that pulp has checked.
     unsafe { std::mem::zeroed() }
+}
+
+#[cfg(target_arch = "wasm32")]
+impl<S: Simd> Vector<S> {
+    /// Applies an instruction that pulp does not offer.
+    #[inline(always)]
+    fn by_register(self, other: Self, instruction: impl Fn(v128, v128) -> v128) -> Self {
+        let [a, b]: [[v128; REGISTERS]; 2] = [bytemuck::cast(self), bytemuck::cast(other)];
+        bytemuck::cast([instruction(a[0], b[0]), instruction(a[1], b[1])])
+    }
 }
 
 macro_rules! each {
@@ -202,11 +212,22 @@ impl<S: Simd> Real for Vector<S> {
     }
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        if MIN_IS_SELECT { Self(each!(min_f64s(self.0, other.0))) } else { Self::select(self.less(other), self, other) }
+        #[cfg(target_arch = "x86_64")]
+        return Self(each!(min_f64s(self.0, other.0)));
+        #[cfg(target_arch = "wasm32")]
+        return other.by_register(self, |a, b| std::arch::wasm32::f64x2_pmin(a, b));
+        // NEON's own min and max treat NaN and −0 in another way.
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "wasm32")))]
+        Self::select(self.less(other), self, other)
     }
     #[inline(always)]
     fn max(self, other: Self) -> Self {
-        if MIN_IS_SELECT { Self(each!(max_f64s(self.0, other.0))) } else { Self::select(other.less(self), self, other) }
+        #[cfg(target_arch = "x86_64")]
+        return Self(each!(max_f64s(self.0, other.0)));
+        #[cfg(target_arch = "wasm32")]
+        return other.by_register(self, |a, b| std::arch::wasm32::f64x2_pmax(a, b));
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "wasm32")))]
+        Self::select(other.less(self), self, other)
     }
     #[inline(always)]
     fn less(self, other: Self) -> Self::Mask {

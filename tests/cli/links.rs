@@ -25,3 +25,8 @@ fn a_damaged_link_is_bad_input() {
         assert!(outcome.status == Some(2) && outcome.err.contains("cut off or damaged"), "{}", outcome.err);
     }
 }
+
+#[test]
+fn a_fragment_is_not_taken_for_a_misspelled_command() {
+    assert!(ScratchDir::new().try_run("'#preset=so'").err.contains("unknown preset"));
+}
