@@ -27,6 +27,9 @@ struct SteadyLimits {
     stalled_steps: f64,
     stalled_steps_per_cell: f64,
     stalled_steps_per_cell_on_a_line: f64,
+    /// With a flux that is not shock-stable, the control of the Courant number can lock into a cycle with the shock. So
+    /// it starts anew for so many last steps before the run counts as stalled.
+    last_attempt_steps: u64,
     /// Explicit steps have stalled after this many for each cell across, at a Courant number of 1.
     explicit_stalled_steps_per_cell: f64,
     /// The fields of so many last steps are kept, to show how much a stalled flow still moves.
@@ -41,6 +44,7 @@ const LIMITS: SteadyLimits = SteadyLimits {
     stalled_steps: 40.0,
     stalled_steps_per_cell: 0.25,
     stalled_steps_per_cell_on_a_line: 2.0,
+    last_attempt_steps: 20,
     explicit_stalled_steps_per_cell: 300.0,
     kept_fields: 8,
     max_entries: MAX_MEMORY / 40,
@@ -123,7 +127,12 @@ impl Steady {
         let across = if is_line { finest.cells() as f64 } else { (finest.cells() as f64).sqrt() }.max(10.0);
         let per_cell = if is_line { LIMITS.stalled_steps_per_cell_on_a_line } else { LIMITS.stalled_steps_per_cell };
         let explicit = LIMITS.explicit_stalled_steps_per_cell * across / self.problem.settings.cfl;
-        (if self.convergence.implicit { LIMITS.stalled_steps + per_cell * across } else { explicit }) as u64
+        let implicit = (LIMITS.stalled_steps + per_cell * across) as u64 + self.last_attempt_steps();
+        if self.convergence.implicit { implicit } else { explicit as u64 }
+    }
+
+    fn last_attempt_steps(&self) -> u64 {
+        if self.problem.settings.flux.info().shock_stable { 0 } else { LIMITS.last_attempt_steps }
     }
 
     pub fn status(&self, finest: &Level) -> Status {
@@ -189,6 +198,11 @@ impl Steady {
         // Once the residual is near the mesh's own asymmetry, a projection would keep it from falling further.
         let drop = if self.convergence.steps == 0 { 1.0 } else { self.convergence.residual_drop() };
         let symmetric = self.mirrors.iter().all(|mirror| drop > 100.0 * mirror.mismatch);
+        let last_attempt = self.stall_limit(finest) - self.last_attempt_steps();
+        if self.convergence.stalled_steps == last_attempt {
+            self.convergence.courant = CourantNumbers::default();
+        }
+        let stalled_steps = self.convergence.stalled_steps % last_attempt;
         let (level, connectivity, mirrors) = match self.coarse_levels.last_mut() {
             Some(coarse) => (&mut coarse.level, coarse.connectivity.take(), &[][..]),
             None => (finest, self.connectivity.take(), if symmetric { &self.mirrors[..] } else { &[] }),
@@ -201,7 +215,7 @@ impl Steady {
             newton.first_step(level, mirrors, slice).await?;
             self.convergence.courant = CourantNumbers::new(level.cells(), self.convergence.residual.is_some());
         } else {
-            newton.step(level, &mut self.convergence, mirrors, slice).await?;
+            newton.step(level, &mut self.convergence, stalled_steps, mirrors, slice).await?;
         }
         self.convergence.record(newton.residual());
         Ok(())

@@ -141,14 +141,16 @@ impl Newton {
         self.smooth(level, Smoothing::FIRST, slice).await
     }
 
+    /// `stalled_steps` have been taken since the residual last halved, or the control last started.
     pub async fn step(
         &mut self,
         level: &mut Level,
         convergence: &mut Convergence,
+        stalled_steps: u64,
         mirrors: &[Mirror],
         slice: &mut TimeSlice,
     ) -> Result<(), StepFailure> {
-        let Convergence { ref mut courant, stalled_steps, reference, .. } = *convergence;
+        let Convergence { ref mut courant, reference, .. } = *convergence;
         let before = self.field.local_residuals();
         let densities: Vec<f64> = self.field.flows.iter().map(|flow| flow.rho).collect();
         // Near the end the residuals are so small that their squares would underflow in single precision.

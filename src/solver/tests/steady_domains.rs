@@ -67,6 +67,16 @@ fn a_bow_shock_that_reaches_the_inflow_gets_a_note() {
 }
 
 #[test]
+#[ignore = "takes half a minute"]
+fn the_opening_case_settles_with_the_papers_fluxes_once_it_reacts() {
+    let air = "gas.species=['N2', 'O2', 'NO', 'N', 'O']";
+    let sphere = problem("lobb-sphere", &[air, "gas.model=reacting", "gas.formation_enthalpy=true"]);
+    for flux in Flux::PAPER {
+        assert_eq!(solved(with_flux(&sphere, flux)).progress().status, Status::Finished, "{flux:?}");
+    }
+}
+
+#[test]
 fn a_heat_bath_of_any_size_ends_where_a_run_in_time_does() {
     let bath = |length: f64, cells: usize, end: &str| {
         problem_from(&format!(
