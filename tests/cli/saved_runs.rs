@@ -1,7 +1,5 @@
 //! Saving, continuing and interrupting runs.
 
-use std::io::{BufRead, BufReader};
-
 use crate::support::ScratchDir;
 
 #[test]
@@ -79,6 +77,8 @@ fn a_kill_during_a_save_leaves_the_old_file_whole() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_writes_the_last_finished_step() {
+    use std::io::{BufRead, BufReader};
+
     let scratch = ScratchDir::new();
     let long = "air-shock-tube --set mesh.cells=2000 --set solver.end_time=1";
     let mut child = scratch.command(&format!("run {long} --json --out a.csv --out a.bowshock")).spawn().unwrap();

@@ -211,7 +211,7 @@ fn the_timings_answer_an_edit_before_its_run_has_ended() {
 
 #[test]
 fn a_stalled_run_names_the_windows_controls() {
-    let overrides = ["mesh.cells=[16,16]", "solver.order=2", "solver.limiter=superbee", "solver.residual_drop=1e-16"];
+    let overrides = ["mesh.cells=[32,32]", "solver.flux=hll", "solver.order=2", "solver.limiter=superbee"];
     let mut window = TestWindow::open_with("lobb-sphere", &overrides);
     assert!(window.settle().has("Solver > Limiter") && !window.has("solver.limiter"));
 }
