@@ -112,7 +112,7 @@ impl Linearisation {
                 }
             });
         }
-        let Some(kinetics) = &scheme.kinetics else { return };
+        let Some(kinetics) = scheme.kinetics.as_ref().filter(|_| size > FLOW) else { return };
         let area = size * (size - FLOW);
         let jobs = self.rows.chunks_mut(CHUNK).zip(self.residual.chunks_mut(CHUNK * size));
         threads.for_each(

@@ -4,11 +4,12 @@
 //! Their equations are those of mass, momentum and energy. Then come δY_s for each species but one, which
 //! takes up the balance, and δ(Y_s e_v)/a² for each molecule, each with its own equation. Mass fractions
 //! or vibrational energies that are uniform and have no sources stay so, and are left out. So are the electrons,
-//! which follow their ions.
+//! which follow their ions, and any species that is absent and that no reaction makes.
 //!
 //! In equilibrium the mass fractions of the components take the place of all these, and U follows them along the
 //! columns of [`super::tangents`].
 
+use super::linear::padded_size;
 use crate::gas::{Components, ConservedState, Layout, SpeciesId};
 use crate::solver::scheme::{Boundary, Scheme, SpeciesCoefficients};
 
@@ -112,6 +113,7 @@ impl Unknowns {
             return Self { layout, convected, balancing, electrons: None, content: Some(content), speed, weights };
         }
         let electrons = scheme.gas.electrons().map(|electrons| electrons.species.0);
+        let is_present = |species: usize| scheme.reacts() || states.clone().any(|state| state[species] > 0.0);
         let mut convected = Vec::new();
         if scheme.reacts() || varies(layout.densities(), 1.0) {
             let ions = scheme.gas.electrons().map_or(&[][..], |electrons| &electrons.ions);
@@ -138,13 +140,14 @@ impl Unknowns {
             convected.extend(
                 layout
                     .densities()
-                    .filter(|&variable| variable != balancing && Some(variable) != electrons)
+                    .filter(|&variable| variable != balancing && Some(variable) != electrons && is_present(variable))
                     .map(unknown),
             );
         }
         if scheme.kinetics.is_some() || varies(layout.vibration(), speed * speed) {
-            convected.extend(layout.vibration().map(|variable| Convected {
-                variable,
+            let molecules = scheme.gas.molecules().iter().filter(|molecule| is_present(molecule.species.0));
+            convected.extend(molecules.map(|molecule| Convected {
+                variable: molecule.variable,
                 scale: speed * speed,
                 energy: 1.0,
                 ..Convected::default()
@@ -157,9 +160,9 @@ impl Unknowns {
         FLOW + self.convected.len()
     }
 
-    /// Blocks are padded to whole vectors, with unknowns that stay zero.
+    /// Blocks are padded with unknowns that stay zero.
     pub fn padded_count(&self) -> usize {
-        self.count().next_multiple_of(4)
+        padded_size(self.count())
     }
 
     /// Returns how many values a cell has in the columns of [`super::tangents`].

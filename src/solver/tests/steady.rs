@@ -91,3 +91,24 @@ fn ever_faster_rates_give_the_same_equilibrium_flow() {
     });
     assert!((faster / fast - 1.0).abs() < 1e-3, "{fast}, {faster}");
 }
+
+#[test]
+fn species_that_are_absent_change_no_vibrating_flow() {
+    let flow = |overrides: &[&str]| {
+        let case = ["mesh.cells=[16,12]", "gas.model=vibration", "solver.flux=hll"];
+        let solution = converged("lobb-sphere", &[&case, overrides].concat()).solution();
+        solution.cells().map(|cell| cell.temperature()).collect::<Vec<_>>()
+    };
+    for (two, five) in flow(&[]).into_iter().zip(flow(&["gas.species=['N2', 'O2', 'NO', 'N', 'O']"])) {
+        assert!((five / two - 1.0).abs() < 1e-7, "{two} K and {five} K");
+    }
+}
+
+#[test]
+fn a_gas_whose_molecules_are_all_absent_is_frozen() {
+    let [frozen, vibration] = ["gas.model=frozen", "gas.model=vibration"].map(|model| {
+        let atoms = ["mesh.cells=[16,12]", "gas.species=['N2', 'N']", "states.freestream.Y={ N = 1 }"];
+        converged("lobb-sphere", &[&atoms[..], &[model, "solver.flux=hll"]].concat()).solution()
+    });
+    assert!(distance(&frozen, &vibration) < 1e-7);
+}

@@ -8,6 +8,15 @@ pub const MAX_SIZE: usize = 132;
 #[derive(Clone, Copy)]
 pub struct Size<const CAPACITY: usize>(pub usize);
 
+/// Rounds a number of unknowns up to whole vectors, and to a size that [`with_size`] unrolls if there is one. The code
+/// for other sizes is several times slower.
+pub fn padded_size(unknowns: usize) -> usize {
+    match unknowns.next_multiple_of(4) {
+        20 => 24,
+        size => size,
+    }
+}
+
 /// Evaluates `$work` with `$name` bound to the [`Size`] that suits `$size`, for the instructions of `$isa`.
 macro_rules! with_size {
     ($isa:expr, $size:expr, |$name:ident| $work:expr) => {
@@ -15,6 +24,7 @@ macro_rules! with_size {
             4 => with_size!(@ $isa, 4, 4, $name, $work),
             8 => with_size!(@ $isa, 8, 8, $name, $work),
             12 => with_size!(@ $isa, 12, 12, $name, $work),
+            16 => with_size!(@ $isa, 16, 16, $name, $work),
             24 => with_size!(@ $isa, 24, 24, $name, $work),
             size => with_size!(@ $isa, { $crate::solver::steady::linear::MAX_SIZE }, size, $name, $work),
         }

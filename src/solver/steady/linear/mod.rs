@@ -9,7 +9,7 @@ mod matrix;
 mod multigrid;
 
 pub(super) use block::with_size;
-pub use block::{MAX_SIZE, Size};
+pub use block::{MAX_SIZE, Size, padded_size};
 pub use gmres::{Gmres, LinearSystem};
 pub use matrix::{Matrix, Pattern, RowBlocks};
 pub use multigrid::Multigrid;

@@ -50,7 +50,7 @@ fn error(
 
 #[test]
 fn the_factors_of_a_block_tridiagonal_matrix_are_exact_for_every_block_size() {
-    for size in [4, 8, 12, 20] {
+    for size in [4, 8, 12, 16, 24, 28] {
         // The large entries lie off the diagonal of each pivot, so its inverse needs pivoting.
         let entry = |row: usize, column: usize, index: usize| {
             let large = row == column && index % size == (index / size + 1) % size;
