@@ -42,6 +42,8 @@ def browser() -> Iterator[BrowserContext]:
 
 def open_page(context: BrowserContext, link: str) -> Page:
     page = context.new_page()
+    # Playwright takes over the file picker some time after its first listener. Until then, Chromium cancels it.
+    page.on("filechooser", lambda _: None)
     page.goto(link)
     page.wait_for_selector("#notice", state="hidden")
     page.wait_for_function("document.title.endsWith(' – Bowshock')")
