@@ -30,8 +30,8 @@ HOT = (
     "states.lower-left.v=1447.25",
     "states.lower-right.v=1447.25",
 )
-
-
+# Two of the states blended by a sine wave, so that no gas is undisturbed.
+FILLED = 'initial.region=[{state="upper-left", wave={per_metre=[3,2]}}]'
 HEUN = ("solver.order=2", "solver.integrator=heun")
 HANCOCK = ("solver.order=2", "solver.integrator=hancock")
 
@@ -96,9 +96,10 @@ RATES = {
         "double-cone", (CONE, EXPLICIT, "solver.max_steps=400")
     ),
     "REL": box(256, 600),
-    "REL, Heun": box(256, 200, *HEUN),
-    "REL, Hancock": box(256, 200, *HANCOCK),
-    "REL, Hancock, two threads": box(256, 200, *HANCOCK, threads=2),
+    "REL, filled": box(256, 600, FILLED),
+    "REL, filled, Heun": box(256, 200, FILLED, *HEUN),
+    "REL, filled, Hancock": box(256, 200, FILLED, *HANCOCK),
+    "REL, filled, Hancock, two threads": box(256, 200, FILLED, *HANCOCK, threads=2),
     "REL-HLL": box(256, 600, "solver.flux=rel-hll"),
     "HLL": box(256, 600, "solver.flux=hll"),
     "GOD": box(256, 600, "solver.flux=god"),
@@ -120,9 +121,9 @@ COMPARED_WITH = {
     "REL, 512²": "REL",
     "REL, 512², two threads": "REL, 512²",
     "REL, 1024²": "REL",
-    "REL, Heun": "REL",
-    "REL, Hancock": "REL",
-    "REL, Hancock, two threads": "REL, Hancock",
+    "REL, filled, Heun": "REL, filled",
+    "REL, filled, Hancock": "REL, filled",
+    "REL, filled, Hancock, two threads": "REL, filled, Hancock",
     "five species, reacting, two threads": "five species, reacting",
     "five species, frozen": "REL",
     "five species, vibration": "five species, frozen",

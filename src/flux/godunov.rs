@@ -5,6 +5,7 @@
 //! It is the least dissipative and the most costly of the paper's three. It can grow a carbuncle on a
 //! strong shock that lies along the mesh.
 
+use super::contact::{contact_flux_or, is_lone_contact};
 use super::fan::{Fan, FanState, Wave, WaveKind};
 use super::info::{Closure, FluxGuarantees, FluxInfo, SteadyControls};
 use super::lift::SplitFlux;
@@ -173,6 +174,50 @@ fn density_ratio<R: Real>(gas: &Polytropic, state: &FaceState<R>, p: R, r: R) ->
     R::select(shock, state.p.scale_add(gas.mu, p), p) / R::select(shock, p.scale_add(gas.mu, state.p), isentropic)
 }
 
+/// F = (ρu, ρu² + p, (γp/(γ − 1) + ρu²/2) u) of the solution at x/t = 0, with Y, e_v, e_s and the
+/// tangential velocity of the side K that is upwind of the contact. The paper's formula recomputes e_s
+/// from p; its theorem needs e_s to be convected, as it is here.
+///
+/// The split form is w_K = ρu/ρ_K, Π = p + ρu (u − u_K) and Ψ = F_energy − w_K (ρE_r)_K.
+#[inline(always)]
+fn exact_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
+    let star = exact_star(gas, left, right);
+    let [left_wave, right_wave] = star.waves;
+    // The problem is mirrored where u* < 0, so that the upwind side is always the left one.
+    let from_left = star.u.above(0.0);
+    let sign = R::select(from_left, R::one(), R::splat(-1.0));
+    let mut upwind = FaceState::select(from_left, left, right);
+    upwind.u = upwind.u * sign;
+    let mut r = R::select(from_left, left_wave.r, right_wave.r);
+    let f = R::select(from_left, left_wave.f, right_wave.f);
+    let supersonic = R::select(from_left, left_wave.q, right_wave.q).less(upwind.u);
+
+    // Inside a sonic rarefaction, u = c = 2/(γ + 1) (c_K + (γ − 1)/2 u_K).
+    let (mut u, mut p) = (star.u.abs(), star.p);
+    let invariant = upwind.u.scale_add(gas.half_gamma_minus_1, upwind.c);
+    let tail_is_supersonic = R::and(r.below(1.0), (upwind.c * r).less(upwind.u - f));
+    let sonic = R::and(tail_is_supersonic, upwind.u.less(upwind.c * (1.0 + f64::EPSILON)));
+    if R::any(sonic) {
+        let r_sonic = R::select(sonic, invariant / (upwind.c * gas.half_gamma_plus_1), R::one());
+        r = R::select(sonic, r_sonic, r);
+        u = R::select(sonic, upwind.c * r_sonic, u);
+        p = R::select(sonic, upwind.p * gas.pressure_ratio.of(r_sonic), p);
+    }
+
+    let w = density_ratio(gas, &upwind, p, r) * u;
+    let rho_u = upwind.rho * w;
+    let pressure = rho_u.mul_add(u - upwind.u, p);
+    let energy_flux = p.scale_add(gas.gamma * gas.energy_per_pressure, rho_u * u * 0.5) * u;
+    let work = energy_flux - w * gas.energy(&upwind);
+    let w = R::select(supersonic, upwind.u, w) * sign;
+    SplitFlux {
+        convective: [w.only(from_left), R::select(from_left, R::zero(), w)],
+        pressure: R::select(supersonic, upwind.p, pressure),
+        work: R::select(supersonic, upwind.p * upwind.u, work) * sign,
+        speed: (right.u + right_wave.q).max(left_wave.q - left.u),
+    }
+}
+
 impl RiemannSolver for Godunov {
     const HAS_GATHERING_KERNEL: bool = true;
 
@@ -182,48 +227,15 @@ impl RiemannSolver for Godunov {
         gas.p_to_minus_z(p)
     }
 
-    /// F = (ρu, ρu² + p, (γp/(γ − 1) + ρu²/2) u) of the solution at x/t = 0, with Y, e_v, e_s and the
-    /// tangential velocity of the side K that is upwind of the contact. The paper's formula recomputes e_s
-    /// from p; its theorem needs e_s to be convected, as it is here.
-    ///
-    /// The split form is w_K = ρu/ρ_K, Π = p + ρu (u − u_K) and Ψ = F_energy − w_K (ρE_r)_K.
     #[inline(always)]
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
-        let star = exact_star(gas, left, right);
-        let [left_wave, right_wave] = star.waves;
-        // The problem is mirrored where u* < 0, so that the upwind side is always the left one.
-        let from_left = star.u.above(0.0);
-        let sign = R::select(from_left, R::one(), R::splat(-1.0));
-        let mut upwind = FaceState::select(from_left, left, right);
-        upwind.u = upwind.u * sign;
-        let mut r = R::select(from_left, left_wave.r, right_wave.r);
-        let f = R::select(from_left, left_wave.f, right_wave.f);
-        let supersonic = R::select(from_left, left_wave.q, right_wave.q).less(upwind.u);
-
-        // Inside a sonic rarefaction, u = c = 2/(γ + 1) (c_K + (γ − 1)/2 u_K).
-        let (mut u, mut p) = (star.u.abs(), star.p);
-        let invariant = upwind.u.scale_add(gas.half_gamma_minus_1, upwind.c);
-        let tail_is_supersonic = R::and(r.below(1.0), (upwind.c * r).less(upwind.u - f));
-        let sonic = R::and(tail_is_supersonic, upwind.u.less(upwind.c * (1.0 + f64::EPSILON)));
-        if R::any(sonic) {
-            let r_sonic = R::select(sonic, invariant / (upwind.c * gas.half_gamma_plus_1), R::one());
-            r = R::select(sonic, r_sonic, r);
-            u = R::select(sonic, upwind.c * r_sonic, u);
-            p = R::select(sonic, upwind.p * gas.pressure_ratio.of(r_sonic), p);
-        }
-
-        let w = density_ratio(gas, &upwind, p, r) * u;
-        let rho_u = upwind.rho * w;
-        let pressure = rho_u.mul_add(u - upwind.u, p);
-        let energy_flux = p.scale_add(gas.gamma * gas.energy_per_pressure, rho_u * u * 0.5) * u;
-        let work = energy_flux - w * gas.energy(&upwind);
-        let w = R::select(supersonic, upwind.u, w) * sign;
-        SplitFlux {
-            convective: [w.only(from_left), R::select(from_left, R::zero(), w)],
-            pressure: R::select(supersonic, upwind.p, pressure),
-            work: R::select(supersonic, upwind.p * upwind.u, work) * sign,
-            speed: (right.u + right_wave.q).max(left_wave.q - left.u),
-        }
+        contact_flux_or(
+            left,
+            right,
+            is_lone_contact(left, right),
+            #[inline(always)]
+            || exact_flux(gas, left, right),
+        )
     }
 
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {

@@ -52,6 +52,19 @@ impl<R: Real> SplitFlux<R> {
         }
     }
 
+    #[inline(always)]
+    pub fn select(mask: R::Mask, yes: &Self, no: &Self) -> Self {
+        Self {
+            convective: [
+                R::select(mask, yes.convective[0], no.convective[0]),
+                R::select(mask, yes.convective[1], no.convective[1]),
+            ],
+            pressure: R::select(mask, yes.pressure, no.pressure),
+            work: R::select(mask, yes.work, no.work),
+            speed: R::select(mask, yes.speed, no.speed),
+        }
+    }
+
     /// Multiplies by the face's area, which is negative to count the flux against the normal.
     #[inline(always)]
     pub fn through(&self, area: R) -> Self {

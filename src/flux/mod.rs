@@ -6,6 +6,7 @@
 //! share, makes it a flux for the mixture (the paper, §4.4).
 
 mod ausm_plus;
+mod contact;
 mod fan;
 mod godunov;
 mod hll;

@@ -7,6 +7,7 @@
 //! between REL's own outer waves, so its middle state is the mean of REL's two. A step is linear in F, so it
 //! keeps REL's guarantees and time step for any θ from 0 to 1. At a contact θ = 0, and the flux is REL's.
 
+use super::contact::{contact_flux_or, is_lone_contact};
 use super::fan::Fan;
 use super::hll::two_wave_flux;
 use super::info::{Closure, FluxGuarantees, FluxInfo, SteadyControls};
@@ -39,27 +40,39 @@ impl RiemannSolver for RelHll {
 
     #[inline(always)]
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
-        let star = star_region(gas, left, right);
-        let rel = star.flux(left, right);
         let theta = left.sensor.max(right.sensor);
-        if !R::any(theta.above(0.0)) {
-            return rel;
-        }
-        let hll = two_wave_flux(left, right, star.speeds);
-        SplitFlux {
-            convective: [
-                blend(theta, rel.convective[0], hll.convective[0]),
-                blend(theta, rel.convective[1], hll.convective[1]),
-            ],
-            pressure: blend(theta, rel.pressure, hll.pressure),
-            work: blend(theta, rel.work, hll.work),
-            speed: rel.speed,
-        }
+        let is_contact = R::and(is_lone_contact(left, right), theta.below(f64::MIN_POSITIVE));
+        contact_flux_or(
+            left,
+            right,
+            is_contact,
+            #[inline(always)]
+            || blended_flux(gas, left, right, theta),
+        )
     }
 
     /// The waves are REL's. The blend only draws its two star states towards their mean.
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {
         Relaxation::fan(gas, left, right)
+    }
+}
+
+#[inline(always)]
+fn blended_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>, theta: R) -> SplitFlux<R> {
+    let star = star_region(gas, left, right);
+    let rel = star.flux(left, right);
+    if !R::any(theta.above(0.0)) {
+        return rel;
+    }
+    let hll = two_wave_flux(left, right, star.speeds);
+    SplitFlux {
+        convective: [
+            blend(theta, rel.convective[0], hll.convective[0]),
+            blend(theta, rel.convective[1], hll.convective[1]),
+        ],
+        pressure: blend(theta, rel.pressure, hll.pressure),
+        work: blend(theta, rel.work, hll.work),
+        speed: rel.speed,
     }
 }
 

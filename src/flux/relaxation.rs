@@ -4,6 +4,7 @@
 //! It is exact on a contact and the cheapest of the paper's three. It can grow a carbuncle on a strong
 //! shock that lies along the mesh.
 
+use super::contact::{contact_flux_or, is_lone_contact};
 use super::fan::{Fan, FanState};
 use super::info::{Closure, FluxGuarantees, FluxInfo, SteadyControls};
 use super::lift::SplitFlux;
@@ -110,7 +111,13 @@ impl RiemannSolver for Relaxation {
 
     #[inline(always)]
     fn split_flux<R: Real>(gas: &Polytropic, left: &FaceState<R>, right: &FaceState<R>) -> SplitFlux<R> {
-        star_region(gas, left, right).flux(left, right)
+        contact_flux_or(
+            left,
+            right,
+            is_lone_contact(left, right),
+            #[inline(always)]
+            || star_region(gas, left, right).flux(left, right),
+        )
     }
 
     fn fan(gas: &Polytropic, left: &FaceState, right: &FaceState) -> Fan {

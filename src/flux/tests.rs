@@ -276,3 +276,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_flux_of_a_lone_contact_is_the_limit_of_the_whole_solver() {
+    for flux in [Flux::God, Flux::Rel, Flux::RelHll] {
+        for u in [-5.0, -0.3, 0.0, 0.3, 5.0] {
+            let [at, beside] = [0.0, 1e-12].map(|jump| {
+                let split = flux.split_flux(1.4, &air(1.0, u, 1.0), &air(0.2, u, 1.0 + jump));
+                [split.convective[0], split.convective[1], split.pressure, split.work, split.speed]
+            });
+            assert!(at.iter().zip(beside).all(|(a, b)| (a - b).abs() < 1e-10), "{flux:?}: {at:?} and {beside:?}");
+        }
+    }
+}
