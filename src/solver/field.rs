@@ -127,6 +127,11 @@ impl Field {
         self.data.copy_from_slice(&other.data);
     }
 
+    pub fn copy_block_from(&mut self, other: &Self, block: usize) {
+        let length = self.block_length();
+        self.data[block * length..][..length].copy_from_slice(other.block_values(block));
+    }
+
     /// Calls `job` with each block's number, values and result. Results are kept block by block, so
     /// that sums over them do not depend on the number of threads.
     pub fn for_each_block<N: Send, W: Send>(

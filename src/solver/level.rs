@@ -80,6 +80,30 @@ impl Level {
         &mut self.state
     }
 
+    /// Right after a step, returns the field from before it.
+    pub fn previous_field(&self) -> &Field {
+        &self.next
+    }
+
+    /// Makes local time steps advance only the blocks that are marked, or all of them again. A subdomain must directly
+    /// follow a step.
+    pub fn set_subdomain(&mut self, blocks: Option<Vec<bool>>) {
+        // The stages pass from one field to another, so all of them need the fixed blocks.
+        for (block, _) in blocks.iter().flatten().enumerate().filter(|&(_, &is_inside)| !is_inside) {
+            if self.advances(block) {
+                self.spare
+                    .iter_mut()
+                    .chain([&mut self.next])
+                    .for_each(|field| field.copy_block_from(&self.state, block));
+            }
+        }
+        self.stage.subdomain = blocks;
+    }
+
+    pub fn advances(&self, block: usize) -> bool {
+        self.stage.subdomain.as_ref().is_none_or(|subdomain| subdomain[block])
+    }
+
     /// Returns the conserved variables, cell after cell.
     pub fn conserved(&self) -> Vec<f64> {
         self.state.to_cells(self.net_outflow.len())

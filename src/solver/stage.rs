@@ -79,6 +79,8 @@ pub struct EulerStage {
     workspaces: Vec<Workspace>,
     /// The mass fractions that second order must stay between. There are none where reactions change them.
     bounds: Vec<[f64; 2]>,
+    /// If this is given, a stage advances only the blocks that it marks.
+    pub subdomain: Option<Vec<bool>>,
 }
 
 impl EulerStage {
@@ -98,6 +100,7 @@ impl EulerStage {
             exceeds_cache: field_bytes > cached_bytes(scheme.isa),
             workspaces: vec![scheme.workspace(); threads.min(blocks.count())],
             bounds: Vec::new(),
+            subdomain: None,
             scheme,
             residual,
         }
@@ -116,6 +119,7 @@ impl EulerStage {
                 slope_mask: self.slope_mask.as_ref(),
                 half_step: None,
                 only: None,
+                subdomain: None,
                 then: None,
                 start: None,
                 exceeds_cache: self.exceeds_cache,
@@ -196,6 +200,7 @@ impl EulerStage {
             slope_mask: self.slope_mask.as_ref(),
             half_step: scheme.predicts.then(|| 0.5 * mode.time_step(&[]).duration()),
             only: None,
+            subdomain: self.subdomain.as_deref(),
             then: None,
             start,
             exceeds_cache: self.exceeds_cache,
@@ -209,6 +214,9 @@ impl EulerStage {
         self.residual.run(input, out, &mut self.summaries);
         let time_step = mode.time_step(&self.summaries);
         out.for_each_block(&mut self.summaries, &mut self.workspaces, |block, change, summary, workspace| {
+            if input.is_fixed(block) {
+                return;
+            }
             if let (Some(kinetics), TimeStep::Local(courant)) = (&scheme.kinetics, time_step) {
                 let (count, change) = (state.blocks.cells_in(block), PlanesMut::new(change.data, change.stride));
                 kinetics.add_implicitly(scheme.isa, state.block(block), change, count, courant, workspace);
@@ -288,7 +296,8 @@ impl EulerStage {
         let Some(equilibrium) = &self.scheme.equilibrium else { return Ok(()) };
         let (isa, blocks) = (self.scheme.isa, field.blocks);
         field.for_each_block(&mut self.summaries, &mut self.workspaces, |block, conserved, summary, workspace| {
-            summary.check.suspect = !equilibrium.apply(isa, conserved, 0..blocks.cells_in(block), workspace);
+            summary.check.suspect = self.subdomain.as_ref().is_none_or(|subdomain| subdomain[block])
+                && !equilibrium.apply(isa, conserved, 0..blocks.cells_in(block), workspace);
         });
         self.first_failure(field)
     }

@@ -44,6 +44,8 @@ pub struct ResidualInput<'a> {
     pub half_step: Option<f64>,
     /// If this is given, only the blocks that it marks are evaluated.
     pub only: Option<&'a [bool]>,
+    /// So are those of a subdomain. The gas in the others is fixed, so its states from the last evaluation may be used.
+    pub subdomain: Option<&'a [bool]>,
     /// What to do with each block's result while it is still in cache.
     pub then: Option<&'a BlockJob<'a>>,
     /// Another field that `then` reads, to be fetched into the cache ahead of it.
@@ -63,7 +65,11 @@ impl ResidualInput<'_> {
     }
 
     pub fn skips(&self, block: usize) -> bool {
-        self.only.is_some_and(|only| !only[block])
+        self.only.is_some_and(|only| !only[block]) || self.is_fixed(block)
+    }
+
+    pub fn is_fixed(&self, block: usize) -> bool {
+        self.subdomain.is_some_and(|subdomain| !subdomain[block])
     }
 
     /// Passes on a block that is needed soon, if it is worth prefetching.

@@ -16,6 +16,7 @@ mod ordering;
 mod smoothing;
 mod sources;
 mod stiff_cells;
+mod subdomain;
 mod symmetry;
 mod tangents;
 mod unknowns;

@@ -15,7 +15,7 @@ use super::linear::{Gmres, Matrix, Multigrid};
 use super::linearisation::{Linearisation, norm, read_rows};
 use super::operator::NewtonSystem;
 use super::ordering::OrderedMesh;
-use super::smoothing::Smoothing;
+use super::smoothing::{Invariant, Smoothing};
 use super::stiff_cells;
 use super::symmetry::Mirror;
 use super::unknowns::{MASS, Unknowns};
@@ -30,6 +30,8 @@ use crate::solver::threads::Threads;
 struct NewtonControls {
     /// The relative tolerance of GMRES. The step is only as good as its linearisation, so a rough solution will do.
     linear_tolerance: f64,
+    /// That for a flux that is not shock-stable, whose Jacobian is nearly singular at a shock.
+    unstable_linear_tolerance: f64,
     max_linear_iterations: usize,
     /// While the norm of the local residuals is above this, shocks are still crossing cells and the limiter's
     /// derivative soon goes out of date. The first-order matrix then stands for the Jacobian, which is defect
@@ -55,7 +57,8 @@ struct NewtonControls {
 }
 
 const CONTROLS: NewtonControls = NewtonControls {
-    linear_tolerance: 0.05,
+    linear_tolerance: 0.1,
+    unstable_linear_tolerance: 0.05,
     max_linear_iterations: 30,
     defect_correction_above: 0.02,
     shock_ratio: 1.5,
@@ -138,7 +141,7 @@ impl Newton {
     ) -> Result<(), StepFailure> {
         mirrors.iter().for_each(|mirror| mirror.project(self.field.unknowns.layout, level.field_mut()));
         self.relax_stiff_cells(level);
-        self.smooth(level, Smoothing::FIRST, slice).await
+        self.smooth(level, Smoothing::FIRST, mirrors, slice).await
     }
 
     /// `stalled_steps` have been taken since the residual last halved, or the control last started.
@@ -158,8 +161,9 @@ impl Newton {
         let stationary = courant.worst_cell_is_at_minimum(&before, stalled_steps);
         let uses_matrix = level.is_first_order_stencil() || (scale > CONTROLS.defect_correction_above && !stationary);
         let linear_residual = self.solve(level, courant, &before, scale, uses_matrix, slice).await;
+        update::damp_reversal(&mut self.x, scale, &courant.cells);
 
-        let smoothing = if stationary { Smoothing::REDUCED } else { Smoothing::usual(level, stalled_steps) };
+        let smoothing = if stationary { Smoothing::reduced(level) } else { Smoothing::usual(level, stalled_steps) };
         let solved = linear_residual <= CONTROLS.unsolved_above;
         let acceptance = Acceptance {
             residual: self.residual().max(CONTROLS.max_residual * reference),
@@ -218,7 +222,7 @@ impl Newton {
                 }
             }
             if in_equilibrium
-                && self.smooth(level, smoothing, slice).await.is_ok()
+                && self.smooth(level, smoothing, mirrors, slice).await.is_ok()
                 && self.residual() <= acceptance.residual
                 && norm(&self.field.local_residuals()) <= acceptance.local_norm
             {
@@ -227,7 +231,7 @@ impl Newton {
             level.field_mut().copy_from(&self.spare);
             self.linearise(level);
         }
-        self.smooth(level, smoothing.safe(), slice).await.map(|()| 0.0)
+        self.smooth(level, smoothing.safe(), mirrors, slice).await.map(|()| 0.0)
     }
 
     /// Takes the explicit steps, and linearises about their result.
@@ -235,10 +239,16 @@ impl Newton {
         &mut self,
         level: &mut Level,
         smoothing: Smoothing,
+        mirrors: &[Mirror],
         slice: &mut TimeSlice,
     ) -> Result<(), StepFailure> {
         let scheme = level.scheme().clone();
-        smoothing.apply(level, self.closed.is_some(), slice).await?;
+        let invariant = match (&self.closed, mirrors) {
+            (Some(_), _) => Invariant::Totals,
+            (None, [_, ..]) => Invariant::Symmetry,
+            (None, []) => Invariant::None,
+        };
+        smoothing.apply(level, &self.mesh, invariant, slice).await?;
         self.closed.iter().for_each(|closed| closed.equilibrate(&scheme, level.field_mut()));
         self.linearise(level);
         if self.relax_stiff_cells(level) {
@@ -312,6 +322,8 @@ impl Newton {
             shifted_steps,
             weights,
         };
-        gmres.solve(scheme.isa, &mut system, x, CONTROLS.linear_tolerance, CONTROLS.max_linear_iterations, slice).await
+        let is_stable = scheme.flux.info().shock_stable;
+        let tolerance = if is_stable { CONTROLS.linear_tolerance } else { CONTROLS.unstable_linear_tolerance };
+        gmres.solve(scheme.isa, &mut system, x, tolerance, CONTROLS.max_linear_iterations, slice).await
     }
 }

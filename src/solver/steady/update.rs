@@ -5,6 +5,7 @@
 //! 2015, limit the update likewise). The conserved variables are what is updated, since they are what
 //! changes linearly in a cell that a shock is crossing. At the steady state x = 0, so no limit here changes it.
 
+use super::courant::CellCourant;
 use super::linearisation::Linearisation;
 use super::ordering::OrderedMesh;
 use super::unknowns::{ENERGY, FLOW, MASS, MOMENTUM};
@@ -45,6 +46,29 @@ pub fn under_relaxation(x: &[f32], factor: f64) -> f64 {
     (excess.max(relative(change(MASS), LIMITS.density_rise)).max(relative(change(ENERGY), LIMITS.pressure_rise)))
         .max(change(MOMENTUM[0]).abs().max(change(MOMENTUM[1]).abs()) / LIMITS.velocity)
         .recip()
+}
+
+/// A step reverses the last one if the cosine between their δρ/ρ is below this.
+const REVERSAL_COSINE: f64 = -0.3;
+/// Aitken's factor is at least this.
+const MIN_AITKEN_FACTOR: f64 = 0.2;
+
+/// Newton's method steps back and forth across a kink of the flux. If the step `scale` · x reverses the last one, this
+/// multiplies x by Aitken's factor (Irons and Tuck, International Journal for Numerical Methods in Engineering 1, 1969),
+///
+/// d · (d − e)/|d − e|², with d the last δρ/ρ and e the new one,
+///
+/// which ends the step where the secant through the two vanishes.
+pub fn damp_reversal(x: &mut [f32], scale: f64, cells: &[CellCourant]) {
+    let (mut dd, mut de, mut ee) = (0.0, 0.0, 0.0);
+    for (cell, x) in cells.iter().zip(x.chunks_exact(x.len() / cells.len())) {
+        let (d, e) = (cell.last_change, under_relaxation(x, scale) * scale * f64::from(x[MASS]));
+        (dd, de, ee) = (dd + d * d, de + d * e, ee + e * e);
+    }
+    if de < REVERSAL_COSINE * (dd * ee).sqrt() {
+        let factor = ((dd - de) / (dd - 2.0 * de + ee)).max(MIN_AITKEN_FACTOR) as f32;
+        x.iter_mut().for_each(|x| *x *= factor);
+    }
 }
 
 /// Replaces U by U' in `out`. `factor` is α times the scale of x.
@@ -94,5 +118,24 @@ fn keep_amounts_positive(gas: &Gas, old: &[f64], new: &mut [f64]) {
         gas.neutralise(new);
         let scale = rho / gas.conserved_state(new).density();
         layout.densities().for_each(|variable| new[variable] *= scale);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// One row has gone from δρ/ρ = 0 to `last_change`, and now proposes `change`.
+    fn damped(last_change: f64, change: f32) -> f32 {
+        let mut x = [change, 0.0, 0.0, 0.0];
+        damp_reversal(&mut x, 1.0, &[CellCourant { limit: f64::MAX, last_change }]);
+        x[MASS]
+    }
+
+    #[test]
+    fn a_linear_iteration_that_overshoots_is_taken_to_its_fixed_point() {
+        // The step from y is 1.5 (0.2 − y), so the first ends at 0.3.
+        assert!((0.3 + damped(0.3, 1.5 * (0.2 - 0.3)) - 0.2).abs() < 1e-7);
+        assert_eq!([damped(0.3, 0.1), damped(0.0, -0.1)], [0.1, -0.1]);
     }
 }

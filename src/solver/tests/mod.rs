@@ -6,6 +6,7 @@ mod second_order;
 mod steady;
 mod steady_domains;
 mod stepping;
+mod subdomains;
 
 use std::sync::Arc;
 

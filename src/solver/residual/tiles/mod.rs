@@ -83,10 +83,15 @@ impl Tiles {
         let blocks = self.blocks();
         if let Some(primitives) = &mut self.primitives {
             primitives.for_each_block(summaries, scratch, |index, out, _, _| {
-                kernel::primitives(scheme, state.block(index), out, blocks.cells_in(index));
+                if !input.is_fixed(index) {
+                    kernel::primitives(scheme, state.block(index), out, blocks.cells_in(index));
+                }
             });
         }
         self.records.for_each_block(summaries, scratch, |index, out, _, _| {
+            if input.is_fixed(index) {
+                return;
+            }
             let (tile, count, stride) = (&self.tiles[index], blocks.cells_in(index), blocks.stride());
             let stencil = self.primitives.as_ref().map(|primitives| Stencil {
                 centres: primitives.block(index),
