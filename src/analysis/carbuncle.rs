@@ -15,15 +15,17 @@ const MAX_ERROR: f64 = 0.1;
 const MAX_RISE_AT_INFLOW: f64 = 0.1;
 
 /// Says if a converged flow round a body has a sign of a carbuncle, with a flux that can grow one.
-pub fn carbuncle_note(solution: &Solution) -> Option<String> {
-    let (problem, settings) = (&solution.problem, solution.problem.settings);
-    let body = Body::of(problem).filter(|_| settings.is_steady() && !settings.flux.info().shock_stable)?;
-    let sign = match nose_pressure_error(&body, solution).filter(|error| error.abs() > MAX_ERROR) {
+pub fn carbuncle_note(body: &Body, solution: &Solution) -> Option<String> {
+    let settings = solution.problem.settings;
+    if !settings.is_steady() || settings.flux.info().shock_stable {
+        return None;
+    }
+    let sign = match nose_pressure_error(body, solution).filter(|error| error.abs() > MAX_ERROR) {
         Some(error) => {
             let side = if error > 0.0 { "above" } else { "below" };
             format!("the pressure at the nose is {:.0}% {side} the pitot pressure", 100.0 * error.abs())
         }
-        None if body.standoff(solution) != Some(0.0) && rise_at_inflow(&body, solution) > MAX_RISE_AT_INFLOW => {
+        None if body.standoff(solution) != Some(0.0) && body.rise_at_inflow(solution) > MAX_RISE_AT_INFLOW => {
             "the bow shock has reached the inflow boundary".to_owned()
         }
         None => return None,
@@ -41,17 +43,19 @@ fn nose_pressure_error(body: &Body, solution: &Solution) -> Option<f64> {
     limits.map(|limit| pressure / limit.pitot_pressure - 1.0).min_by(|a, b| a.abs().total_cmp(&b.abs()))
 }
 
-/// Returns the largest pressure rise in a cell where the stream enters, over the largest anywhere.
-fn rise_at_inflow(body: &Body, solution: &Solution) -> f64 {
-    let (mesh, stream) = (solution.mesh(), &body.freestream);
-    let rise = |cell: CellId| solution.cell(cell).pressure() - stream.pressure;
-    let is_inlet = |face: &&Face| match face.outer {
-        Across::Boundary(boundary) => {
-            matches!(solution.problem.conditions[boundary.index()], Condition::Inflow(_))
-                && dot(mesh.normal_and_area(face.nodes).0, stream.velocity) < 0.0
-        }
-        Across::Cell(_) => false,
-    };
-    let at_inflow = mesh.faces().iter().filter(is_inlet).map(|face| rise(face.inner)).fold(0.0, f64::max);
-    at_inflow / mesh.cell_ids().map(rise).fold(0.0, f64::max)
+impl Body {
+    /// Returns the largest pressure rise in a cell where the stream enters, over the largest anywhere.
+    pub fn rise_at_inflow(&self, solution: &Solution) -> f64 {
+        let (mesh, stream) = (solution.mesh(), &self.freestream);
+        let rise = |cell: CellId| solution.cell(cell).pressure() - stream.pressure;
+        let is_inlet = |face: &&Face| match face.outer {
+            Across::Boundary(boundary) => {
+                matches!(solution.problem.conditions[boundary.index()], Condition::Inflow(_))
+                    && dot(mesh.normal_and_area(face.nodes).0, stream.velocity) < 0.0
+            }
+            Across::Cell(_) => false,
+        };
+        let at_inflow = mesh.faces().iter().filter(is_inlet).map(|face| rise(face.inner)).fold(0.0, f64::max);
+        at_inflow / mesh.cell_ids().map(rise).fold(0.0, f64::max)
+    }
 }

@@ -7,7 +7,7 @@ use super::arguments::RunArguments;
 use super::estimate::long_run_note;
 use super::signals;
 use super::terminal::{self, Bar, REFRESH, print, print_json, report};
-use crate::analysis::{carbuncle_note, heat_warning, subsonic_outflow_note, with_unit};
+use crate::analysis::{Body, carbuncle_note, heat_warning, subsonic_outflow_note, with_unit};
 use crate::export::{Format, HistoryWriter, Recorder};
 use crate::run::{Error, Run, check_output};
 use crate::solver::{End, Solver, Status};
@@ -40,7 +40,8 @@ pub fn run(arguments: &RunArguments) -> Result<(), Error> {
     heat_warning(&last).iter().for_each(|warning| report("note", &warning.text));
     subsonic_outflow_note(&last).iter().for_each(|note| report("note", note));
     let summary = run.summary();
-    carbuncle_note(&last).iter().filter(|_| summary.converged == Some(true)).for_each(|note| report("note", note));
+    let body = Body::of(&last.problem).filter(|_| summary.converged == Some(true));
+    body.and_then(|body| carbuncle_note(&body, &last)).iter().for_each(|note| report("note", note));
     let rows: Vec<_> = summary.lines().into_iter().map(|(name, value)| vec![name, value]).collect();
     outcomes.push(if arguments.case.common.json { print_json(&summary) } else { print(&terminal::aligned("", &rows)) });
     terminal::first_error(outcomes)

@@ -11,4 +11,4 @@ mod tests;
 pub use library::{LIBRARY, LibraryLesson, TRACKS};
 pub use model::{Answers, Lesson, LessonStep};
 pub use read::is_lesson_file;
-pub use setup::{Compare, Readout, Setup, Show};
+pub use setup::{Compare, Setup, Show, Tab};

@@ -19,7 +19,7 @@ pub struct Setup {
     pub overrides: Vec<String>,
     pub compare: Option<Compare>,
     pub show: Show,
-    pub tab: Option<Readout>,
+    pub tab: Option<Tab>,
     /// The relaxation time, over the end time.
     pub epsilon: Option<f64>,
 }
@@ -46,7 +46,7 @@ pub enum Show {
 
 /// The panel to show under the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Readout {
+pub enum Tab {
     Results,
     StagnationLine,
     Wall,
@@ -74,16 +74,6 @@ const SHOWS: [(&str, Show); 11] = [
     ("grid-study", Show::GridStudy),
     ("relaxation", Show::Relaxation),
     ("calculator", Show::Calculator),
-];
-const READOUTS: [(&str, Readout); 8] = [
-    ("results", Readout::Results),
-    ("stagnation-line", Readout::StagnationLine),
-    ("wall", Readout::Wall),
-    ("streamline", Readout::Streamline),
-    ("probe", Readout::Probe),
-    ("gauges", Readout::Gauges),
-    ("residual", Readout::Residual),
-    ("guarantees", Readout::Guarantees),
 ];
 const ORDERS: [(&str, Order); 2] = [("first-order", Order::First), ("second-order", Order::Second)];
 
@@ -135,7 +125,7 @@ impl Setup {
             show: show.map_or(Ok(Show::Picture(case.view.show)), |entry| {
                 entry.choice_for_case(&SHOWS, |show| show.unmet_requirement(&case))
             })?,
-            tab: tab.map(|entry| entry.choice_for_case(&READOUTS, |tab| tab.unmet_requirement(&case))).transpose()?,
+            tab: tab.map(|entry| entry.choice_for_case(&Tab::NAMES, |tab| tab.unmet_requirement(&case))).transpose()?,
             epsilon: epsilon.map(SetupEntry::positive).transpose()?,
             overrides: assignments,
             source,
@@ -155,7 +145,7 @@ impl Setup {
             Some(self.source.clone()),
             compare.map(|names| names.join(", ")),
             Some(name_of(&self.show, &SHOWS).to_owned()),
-            self.tab.map(|tab| name_of(&tab, &READOUTS).to_owned()),
+            self.tab.map(|tab| name_of(&tab, &Tab::NAMES).to_owned()),
             self.epsilon.map(|epsilon| epsilon.to_string()),
         ];
         let own = KEYS.iter().zip(values).filter_map(|(key, value)| Some(format!("{key} = {}", value?)));
@@ -177,7 +167,19 @@ impl Show {
     }
 }
 
-impl Readout {
+impl Tab {
+    /// Lessons and links outlive releases, so these names must stay.
+    pub const NAMES: [(&str, Self); 8] = [
+        ("results", Self::Results),
+        ("stagnation-line", Self::StagnationLine),
+        ("wall", Self::Wall),
+        ("streamline", Self::Streamline),
+        ("probe", Self::Probe),
+        ("gauges", Self::Gauges),
+        ("residual", Self::Residual),
+        ("guarantees", Self::Guarantees),
+    ];
+
     /// Returns what this panel needs of a case, if the case does not have it.
     fn unmet_requirement(self, case: &Case) -> Option<&'static str> {
         match self {

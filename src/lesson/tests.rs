@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use super::read::{MAX_NESTING, MAX_STEPS, MAX_TEXT_BYTES};
-use super::{Compare, Lesson, Readout, Show};
+use super::{Compare, Lesson, Show, Tab};
 use crate::case::{Case, Preset};
 use crate::flux::Flux;
 use crate::input::decode;
@@ -49,7 +49,7 @@ fn a_lesson_is_cut_into_its_parts() {
     let setup = first.setup.as_ref().unwrap();
     assert_eq!(setup.case, Case::load_with("air-shock-tube", &["states.right.T=293.15"]).unwrap());
     assert_eq!(setup.compare, Some(Compare::Fluxes(vec![Flux::God, Flux::Rel])));
-    assert_eq!((setup.show, setup.tab, setup.epsilon), (Show::SpaceTime, Some(Readout::Guarantees), Some(0.1)));
+    assert_eq!((setup.show, setup.tab, setup.epsilon), (Show::SpaceTime, Some(Tab::Guarantees), Some(0.1)));
     assert_eq!((&second.setup, second.text.as_str()), (&None, "Only text."));
 }
 

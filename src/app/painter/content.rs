@@ -95,10 +95,10 @@ impl PictureContent {
         content.warnings.extend(flow.case.main_notes().into_iter().rev());
         let ended = flow.shown.snapshots.iter().filter(|run| run.progress.status != Status::Running);
         content.warnings.extend(ended.take(1).filter_map(|run| subsonic_outflow_note(&run.solution)));
-        let finished = flow.shown.snapshots.iter().filter(|run| run.progress.status == Status::Finished);
-        content.warnings.extend(finished.filter_map(|run| carbuncle_note(&run.solution)));
-        content.damkohler = builder.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
         let body = flow.scene().body.as_ref();
+        let finished = flow.shown.snapshots.iter().filter(|run| run.progress.status == Status::Finished);
+        content.warnings.extend(finished.filter_map(|run| carbuncle_note(body?, &run.solution)));
+        content.damkohler = builder.runs.iter().rev().find_map(|run| damkohler(&run.solution.problem));
         content.standoffs =
             builder.runs.iter().filter_map(|run| body?.standoff(run.solution).filter(|&gap| gap > 0.0)).collect();
         content

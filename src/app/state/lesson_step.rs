@@ -3,9 +3,9 @@
 use super::comparison::Comparison;
 use super::loaded_case::LessonSetup;
 use super::view::View;
-use super::view_kind::{Tab, ViewKind};
+use super::view_kind::ViewKind;
 use crate::case::PictureKind;
-use crate::lesson::{Compare, Readout, Setup, Show};
+use crate::lesson::{Compare, Setup, Show};
 use crate::worker::Start;
 
 /// Until the step is run only its initial field shows, since any other view would give the answer away.
@@ -31,16 +31,7 @@ pub fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
         Show::Relaxation => ViewKind::Relaxation,
         Show::Calculator => ViewKind::Calculator,
     };
-    view.tab = setup.tab.map(|readout| match readout {
-        Readout::Results => Tab::Results,
-        Readout::StagnationLine => Tab::StagnationLine,
-        Readout::Wall => Tab::Wall,
-        Readout::Streamline => Tab::Streamline,
-        Readout::Probe => Tab::Probe,
-        Readout::Gauges => Tab::Gauges,
-        Readout::Residual => Tab::Residual,
-        Readout::Guarantees => Tab::Guarantees,
-    });
+    view.tab = setup.tab;
     view.epsilon = setup.epsilon.unwrap_or(view.epsilon);
     let plays = run && !matches!(setup.show, Show::Explorer | Show::GridStudy);
     let start = if plays { Start::Play } else { Start::At(0.0) };

@@ -23,16 +23,6 @@ const KINDS: [(&str, ViewKind); 6] = [
     ("relaxation", ViewKind::Relaxation),
     ("calculator", ViewKind::Calculator),
 ];
-const TABS: [(&str, Tab); 8] = [
-    ("results", Tab::Results),
-    ("stagnation-line", Tab::StagnationLine),
-    ("wall", Tab::Wall),
-    ("streamline", Tab::Streamline),
-    ("residual", Tab::Residual),
-    ("probe", Tab::Probe),
-    ("gauges", Tab::Gauges),
-    ("guarantees", Tab::Guarantees),
-];
 const LAYOUTS: [(&str, MapLayout); 3] =
     [("overlaid", MapLayout::Overlaid), ("split", MapLayout::Split), ("difference", MapLayout::Difference)];
 const COLORS: [(&str, ColorMap); 5] = [
@@ -88,7 +78,7 @@ pub fn write_view(view: &View, paused_at: Option<f64>) -> Value {
     json!({
         compared: runs,
         "show": name_of(&view.kind, &KINDS),
-        "tab": view.tab.and_then(|tab| name_of(&tab, &TABS)),
+        "tab": view.tab.and_then(|tab| name_of(&tab, &Tab::NAMES)),
         "layout": name_of(&view.map_layout, &LAYOUTS),
         "layers": layers,
         "colours": view.colors.and_then(|colors| name_of(&colors, &COLORS)),
@@ -111,7 +101,7 @@ pub fn read_view(written: &Value, case: &Case) -> Result<(View, Start), String> 
     ];
     view.comparison = comparisons.into_iter().flatten().next().unwrap_or(view.comparison);
     view.kind = choice(&written["show"], &KINDS)?.unwrap_or(view.kind);
-    view.tab = choice(&written["tab"], &TABS)?;
+    view.tab = choice(&written["tab"], &Tab::NAMES)?;
     view.map_layout = choice(&written["layout"], &LAYOUTS)?.unwrap_or(view.map_layout);
     view.colors = choice(&written["colours"], &COLORS)?;
     view.explored = list(&written["explored"], &fluxes())?;

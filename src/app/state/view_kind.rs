@@ -2,6 +2,7 @@
 
 use crate::analysis::Along;
 use crate::case::PictureKind;
+pub use crate::lesson::Tab;
 use crate::solver::Condition;
 use crate::worker::{Flow, TimeAxis};
 
@@ -73,19 +74,6 @@ impl ViewKind {
             }
         }
     }
-}
-
-/// The tab chooses what the lower panel shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
-    Results,
-    StagnationLine,
-    Wall,
-    Streamline,
-    Residual,
-    Probe,
-    Gauges,
-    Guarantees,
 }
 
 impl Tab {

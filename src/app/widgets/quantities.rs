@@ -32,6 +32,13 @@ pub const TEMPERATURE: Control = Control {
     tip: "Of translation and rotation. The speed of sound grows as its square root.",
 };
 
+pub const VIBRATIONAL_TEMPERATURE: Control = Control {
+    name: "Vibrational temperature",
+    symbol: "Tᵥ",
+    tip: "A frozen gas convects it unchanged. With vibration on, collisions bring it to T.",
+    ..TEMPERATURE
+};
+
 pub const VELOCITY: Control = Control {
     name: "Velocity",
     symbol: "u",

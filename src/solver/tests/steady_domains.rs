@@ -3,8 +3,12 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::*;
-use crate::analysis::{Body, carbuncle_note, describe_stall};
+use crate::analysis::{self, Body, describe_stall};
 use crate::mesh::{BODY_SIDES, CellId};
+
+fn carbuncle_note(solution: &Solution) -> Option<String> {
+    analysis::carbuncle_note(&Body::of(&solution.problem).unwrap(), solution)
+}
 
 /// The same cells with no grid, as a mesh file gives them.
 fn as_imported(mesh: &Mesh) -> Arc<Mesh> {
@@ -151,9 +155,12 @@ fn both_halves_of_a_cylinder_get_the_same_flow() {
 
 #[test]
 fn a_run_that_cannot_settle_stops_soon_and_says_where_and_what_to_do() {
-    // Superbee steepens every wave, and on this mesh GOD's shock never comes to rest with it.
-    let restless = ["mesh.cells=[60,60]", "solver.order=2", "solver.limiter=superbee", "solver.flux=god"];
-    let solver = solved(problem("lobb-sphere", &restless));
+    // Superbee steepens every wave, and GOD's shock seldom comes to rest with it. Round-off decides where it does.
+    let restless = ["mesh.cells=[80,80]", "solver.order=2", "solver.limiter=superbee", "solver.flux=god"];
+    let at_mach = |mach: u8| {
+        solved(problem("lobb-sphere", &[&restless[..], &[&format!("states.freestream.mach={mach}")]].concat()))
+    };
+    let solver = (15..25).map(at_mach).find(|solver| solver.progress().status == Status::Stalled).unwrap();
     assert!(solver.progress().steps < 400);
     let message = describe_stall(&solver).unwrap();
     assert!(

@@ -4,7 +4,6 @@ use super::{assert_within, case, solve, start};
 use crate::analysis::Body;
 use crate::case::{MeshKind, MeshSpec};
 use crate::flux::Flux;
-use crate::mesh::{BoundaryId, CellId};
 use crate::solver::{Condition, End, Solution, Solver};
 
 /// Returns the stand-off in radii, and the stagnation pressure over the exact one.
@@ -180,12 +179,6 @@ fn the_bow_shock_stays_inside_the_mesh_over_the_sliders_ranges() {
 /// Only the foot of a smeared shock may touch the cells at the inflow.
 const MAX_RISE: f64 = 0.1;
 
-/// Returns the largest pressure rise in a cell at the inflow boundary, over the largest anywhere.
 fn rise_at_inflow(solution: &Solution) -> f64 {
-    let problem = &solution.problem;
-    let inflow = problem.conditions.iter().position(|condition| matches!(condition, Condition::Inflow(_))).unwrap();
-    let rise = |cell: CellId| solution.cell(cell).pressure() - problem.initial.state.nominal.pressure;
-    let at_inflow =
-        problem.mesh.boundary_faces(BoundaryId::new(inflow)).map(|face| rise(face.inner)).fold(0.0, f64::max);
-    at_inflow / problem.mesh.cell_ids().map(rise).fold(0.0, f64::max)
+    Body::of(&solution.problem).unwrap().rise_at_inflow(solution)
 }

@@ -8,6 +8,7 @@ use super::solver::duration;
 use super::states;
 use crate::app::widgets::{
     ALTITUDE, CFL, Control, DENSITY, MACH, PRESSURE, RATE_MULTIPLIER, SHOCK_SPEED, TEMPERATURE, VELOCITY,
+    VIBRATIONAL_TEMPERATURE,
 };
 use crate::case::{Case, Slider, StateValue};
 use crate::solver::Problem;
@@ -48,9 +49,7 @@ fn control(slider: &Slider, first: f64, problem: Option<&Problem>) -> Control<'s
         Slider::State(_, StateValue::Pressure) => around(PRESSURE, 100.0),
         Slider::State(_, StateValue::Density) => around(DENSITY, 100.0),
         Slider::State(_, StateValue::Temperature) => around(TEMPERATURE, 4.0),
-        Slider::State(_, StateValue::VibrationalTemperature) => {
-            around(Control { name: "Vibrational temperature", symbol: "Tᵥ", ..TEMPERATURE }, 4.0)
-        }
+        Slider::State(_, StateValue::VibrationalTemperature) => around(VIBRATIONAL_TEMPERATURE, 4.0),
         Slider::State(_, StateValue::Mach) => MACH,
         Slider::State(_, StateValue::V) => {
             around(Control { name: "Velocity along y", symbol: "v", tip: "Along y.", ..VELOCITY }, 2.5)

@@ -5,7 +5,8 @@ use egui::{RichText, Ui};
 use super::sections::{fold, section};
 use crate::analysis::with_unit;
 use crate::app::widgets::{
-    ALTITUDE, Control, DENSITY, MACH, PRESSURE, SHOCK_SPEED, TEMPERATURE, VELOCITY, formula_field, switch,
+    ALTITUDE, Control, DENSITY, MACH, PRESSURE, SHOCK_SPEED, TEMPERATURE, VELOCITY, VIBRATIONAL_TEMPERATURE,
+    formula_field, switch,
 };
 use crate::case::{
     Basis, Case, Composition, GivenState, Motion, ShockSpeed, StateName, StateSpec, StateValue, Thermo, Vibration,
@@ -14,13 +15,6 @@ use crate::gas::{Gas, Species, State};
 use crate::input::{Dimension, FormulaKind};
 use crate::solver::Problem;
 use crate::theory::pressure_altitude;
-
-const VIBRATIONAL_TEMPERATURE: Control = Control {
-    name: "Vibrational temperature",
-    symbol: "Tᵥ",
-    tip: "A frozen gas convects it unchanged. With vibration on, collisions bring it to T.",
-    ..TEMPERATURE
-};
 
 pub fn show(ui: &mut Ui, case: &mut Case, problem: Option<&Problem>, is_at_rest: bool) {
     let resolved_case = case.resolve().ok();
