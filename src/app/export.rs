@@ -1,11 +1,11 @@
 //! Exports of what is on screen. Each is a job that owns its data, so that it can run in the background.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use async_channel::bounded;
 use egui::ColorImage;
-use futures_lite::future::Boxed;
+use futures_lite::future::{Boxed, BoxedLocal};
 
 use super::actions::ExportItem;
 use super::handout::handout;
@@ -15,6 +15,7 @@ use super::plot::PlotArea;
 use super::state::{Pins, View, ViewKind};
 use crate::export::{self, Format};
 use crate::lesson::{Answers, Lesson};
+use crate::platform::TimeSlice;
 use crate::render::{Figure, Theme};
 use crate::store;
 use crate::worker::{Command, Flow, Variant};
@@ -22,7 +23,13 @@ use crate::worker::{Command, Flow, Variant};
 const CLIPBOARD_SCALE: f32 = 1.5;
 pub const NOTHING_TO_EXPORT: &str = "There is nothing to export yet.";
 
-pub type ExportJob = Box<dyn FnOnce(&Path) -> Result<(), Box<dyn std::error::Error>> + Send>;
+type JobResult = Result<(), Box<dyn std::error::Error>>;
+pub type ExportJob = Box<dyn FnOnce(PathBuf) -> BoxedLocal<JobResult> + Send>;
+
+/// Long work must give way to the window, with which it shares a thread in a browser.
+fn job(work: impl AsyncFnOnce(&Path, &mut TimeSlice) -> JobResult + Send + 'static) -> ExportJob {
+    Box::new(move |path| Box::pin(async move { work(&path, &mut TimeSlice::new()).await }))
+}
 
 pub fn clipboard_image(figure: &Figure, theme: Theme) -> ColorImage {
     let image = figure.image(theme, CLIPBOARD_SCALE);
@@ -41,7 +48,7 @@ pub fn check_export_path(item: ExportItem, path: &Path) -> Result<(), String> {
 }
 
 pub fn figure_job(figure: Figure, theme: Theme) -> ExportJob {
-    Box::new(move |path| Ok(export::write_figure(path, &figure, theme)?))
+    job(async move |path, _| Ok(export::write_figure(path, &figure, theme)?))
 }
 
 /// The animation shows the picture on screen with the zoom of `flow_area`, or the flow in place of any other view.
@@ -60,9 +67,13 @@ pub fn animation_job(
         _ => (ViewKind::FLOW, PlotArea::default()),
     };
     let (view, pins) = (View { kind, ..view.clone() }, pins.clone());
-    Ok(Box::new(move |path| {
-        let figures = animation(&flow, &view, &pins).map(|figure| area.as_shown(figure, &flow.case.data));
-        Ok(export::write_animation(path, figures.collect(), theme)?)
+    Ok(job(async move |path, slice| {
+        let mut figures = Vec::new();
+        for figure in animation(&flow, &view, &pins) {
+            figures.push(area.as_shown(figure, &flow.case.data));
+            slice.give_way_if_over().await;
+        }
+        Ok(export::write_animation(path, figures, theme, slice).await?)
     }))
 }
 
@@ -70,11 +81,11 @@ pub fn fields_job(flow: &Flow, variant: Variant) -> Result<ExportJob, String> {
     let run = flow.runs.iter().position(|info| info.variant == variant).ok_or(NOTHING_TO_EXPORT)?;
     let (case, solution) = (variant.applied_to(&flow.case), flow.shown.snapshots[run].solution.clone());
     let history = flow.histories().into_iter().nth(run).unwrap_or_default();
-    Ok(Box::new(move |path| Ok(export::write_solution(path, &case, &solution, &history)?)))
+    Ok(job(async move |path, _| Ok(export::write_solution(path, &case, &solution, &history)?)))
 }
 
 pub fn handout_job(lesson: Arc<Lesson>, answers: Answers) -> ExportJob {
-    Box::new(move |path| Ok(store::write(path, handout(&lesson, answers, &|| true)?.as_bytes())?))
+    job(async move |path, slice| Ok(store::write(path, handout(&lesson, answers, &|| true, slice).await?.as_bytes())?))
 }
 
 /// Only the engine has the solver's state, so the job comes with its reply.
@@ -83,6 +94,6 @@ pub fn saved_run_job(pipeline: &mut Pipeline, variant: Variant) -> Boxed<ExportJ
     pipeline.send(Command::Checkpoint(variant, reply));
     Box::pin(async move {
         let saved = saved.recv().await;
-        Box::new(move |path: &Path| Ok(saved.map_err(|_| NOTHING_TO_EXPORT)?.save(path)?)) as ExportJob
+        job(async move |path, _| Ok(saved.map_err(|_| NOTHING_TO_EXPORT)?.save(path)?))
     })
 }

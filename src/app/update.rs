@@ -296,7 +296,7 @@ impl App {
         };
         self.status = Some(StatusMessage::Info(format!("Writing {}…", path.display())));
         self.tasks.start(async move || {
-            job.await(&path).map_err(|error| error.to_string())?;
+            job.await(path.clone()).await.map_err(|error| error.to_string())?;
             Ok(Action::ShowMessage(format!("Wrote {}", path.display())))
         });
         Ok(())

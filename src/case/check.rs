@@ -145,7 +145,8 @@ fn check_mesh(mesh: &MeshSpec, variables: usize) -> Result<()> {
         return Err(CaseError::new(key("cells"), message));
     }
     if cells * variables > MAX_UNKNOWNS {
-        let message = format!("with these species the limit is {} cells, not {cells}", MAX_UNKNOWNS / variables);
+        let limit = MAX_UNKNOWNS / variables;
+        let message = format!("with these species the limit is {limit} cells, not {cells}; {TOO_LARGE_REMEDY}");
         return Err(CaseError::new(key("cells"), message));
     }
     match &mesh.kind {

@@ -2,13 +2,12 @@
 
 pub use crate::input::toml::bounds::{MAGNITUDES, MAX_NAME_LETTERS, SIZES};
 pub use crate::mesh::MAX_CELLS;
+pub use crate::platform::{MAX_UNKNOWNS, TOO_LARGE_REMEDY};
 
 pub const MAX_BODY_CELLS: usize = 2_000_000;
 pub const MIN_BODY_CELLS: usize = 50;
 /// This limits the points of a body, of each wall of a channel, and of an area.
 pub const MAX_BODY_POINTS: usize = 2000;
-/// This limits the number of cells times the number of conserved variables.
-pub const MAX_UNKNOWNS: usize = 60_000_000;
 pub const MAX_SPECIES: usize = 64;
 pub const MAX_STATES: usize = 256;
 pub const MAX_REGIONS: usize = 256;

@@ -21,7 +21,9 @@ pub fn write(lesson: &Path, out: &Path, answers: Answers) -> Result<(), Error> {
 #[cfg(feature = "gui")]
 fn page(lesson: &Lesson, answers: Answers) -> Result<String, Error> {
     super::signals::catch_interrupts();
-    crate::app::handout(lesson, answers, &|| !super::signals::interrupted()).map_err(Error::Failed)
+    let goes_on = || !super::signals::interrupted();
+    crate::platform::TimeSlice::whole(async |slice| crate::app::handout(lesson, answers, &goes_on, slice).await)
+        .map_err(Error::Failed)
 }
 
 #[cfg(not(feature = "gui"))]

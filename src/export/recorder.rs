@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{ExportError, write_animation};
 use crate::case::Case;
+use crate::platform::TimeSlice;
 use crate::render::{LabelledSolution, Plotter, Scene, Theme};
 use crate::solver::{Problem, Solution, Solver};
 
@@ -44,10 +45,7 @@ impl Recorder {
 
     pub fn write(self, path: &Path, last: &Solution) -> Result<(), ExportError> {
         let frames = self.frames.iter().filter(|frame| frame.steps < last.steps).chain([last]);
-        write_animation(
-            path,
-            frames.map(|frame| Plotter::new(&self.scene, &[LabelledSolution::of(frame)]).figure()).collect(),
-            Theme::Light,
-        )
+        let figures = frames.map(|frame| Plotter::new(&self.scene, &[LabelledSolution::of(frame)]).figure()).collect();
+        TimeSlice::whole(async |slice| write_animation(path, figures, Theme::Light, slice).await)
     }
 }

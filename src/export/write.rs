@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{ExportError, Format, tables, vtu};
 use crate::analysis::History;
 use crate::case::Case;
+use crate::platform::TimeSlice;
 use crate::render::{self, Figure, LabelledSolution, Plotter, Scene, Theme};
 use crate::solver::Solution;
 use crate::store;
@@ -32,7 +33,9 @@ pub fn write_figure(path: &Path, figure: &Figure, theme: Theme) -> Result<(), Ex
     match Format::of(path) {
         Some(Format::Png) => Ok(store::write(path, &figure.image(theme, PNG_SCALE).png())?),
         Some(Format::Svg) => Ok(store::write(path, figure.svg(theme).as_bytes())?),
-        Some(Format::Gif) => write_animation(path, vec![figure.clone()], theme),
+        Some(Format::Gif) => {
+            TimeSlice::whole(async |slice| write_animation(path, vec![figure.clone()], theme, slice).await)
+        }
         Some(Format::Csv) => Ok(store::write_with(path, |out| tables::write_figure(out, figure))?),
         Some(Format::Vtu) | None => {
             Err(ExportError::Extension { path: path.to_owned(), allowed: ".png, .svg, .gif or .csv" })
@@ -40,9 +43,14 @@ pub fn write_figure(path: &Path, figure: &Figure, theme: Theme) -> Result<(), Ex
     }
 }
 
-pub fn write_animation(path: &Path, figures: Vec<Figure>, theme: Theme) -> Result<(), ExportError> {
+pub async fn write_animation(
+    path: &Path,
+    figures: Vec<Figure>,
+    theme: Theme,
+    slice: &mut TimeSlice,
+) -> Result<(), ExportError> {
     if Format::of(path) != Some(Format::Gif) {
         return Err(ExportError::Extension { path: path.to_owned(), allowed: ".gif" });
     }
-    Ok(store::write(path, &render::gif(figures, theme, ANIMATION_SECONDS))?)
+    Ok(store::write(path, &render::gif(figures, theme, ANIMATION_SECONDS, slice).await)?)
 }

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use super::{Figure, Image, Panel, Range, Rgb, Theme, ThemedColor};
+use crate::platform::TimeSlice;
 
 /// The palette's last index marks a pixel that keeps its colour from the frame before.
 const UNCHANGED: u8 = 255;
 
 /// Plays for `seconds`, rests on the last figure, and repeats. All frames get the same ranges.
-pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
+pub async fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64, slice: &mut TimeSlice) -> Vec<u8> {
     if figures.is_empty() {
         figures.push(Figure::default());
     }
@@ -21,13 +22,14 @@ pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
     let [width, height] = size.map(|length| u16::try_from(length).unwrap_or(u16::MAX));
     let delay = (100.0 * seconds / figures.len() as f64).clamp(3.0, 50.0) as u16;
 
-    let mut encode = || -> Result<Vec<u8>, gif::EncodingError> {
+    let mut encode = async || -> Result<Vec<u8>, gif::EncodingError> {
         let mut colors = palette.colors.clone();
         colors.resize(256, [0; 3]);
         let mut encoder = gif::Encoder::new(Vec::new(), width, height, colors.as_flattened())?;
         encoder.set_repeat(gif::Repeat::Infinite)?;
         let mut shown = vec![UNCHANGED; size[0] * size[1]];
         for (index, figure) in figures.iter().enumerate() {
+            slice.give_way_if_over().await;
             let image = figure.image(theme, 1.0);
             let mut changes = vec![UNCHANGED; shown.len()];
             // A frame may be smaller than the last, and must not leave a part of the one before it.
@@ -45,7 +47,7 @@ pub fn gif(mut figures: Vec<Figure>, theme: Theme, seconds: f64) -> Vec<u8> {
         }
         encoder.into_inner()
     };
-    encode().expect("frames match their size, and memory can be written to")
+    encode().await.expect("frames match their size, and memory can be written to")
 }
 
 /// Gives each panel the ranges that hold it in every frame, so that nothing jumps.

@@ -79,7 +79,17 @@ impl LiveRun {
         self.keep_any_failure(outcome, before);
     }
 
-    /// Steps towards a position until the deadline, and at least once if it is not there.
+    /// Takes steps of a steady run without giving way, until the deadline and at least once.
+    pub fn iterate_until(&mut self, deadline: Instant) {
+        loop {
+            TimeSlice::whole(async |slice| self.iterate(slice).await);
+            if self.has_ended() || Instant::now() >= deadline {
+                return;
+            }
+        }
+    }
+
+    /// Steps a run in time towards a position until the deadline, and at least once if it is not there.
     pub fn advance(&mut self, position: f64, deadline: Instant) {
         if self.has_reached(position) {
             return;
@@ -118,18 +128,15 @@ impl LiveRun {
         if self.checks_every_step {
             self.measure_guarantees();
         }
-        match self.time_axis {
-            TimeAxis::Logarithmic { .. } => self.solver.step_towards(position)?,
-            TimeAxis::Iterations => self.solver.step()?,
-            TimeAxis::Linear { .. } => {
-                let time = self.position();
-                if time + 2.0 * self.last_time_step >= position {
-                    self.step_start = Some(self.solver.solution());
-                }
-                self.solver.step()?;
-                self.last_time_step = self.position() - time;
-            }
+        if matches!(self.time_axis, TimeAxis::Logarithmic { .. }) {
+            return self.solver.step_towards(position);
         }
+        let time = self.position();
+        if time + 2.0 * self.last_time_step >= position {
+            self.step_start = Some(self.solver.solution());
+        }
+        self.solver.step()?;
+        self.last_time_step = self.position() - time;
         Ok(())
     }
 

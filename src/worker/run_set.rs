@@ -11,6 +11,7 @@ use super::time_axis::TimeAxis;
 use super::timeline::Timeline;
 use super::variant::Variant;
 use crate::case::{Case, MeshCache};
+use crate::platform::tasks::MAX_SLICE;
 use crate::platform::{Instant, TimeSlice};
 use crate::render::Scene;
 use crate::solver::{Problem, Solution, Solver};
@@ -125,23 +126,27 @@ impl RunSet {
     /// Gives every run the same number of steps, as stepping and slow playback ask.
     fn iterate_together(&mut self, steps: f64, deadline: Instant) {
         for _ in 0..steps as u64 {
-            self.runs.par_iter_mut().for_each(|run| TimeSlice::whole(async |slice| run.iterate(slice).await));
+            self.runs.par_iter_mut().for_each(|run| run.iterate_until(Instant::now()));
             if Instant::now() >= deadline || self.runs.iter().all(LiveRun::has_ended) {
                 break;
             }
         }
     }
 
-    /// Gives each step to the run that has had the least time, so a costly flux delays no other beyond its part.
-    /// A step uses all the threads itself.
+    /// Steps the runs that have had the least time, so a costly flux delays no other beyond its part. Each thread takes
+    /// a run of its own while there are enough, since threads that share a step wait for each other.
     async fn share_time(&mut self, deadline: Instant, slice: &mut TimeSlice) {
-        let seconds = |run: &LiveRun| run.solver.progress().seconds;
-        while let Some(run) =
-            self.runs.iter_mut().filter(|run| !run.has_ended()).min_by(|a, b| seconds(a).total_cmp(&seconds(b)))
-        {
-            run.iterate(slice).await;
+        loop {
+            let mut runs: Vec<_> = self.runs.iter_mut().filter(|run| !run.has_ended()).collect();
+            runs.sort_by(|a, b| a.solver.progress().seconds.total_cmp(&b.solver.progress().seconds));
+            runs.truncate(rayon::current_num_threads());
+            match &mut runs[..] {
+                [] => return,
+                [run] => run.iterate(slice).await,
+                runs => runs.par_iter_mut().with_max_len(1).for_each(|run| run.iterate_until(deadline)),
+            }
             if Instant::now() >= deadline {
-                break;
+                return;
             }
         }
     }
@@ -215,21 +220,22 @@ impl RunSet {
     }
 }
 
-/// Solves the runs of a case on this thread, until they end or `goes_on` fails.
-pub fn solve_to_end(
+/// Solves the runs of a case in this task, until they end or `goes_on` fails.
+pub async fn solve_to_end(
     case: Case,
     variants: &[Variant],
     monitors: bool,
     goes_on: &dyn Fn() -> bool,
+    slice: &mut TimeSlice,
 ) -> Result<Flow, String> {
     let mut runs = RunSet::new(Arc::new(case), variants, InitialField::FromCase, &mut MeshCache::default())?;
     runs.set_monitoring(monitors);
     while !runs.has_ended() {
-        let deadline = Some(Instant::now() + Duration::from_millis(100)).filter(|_| goes_on()).ok_or("interrupted")?;
+        slice.give_way_if_over().await;
+        goes_on().then_some(()).ok_or("interrupted")?;
+        let deadline = Instant::now() + MAX_SLICE.min(Duration::from_millis(100));
         match runs.time_axis {
-            TimeAxis::Iterations => {
-                TimeSlice::whole(async |slice| runs.iterate_to(f64::INFINITY, deadline, slice).await)
-            }
+            TimeAxis::Iterations => runs.iterate_to(f64::INFINITY, deadline, slice).await,
             axis => runs.solve_to(axis.end(), deadline),
         }
     }

@@ -6,12 +6,21 @@ mod results;
 use self::page::Page;
 use self::results::StepResults;
 use crate::lesson::{Answers, Lesson};
+use crate::platform::TimeSlice;
 
 /// Solves every step, while `goes_on` holds, and returns the page.
-pub fn handout(lesson: &Lesson, answers: Answers, goes_on: &dyn Fn() -> bool) -> Result<String, String> {
+pub async fn handout(
+    lesson: &Lesson,
+    answers: Answers,
+    goes_on: &dyn Fn() -> bool,
+    slice: &mut TimeSlice,
+) -> Result<String, String> {
     let mut page = Page::new(lesson);
     for (step, number) in lesson.steps.iter().zip(1..) {
-        let results = step.setup.as_ref().map(|setup| StepResults::of(setup, goes_on)).transpose();
+        let results = match &step.setup {
+            Some(setup) => StepResults::of(setup, goes_on, slice).await.map(Some),
+            None => Ok(None),
+        };
         let results = results.map_err(|reason| format!("step {number}, \"{}\": {reason}", step.title))?;
         page.add_step(number, step, results, answers);
     }

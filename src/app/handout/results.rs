@@ -8,6 +8,8 @@ use crate::app::painter::{PictureContent, StableRanges};
 use crate::app::state::{LessonSetup, PickedFace, Pins, Tab, View, ViewKind, window_setup};
 use crate::app::views::{calculator_figure, explorer_figure, relaxation_figure};
 use crate::lesson::Setup;
+use crate::platform::TimeSlice;
+use crate::platform::tasks::MAX_SLICE;
 use crate::render::Figure;
 use crate::study::{Study, default_cells};
 use crate::worker::{Activity, Flow, Frame, solve_to_end};
@@ -21,10 +23,10 @@ pub struct StepResults {
 }
 
 impl StepResults {
-    pub fn of(setup: &Setup, goes_on: &dyn Fn() -> bool) -> Result<Self, String> {
+    pub async fn of(setup: &Setup, goes_on: &dyn Fn() -> bool, slice: &mut TimeSlice) -> Result<Self, String> {
         let LessonSetup { case, view, .. } = window_setup(setup, true);
         let variants = view.comparison.variants(&case);
-        let flow = Arc::new(solve_to_end(case, &variants, view.needs_guarantees(), goes_on)?);
+        let flow = Arc::new(solve_to_end(case, &variants, view.needs_guarantees(), goes_on, slice).await?);
         let frame = Frame { commands_applied: 0, activity: Activity::Idle, error: None, flow: Some(flow.clone()) };
         let content = PictureContent::new(&frame, &view, &Pins::default(), &mut StableRanges::default());
         let table = if content.tab == Tab::Guarantees { guarantees(&flow, &view) } else { metrics(&content) };
@@ -36,7 +38,7 @@ impl StepResults {
                 .map(|face| explorer_figure(face, view.explored_fluxes()))
                 .into_iter()
                 .collect(),
-            ViewKind::GridStudy | ViewKind::Sweep => vec![grid_study(&flow, goes_on)?],
+            ViewKind::GridStudy | ViewKind::Sweep => vec![grid_study(&flow, goes_on, slice).await?],
             ViewKind::Relaxation => vec![relaxation_figure(&flow, view.epsilon)?],
             ViewKind::Calculator => vec![calculator_figure(&flow)?],
         };
@@ -44,10 +46,11 @@ impl StepResults {
     }
 }
 
-fn grid_study(flow: &Flow, goes_on: &dyn Fn() -> bool) -> Result<Figure, String> {
+async fn grid_study(flow: &Flow, goes_on: &dyn Fn() -> bool, slice: &mut TimeSlice) -> Result<Figure, String> {
     let fluxes: Vec<_> = flow.runs.iter().map(|info| info.variant.flux).collect();
     let mut study = Study::grid(&flow.case, &fluxes, &default_cells(&flow.case)).map_err(|error| error.to_string())?;
-    while study.advance(Duration::from_millis(100)) {
+    while study.advance(MAX_SLICE.min(Duration::from_millis(100))) {
+        slice.give_way_if_over().await;
         goes_on().then_some(()).ok_or("interrupted")?;
     }
     Ok(study.results().figure())
