@@ -24,6 +24,7 @@ MAX_DOWNLOAD = 6e6
 
 # A canvas has no elements to find, so these are places in a window of 1366 × 768.
 FILE_MENU, EXPORT, REL_FIELDS_AS_CSV = (22, 17), (60, 193), (280, 496)
+ANIMATION_AS_GIF = (275, 273)
 PRESSURE_SLIDER = (90, 171)
 PICTURE = (330, 80, 1250, 500)
 
@@ -50,11 +51,14 @@ def wait_for_colour(page: Page, name: str, least: int) -> None:
     raise AssertionError(f"{name} drew no flow")
 
 
+def export(page: Page, item: tuple[int, int]) -> None:
+    for place in (FILE_MENU, EXPORT, item):
+        click(page, *place)
+
+
 def assert_csv_matches_native(page: Page, case: str) -> None:
-    click(page, *FILE_MENU)
-    click(page, *EXPORT)
     with page.expect_download() as download:
-        click(page, *REL_FIELDS_AS_CSV)
+        export(page, REL_FIELDS_AS_CSV)
     with tempfile.TemporaryDirectory() as folder:
         native = Path(folder, "native.csv")
         subprocess.run(
@@ -151,12 +155,34 @@ def a_link_opens_a_lesson_whose_step_runs(context: BrowserContext) -> None:
     assert page.url.endswith("#lesson=nozzle&step=3")
 
 
-def a_damaged_link_leaves_the_case(context: BrowserContext) -> None:
+def assert_link_is_refused(context: BrowserContext, link: str, name: str) -> None:
     page = open_page(context, "#preset=sod")
-    page.goto("#case=eNqrVkrL")
+    page.goto(link)
     page.wait_for_function("location.hash == '#preset=sod'")
     draw_frames(page)
-    coloured_pixels(page, "damaged-link")
+    coloured_pixels(page, name)
+    assert page.is_hidden("#notice")
+
+
+def a_damaged_link_leaves_the_case(context: BrowserContext) -> None:
+    assert_link_is_refused(context, "#case=eNqrVkrL", "damaged-link")
+
+
+def a_case_too_large_for_a_page_is_refused(context: BrowserContext) -> None:
+    large = ["link", "four-quadrants", "--set", "mesh.cells=[2000,2000]"]
+    link = subprocess.check_output([NATIVE, *large], text=True).strip()
+    assert_link_is_refused(context, link[link.index("#") :], "large-case")
+
+
+def an_animation_downloads(context: BrowserContext) -> None:
+    page = open_page(context, "#preset=sod")
+    for key in ("r", "ArrowRight", "ArrowRight"):
+        press(page, key)
+        draw_frames(page, 10)
+    with page.expect_download() as download:
+        export(page, ANIMATION_AS_GIF)
+    animation = Image.open(download.value.path())
+    assert animation.format == "GIF" and getattr(animation, "n_frames", 1) > 1
 
 
 def files_open_by_the_picker_and_by_a_drop(context: BrowserContext) -> None:
@@ -204,6 +230,8 @@ CHECKS: list[Callable[[BrowserContext], None]] = [
     a_slider_edits_the_case_and_a_link_carries_it,
     a_link_opens_a_lesson_whose_step_runs,
     a_damaged_link_leaves_the_case,
+    a_case_too_large_for_a_page_is_refused,
+    an_animation_downloads,
     files_open_by_the_picker_and_by_a_drop,
     a_page_that_cannot_run_says_why,
 ]

@@ -34,6 +34,10 @@ impl<'a> FigureBuilder<'a> {
         }
     }
 
+    pub fn shows_reference(&self) -> bool {
+        !self.view.awaits_prediction || self.flow.shown.position > 0.0
+    }
+
     /// Returns one value for each cell of a run.
     pub fn values(&self, field: PlotField, run: usize) -> Vec<f64> {
         let (gas, solution) = (&self.flow.problem().gas, self.runs[run].solution);

@@ -9,8 +9,9 @@ use crate::solver::End;
 
 impl FigureBuilder<'_> {
     pub fn plotter(&self) -> Plotter<'_> {
+        let references = self.flow.runs.iter().map(|info| info.scene.reference.as_ref());
         Plotter {
-            references: self.flow.runs.iter().map(|info| info.scene.reference.as_ref()).collect(),
+            references: references.map(|reference| reference.filter(|_| self.shows_reference())).collect(),
             data: &self.flow.case.data,
             gauges: &self.flow.case.gauges,
             histories: &self.histories,

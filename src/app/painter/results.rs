@@ -32,7 +32,7 @@ impl ResultsTable {
         self.metrics.iter().any(|metric| !metric.reference.is_empty())
     }
 
-    pub fn of(FigureBuilder { flow, view, .. }: &FigureBuilder) -> Self {
+    pub fn of(builder @ FigureBuilder { flow, view, .. }: &FigureBuilder) -> Self {
         let runs =
             flow.runs.iter().map(|info| (view.comparison.label(info.variant), view.comparison.style(info.variant)));
         let mut metrics = Vec::new();
@@ -51,7 +51,7 @@ impl ResultsTable {
         if let Some(body) = &flow.scene().body {
             metrics.extend(body_metrics(flow, body).into_iter().flatten());
         }
-        metrics.extend(duct_metrics(flow).into_iter().flatten());
+        metrics.extend(duct_metrics(flow).into_iter().flatten().filter(|_| builder.shows_reference()));
         metrics.extend(cost_metrics(flow).into_iter().flatten());
         Self { runs: runs.collect(), metrics }
     }

@@ -24,9 +24,10 @@ pub struct Thumbnails {
 }
 
 impl Thumbnails {
-    pub fn start(wake: Wake) -> Self {
-        let worker = WorkerHandle::new("thumbnails", wake, async |(), context| {
-            let cases = PRESETS.iter().map(|preset| coarsened(preset.case())).zip(PICTURES.iter());
+    /// `presets` are the indices in the order in which they are shown.
+    pub fn start(presets: Vec<usize>, wake: Wake) -> Self {
+        let worker = WorkerHandle::new("thumbnails", wake, async move |(), context| {
+            let cases = presets.iter().map(|&preset| (coarsened(PRESETS[preset].case()), &PICTURES[preset]));
             let mut missing: Vec<_> = cases.filter(|(_, kept)| kept.get().is_none()).collect();
             // The tubes and the steady flows take least time.
             missing.sort_by_key(|(case, _)| !case.is_line() && !case.solver.is_steady());

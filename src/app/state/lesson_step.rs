@@ -31,7 +31,7 @@ pub fn window_setup(setup: &Setup, run: bool) -> LessonSetup {
         Show::Relaxation => ViewKind::Relaxation,
         Show::Calculator => ViewKind::Calculator,
     };
-    view.tab = setup.tab;
+    (view.tab, view.awaits_prediction) = (setup.tab, !run);
     view.epsilon = setup.epsilon.unwrap_or(view.epsilon);
     let plays = run && !matches!(setup.show, Show::Explorer | Show::GridStudy);
     let start = if plays { Start::Play } else { Start::At(0.0) };

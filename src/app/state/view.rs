@@ -37,6 +37,8 @@ pub struct View {
     pub epsilon: f64,
     /// The explorer shows these fluxes, once the user has chosen them.
     pub explored: Option<Vec<Flux>>,
+    /// A lesson is asking for a prediction, so the reference solution is hidden until the run starts.
+    pub awaits_prediction: bool,
 }
 
 impl View {
@@ -69,6 +71,7 @@ impl View {
             seed: None,
             epsilon: 0.1,
             explored: None,
+            awaits_prediction: false,
         }
     }
 

@@ -33,7 +33,8 @@ impl Gallery {
         let card = |(preset, case): (usize, &Case)| Card { preset, case: case.clone(), texture: None };
         let mut cards: Vec<Card> = cases.iter().enumerate().map(card).collect();
         cards.sort_by_key(|card| cases.iter().position(|case| case.topic == card.case.topic));
-        Self { cards, search: String::new(), thumbnails: Thumbnails::start(wake) }
+        let thumbnails = Thumbnails::start(cards.iter().map(|card| card.preset).collect(), wake);
+        Self { cards, search: String::new(), thumbnails }
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Option<Action> {

@@ -41,3 +41,14 @@ fn a_lecturers_file_opens_and_keeps_its_place_through_a_bad_edit() {
     drop_in(&mut window, &OWN.replace("Look", "Look again"));
     assert!(window.has("Look again"));
 }
+
+#[test]
+fn the_exact_solution_waits_for_the_prediction() {
+    let shows_exact = |window: &TestWindow| {
+        window.content().main_figure.legend().into_iter().any(|(label, ..)| label.starts_with("exact"))
+    };
+    let mut window = TestWindow::open("sod");
+    window.click("Lessons").click("13. The nozzle").click("Next step").settle();
+    assert!(!shows_exact(&window) && !window.has("Mass flow"));
+    assert!(shows_exact(window.click("Run it").finish()) && window.has("Mass flow"));
+}
