@@ -234,7 +234,7 @@ def main() -> None:
         parser.error(
             "PyClaw is missing: install gfortran, then run `pip install clawpack`"
         )
-    program = [str(arguments.binary or build())]
+    program = [str((arguments.binary or build()).resolve())]
     if arguments.instructions:
         program += ["--instructions", arguments.instructions]
     report_rates(program, arguments.repeats)

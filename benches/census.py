@@ -197,7 +197,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.count < 1:
         parser.error("--count must be at least 1")
-    binary = arguments.binary or build()
+    binary = (arguments.binary or build()).resolve()
     ranges = FLIGHT if arguments.flight else SLIDERS
     generators = [random.Random(seed) for seed in arguments.seed]
     gases = list(itertools.islice(itertools.cycle(arguments.gas), arguments.count))

@@ -47,7 +47,8 @@ fn remedy(problem: &Problem) -> String {
             .push("Explicit steps settle less often; turn solver.accelerate on, with solver.cfl at most 1.".to_owned());
     }
     if advice.is_empty() {
-        return "The flow may be unsteady; try first order or another mesh, or run it in time.".to_owned();
+        let lower_order = if settings.order == Order::Second { "first order or " } else { "" };
+        return format!("The flow may be unsteady; try {lower_order}another mesh, or run it in time.");
     }
     advice.join(" ")
 }
