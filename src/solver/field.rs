@@ -12,8 +12,8 @@ pub struct Bands {
 
 impl Bands {
     /// Each band of a residual recomputes the row before it.
-    const WIDE: Self = Self { min_cells: 6000, max_per_thread: 8 };
-    /// The sources cost far more in some cells than in others, and need no neighbours.
+    pub const WIDE: Self = Self { min_cells: 6000, max_per_thread: 8 };
+    /// These suit work that is far more in some cells than in others, as are the sources and a step on a subdomain.
     pub const NARROW: Self = Self { min_cells: 500, max_per_thread: 32 };
 }
 
@@ -140,8 +140,18 @@ impl Field {
         scratch: &mut [W],
         job: impl Fn(usize, PlanesMut, &mut N, &mut W) + Sync,
     ) {
+        self.for_each_block_in(Bands::WIDE, results, scratch, job);
+    }
+
+    pub fn for_each_block_in<N: Send, W: Send>(
+        &mut self,
+        bands: Bands,
+        results: &mut [N],
+        scratch: &mut [W],
+        job: impl Fn(usize, PlanesMut, &mut N, &mut W) + Sync,
+    ) {
         let length = self.block_length();
-        self.for_each_band(Bands::WIDE, results, scratch, |first, band, results, own| {
+        self.for_each_band(bands, results, scratch, |first, band, results, own| {
             for (index, (block, result)) in band.data.chunks_mut(length).zip(results).enumerate() {
                 job(first + index, PlanesMut::new(block, band.stride), result, own);
             }

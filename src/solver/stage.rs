@@ -213,7 +213,8 @@ impl EulerStage {
         }
         self.residual.run(input, out, &mut self.summaries);
         let time_step = mode.time_step(&self.summaries);
-        out.for_each_block(&mut self.summaries, &mut self.workspaces, |block, change, summary, workspace| {
+        let (summaries, workspaces) = (&mut self.summaries, &mut self.workspaces);
+        out.for_each_block_in(input.bands(), summaries, workspaces, |block, change, summary, workspace| {
             if input.is_fixed(block) {
                 return;
             }

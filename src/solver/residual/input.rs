@@ -1,7 +1,7 @@
 //! What an evaluation of the residual reads, and what it reports of each block.
 
 use crate::simd::{Planes, PlanesMut};
-use crate::solver::field::Field;
+use crate::solver::field::{Bands, Field};
 use crate::solver::kernel::{Predictor, RecordForm, UpdateCheck};
 use crate::solver::scheme::Scheme;
 
@@ -70,6 +70,10 @@ impl ResidualInput<'_> {
 
     pub fn is_fixed(&self, block: usize) -> bool {
         self.subdomain.is_some_and(|subdomain| !subdomain[block])
+    }
+
+    pub fn bands(&self) -> Bands {
+        if self.subdomain.is_some() { Bands::NARROW } else { Bands::WIDE }
     }
 
     /// Passes on a block that is needed soon, if it is worth prefetching.

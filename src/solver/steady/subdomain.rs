@@ -1,7 +1,6 @@
 //! The part of the mesh that the last explicit step has changed most.
 
 use super::ordering::OrderedMesh;
-use crate::solver::field::Field;
 use crate::solver::level::Level;
 
 /// A cell belongs to the subdomain if its |δρ/ρ| is at least this fraction of the largest.
@@ -43,13 +42,18 @@ impl Subdomain {
 /// Returns each cell that the last step advanced, with its |δρ/ρ|.
 fn density_changes(level: &Level) -> Vec<(usize, f64)> {
     let (blocks, layout) = (level.field().blocks, level.scheme().layout);
-    let mut changes = Vec::new();
+    let (mut changes, mut densities) = (Vec::with_capacity(blocks.cells), [Vec::new(), Vec::new()]);
     for block in (0..blocks.count()).filter(|&block| level.advances(block)) {
-        let rho = |field: &Field, at: usize| -> f64 {
-            layout.densities().map(|species| field.block(block).skip_planes(species).data[at]).sum()
-        };
-        let change = |at: usize| (rho(level.field(), at) / rho(level.previous_field(), at) - 1.0).abs();
-        changes.extend((0..blocks.cells_in(block)).map(|at| (block * blocks.width + at, change(at))));
+        for (rho, field) in densities.iter_mut().zip([level.field(), level.previous_field()]) {
+            rho.clear();
+            rho.resize(blocks.cells_in(block), 0.0);
+            for partials in layout.densities().map(|species| field.block(block).skip_planes(species).data) {
+                rho.iter_mut().zip(partials).for_each(|(rho, partial)| *rho += partial);
+            }
+        }
+        let [after, before] = &densities;
+        let relative = after.iter().zip(before).map(|(after, before)| (after / before - 1.0).abs());
+        changes.extend((block * blocks.width..(block + 1) * blocks.width).zip(relative));
     }
     changes
 }

@@ -64,7 +64,7 @@ impl Tiles {
     pub fn run(&mut self, input: ResidualInput, out: &mut Field, summaries: &mut [BlockSummary]) {
         let mut scratch = std::mem::take(&mut self.scratch);
         self.prepare_records(input, summaries, &mut scratch);
-        out.for_each_block(summaries, &mut scratch, |index, out, summary, scratch| {
+        out.for_each_block_in(input.bands(), summaries, &mut scratch, |index, out, summary, scratch| {
             if input.skips(index) {
                 return;
             }
@@ -82,13 +82,13 @@ impl Tiles {
     ) {
         let blocks = self.blocks();
         if let Some(primitives) = &mut self.primitives {
-            primitives.for_each_block(summaries, scratch, |index, out, _, _| {
+            primitives.for_each_block_in(input.bands(), summaries, scratch, |index, out, _, _| {
                 if !input.is_fixed(index) {
                     kernel::primitives(scheme, state.block(index), out, blocks.cells_in(index));
                 }
             });
         }
-        self.records.for_each_block(summaries, scratch, |index, out, _, _| {
+        self.records.for_each_block_in(input.bands(), summaries, scratch, |index, out, _, _| {
             if input.is_fixed(index) {
                 return;
             }
