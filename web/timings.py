@@ -1,4 +1,7 @@
-"""Times the built site against the native program on one thread. The argument is that program's release build."""
+"""Times the built site against the native program on one thread.
+
+The arguments are that program's release build, and any options for it.
+"""
 
 import json
 import re
@@ -22,7 +25,7 @@ CASES = {
 
 def native(*arguments: str) -> str:
     return subprocess.run(
-        [sys.argv[1], *arguments], check=True, capture_output=True, text=True
+        [*sys.argv[1:], *arguments], check=True, capture_output=True, text=True
     ).stdout
 
 
